@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>pass.deposit</groupId><artifactId>deposit-services-parent</artifactId><version>1.0.0</version></parent>
+  <artifactId>deposit-assembler-api</artifactId>
+  <description>What a package format implements, and the archive writing that all formats share.</description>
+
+  <dependencies>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-model</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId><version>1.28.0</version></dependency>
+    <dependency><groupId>com.anyascii</groupId><artifactId>anyascii</artifactId><version>0.3.2</version></dependency>
+  <dependency><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId><version>1.14.0</version></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The formats' tests share the fixtures of this module's tests. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution><goals><goal>test-jar</goal></goals></execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,25 @@
+package pass.deposit.assembler;
+
+import pass.deposit.model.content.DepositSubmission;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.net.URI;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Builds packages of one format. One instance serves many Submissions at once. */
+public interface Assembler {
+    PackageOptions options();
+
+    /** The package's file name. It is asked for once for each Deposit, and kept over all attempts. */
+    default String packageName(URI submission, Instant now) {
+        return URLEncoder.encode(submission.toString(), UTF_8).replace("%3A", ":");
+    }
+
+    /**
+     * Writes the package's entries.
+     *
+     * @throws UnusableSubmissionException if the format needs something that the Submission lacks
+     */
+    void assemble(DepositSubmission submission, LocalDate today, PackageWriter out) throws IOException;
+}

@@ -1,0 +1,95 @@
+package pass.deposit.assembler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import pass.deposit.model.content.DepositFile;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import java.util.Set;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Warnings;
+import com.anyascii.AnyAscii;
+
+/** Gives files names that every repository and file system takes: ASCII letters, digits, dots, underscores and hyphens. */
+public final class EntryNames {
+    /** Short enough for a plain tar header, even inside a folder. */
+    public static final int LONGEST = 90;
+
+    private static final String RESERVED_PREFIX = "SUBMISSION-";
+    private static final Pattern EXTENSION = Pattern.compile("(?i)(\\.tar|\\.[a-z]{2,5}(?=\\.(gz|bz2|xz|zst)$))?\\.[a-z0-9_-]{1,16}$");
+    private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9])(\\..*)?");
+    private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9._-]+");
+
+    private EntryNames() {}
+
+    /**
+     * Names each file, in the order given. The same files always get the same names, and no two differ only in case.
+     *
+     * @param reserved the lower-case names of the format's own entries
+     */
+    public static List<NamedFile> assign(List<DepositFile> files, Set<String> reserved, Warnings warnings) {
+        Set<String> taken = new HashSet<>(reserved);
+        // A name that needs no change is kept, even if another file's name would be changed to it.
+        Set<Integer> unchanged = new HashSet<>();
+        List<String> safe = files.stream().map(file -> safe(file.name())).toList();
+        for (int i = 0; i < files.size(); i++) {
+            if (safe.get(i).equals(files.get(i).name()) && taken.add(lower(safe.get(i)))) {
+                unchanged.add(i);
+            }
+        }
+        Map<String, Integer> counters = new HashMap<>();
+        List<NamedFile> named = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            String name = safe.get(i);
+            if (!unchanged.contains(i)) {
+                name = unique(reserved.contains(lower(name)) ? RESERVED_PREFIX + name : name, taken, counters);
+                warnings.add("Renamed the file " + Text.quoted(files.get(i).name()) + " to " + name + ".");
+            }
+            named.add(new NamedFile(name, files.get(i)));
+        }
+        return named;
+    }
+
+    /** One safe name, which keeps the extension and spells other scripts in Latin letters. */
+    public static String safe(String name) {
+        String base = Arrays.stream(name.split("[/\\\\]", -1)).filter(part -> !part.isBlank()).reduce((folder, last) -> last).orElse("");
+        String ascii = AnyAscii.transliterate(Normalizer.normalize(base, Normalizer.Form.NFC)).strip();
+        String plain = UNSAFE.matcher(ascii).replaceAll(" ").replaceAll("\\.{2,}", ".").replaceAll(" ?([._-]) ?", "$1")
+                .strip().replace(' ', '_').replaceFirst("\\.+$", "");
+        String extension = extension(plain);
+        String stem = plain.substring(0, plain.length() - extension.length()).replaceFirst("^[.-]+", "");
+        if (stem.isEmpty() || WINDOWS_DEVICE.matcher(stem).matches()) {
+            stem = stem.isEmpty() ? "file" : "_" + stem;
+        }
+        return fit(stem, extension);
+    }
+
+    private static String unique(String wanted, Set<String> taken, Map<String, Integer> counters) {
+        String extension = extension(wanted);
+        String stem = wanted.substring(0, wanted.length() - extension.length());
+        String name = wanted;
+        while (!taken.add(lower(name))) {
+            name = fit(stem, "-" + (counters.merge(lower(wanted), 1, Integer::sum) + 1) + extension);
+        }
+        return name;
+    }
+
+    private static String fit(String stem, String ending) {
+        return stem.substring(0, Math.min(stem.length(), LONGEST - ending.length())).replaceFirst("\\.+$", "") + ending;
+    }
+
+    private static String extension(String name) {
+        Matcher extension = EXTENSION.matcher(name);
+        return extension.find() ? extension.group() : "";
+    }
+
+    private static String lower(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+}

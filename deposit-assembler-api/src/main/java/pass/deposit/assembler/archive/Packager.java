@@ -1,0 +1,91 @@
+package pass.deposit.assembler.archive;
+
+import pass.deposit.assembler.Assembler;
+import java.io.ByteArrayInputStream;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.ContentSource;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.DepositSubmission;
+import java.security.DigestInputStream;
+import java.util.EnumMap;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Map;
+import java.security.MessageDigest;
+import pass.deposit.assembler.PackageWriter;
+import java.nio.file.Path;
+import java.util.Set;
+import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Warnings;
+import pass.deposit.assembler.WrittenEntry;
+import java.time.ZoneOffset;
+/** Runs an assembler, and leaves its whole package in a file. */
+public record Packager(Assembler assembler, ContentSource content, long sizeLimit) {
+    /** On failure the file is left for the caller to delete. */
+    public SpooledPackage build(DepositSubmission submission, String name, Instant now, Path file) throws IOException {
+        Warnings warnings = new Warnings();
+        submission.warnings().forEach(warnings::add);
+        try (Archive archive = Archive.create(assembler.options().archive(), file, now)) {
+            assembler.assemble(submission, LocalDate.ofInstant(now, ZoneOffset.UTC), new Entries(archive, warnings));
+            archive.finish();
+        }
+        return new SpooledPackage(file, name, Files.size(file), assembler.options(), submission.article(), warnings.list());
+    }
+
+    private final class Entries implements PackageWriter {
+        private final Archive archive;
+        private final Warnings warnings;
+        private final Set<String> paths = new HashSet<>();
+        private long total;
+
+        Entries(Archive archive, Warnings warnings) {
+            this.archive = archive;
+            this.warnings = warnings;
+        }
+
+        @Override
+        public WrittenEntry add(String path, DepositFile file) throws IOException {
+            try (ContentSource.Content opened = content.open(file)) {
+                if (opened.size() == 0) {
+                    warnings.add("The file " + Text.quoted(file.name()) + " is empty.");
+                }
+                return add(path, opened.size(), opened.bytes());
+            }
+        }
+
+        @Override
+        public WrittenEntry add(String path, byte[] bytes) throws IOException {
+            return add(path, bytes.length, new ByteArrayInputStream(bytes));
+        }
+
+        private WrittenEntry add(String path, long size, InputStream bytes) throws IOException {
+            if (!paths.add(path)) {
+                throw new IllegalStateException("The assembler wrote the entry " + path + " twice");
+            }
+            total += size;
+            if (total > sizeLimit) {
+                throw new PackageTooLargeException(sizeLimit);
+            }
+            Map<Checksum, MessageDigest> running = new EnumMap<>(Checksum.class);
+            InputStream digesting = bytes;
+            for (Checksum checksum : assembler.options().checksums()) {
+                digesting = new DigestInputStream(digesting, running.computeIfAbsent(checksum, Checksum::start));
+            }
+            archive.add(path, size, digesting);
+            Map<Checksum, String> digests = new EnumMap<>(Checksum.class);
+            running.forEach((checksum, digest) -> digests.put(checksum, HexFormat.of().formatHex(digest.digest())));
+            return new WrittenEntry(path, size, digests);
+        }
+
+        @Override
+        public Warnings warnings() {
+            return warnings;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package pass.deposit.assembler;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.FileRole;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import pass.deposit.model.content.Warnings;
+import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Arbitrary;
+
+class EntryNamesTest {
+    private static List<String> names(List<String> given) {
+        List<DepositFile> files = given.stream().map(name -> Fixtures.file(name, FileRole.FIGURE, null)).toList();
+        return EntryNames.assign(files, Set.of("manifest.txt"), new Warnings()).stream().map(NamedFile::name).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Figure 1 (final).tif          | Figure_1_final.tif
+            50% dose+résumé.pdf           | 50_dose_resume.pdf
+            C:\\Users\\kit\\My Paper.docx | My_Paper.docx
+            ../../etc/passwd              | passwd
+            论文.pdf                       | LunWen.pdf
+            Статья.doc                    | Stat_ya.doc
+            .pdf                          | file.pdf
+            ???                           | file
+            -rf.txt                       | rf.txt
+            aux.csv                       | _aux.csv
+            data.tar.gz                   | data.tar.gz
+            MANIFEST.TXT                  | SUBMISSION-MANIFEST.TXT
+            """)
+    void nameKeepsItsMeaningAndItsExtension(String given, String expected) {
+        assertThat(names(List.of(given))).containsExactly(expected);
+    }
+
+    @Test
+    void clashingNamesAreNumberedAndASafeNameIsNeverDisplaced() {
+        assertThat(names(List.of("data.csv", "data.csv", "DATA.csv", "a b.pdf", "a_b.pdf", "x.tar.gz", "x.tar.gz")))
+                .containsExactly("data.csv", "data-2.csv", "DATA-3.csv", "a_b-2.pdf", "a_b.pdf", "x.tar.gz", "x-2.tar.gz");
+    }
+
+    @Test
+    void longNamesAreCutBeforeTheExtension() {
+        String name = "n".repeat(120) + ".pdf";
+        assertThat(names(List.of(name, name))).containsExactly("n".repeat(86) + ".pdf", "n".repeat(84) + "-2.pdf");
+    }
+
+    @Test
+    void everyRenamingIsAWarning() {
+        Warnings warnings = new Warnings();
+        EntryNames.assign(List.of(Fixtures.file("a b.pdf", FileRole.FIGURE, null), Fixtures.file("c.pdf", FileRole.FIGURE, null)), Set.of(), warnings);
+        assertThat(warnings.list()).containsExactly("Renamed the file \"a b.pdf\" to a_b.pdf.");
+    }
+
+    @Provide
+    Arbitrary<List<String>> anyNames() {
+        return new AnyText().get().list().ofMaxSize(12);
+    }
+
+    @Property(seed = "1")
+    void anyNamesBecomeSafeDistinctAndRepeatable(@ForAll("anyNames") List<String> given) {
+        List<String> names = names(given);
+        assertThat(names).hasSameSizeAs(given).isEqualTo(names(given)).allMatch(name -> name.matches("\\w[\\w.-]{0,89}") && !name.contains("..") && !name.endsWith("."));
+        assertThat(names.stream().map(name -> name.toLowerCase(Locale.ROOT))).doesNotHaveDuplicates().doesNotContain("manifest.txt");
+    }
+
+    @Property(seed = "2")
+    void anyNameKeepsItsExtension(@ForAll(supplier = AnyText.class) String stem) {
+        assertThat(names(List.of(stem + ".docx", stem + ".docx"))).allMatch(name -> name.endsWith(".docx"));
+    }
+}

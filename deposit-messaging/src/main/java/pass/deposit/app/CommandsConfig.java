@@ -1,0 +1,31 @@
+package pass.deposit.app;
+
+import pass.deposit.cli.Batch;
+import pass.deposit.config.Destinations;
+import pass.deposit.cli.FailedDepositRunner;
+import pass.deposit.store.Locations;
+import pass.deposit.index.PassIndex;
+import pass.deposit.store.PassStore;
+import pass.deposit.cli.Selector;
+import pass.deposit.config.Settings;
+import pass.deposit.cli.SubmittedUpdateRunner;
+import pass.deposit.cli.Terminal;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/** The parts of the modes that run once. */
+@Configuration(proxyBeanMethods = false)
+@Import({FailedDepositRunner.class, SubmittedUpdateRunner.class})
+class CommandsConfig {
+    @Bean
+    Selector selector(ObjectProvider<PassIndex> index, PassStore store, Locations locations, Destinations destinations) {
+        return new Selector(index::getObject, store, locations, destinations);
+    }
+
+    @Bean
+    Batch batch(Terminal terminal, Settings settings) {
+        return new Batch(terminal, settings.delivery().workers());
+    }
+}

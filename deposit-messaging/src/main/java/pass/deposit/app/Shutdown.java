@@ -1,0 +1,64 @@
+package pass.deposit.app;
+
+import pass.deposit.state.Claims;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import pass.deposit.config.Settings;
+import pass.deposit.spool.Spool;
+import pass.deposit.state.Threads;
+import pass.deposit.workflow.Workers;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** Ends the process in order and within a bound: take no more work, let some finish, release the rest, clean the spool. */
+final class Shutdown {
+    private static final Logger LOG = LoggerFactory.getLogger(Shutdown.class);
+    private static final Duration FOR_RELEASING = Duration.ofSeconds(2);
+
+    private final ConfigurableApplicationContext context;
+    private final Duration patience;
+    private volatile Runnable stopTakingWork = () -> {};
+
+    private Shutdown(ConfigurableApplicationContext context) {
+        this.context = context;
+        this.patience = context.getBean(Settings.class).delivery().shutdown();
+    }
+
+    static Shutdown install(ConfigurableApplicationContext context) {
+        Shutdown shutdown = new Shutdown(context);
+        Runtime.getRuntime().addShutdownHook(new Thread(shutdown::run, "shutdown"));
+        return shutdown;
+    }
+
+    void beginWith(Runnable step) {
+        stopTakingWork = step;
+    }
+
+    private void run() {
+        within(Duration.ofMillis(500), stopTakingWork);
+        started("workers", Workers.class).ifPresent(workers -> {
+            if (workers.busy() > 0) {
+                LOG.info("Stopping. {} Deposits under way have {} ms to finish.", workers.busy(), patience.toMillis());
+            }
+            workers.stop(patience);
+        });
+        started("claims", Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
+        started("spool", Spool.class).ifPresent(Spool::close);
+    }
+
+    private <T> Optional<T> started(String name, Class<T> type) {
+        return Optional.ofNullable(context.getBeanFactory().getSingleton(name)).map(type::cast);
+    }
+
+    /** The broker or Fedora may be hanging, and must not keep the process from ending. */
+    private static void within(Duration limit, Runnable step) {
+        Thread thread = Threads.named("shutdown").newThread(step);
+        thread.start();
+        try {
+            thread.join(limit.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

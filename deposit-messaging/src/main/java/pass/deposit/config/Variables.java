@@ -1,0 +1,104 @@
+package pass.deposit.config;
+
+import pass.deposit.settings.ConfigurationException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import pass.deposit.settings.Secret;
+import pass.deposit.model.content.Text;
+import java.net.URI;
+import pass.deposit.settings.Urls;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.util.PlaceholderResolutionException;
+
+/** Reads properties, and names each in its errors as the environment variable that an operator would set. */
+public record Variables(ConfigurableEnvironment environment) {
+    /** A blank value counts as none. */
+    public Optional<String> optional(String property) {
+        try {
+            return Optional.ofNullable(environment.getProperty(property)).map(String::strip).filter(value -> !value.isEmpty());
+        } catch (PlaceholderResolutionException e) {
+            throw mistake(property, "the placeholder ${" + e.getPlaceholder() + "} has no value");
+        }
+    }
+
+    public String text(String property) {
+        return optional(property).orElseThrow(() -> mistake(property, "it needs a value"));
+    }
+
+    /** A password is taken as it stands if it only looks as though it held a placeholder. */
+    public Secret secret(String property) {
+        try {
+            return new Secret(environment.getProperty(property, ""));
+        } catch (PlaceholderResolutionException e) {
+            return new Secret(environment.getPropertySources().stream().map((PropertySource<?> source) -> source.getProperty(property))
+                    .filter(Objects::nonNull).findFirst().map(Object::toString).orElse(""));
+        }
+    }
+
+    public long number(String property, long least, long most) {
+        String value = text(property);
+        if (!value.matches("[0-9]{1,18}") || Long.parseLong(value) < least || Long.parseLong(value) > most) {
+            throw mistake(property, "expected a whole number from " + least + " to " + most + ", found " + Text.quoted(value));
+        }
+        return Long.parseLong(value);
+    }
+
+    public int count(String property) {
+        return (int) number(property, 1, 1 << 30);
+    }
+
+    public int port(String property) {
+        return (int) number(property, 1, 65_535);
+    }
+
+    public Duration millis(String property, long least) {
+        return Duration.ofMillis(number(property, least, Duration.ofDays(3650).toMillis()));
+    }
+
+    public boolean flag(String property) {
+        String value = optional(property).orElse("false");
+        if (!value.matches("(?i)true|false")) {
+            throw mistake(property, "expected true or false, found " + Text.quoted(value));
+        }
+        return Boolean.parseBoolean(value);
+    }
+
+    /** The entries of a list that is separated by commas or spaces. */
+    public List<String> list(String property) {
+        return optional(property).map(value -> List.of(value.split("[,\\s]+"))).orElse(List.of());
+    }
+
+    public URI url(String property) {
+        return url(property, text(property));
+    }
+
+    public List<URI> urls(String property) {
+        return list(property).stream().map(value -> url(property, value)).toList();
+    }
+
+    private static URI url(String property, String value) {
+        return Urls.http(value).orElseThrow(() -> mistake(property, "expected an http or https URL with no login in it, found " + Text.quoted(Urls.withoutLogin(value))));
+    }
+
+    /** Expands the placeholders in a value of repositories.json. */
+    String expand(String value) {
+        try {
+            return environment.resolveRequiredPlaceholders(value);
+        } catch (PlaceholderResolutionException e) {
+            // Spring's own message quotes the whole value, which may be a password.
+            throw new IllegalArgumentException("the placeholder ${" + e.getPlaceholder() + "} has no value. Set " + variable(e.getPlaceholder()) + ", or write ${name:default}");
+        }
+    }
+
+    public static ConfigurationException mistake(String property, String what) {
+        return new ConfigurationException(variable(property) + ": " + what);
+    }
+
+    private static String variable(String property) {
+        return property.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+    }
+}

@@ -1,0 +1,88 @@
+package pass.deposit.fedora;
+
+import pass.deposit.assembler.Checksum;
+import java.io.Closeable;
+import pass.deposit.store.ContentException;
+import pass.deposit.model.content.DepositFile;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.security.MessageDigest;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.store.ContentException.Kind;
+
+/** A file's bytes, which fail instead of ending if they are not the size and digest that they should be. */
+final class CheckedStream extends InputStream {
+    private final DepositFile file;
+    private final InputStream bytes;
+    private final Closeable connection;
+    private final long size;
+    private @Nullable MessageDigest digest;
+    private String expected = "";
+    private long count;
+
+    /** A negative size is unknown. Digests are Fedora's, such as {@code urn:sha1:...}; one is checked. */
+    CheckedStream(DepositFile file, InputStream bytes, Closeable connection, long size, List<String> digests) {
+        this.file = file;
+        this.bytes = bytes;
+        this.connection = connection;
+        this.size = size;
+        for (String urn : digests) {
+            String[] parts = urn.split(":", -1);
+            for (Checksum checksum : Checksum.values()) {
+                if (parts.length == 3 && checksum.name().equalsIgnoreCase(parts[1].replace("-", ""))) {
+                    digest = checksum.start();
+                    expected = parts[2];
+                }
+            }
+        }
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        int read;
+        try {
+            read = bytes.read(buffer, offset, length);
+        } catch (IOException e) {
+            throw new ContentException(Kind.INTERRUPTED, file, "broke off after " + count + " bytes (" + Text.cause(e) + ")");
+        }
+        if (read < 0) {
+            checkWhole();
+            return read;
+        }
+        count += read;
+        if (size >= 0 && count > size) {
+            throw new ContentException(Kind.CORRUPT, file, "is longer than the " + size + " bytes that it should have");
+        }
+        if (digest != null) {
+            digest.update(buffer, offset, read);
+        }
+        return read;
+    }
+
+    private void checkWhole() throws ContentException {
+        if (count < size) {
+            throw new ContentException(Kind.CORRUPT, file, "ended after " + count + " of its " + size + " bytes");
+        }
+        if (digest != null) {
+            String actual = HexFormat.of().formatHex(digest.digest());
+            digest = null;
+            if (!actual.equalsIgnoreCase(expected)) {
+                throw new ContentException(Kind.CORRUPT, file, "has the digest " + actual + " where Fedora holds " + expected + ", so it is damaged. Upload it again");
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        connection.close();
+    }
+}

@@ -1,0 +1,141 @@
+package pass.deposit.fedora;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.Set;
+import pass.deposit.config.Settings;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.model.content.Text;
+import java.net.URI;
+import pass.deposit.store.UnreadableResourceException;
+import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.http.Header;
+import org.apache.http.client.methods.CloseableHttpResponse;
+import org.apache.http.client.methods.HttpGet;
+import org.fcrepo.client.FcrepoOperationFailedException;
+import org.fcrepo.client.FcrepoResponse;
+import org.fcrepo.client.RequestBuilder;
+
+/** The requests that the service makes of Fedora. Each turns an outage into a {@link StoreUnavailableException}. */
+public final class FedoraRequests {
+    private static final String FEDORA = "http://fedora.info/definitions/v4/repository#";
+    private static final String NO_CHILDREN = "omit=\"http://www.w3.org/ns/ldp#PreferContainment http://www.w3.org/ns/ldp#PreferMembership\"";
+    /** JSON in N-Triples can take several bytes for each character. */
+    private static final int BYTES_PER_CHARACTER = 3;
+
+    /** What a description should hold beside the resource's own triples. */
+    enum View {
+        PLAIN("; " + NO_CHILDREN),
+        /** Never ask this of a Repository: every Deposit refers to it. */
+        WITH_REFERRERS("; include=\"" + FEDORA + "InboundReferences\"; " + NO_CHILDREN),
+        WITH_CHILDREN("");
+
+        private final String preference;
+
+        View(String preference) {
+            this.preference = preference;
+        }
+    }
+
+    /** The answer to a write. */
+    record Written(int status, String version) {}
+
+    private final FedoraClient client;
+    private final Settings settings;
+
+    public FedoraRequests(FedoraClient client, Settings settings) {
+        this.client = client;
+        this.settings = settings;
+    }
+
+    void ping() {
+        write("HEAD", settings.fedora().base(), client.head(settings.fedora().base()), Set.of(200));
+    }
+
+    boolean isTombstone(URI id) {
+        return write("HEAD", id, client.head(id), Set.of(200, 404, 410)).status() == 410;
+    }
+
+    /** Reads the description of the subject that is served at the address. Fedora stumbles now and then, so it tries again. */
+    Optional<Description> describe(URI address, URI subject, View view) {
+        HttpGet request = new HttpGet(address);
+        request.setHeader("Accept", "application/n-triples");
+        request.setHeader("Prefer", "return=representation" + view.preference);
+        try {
+            return describe(request, subject);
+        } catch (StoreUnavailableException once) {
+            return describe(request, subject);
+        }
+    }
+
+    private Optional<Description> describe(HttpGet request, URI subject) {
+        try (CloseableHttpResponse response = client.stream(request)) {
+            int status = response.getStatusLine().getStatusCode();
+            InputStream body = response.getEntity() == null ? InputStream.nullInputStream() : response.getEntity().getContent();
+            if (status == 404 || status == 410) {
+                return Optional.empty();
+            }
+            if (status == 400 || status == 406 || (status == 200 && !header(response, "Content-Type").matches("(application/n-triples|text/plain|text/html).*"))) {
+                throw new UnreadableResourceException(subject, "it is not an RDF resource");
+            }
+            if (status != 200) {
+                throw refusal("GET", request.getURI(), status, body);
+            }
+            int longestLine = (int) Math.min(Integer.MAX_VALUE / 2, Math.max(1 << 20, (long) settings.limits().metadata().length() * BYTES_PER_CHARACTER));
+            return Optional.of(new Description(subject, strong(header(response, "ETag"))).read(body, longestLine, settings.network()));
+        } catch (IOException e) {
+            throw unreachable("GET", request.getURI(), e);
+        }
+    }
+
+    /** Without the lenient preference, Fedora refuses a PUT to a resource that exists. */
+    Written create(URI id, String turtle) {
+        return write("PUT", id, client.put(id).body(bytes(turtle), "text/turtle"), Set.of(201, 409, 410));
+    }
+
+    Written patch(URI id, String version, String sparql) {
+        return write("PATCH", id, client.patch(id).ifMatch(version).body(bytes(sparql)), Set.of(200, 204, 404, 410, 412));
+    }
+
+    private Written write(String method, URI id, RequestBuilder request, Set<Integer> expected) {
+        try (FcrepoResponse response = request.perform()) {
+            if (!expected.contains(response.getStatusCode())) {
+                throw refusal(method, id, response.getStatusCode(), requireNonNullElse(response.getBody(), InputStream.nullInputStream()));
+            }
+            return new Written(response.getStatusCode(), strong(requireNonNullElse(response.getHeaderValue("ETag"), "")));
+        } catch (FcrepoOperationFailedException | IOException e) {
+            throw unreachable(method, id, e);
+        }
+    }
+
+    /** Fedora serves a weak ETag but only matches the strong form. */
+    private static String strong(String etag) {
+        return etag.replaceFirst("^W/", "");
+    }
+
+    static String header(CloseableHttpResponse response, String name) {
+        Header header = response.getFirstHeader(name);
+        return header == null ? "" : header.getValue();
+    }
+
+    private static InputStream bytes(String text) {
+        return new ByteArrayInputStream(text.getBytes(UTF_8));
+    }
+
+    private StoreUnavailableException refusal(String method, URI id, int status, InputStream body) throws IOException {
+        String words = settings.fedora().password().hideIn(new String(body.readNBytes(300), UTF_8));
+        String detail = switch (status) {
+            case 401, 403 -> ". Check PASS_FEDORA_USER and PASS_FEDORA_PASSWORD";
+            case 301, 302, 307, 308, 404 -> ". Check PASS_FEDORA_BASEURL";
+            default -> words.isBlank() || words.startsWith("<") ? "" : " (" + Text.brief(words, 200) + ")";
+        };
+        return new StoreUnavailableException("Fedora answered " + method + " " + id + " with " + status + detail);
+    }
+
+    private static StoreUnavailableException unreachable(String method, URI id, Exception e) {
+        return new StoreUnavailableException("Fedora did not answer " + method + " " + id + " (" + Text.cause(e) + ")");
+    }
+}

@@ -1,0 +1,133 @@
+package pass.deposit.fedora;
+
+import pass.deposit.model.Deposit;
+import pass.deposit.store.Family;
+import java.util.List;
+import pass.deposit.store.Locations;
+import java.util.Optional;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.PassFile;
+import pass.deposit.store.PassStore;
+import pass.deposit.model.Repository;
+import pass.deposit.config.Settings;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.model.Submission;
+import java.net.URI;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.store.UpdateConflictException;
+import pass.deposit.fedora.FedoraRequests.View;
+
+/** PASS's resources in Fedora. */
+public final class FedoraStore implements PassStore {
+    private final FedoraRequests fedora;
+    private final Locations locations;
+    private final Settings settings;
+
+    public FedoraStore(FedoraRequests fedora, Locations locations, Settings settings) {
+        this.fedora = fedora;
+        this.locations = locations;
+        this.settings = settings;
+    }
+
+    @Override
+    public URI base() {
+        return settings.fedora().base();
+    }
+
+    @Override
+    public void ping() {
+        fedora.ping();
+    }
+
+    @Override
+    public <T extends PassEntity> Optional<Stored<T>> find(URI id, Class<T> type) {
+        return describe(id.toString(), View.PLAIN).map(description -> require(description, type));
+    }
+
+    @Override
+    public boolean wasDeleted(URI id) {
+        return fedora.isTombstone(id);
+    }
+
+    @Override
+    public Family family(URI id) {
+        Description description = describe(id.toString(), View.WITH_REFERRERS).orElseThrow(() -> new UnreadableResourceException(id, "it is not in Fedora"));
+        Stored<Submission> submission = require(description, Submission.class);
+        List<String> referrers = description.referrers();
+        return new Family() {
+            @Override
+            public Stored<Submission> submission() {
+                return submission;
+            }
+
+            @Override
+            public List<PassFile> files() {
+                List<String> candidates = outside(referrers, "deposits");
+                if (candidates.size() > settings.limits().files()) {
+                    throw new UnusableSubmissionException("it has " + candidates.size() + " files, more than the limit of "
+                            + settings.limits().files() + ". Combine some in an archive, or raise PASS_DEPOSIT_LIMITS_FILES");
+                }
+                return those(candidates, PassFile.class).stream().map(Stored::entity).toList();
+            }
+
+            @Override
+            public List<Stored<Deposit>> deposits() {
+                return those(outside(referrers, "files"), Deposit.class);
+            }
+        };
+    }
+
+    @Override
+    public List<Repository> repositories() {
+        List<String> children = describe(base() + "repositories", View.WITH_CHILDREN).map(container -> container.all("http://www.w3.org/ns/ldp#contains")).orElse(List.of());
+        return those(children, Repository.class).stream().map(Stored::entity).toList();
+    }
+
+    @Override
+    public <T extends PassEntity> Optional<Stored<T>> createIfAbsent(T entity, Class<T> type) {
+        FedoraRequests.Written written = fedora.create(entity.id(), EntityWriter.turtle(entity));
+        return switch (written.status()) {
+            case 201 -> Optional.of(new Stored<>(entity, written.version()));
+            case 410 -> Optional.empty();
+            default -> Optional.of(find(entity.id(), type).orElseThrow(() -> new StoreUnavailableException("Fedora refused to create " + entity.id() + ", and does not have it")));
+        };
+    }
+
+    @Override
+    public <T extends PassEntity> Stored<T> update(Stored<T> before, T after) throws UpdateConflictException {
+        if (before.version().isEmpty()) {
+            throw new StoreUnavailableException("Fedora gave no ETag for " + before.id() + ", so it cannot be changed safely. A proxy may be removing the header");
+        }
+        FedoraRequests.Written written = fedora.patch(before.id(), before.version(), EntityWriter.update(before.entity(), after));
+        if (written.status() >= 400) {
+            throw new UpdateConflictException(before.id());
+        }
+        return new Stored<>(after, written.version());
+    }
+
+    /** A referrer comes without its type. Those in the container of another type need not be read to be ruled out. */
+    private List<String> outside(List<String> referrers, String container) {
+        return referrers.stream().map(referrer -> locations.require(referrer).toString())
+                .filter(id -> !id.startsWith(base() + container + "/") && !id.startsWith(base() + "submissionEvents/")).toList();
+    }
+
+    private <T extends PassEntity> List<Stored<T>> those(List<String> ids, Class<T> type) {
+        return ids.stream().flatMap(id -> describe(id, View.PLAIN).flatMap(description -> as(description, type)).stream()).toList();
+    }
+
+    private Optional<Description> describe(String id, View view) {
+        URI address = locations.require(id);
+        return fedora.describe(address, address, view);
+    }
+
+    private <T extends PassEntity> Stored<T> require(Description description, Class<T> type) {
+        return as(description, type).orElseThrow(() -> new UnreadableResourceException(description.id(),
+                "it is not a " + (type == PassEntity.class ? "PASS resource" : type.getSimpleName())));
+    }
+
+    private <T extends PassEntity> Optional<Stored<T>> as(Description description, Class<T> type) {
+        return new EntityReader(description, locations).read().filter(type::isInstance).map(entity -> new Stored<>(type.cast(entity), description.version()));
+    }
+}

@@ -1,0 +1,73 @@
+package pass.deposit.jobs;
+
+import pass.deposit.listen.Agenda;
+import pass.deposit.listen.Background;
+import java.time.Clock;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.Optional;
+import pass.deposit.model.PassEntity;
+import pass.deposit.store.PassStore;
+import pass.deposit.config.Settings;
+import pass.deposit.state.StateObserver;
+import pass.deposit.store.Stored;
+import pass.deposit.workflow.SubmissionProcessor;
+import pass.deposit.state.Trigger;
+import java.net.URI;
+/** Tries a Deposit again when its time comes. Failures in this process set their own timers, and need no index. */
+public final class AutomaticRetries implements StateObserver, Background {
+    private final PassStore store;
+    private final SubmissionProcessor processor;
+    private final Settings settings;
+    private final Clock clock;
+    private final Agenda agenda;
+
+    public AutomaticRetries(PassStore store, SubmissionProcessor processor, Settings settings, Clock clock, Function<Agenda.Step, Agenda> agendas) {
+        this.store = store;
+        this.processor = processor;
+        this.settings = settings;
+        this.clock = clock;
+        this.agenda = agendas.apply(this::retryIfDue);
+    }
+
+    @Override
+    public void changed(PassEntity before, PassEntity after) {
+        if (settings.jobs().enabled() && after instanceof Deposit deposit && deposit.status() == DepositStatus.FAILED && deposit.delivery().lease() == null) {
+            dueAt(deposit).ifPresent(due -> agenda.lookAt(due, deposit.id()));
+        }
+    }
+
+    void consider(URI id) {
+        dueAt(store.read(id, Deposit.class).entity()).ifPresent(due -> agenda.lookAt(due, id));
+    }
+
+    private Optional<Instant> retryIfDue(URI id) {
+        Stored<Deposit> stored = store.read(id, Deposit.class);
+        Instant now = clock.instant();
+        Optional<Instant> due = dueAt(stored.entity());
+        if (due.isEmpty() || due.get().isAfter(now)) {
+            return due;
+        }
+        // If it is still due afterwards, its repository is paused.
+        return dueAt(processor.resend(stored, Trigger.TIMER)).map(next -> next.isAfter(now) ? next : clock.instant().plus(settings.retry().first()));
+    }
+
+    private static Optional<Instant> dueAt(Deposit deposit) {
+        if (deposit.isAbandoned()) {
+            return Optional.of(Instant.EPOCH);
+        }
+        return deposit.wasDelivered() ? Optional.empty() : deposit.delivery().dueAt();
+    }
+
+    @Override
+    public void start() {
+        // It has nothing to do until a Deposit fails or the job finds one.
+    }
+
+    @Override
+    public void stop() {
+        agenda.stop();
+    }
+}

@@ -1,0 +1,56 @@
+package pass.deposit.listen;
+
+import pass.deposit.state.DepositServicesErrorHandler;
+import java.time.Duration;
+import java.util.List;
+import pass.deposit.store.Locations;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import pass.deposit.config.Settings;
+import pass.deposit.state.Threads;
+/** The consumers of the {@code submission} and {@code deposit} queues. */
+public final class Listeners {
+    private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+
+    private final Settings.Broker settings;
+    private final BrokerConnection broker;
+    private final List<Agenda> agendas;
+    private final List<QueueConsumer> consumers;
+
+    public Listeners(Settings settings, BrokerConnection broker, Locations locations, Agenda submissions, Agenda deposits, DepositServicesErrorHandler errors) {
+        this.settings = settings.broker();
+        this.broker = broker;
+        agendas = List.of(submissions, deposits);
+        String ourselves = settings.network().userAgent();
+        consumers = List.of(
+                new QueueConsumer(broker, this.settings.submissionQueue(), this.settings.listeners(),
+                        new QueueListener("Submission", event -> !ourselves.equals(event.agent()), locations, submissions), errors),
+                // Our own writes are wanted here: a message that is still unacknowledged is what carries a poll over a crash.
+                new QueueConsumer(broker, this.settings.depositQueue(), this.settings.listeners(), new QueueListener("Deposit", event -> true, locations, deposits), errors));
+    }
+
+    /** Returns once both queues are being read, however long the broker takes to come. */
+    void start() {
+        Optional<String> failure = broker.probe();
+        failure.ifPresent(reason -> LOG.warn("Waiting for the broker at {}: {}", broker.name(), reason));
+        while (failure.isPresent() && Threads.sleep(Duration.ofSeconds(1))) {
+            failure = broker.probe();
+        }
+        consumers.forEach(QueueConsumer::start);
+        while (!areConnected() && Threads.sleep(Duration.ofMillis(20))) {
+            LOG.trace("The listeners are not connected yet");
+        }
+        LOG.info("Listening to the queues {} and {} at {}", settings.submissionQueue(), settings.depositQueue(), broker.name());
+    }
+
+    public boolean areConnected() {
+        return consumers.stream().allMatch(QueueConsumer::isConnected);
+    }
+
+    /** Takes no more work. The connection stays, so that work which ends in time can still be acknowledged. */
+    void stop() {
+        agendas.forEach(Agenda::stop);
+        consumers.forEach(consumer -> consumer.stop(() -> {}));
+    }
+}

@@ -1,0 +1,68 @@
+package pass.deposit.listen;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import pass.deposit.state.DepositServicesErrorHandler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.model.content.Text;
+import pass.deposit.state.Threads;
+import pass.deposit.settings.Urls;
+import jakarta.jms.MessageListener;
+import org.apache.activemq.ActiveMQSession;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.jms.listener.DefaultMessageListenerContainer;
+
+/** The listeners of one queue. They reconnect for ever, and acknowledge nothing by themselves. */
+final class QueueConsumer extends DefaultMessageListenerContainer {
+    private static final Logger LOG = LoggerFactory.getLogger(QueueConsumer.class);
+    private static final long BETWEEN_TRIES = 1000;
+
+    private final BrokerConnection broker;
+    private final AtomicBoolean away = new AtomicBoolean();
+
+    QueueConsumer(BrokerConnection broker, String queue, int listeners, MessageListener listener, DepositServicesErrorHandler errors) {
+        this.broker = broker;
+        setConnectionFactory(broker.connections());
+        setDestinationName(queue);
+        setMessageListener(listener);
+        setErrorHandler(errors);
+        setConcurrentConsumers(listeners);
+        setTaskExecutor(new SimpleAsyncTaskExecutor(Threads.named(queue)));
+        // Client acknowledgement would also cover every earlier message of the session, some of which are still open.
+        setSessionAcknowledgeMode(ActiveMQSession.INDIVIDUAL_ACKNOWLEDGE);
+        setAcknowledgeAfterListener(false);
+        setCacheLevel(CACHE_CONSUMER);
+        setAcceptMessagesWhileStopping(true);
+        setRecoveryInterval(BETWEEN_TRIES);
+        afterPropertiesSet();
+    }
+
+    boolean isConnected() {
+        return isRegisteredWithDestination() && !away.get();
+    }
+
+    @Override
+    protected void handleListenerSetupFailure(Throwable failure, boolean alreadyRecovered) {
+        if (isRunning() && !alreadyRecovered && away.compareAndSet(false, true)) {
+            LOG.warn("The queue {} at {} cannot be read ({}). Trying again every second.", getDestinationName(), broker.name(), Urls.withoutLogin(Text.cause(failure)));
+        }
+    }
+
+    @Override
+    protected void messageReceived(Object invoker, jakarta.jms.Session session) {
+        noteConnected();
+        super.messageReceived(invoker, session);
+    }
+
+    @Override
+    protected void noMessageReceived(Object invoker, jakarta.jms.Session session) {
+        noteConnected();
+        super.noMessageReceived(invoker, session);
+    }
+
+    private void noteConnected() {
+        if (away.compareAndSet(true, false)) {
+            LOG.info("The queue {} at {} is being read again", getDestinationName(), broker.name());
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package pass.deposit.spool;
+
+import java.io.BufferedOutputStream;
+import pass.deposit.assembler.ContentSource;
+import pass.deposit.model.content.DepositFile;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.Map;
+import java.io.OutputStream;
+import pass.deposit.assembler.archive.PackageTooLargeException;
+import java.net.URI;
+import org.apache.commons.io.IOUtils;
+
+/** One Submission's files. If several packages need them, each is fetched once and kept until this is closed. */
+public final class SpooledContent implements ContentSource, AutoCloseable {
+    private static final int BUFFER = 128 * 1024;
+
+    private final ContentSource origin;
+    private final Spool spool;
+    private final boolean shared;
+    private final long sizeLimit;
+    private final Map<URI, Spool.Scratch> kept = new HashMap<>();
+    private long keptBytes;
+
+    public SpooledContent(ContentSource origin, Spool spool, boolean shared, long sizeLimit) {
+        this.origin = origin;
+        this.spool = spool;
+        this.shared = shared;
+        this.sizeLimit = sizeLimit;
+    }
+
+    @Override
+    public synchronized Content open(DepositFile file) throws IOException {
+        Spool.Scratch copy = kept.get(file.location());
+        if (copy == null) {
+            Content content = origin.open(file);
+            // A tar needs each size beforehand, so a file of unknown size is kept too.
+            if (!shared && content.size() >= 0) {
+                return content;
+            }
+            try (content) {
+                copy = keep(content);
+            }
+            kept.put(file.location(), copy);
+        }
+        return new Content(Files.size(copy.path()), Files.newInputStream(copy.path()));
+    }
+
+    private Spool.Scratch keep(Content content) throws IOException {
+        long room = sizeLimit - keptBytes;
+        if (content.size() > room) {
+            throw new PackageTooLargeException(sizeLimit);
+        }
+        Spool.Scratch copy = spool.newFile();
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy.path()), BUFFER)) {
+            long size = IOUtils.copyLarge(content.bytes(), out, 0, room + 1, new byte[BUFFER]);
+            if (size > room) {
+                throw new PackageTooLargeException(sizeLimit);
+            }
+            out.flush();
+            keptBytes += size;
+            return copy;
+        } catch (IOException e) {
+            copy.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        kept.values().forEach(Spool.Scratch::close);
+        kept.clear();
+    }
+}

@@ -1,0 +1,70 @@
+package pass.deposit.state;
+
+import pass.deposit.model.Aggregate;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.store.Family;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.store.PassStore;
+import pass.deposit.model.Repository;
+import pass.deposit.store.Stored;
+import pass.deposit.model.Submission;
+import java.net.URI;
+/** Sets a Submission's two statuses from its Deposits. */
+public final class Aggregator {
+    private static final int MOST_ROUNDS = 10;
+
+    private final PassStore store;
+    private final CriticalPath critical;
+
+    public Aggregator(PassStore store, CriticalPath critical) {
+        this.store = store;
+        this.critical = critical;
+    }
+
+    public void update(Deposit changed) {
+        if (changed.submission() != null) {
+            update(changed.submission());
+        }
+    }
+
+    /**
+     * Looks again after each write, since another instance may have changed a Deposit and seen nothing to correct yet.
+     *
+     * @return whether the Submission is in progress and still lacks a Deposit
+     */
+    public boolean update(URI id) {
+        return critical.locked(id, () -> {
+            for (int round = 1; ; round++) {
+                Family family = store.family(id);
+                Submission before = family.submission().entity();
+                if (before.status() != AggregatedDepositStatus.IN_PROGRESS) {
+                    return false;
+                }
+                List<Deposit> deposits = family.deposits().stream().map(Stored::entity).filter(this::counts).toList();
+                boolean allExist = allExist(before, deposits);
+                Aggregate aggregate = Aggregate.of(deposits, allExist);
+                Submission after = critical.perform(family.submission(), Submission.class,
+                        Change.when(submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS, submission -> submission.with(aggregate))).entity();
+                if (after.equals(before) || after.isTerminal() || round == MOST_ROUNDS) {
+                    return !allExist;
+                }
+            }
+        });
+    }
+
+    /** Earlier software made Deposits for web-link repositories, which could never be delivered. */
+    private boolean counts(Deposit deposit) {
+        return deposit.wasDelivered() || !isWebLink(deposit.repository());
+    }
+
+    private boolean allExist(Submission submission, List<Deposit> deposits) {
+        return submission.request().repositories().stream()
+                .allMatch(repository -> deposits.stream().anyMatch(deposit -> repository.equals(deposit.repository())) || isWebLink(repository));
+    }
+
+    private boolean isWebLink(@Nullable URI repository) {
+        return repository != null && store.find(repository, Repository.class).filter(found -> found.entity().isWebLink()).isPresent();
+    }
+}

@@ -1,0 +1,108 @@
+package pass.deposit.state;
+
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.record.Lease;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.transport.Receipt;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import java.net.URI;
+import java.util.function.UnaryOperator;
+import pass.deposit.store.UnreadableResourceException;
+/** The right to work on one Deposit. Each step is written only if nobody has taken that right over. */
+public final class Claim implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Claim.class);
+
+    private final Claims claims;
+    private final CriticalPath critical;
+    private final String holder;
+    private volatile Stored<Deposit> stored;
+    private volatile long renewedAt;
+    private volatile boolean lost;
+
+    Claim(Claims claims, CriticalPath critical, String holder, Stored<Deposit> stored, long askedAt) {
+        this.claims = claims;
+        this.critical = critical;
+        this.holder = holder;
+        this.stored = stored;
+        this.renewedAt = askedAt;
+    }
+
+    public Deposit deposit() {
+        return stored.entity();
+    }
+
+    public DeliveryRecord record() {
+        return deposit().delivery();
+    }
+
+    /** False, for good, once the lease has run out unrenewed. This only saves work: safety lies in the conditional writes. */
+    public boolean isHeld() {
+        if (System.nanoTime() - renewedAt > claims.lease().toNanos()) {
+            lost = true;
+        }
+        return !lost;
+    }
+
+    /** Whether the claim has been seen to be lost, which may be what made a step fail. */
+    public boolean wasLost() {
+        return lost;
+    }
+
+    /** Writes a step and renews the lease with it, or throws {@link ClaimLostException}. */
+    public void advance(UnaryOperator<DeliveryRecord> step) {
+        long asked = System.nanoTime();
+        if (!write(Change.when(deposit -> !lost && isOurs(deposit), deposit -> deposit.with(step.apply(deposit.delivery()).leased(claims.leaseFor(holder)))))) {
+            lost = true;
+            throw new ClaimLostException();
+        }
+        renewedAt = asked;
+    }
+
+    /** Records the delivery even if the claim has passed on: whoever has it now may be unable to find out. */
+    public void delivered(Receipt receipt, @Nullable URI copy) {
+        DepositStatus status = receipt.accepted() ? DepositStatus.ACCEPTED : DepositStatus.SUBMITTED;
+        write(Change.when(deposit -> !deposit.wasDelivered(),
+                deposit -> deposit.with(status, deposit.delivery().delivered(claims.now())).withLinks(receipt.statusRef(), copy)));
+    }
+
+    
+
+    void renew() {
+        try {
+            if (isHeld() && isOurs(deposit())) {
+                advance(UnaryOperator.identity());
+            }
+        } catch (ClaimLostException | StoreUnavailableException | UnreadableResourceException e) {
+            LOG.debug("The lease on {} was not renewed: {}", stored.id(), e.getMessage());
+        }
+    }
+
+    /** Ends the lease at once if the work ended with no outcome. The Deposit is then due for whoever looks next. */
+    @Override
+    public void close() {
+        lost = true;
+        claims.forget(this);
+        try {
+            write(Change.when(this::isOurs, deposit -> deposit.with(deposit.delivery().leased(new Lease("released", claims.now())))));
+        } catch (StoreUnavailableException | UnreadableResourceException e) {
+            LOG.debug("The lease on {} is left to run out: {}", stored.id(), e.getMessage());
+        }
+    }
+
+    private boolean isOurs(Deposit deposit) {
+        return deposit.delivery().isHeldBy(holder) && !deposit.wasDelivered();
+    }
+
+    private boolean write(Change<Deposit> change) {
+        return critical.locked(stored.id(), () -> {
+            CriticalResult<Deposit> result = critical.perform(stored, Deposit.class, change);
+            stored = result.stored();
+            return result.success();
+        });
+    }
+}

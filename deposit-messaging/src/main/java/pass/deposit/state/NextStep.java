@@ -1,0 +1,45 @@
+package pass.deposit.state;
+
+import java.time.temporal.ChronoUnit;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.record.Outcome;
+import pass.deposit.model.Submission;
+/** Says what happens next to something that has failed, and what an operator can do. */
+public final class NextStep {
+    private NextStep() {}
+
+    /** The command that mends a FAILED Deposit, once its cause is gone. */
+    public static String command(Deposit deposit) {
+        return "retry " + (isUnknown(deposit) ? "--force " : "") + "--uri=" + deposit.id();
+    }
+
+    public static String command(Submission submission) {
+        return "retry --uri=" + submission.id();
+    }
+
+    public static boolean isUnknown(Deposit deposit) {
+        return !deposit.wasDelivered() && (deposit.isAbandoned() || deposit.delivery().ended(Outcome.UNKNOWN));
+    }
+
+    public static String of(Deposit deposit) {
+        if (isUnknown(deposit)) {
+            return "It is never sent again unasked. If the repository does not have it, run: " + command(deposit);
+        }
+        return deposit.delivery().dueAt().map(due -> "It is tried again at " + due.truncatedTo(ChronoUnit.SECONDS) + ". To try sooner, run: ")
+                .orElse("When that is mended, run: ") + command(deposit);
+    }
+
+    /** The reason, as a sentence, and then the next step. */
+    public static String explain(Deposit deposit) {
+        return sentence(deposit.delivery().lastDetail()) + " " + of(deposit);
+    }
+
+    public static String explain(Submission submission) {
+        return sentence(DeliveryRecord.orBlank(submission.record()).lastDetail()) + " Then run: " + command(submission);
+    }
+
+    private static String sentence(String reason) {
+        return reason.isEmpty() ? "no reason was recorded." : reason.endsWith(".") ? reason : reason + ".";
+    }
+}

@@ -1,0 +1,34 @@
+package pass.deposit.state;
+
+import java.time.Duration;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+
+/** Makes named threads that never keep the JVM alive: shutting down is bounded by other means. */
+public final class Threads {
+    private Threads() {}
+
+    public static ThreadFactory named(String name) {
+        CustomizableThreadFactory threads = new CustomizableThreadFactory(name + "-");
+        threads.setDaemon(true);
+        return threads;
+    }
+
+    public static ScheduledThreadPoolExecutor timer(String name, int threads) {
+        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(threads, named(name));
+        timer.setRemoveOnCancelPolicy(true);
+        return timer;
+    }
+
+    /** Waits, and returns false if it was interrupted. */
+    public static boolean sleep(Duration time) {
+        try {
+            Thread.sleep(time.toMillis());
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package pass.deposit.state;
+
+import pass.deposit.model.DepositStatus;
+import org.jspecify.annotations.Nullable;
+import java.net.URI;
+/**
+ * What a repository has said of a delivered package.
+ *
+ * @param state the repository's own word
+ * @param detail its own text, for the history
+ * @param externalId its own id for the item, if it gave one
+ */
+public record Verdict(DepositStatus status, String state, String detail, @Nullable URI item, @Nullable String externalId) {}

@@ -1,0 +1,159 @@
+package pass.deposit.workflow;
+
+import pass.deposit.assembler.Assembler;
+import pass.deposit.state.Claim;
+import pass.deposit.state.ClaimLostException;
+import java.util.concurrent.CompletableFuture;
+import pass.deposit.store.ContentException;
+import pass.deposit.model.CopyStatus;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.Deposit;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.config.Destination;
+import java.time.Duration;
+import java.io.IOException;
+import java.time.Instant;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import pass.deposit.assembler.archive.PackageTooLargeException;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.transport.Parcel;
+import pass.deposit.state.Problem;
+import pass.deposit.transport.Receipt;
+import pass.deposit.spool.Spool;
+import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.model.content.Text;
+import pass.deposit.state.Threads;
+import pass.deposit.state.Trigger;
+import java.net.URI;
+import pass.deposit.model.content.UnusableSubmissionException;
+import static java.util.Objects.requireNonNull;
+/** Carries one Submission to one Repository, or carries on where an earlier attempt stopped. */
+final class DepositTask implements DepositServicesErrorHandler.Rejectable {
+    private static final Logger LOG = LoggerFactory.getLogger(DepositTask.class);
+    private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
+
+    private final Workshop shop;
+    private final DepositOrder order;
+    private final @Nullable Destination destination;
+    private final CompletableFuture<Optional<Deposit>> result = new CompletableFuture<>();
+
+    DepositTask(Workshop shop, DepositOrder order) {
+        this.shop = shop;
+        this.order = order;
+        this.destination = shop.destinations().find(order.repository()).orElse(null);
+    }
+
+    /** The Deposit as this task left it, or nothing if the task could not have it. */
+    CompletableFuture<Optional<Deposit>> result() {
+        return result;
+    }
+
+    @Override
+    public void run() {
+        try (Pauses.Turn turn = shop.pauses().ask(destination == null ? "" : destination.key(), order.trigger())) {
+            // A retry that is due waits out the pause, without counting as another failure.
+            boolean waits = turn.refusal().isPresent() && order.deposit().status() == DepositStatus.FAILED;
+            result.complete(waits ? Optional.empty() : claim().map(claim -> work(claim, turn)));
+        } catch (RuntimeException | Error e) {
+            result.completeExceptionally(e);
+        }
+    }
+
+    @Override
+    public DepositServicesRuntimeException reject() {
+        result.complete(Optional.empty());
+        return new DepositServicesRuntimeException(new Problem(Problem.Kind.PASSING, "no worker could take " + order.deposit().id()),
+                order.stored() == null ? null : order.deposit(), null);
+    }
+
+    private Optional<Claim> claim() {
+        String name = destination == null ? null : destination.assembler().packageName(order.submission().id(), shop.clock().instant());
+        return shop.claims().take(order.deposit(), order.stored(), order.trigger(), name);
+    }
+
+    private Deposit work(Claim claim, Pauses.Turn turn) {
+        try (claim) {
+            try {
+                record(claim, deliver(claim, turn));
+            } catch (ClaimLostException e) {
+                LOG.info("Stopped work on {}: {}", order.deposit().id(), e.getMessage());
+            } catch (DepositServicesRuntimeException e) {
+                fail(claim, e);
+            } catch (StoreUnavailableException e) {
+                throw e;
+            } catch (RuntimeException | Error e) {
+                fail(claim, DepositServicesRuntimeException.unexpected(claim.deposit(), e));
+            }
+        }
+        return claim.deposit();
+    }
+
+    private Receipt deliver(Claim claim, Pauses.Turn turn) {
+        if (destination == null) {
+            throw unsent(claim, Problem.Kind.LASTING, shop.destinations().explainMissing(order.repository()));
+        }
+        turn.refusal().ifPresent(reason -> {
+            throw unsent(claim, Problem.Kind.PASSING, reason);
+        });
+        Handover handover = new Handover(destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
+        return handover.resume(order.trigger() == Trigger.FORCED).orElseGet(() -> send(claim, destination.assembler(), handover));
+    }
+
+    private Receipt send(Claim claim, Assembler assembler, Handover handover) {
+        try (Spool.Scratch file = shop.spool().newFile()) {
+            SpooledPackage spooled = new Packager(assembler, order.files(), shop.settings().limits().packageBytes())
+                    .build(order.contents().get(), requireNonNull(claim.record().packageName()), shop.clock().instant(), file.path());
+            return handover.send(new Parcel(spooled, claim::isHeld));
+        } catch (UnusableSubmissionException | PackageTooLargeException e) {
+            throw unsent(claim, Problem.Kind.LASTING, "the Submission cannot be packaged: " + e.getMessage());
+        } catch (ContentException e) {
+            // If Fedora as a whole is away this throws, and nothing is marked as failed.
+            shop.store().ping();
+            throw unsent(claim, switch (e.kind()) {
+                case MISSING -> Problem.Kind.LASTING;
+                case INTERRUPTED -> Problem.Kind.PASSING;
+                case CORRUPT -> Problem.Kind.DOUBTFUL;
+            }, String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw unsent(claim, Problem.Kind.PASSING, "the package could not be written to the spool, " + shop.spool().folder()
+                    + " (" + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk");
+        }
+    }
+
+    /** Waits for Fedora if need be: a repository that takes packages away at once could not tell us again. */
+    private void record(Claim claim, Receipt receipt) {
+        Instant limit = shop.clock().instant().plus(LONGEST_OUTAGE);
+        while (true) {
+            try {
+                URI copy = shop.verdicts().createCopy(claim.deposit(), order.submission().request().publication(),
+                        receipt.accepted() ? CopyStatus.COMPLETE : CopyStatus.IN_PROGRESS, blank -> blank.at(receipt.item())).map(Stored::id).orElse(null);
+                claim.delivered(receipt, copy);
+                break;
+            } catch (StoreUnavailableException e) {
+                if (shop.clock().instant().isAfter(limit) || !Threads.sleep(Duration.ofMillis(500))) {
+                    throw e;
+                }
+            }
+        }
+        if (claim.deposit().isTerminal()) {
+            shop.verdicts().follow(claim.deposit());
+        }
+    }
+
+    private void fail(Claim claim, DepositServicesRuntimeException failure) {
+        if (!claim.wasLost()) {
+            shop.errors().handleError(failure);
+        }
+    }
+
+    private static DepositServicesRuntimeException unsent(Claim claim, Problem.Kind kind, String reason) {
+        return new DepositServicesRuntimeException(new Problem(kind, reason, DeliveryRecord::leftNothing), claim.deposit(), null);
+    }
+}

@@ -1,0 +1,78 @@
+package pass.deposit.workflow;
+
+import pass.deposit.state.Change;
+import java.time.Clock;
+import pass.deposit.state.CriticalPath;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.config.Destination;
+import pass.deposit.config.Destinations;
+import java.time.Duration;
+import java.time.Instant;
+import pass.deposit.store.PassStore;
+import pass.deposit.transport.RemoteStatus;
+import pass.deposit.model.Repository;
+import pass.deposit.transport.TransportException;
+import pass.deposit.state.Verdict;
+import pass.deposit.state.Verdicts;
+/** Reads a delivered item's state, and applies the repository's mapping to it. */
+public final class StatusPoller {
+    /** The Deposit afterwards, and the state that was read or the reason why none was. */
+    public record Result(Deposit deposit, boolean failed, String detail) {}
+
+    private final PassStore store;
+    private final CriticalPath critical;
+    private final Destinations destinations;
+    private final Verdicts verdicts;
+    private final Duration patience;
+    private final Clock clock;
+
+    public StatusPoller(PassStore store, CriticalPath critical, Destinations destinations, Verdicts verdicts, Duration patience, Clock clock) {
+        this.store = store;
+        this.critical = critical;
+        this.destinations = destinations;
+        this.verdicts = verdicts;
+        this.patience = patience;
+        this.clock = clock;
+    }
+
+    /** The Deposit must have been delivered. It is never sent again from here. */
+    public Result poll(Deposit deposit) {
+        if (deposit.statusRef() != null && deposit.repository() != null) {
+            Repository repository = store.read(deposit.repository(), Repository.class).entity();
+            Destination destination = destinations.find(repository).orElse(null);
+            if (destination == null) {
+                return stumbled(deposit, destinations.explainMissing(repository));
+            }
+            if (destination.polled()) {
+                return poll(deposit, deposit.statusRef(), destination);
+            }
+        }
+        return new Result(deposit.status() == DepositStatus.SUBMITTED ? deposit : verdicts.resume(deposit.id()), false, "its repository reports no status that can be polled");
+    }
+
+    private Result poll(Deposit deposit, String statusRef, Destination destination) {
+        try {
+            RemoteStatus remote = destination.transport().status(statusRef, deposit.delivery().staged());
+            Verdict verdict = new Verdict(destination.mapping().statusOf(remote.state()), remote.state(), remote.state(), remote.item(), null);
+            return new Result(verdicts.apply(deposit.id(), verdict), false, remote.state());
+        } catch (TransportException e) {
+            return e.kind() == TransportException.Kind.REFUSED ? stalled(deposit, e.getMessage()) : stumbled(deposit, e.getMessage());
+        }
+    }
+
+    private Result stumbled(Deposit deposit, String reason) {
+        Instant now = clock.instant();
+        Instant since = deposit.delivery().pollErrorsSince();
+        if (since != null && now.isAfter(since.plus(patience))) {
+            return stalled(deposit, "it has failed since " + since + ": " + reason);
+        }
+        Deposit after = critical.perform(deposit.id(), Deposit.class, Change.when(current -> current.status() == DepositStatus.SUBMITTED,
+                current -> current.with(current.delivery().pollFailed(now, "its status could not be read: " + reason)))).entity();
+        return new Result(after, true, reason);
+    }
+
+    private Result stalled(Deposit deposit, String reason) {
+        return new Result(verdicts.stall(deposit.id(), "it was delivered, but its status cannot be read: " + reason), true, reason);
+    }
+}

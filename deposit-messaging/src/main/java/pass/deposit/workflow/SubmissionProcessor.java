@@ -1,0 +1,112 @@
+package pass.deposit.workflow;
+
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.state.Change;
+import java.time.Clock;
+import java.util.Comparator;
+import pass.deposit.state.CriticalPath;
+import pass.deposit.state.CriticalResult;
+import pass.deposit.model.Deposit;
+import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.store.Family;
+import java.util.List;
+import pass.deposit.store.PassStore;
+import pass.deposit.state.Problem;
+import pass.deposit.model.Repository;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.model.Submission;
+import pass.deposit.state.Trigger;
+import java.net.URI;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.model.content.UnusableSubmissionException;
+import static java.util.Objects.requireNonNull;
+import com.google.common.base.Suppliers;
+
+/** Starts a Submission, or finishes one whose start was interrupted. Running it twice, or twice at once, is harmless. */
+public final class SubmissionProcessor {
+    private final PassStore store;
+    private final CriticalPath critical;
+    private final DepositSubmissionBuilder builder;
+    private final Dispatcher dispatcher;
+    private final Clock clock;
+
+    public SubmissionProcessor(PassStore store, CriticalPath critical, DepositSubmissionBuilder builder, Dispatcher dispatcher, Clock clock) {
+        this.store = store;
+        this.critical = critical;
+        this.builder = builder;
+        this.dispatcher = dispatcher;
+        this.clock = clock;
+    }
+
+    /**
+     * Returns the Submission's Deposits as they stand afterwards, or none if there was nothing to do.
+     *
+     * @throws DepositServicesRuntimeException if the Submission cannot be started
+     */
+    public List<Deposit> process(URI id, Trigger trigger) {
+        Family family = store.family(id);
+        Submission submission = family.submission().entity();
+        if (mayStart(submission, trigger)) {
+            return start(family, trigger);
+        }
+        // Without our record it was started by earlier software, or is being worked on by it.
+        if (submission.status() == AggregatedDepositStatus.IN_PROGRESS && (submission.record() != null || trigger.isOperator())) {
+            return dispatcher.deliver(submission, targets(family), trigger, Suppliers.memoize(() -> builder.build(family)));
+        }
+        return List.of();
+    }
+
+    /** Sends one Deposit again, if the trigger allows it, and returns it as it stands afterwards. */
+    public Deposit resend(Stored<Deposit> stored, Trigger trigger) {
+        Deposit deposit = stored.entity();
+        if (deposit.submission() == null || deposit.repository() == null) {
+            throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
+        }
+        Family family = store.family(deposit.submission());
+        family.deposits().stream().map(Stored::entity).filter(twin -> !twin.id().equals(deposit.id()) && twin.wasDelivered() && deposit.repository().equals(twin.repository()))
+                .filter(twin -> trigger != Trigger.FORCED).findAny().ifPresent(twin -> {
+                    throw new UnreadableResourceException(deposit.id(), twin.id() + " has already delivered this Submission to the same repository. Delete the Deposit that is left over");
+                });
+        Dispatcher.Target target = new Dispatcher.Target(store.read(deposit.repository(), Repository.class).entity(), stored);
+        return dispatcher.deliver(family.submission().entity(), List.of(target), trigger, () -> builder.build(family)).stream().findFirst().orElse(deposit);
+    }
+
+    public static boolean mayStart(Submission submission, Trigger trigger) {
+        return submission.isEligible() || (trigger.isOperator() && submission.isHandedIn() && submission.status() == AggregatedDepositStatus.FAILED);
+    }
+
+    private List<Deposit> start(Family family, Trigger trigger) {
+        Submission submission = family.submission().entity();
+        List<Dispatcher.Target> targets;
+        DepositSubmission contents;
+        try {
+            targets = targets(family);
+            // A Submission that goes only to web-link repositories needs no files.
+            contents = targets.isEmpty() ? null : builder.build(family);
+        } catch (UnusableSubmissionException | UnreadableResourceException e) {
+            throw new DepositServicesRuntimeException(new Problem(Problem.Kind.LASTING, String.valueOf(e.getMessage())), submission, null);
+        } catch (StoreUnavailableException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            throw DepositServicesRuntimeException.unexpected(submission, e);
+        }
+        CriticalResult<Submission> started = critical.perform(family.submission(), Submission.class, Change.when(
+                (Submission current) -> mayStart(current, trigger) && current.request().equals(submission.request()), current -> current.started(clock.instant()))
+                .ensuring(current -> current.status() == AggregatedDepositStatus.IN_PROGRESS));
+        // If someone else got there first, or changed it, it is judged again as it is now.
+        return started.success() ? dispatcher.deliver(started.entity(), targets, trigger, () -> requireNonNull(contents)) : process(submission.id(), trigger);
+    }
+
+    private List<Dispatcher.Target> targets(Family family) {
+        List<URI> repositories = family.submission().entity().request().repositories();
+        if (repositories.isEmpty()) {
+            throw new UnusableSubmissionException("it names no repository. Add one to its repositories");
+        }
+        List<Stored<Deposit>> deposits = family.deposits();
+        return repositories.stream().map(id -> store.read(id, Repository.class).entity()).filter(repository -> !repository.isWebLink())
+                .map(repository -> new Dispatcher.Target(repository, deposits.stream().filter(deposit -> repository.id().equals(deposit.entity().repository()))
+                        .max(Comparator.comparing(deposit -> deposit.entity().wasDelivered())).orElse(null))).toList();
+    }
+}

@@ -1,0 +1,46 @@
+package pass.deposit.model;
+
+import pass.deposit.model.record.DeliveryRecord;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.net.URI;
+/** The carrying of one Submission to one Repository. A Deposit that this service never touched has no record. */
+public record Deposit(URI id, @Nullable URI submission, @Nullable URI repository, @Nullable DepositStatus status,
+        @Nullable String statusRef, @Nullable URI copy, @Nullable DeliveryRecord record, @Nullable Instant created) implements PassEntity {
+
+    public boolean isTerminal() {
+        return status != null && status.isTerminal();
+    }
+
+    /** Whether the package is known to have reached the repository. Such a Deposit is never sent again. */
+    public boolean wasDelivered() {
+        return status == DepositStatus.SUBMITTED || isTerminal() || statusRef != null || copy != null
+                || delivery().phase() == DeliveryRecord.Phase.DELIVERED;
+    }
+
+    /** Delivered, and failed afterwards because its status could not be read. */
+    public boolean isStalled() {
+        return status == DepositStatus.FAILED && wasDelivered();
+    }
+
+    /** Another program left it without a status, and may or may not have sent it. */
+    public boolean isAbandoned() {
+        return status == null && record == null;
+    }
+
+    public DeliveryRecord delivery() {
+        return DeliveryRecord.orBlank(record);
+    }
+
+    public Deposit with(DeliveryRecord changed) {
+        return with(status, changed);
+    }
+
+    public Deposit with(@Nullable DepositStatus newStatus, @Nullable DeliveryRecord changed) {
+        return new Deposit(id, submission, repository, newStatus, statusRef, copy, changed, created);
+    }
+
+    public Deposit withLinks(@Nullable String newStatusRef, @Nullable URI newCopy) {
+        return new Deposit(id, submission, repository, status, newStatusRef, newCopy, record, created);
+    }
+}

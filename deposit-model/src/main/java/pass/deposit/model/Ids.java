@@ -1,0 +1,37 @@
+package pass.deposit.model;
+
+import java.net.URI;
+import java.util.UUID;
+import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Reads and derives the ids of resources. */
+public final class Ids {
+    private Ids() {}
+
+    public static String lastSegment(URI id) {
+        return path(id).replaceFirst(".*/", "");
+    }
+
+    /** Every instance derives the same id, whatever host name it knows Fedora by. Changing this would deposit twice. */
+    public static URI deposit(URI base, URI submission, URI repository) {
+        return derive(base, "deposits", submission, repository);
+    }
+
+    public static URI copy(URI base, URI submission, URI repository) {
+        return derive(base, "repositoryCopies", submission, repository);
+    }
+
+    /** The place that Fedora gives to a new resource with this UUID. */
+    public static URI minted(URI base, String container, String uuid) {
+        return base.resolve(container + "/" + uuid.substring(0, 8).replaceAll("..", "$0/") + uuid);
+    }
+
+    private static URI derive(URI base, String container, URI submission, URI repository) {
+        String name = container + " " + path(base.relativize(submission)) + " " + path(base.relativize(repository));
+        return minted(base, container, UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString());
+    }
+
+    private static String path(URI id) {
+        return requireNonNullElse(id.getRawPath(), id.getRawSchemeSpecificPart()).replaceFirst("/+$", "");
+    }
+}

@@ -1,0 +1,43 @@
+package pass.deposit.model;
+
+import pass.deposit.model.record.DeliveryRecord;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.net.URI;
+/** A researcher's request to have a manuscript deposited. */
+public record Submission(URI id, Request request, @Nullable AggregatedDepositStatus status,
+        @Nullable SubmissionStatus submissionStatus, @Nullable DeliveryRecord record) implements PassEntity {
+
+    /** The part that the user interface writes and this service only reads. */
+    public record Request(boolean submitted, @Nullable String source, @Nullable Instant submittedDate, @Nullable String metadata,
+            boolean metadataTooLarge, @Nullable URI publication, List<URI> repositories, List<URI> grants,
+            @Nullable URI submitter, @Nullable String submitterName, @Nullable String submitterEmail) {}
+
+    /** Whether a researcher has handed it in through PASS, whatever has happened since. */
+    public boolean isHandedIn() {
+        return request.submitted() && "pass".equals(request.source());
+    }
+
+    public boolean isEligible() {
+        return isHandedIn() && status == AggregatedDepositStatus.NOT_STARTED;
+    }
+
+    public boolean isTerminal() {
+        return status != null && status.isTerminal();
+    }
+
+    public Submission started(Instant now) {
+        return new Submission(id, request, AggregatedDepositStatus.IN_PROGRESS, SubmissionStatus.SUBMITTED,
+                DeliveryRecord.orBlank(record).noted(now, "started", ""));
+    }
+
+    public Submission failed(Instant now, String reason) {
+        return new Submission(id, request, AggregatedDepositStatus.FAILED, submissionStatus,
+                DeliveryRecord.orBlank(record).noted(now, "failed", reason));
+    }
+
+    public Submission with(Aggregate aggregate) {
+        return new Submission(id, request, aggregate.deposits(), aggregate.submission(), record);
+    }
+}

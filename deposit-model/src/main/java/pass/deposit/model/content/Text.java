@@ -1,0 +1,68 @@
+package pass.deposit.model.content;
+
+import java.net.ConnectException;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.net.UnknownHostException;
+import java.nio.channels.UnresolvedAddressException;
+import static java.util.stream.Collectors.joining;
+/** Makes what people typed fit for packages and for messages. */
+public final class Text {
+    private static final Pattern BLANK_ENDS = Pattern.compile("(?U)\\A[\\s\\u200B\\uFEFF]++|(?<![\\s\\u200B\\uFEFF])[\\s\\u200B\\uFEFF]++\\z");
+    private static final Pattern BREAKS = Pattern.compile("(?U)\\s++");
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cs}]+");
+    private static final int QUOTED_LENGTH = 200;
+
+    private Text() {}
+
+    /** Trims the text and drops what XML forbids. Absent, null and blank all give null. */
+    public static @Nullable String paragraphs(@Nullable String text, String field, Warnings warnings) {
+        if (text == null) {
+            return null;
+        }
+        StringBuilder kept = new StringBuilder(text.length());
+        text.codePoints().filter(Text::isAllowedInXml).forEach(kept::appendCodePoint);
+        if (kept.length() != text.length()) {
+            String dropped = text.codePoints().filter(c -> !isAllowedInXml(c)).distinct().limit(5).mapToObj("U+%04X"::formatted).collect(joining(", "));
+            warnings.add("Dropped characters that XML forbids from " + field + ": " + dropped + ".");
+        }
+        String trimmed = BLANK_ENDS.matcher(kept).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
+        return trimmed.isEmpty() ? null : trimmed;
+    }
+
+    /** As {@link #paragraphs}, with each run of white space made one space. */
+    public static @Nullable String line(@Nullable String text, String field, Warnings warnings) {
+        String clean = paragraphs(text, field, warnings);
+        return clean == null ? null : BREAKS.matcher(clean).replaceAll(" ");
+    }
+
+    /** One line of at most this length, with no control characters. */
+    public static String brief(String text, int length) {
+        String start = text.length() > length ? text.substring(0, length - 3) + "..." : text;
+        return CONTROLS.matcher(start).replaceAll(" ").strip();
+    }
+
+    public static String quoted(String text) {
+        return "\"" + brief(text, QUOTED_LENGTH) + "\"";
+    }
+
+    public static boolean isAllowedInXml(int c) {
+        return c == '\t' || c == '\n' || c == '\r' || (c >= 0x20 && c <= 0xD7FF) || (c >= 0xE000 && c <= 0xFFFD) || c >= 0x10000;
+    }
+
+    /** The innermost cause in words, for errors whose own message says little. */
+    public static String cause(Throwable error) {
+        String words = error.getClass().getSimpleName();
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnknownHostException || cause instanceof UnresolvedAddressException) {
+                return "the host name is unknown";
+            }
+            if (cause.getMessage() != null) {
+                words = cause.getMessage();
+            } else if (cause instanceof ConnectException) {
+                words = "Connection refused";
+            }
+        }
+        return brief(words, 500);
+    }
+}

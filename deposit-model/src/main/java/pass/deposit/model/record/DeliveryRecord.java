@@ -1,0 +1,196 @@
+package pass.deposit.model.record;
+
+import java.util.function.Consumer;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.WireValue;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * The progress of one delivery. Each method returns the record after one step.
+ *
+ * @param attempt the latest claim
+ * @param unswept the attempts that may have left a partial upload or a draft behind
+ * @param staged from the phase COMMITTING on, the only package that may be committed
+ * @param remoteState the repository's own word for the item's state, as last read
+ * @param pollErrorsSince when the present run of failures to read that state began
+ */
+public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt, @Nullable Lease lease,
+        @Nullable String packageName, List<Attempt> unswept, @Nullable Staged staged, @Nullable Failure failure,
+        @Nullable Instant deliveredAt, @Nullable String remoteState, @Nullable Instant pollErrorsSince,
+        List<String> warnings, List<HistoryEntry> history) {
+
+    public static final int VERSION = 1;
+    private static final int HISTORY_LENGTH = 12;
+    private static final int MOST_UNSWEPT = 20;
+    private static final int MOST_WARNINGS = 50;
+    private static final int TEXT_LENGTH = 2_000;
+    private static final DeliveryRecord BLANK = new DeliveryRecord(VERSION, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, List.of(), List.of());
+
+    /** How far the package has come. */
+    public enum Phase implements WireValue {
+        /** Nothing can have reached a final name. */
+        PREPARING,
+        /** The staged package may have been committed. Only the repository knows. */
+        COMMITTING,
+        DELIVERED
+    }
+
+    public static DeliveryRecord orBlank(@Nullable DeliveryRecord record) {
+        return record == null ? BLANK : record;
+    }
+
+    public boolean isHeldBy(String holder) {
+        return lease != null && lease.holder().equals(holder);
+    }
+
+    public boolean isLeasedAt(Instant now) {
+        return lease != null && lease.until().isAfter(now);
+    }
+
+    /** When the delivery should be taken up without being asked: at the end of a lease, or at the next retry. */
+    public Optional<Instant> dueAt() {
+        return lease != null ? Optional.of(lease.until()) : Optional.ofNullable(failure).map(Failure::nextRetry);
+    }
+
+    public boolean ended(Outcome outcome) {
+        return failure != null && failure.outcome() == outcome;
+    }
+
+    public String lastDetail() {
+        return history.isEmpty() ? "" : history.get(history.size() - 1).detail();
+    }
+
+    public DeliveryRecord claimed(Lease newLease, Instant now) {
+        Attempt next = new Attempt(attempt == null ? 1 : attempt.number() + 1, now);
+        return edit(draft -> {
+            draft.lease = newLease;
+            draft.attempt = next;
+            draft.unswept = append(unswept, next, MOST_UNSWEPT);
+        });
+    }
+
+    public DeliveryRecord leased(Lease newLease) {
+        return edit(draft -> draft.lease = newLease);
+    }
+
+    /** The first name stays for good. */
+    public DeliveryRecord named(@Nullable String name) {
+        return packageName != null ? this : edit(draft -> draft.packageName = name);
+    }
+
+    /** An operator asked for a new try, so earlier failures no longer count. */
+    public DeliveryRecord afresh() {
+        return edit(draft -> draft.failure = null);
+    }
+
+    public DeliveryRecord committing(Staged ready, List<String> packageWarnings) {
+        return edit(draft -> {
+            draft.phase = Phase.COMMITTING;
+            draft.staged = ready;
+            draft.unswept = attempt == null ? List.of() : List.of(attempt);
+            draft.warnings = brief(packageWarnings);
+        });
+    }
+
+    /** The staged package is known never to have been committed. */
+    public DeliveryRecord unstaged() {
+        return edit(draft -> {
+            draft.phase = Phase.PREPARING;
+            draft.staged = null;
+        });
+    }
+
+    /** The latest attempt uploaded nothing, so nobody need clean up after it. */
+    public DeliveryRecord leftNothing() {
+        return edit(draft -> draft.unswept = unswept.stream().filter(earlier -> !earlier.equals(attempt)).toList());
+    }
+
+    public DeliveryRecord delivered(Instant now) {
+        return edit(draft -> {
+            draft.phase = Phase.DELIVERED;
+            draft.deliveredAt = now;
+            draft.lease = null;
+            draft.failure = null;
+            draft.unswept = List.of();
+        }).noted(now, "delivered", requireNonNullElse(packageName, ""));
+    }
+
+    public DeliveryRecord failed(Failure latest, Instant now, String reason) {
+        return edit(draft -> {
+            draft.lease = null;
+            draft.failure = latest;
+        }).noted(now, latest.outcome().wire(), reason);
+    }
+
+    /** The repository has told the item's state. */
+    public DeliveryRecord observed(String state, Instant now, String detail) {
+        DeliveryRecord calm = edit(draft -> {
+            draft.remoteState = cut(state);
+            draft.pollErrorsSince = null;
+            draft.failure = null;
+        });
+        return calm.equals(this) ? this : calm.noted(now, "status", detail);
+    }
+
+    public DeliveryRecord pollFailed(Instant now, String reason) {
+        return pollErrorsSince != null ? this : edit(draft -> draft.pollErrorsSince = now).noted(now, "poll-error", reason);
+    }
+
+    public DeliveryRecord noted(Instant now, String event, String detail) {
+        return edit(draft -> draft.history = append(history, new HistoryEntry(now, event, cut(detail)), HISTORY_LENGTH));
+    }
+
+    private static <T> List<T> append(List<T> list, T last, int most) {
+        return Stream.concat(list.stream().skip(Math.max(0, list.size() + 1 - most)), Stream.of(last)).toList();
+    }
+
+    private static List<String> brief(List<String> all) {
+        Stream<String> more = all.size() > MOST_WARNINGS ? Stream.of("And " + (all.size() - MOST_WARNINGS) + " more warnings.") : Stream.empty();
+        return Stream.concat(all.stream().limit(MOST_WARNINGS).map(DeliveryRecord::cut), more).toList();
+    }
+
+    private static String cut(String text) {
+        return Text.brief(text, TEXT_LENGTH);
+    }
+
+    private DeliveryRecord edit(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return new DeliveryRecord(VERSION, draft.phase, draft.attempt, draft.lease, draft.packageName, draft.unswept, draft.staged,
+                draft.failure, draft.deliveredAt, draft.remoteState, draft.pollErrorsSince, draft.warnings, draft.history);
+    }
+
+    private static final class Draft {
+        Phase phase;
+        @Nullable Attempt attempt;
+        @Nullable Lease lease;
+        @Nullable String packageName;
+        List<Attempt> unswept;
+        @Nullable Staged staged;
+        @Nullable Failure failure;
+        @Nullable Instant deliveredAt;
+        @Nullable String remoteState;
+        @Nullable Instant pollErrorsSince;
+        List<String> warnings;
+        List<HistoryEntry> history;
+
+        Draft(DeliveryRecord from) {
+            phase = from.phase;
+            attempt = from.attempt;
+            lease = from.lease;
+            packageName = from.packageName;
+            unswept = from.unswept;
+            staged = from.staged;
+            failure = from.failure;
+            deliveredAt = from.deliveredAt;
+            remoteState = from.remoteState;
+            pollErrorsSince = from.pollErrorsSince;
+            warnings = from.warnings;
+            history = from.history;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package pass.deposit.model.content;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class PersonTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Noor Example          | Noor |       | Example
+            Noor B. C. Example    | Noor | B. C. | Example
+            Example, Noor B       | Noor | B     | Example
+            Kit van der Sample    | Kit  |       | van der Sample
+            Kit Sample, Jr.       | Kit  |       | Sample
+            Noor                  |      |       | Noor
+            """)
+    void displayNameIsSplitIntoParts(String display, String first, String middle, String last) {
+        assertThat(Person.named(display).name()).isEqualTo(new Person.Name(first, middle, last));
+    }
+
+    @Test
+    void onePersonIsRecognisedHoweverTheNameIsWritten() {
+        Person user = new Person("Zoë", "Ann", "Example", "Zo Example", null);
+        assertThat(Stream.of("Zoe Example", "EXAMPLE, Zoë A.", "Zo Example").map(Person::named)).allMatch(user::seemsToBe);
+        assertThat(Stream.of("Zoe B. Example", "Zara Example", "Zoe Sample").map(Person::named)).noneMatch(user::seemsToBe);
+    }
+}

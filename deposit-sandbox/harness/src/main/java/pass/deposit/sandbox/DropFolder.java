@@ -1,0 +1,70 @@
+package pass.deposit.sandbox;
+
+import java.util.ArrayList;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNullElse;
+/** The folder into which a server lets packages be put, and a tally of those that reached a final name. */
+public final class DropFolder {
+    private final Path home;
+    private final List<Path> arrivals = new CopyOnWriteArrayList<>();
+
+    public DropFolder(Path home) {
+        try {
+            this.home = Files.createDirectories(home).toAbsolutePath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Path home() {
+        return home;
+    }
+
+    void noteArrival(Path file) {
+        if (!isTemporary(file)) {
+            arrivals.add(file);
+        }
+    }
+
+    /** How often a file of the Submission got its final name. A package sent over an earlier one counts again. */
+    public long arrivals(URI submission) {
+        return arrivals.stream().filter(file -> belongsTo(file, submission)).count();
+    }
+
+    /** The Submission's files that lie under a final name. */
+    public List<Path> packages(URI submission) {
+        return files().stream().filter(file -> belongsTo(file, submission) && !isTemporary(file)).toList();
+    }
+
+    public List<Path> files() {
+        List<Path> files = new ArrayList<>();
+        collect(home.toFile(), files);
+        return files;
+    }
+
+    // Unlike Files.walk, this does not mind a file that is renamed meanwhile.
+    private static void collect(File folder, List<Path> files) {
+        for (File entry : requireNonNullElse(folder.listFiles(), new File[0])) {
+            if (entry.isDirectory()) {
+                collect(entry, files);
+            } else {
+                files.add(entry.toPath());
+            }
+        }
+    }
+
+    private static boolean isTemporary(Path file) {
+        return file.toString().endsWith(".part");
+    }
+
+    private static boolean belongsTo(Path file, URI submission) {
+        return file.getFileName().toString().contains(submission.getPath().replaceFirst(".*/", ""));
+    }
+}

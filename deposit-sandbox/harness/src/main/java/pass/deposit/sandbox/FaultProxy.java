@@ -1,0 +1,255 @@
+package pass.deposit.sandbox;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.io.Closeable;
+import java.util.Collections;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.net.ServerSocket;
+import java.util.Set;
+import java.net.Socket;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+/** A loopback TCP proxy that cuts, stalls or watches connections at chosen moments. It follows FTP's data connections. */
+public final class FaultProxy implements AutoCloseable {
+    private static final Pattern PASSIVE = Pattern.compile("^229 .*\\|\\|\\|(\\d+)\\|");
+    private static final Duration LONGEST_STALL = Duration.ofMinutes(3);
+
+    /** When, around a matching request, a fault strikes. */
+    public enum Moment {
+        /** Before the server sees the request. */
+        BEFORE,
+        /** When a quarter of a megabyte of what follows has passed, either way, on it or on its data connection. */
+        DURING,
+        /** When the server has answered, before the client hears. */
+        AFTER
+    }
+
+    /** What then happens to the connection. */
+    public enum Effect { NONE, CUT, STALL }
+
+    /** A fault that strikes once. Its action runs first, while the connection is held still. */
+    public static final class Fault {
+        private final Pattern request;
+        private final Moment moment;
+        private final Effect effect;
+        private final Runnable action;
+        private final AtomicBoolean armed = new AtomicBoolean(true);
+        private volatile boolean struck;
+
+        private Fault(Pattern request, Moment moment, Effect effect, Runnable action) {
+            this.request = request;
+            this.moment = moment;
+            this.effect = effect;
+            this.action = action;
+        }
+
+        public void awaitStrike() {
+            Waiting.until("a fault " + moment + " " + request, Duration.ofMinutes(1), () -> struck);
+        }
+    }
+
+    private final ServerSocket listener;
+    private final int target;
+    private final List<Fault> faults = new CopyOnWriteArrayList<>();
+    private final Set<Closeable> open = ConcurrentHashMap.newKeySet();
+    private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
+    private volatile Effect always = Effect.NONE;
+
+    public FaultProxy(int target) {
+        this.target = target;
+        try {
+            listener = new ServerSocket(Ports.free(), 200, InetAddress.getLoopbackAddress());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        inBackground(() -> {
+            while (!listener.isClosed()) {
+                Socket client = listener.accept();
+                inBackground(() -> new Link(client, target, new Conversation()).run());
+            }
+        });
+    }
+
+    public int port() {
+        return listener.getLocalPort();
+    }
+
+    /** The request is a regular expression, which is looked for in each piece that a client sends. */
+    public Fault on(Moment moment, String request, Effect effect, Runnable action) {
+        Fault fault = new Fault(Pattern.compile(request, Pattern.DOTALL), moment, effect, action);
+        faults.add(fault);
+        return fault;
+    }
+
+    public Fault on(Moment moment, String request, Effect effect) {
+        return on(moment, request, effect, () -> {});
+    }
+
+    /** Makes the server seem down, or hanging, or with NONE well again. What is open now is cut. */
+    public void setOutage(Effect effect) {
+        always = effect;
+        open.forEach(FaultProxy::closeQuietly);
+    }
+
+    public void disarm() {
+        faults.clear();
+    }
+
+    /** The head of each HTTP request so far. */
+    public List<String> requests() {
+        return List.copyOf(requests);
+    }
+
+    @Override
+    public void close() {
+        closeQuietly(listener);
+        setOutage(Effect.CUT);
+    }
+
+    /** What a connection shares with its data connections. */
+    private static final class Conversation {
+        final AtomicReference<@Nullable Fault> during = new AtomicReference<>();
+        final AtomicReference<@Nullable Fault> after = new AtomicReference<>();
+        final AtomicLong passed = new AtomicLong();
+    }
+
+    private final class Link {
+        private static final int DURING_BYTES = 256 * 1024;
+
+        private final Socket client;
+        private final Socket server = new Socket();
+        private final int port;
+        private final Conversation conversation;
+
+        Link(Socket client, int port, Conversation conversation) {
+            this.client = client;
+            this.port = port;
+            this.conversation = conversation;
+        }
+
+        void run() throws IOException {
+            open.add(client);
+            try (client; server) {
+                suffer(always);
+                server.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+                client.setTcpNoDelay(true);
+                server.setTcpNoDelay(true);
+                inBackground(() -> {
+                    try (client) {
+                        pump(server, client);
+                    }
+                });
+                pump(client, server);
+                server.shutdownOutput();
+                Waiting.until("the server to close", LONGEST_STALL, client::isClosed);
+            } finally {
+                open.remove(client);
+            }
+        }
+
+        private void pump(Socket from, Socket to) throws IOException {
+            byte[] buffer = new byte[64 * 1024];
+            for (int count = from.getInputStream().read(buffer); count >= 0; count = from.getInputStream().read(buffer)) {
+                String piece = new String(buffer, 0, count, ISO_8859_1);
+                if (conversation.passed.addAndGet(count) > DURING_BYTES) {
+                    strike(conversation.during.getAndSet(null));
+                }
+                to.getOutputStream().write((from == client ? request(piece) : reply(piece)).getBytes(ISO_8859_1));
+            }
+        }
+
+        private String request(String piece) throws IOException {
+            if (piece.contains(" HTTP/1.1\r\n")) {
+                requests.add(piece.substring(0, Math.min(piece.length(), 1500)));
+            }
+            for (Fault fault : faults) {
+                if (fault.armed.get() && fault.request.matcher(piece).find() && fault.armed.getAndSet(false)) {
+                    conversation.passed.set(0);
+                    switch (fault.moment) {
+                        case BEFORE -> strike(fault);
+                        case DURING -> conversation.during.set(fault);
+                        case AFTER -> conversation.after.set(fault);
+                    }
+                }
+            }
+            return piece;
+        }
+
+        private String reply(String piece) throws IOException {
+            // FTP's 150 only announces the transfer.
+            if (!piece.startsWith("150 ") || piece.contains("\n226 ")) {
+                strike(conversation.after.getAndSet(null));
+            }
+            Matcher passive = PASSIVE.matcher(piece);
+            if (!passive.find()) {
+                return piece;
+            }
+            ServerSocket data = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+            data.setSoTimeout(60_000);
+            int serverPort = Integer.parseInt(passive.group(1));
+            inBackground(() -> {
+                Socket accepted;
+                try (data) {
+                    accepted = data.accept();
+                }
+                new Link(accepted, serverPort, conversation).run();
+            });
+            return piece.replace("|" + serverPort + "|", "|" + data.getLocalPort() + "|");
+        }
+
+        private void strike(@Nullable Fault fault) throws IOException {
+            if (fault != null) {
+                fault.action.run();
+                fault.struck = true;
+                suffer(fault.effect);
+            }
+        }
+
+        private void suffer(Effect effect) throws IOException {
+            if (effect == Effect.STALL) {
+                Waiting.until("the end of a stall", LONGEST_STALL, client::isClosed);
+            }
+            if (effect != Effect.NONE) {
+                client.close();
+                server.close();
+                throw new IOException("The connection was cut on purpose");
+            }
+        }
+    }
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    private static void inBackground(Work work) {
+        Thread thread = new Thread(() -> {
+            try {
+                work.run();
+            } catch (IOException | IllegalStateException ended) {
+                // Connections end in all sorts of ways here. That is what the proxy is for.
+            }
+        }, "fault-proxy");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static void closeQuietly(Closeable connection) {
+        try {
+            connection.close();
+        } catch (IOException closedAlready) {
+            // Nothing is left to do.
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package pass.deposit.sandbox;
+
+import java.time.Duration;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import jakarta.jms.Connection;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.Session;
+import org.apache.activemq.ActiveMQConnectionFactory;
+
+/** Follows Fedora's events and keeps the Submissions and Deposits of one PASS in an index. */
+public final class Indexer implements AutoCloseable {
+    private final PassClient pass;
+    private final Index index;
+    private final Connection connection;
+    private volatile boolean closed;
+
+    public Indexer(FedoraServer fedora, PassClient pass, Index index) throws JMSException {
+        this.pass = pass;
+        this.index = index;
+        connection = new ActiveMQConnectionFactory("failover:(tcp://127.0.0.1:" + fedora.brokerPort() + ")?maxReconnectDelay=500").createConnection();
+        Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
+        session.createConsumer(session.createQueue("index")).setMessageListener(this::follow);
+        connection.start();
+    }
+
+    private void follow(Message event) {
+        try {
+            String types = event.getStringProperty("org.fcrepo.jms.resourceType");
+            String id = event.getStringProperty("org.fcrepo.jms.baseURL") + event.getStringProperty("org.fcrepo.jms.identifier");
+            if (id.startsWith(pass.base().toString()) && types.matches(".*pass#(Submission|Deposit)(,.*)?")) {
+                Waiting.until("Fedora to serve " + id, Duration.ofMinutes(2), () -> closed || copied(URI.create(id)));
+            }
+        } catch (JMSException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private boolean copied(URI id) {
+        try {
+            pass.find(id).ifPresent(index::put);
+            return true;
+        } catch (UncheckedIOException | IllegalStateException fedoraIsAway) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() throws JMSException {
+        closed = true;
+        connection.close();
+    }
+}

@@ -1,0 +1,34 @@
+package pass.deposit.sandbox;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Random;
+import java.net.ServerSocket;
+/** Hands out free loopback ports, never the same one twice. */
+public final class Ports {
+    // Below the range from which the system picks ports for outgoing connections, so none is taken before it is bound.
+    private static final int FIRST = 20_000;
+    private static final int COUNT = 12_000;
+    private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(COUNT));
+
+    private Ports() {}
+
+    public static int free() {
+        for (int tries = 0; tries < COUNT; tries++) {
+            int port = FIRST + NEXT.getAndIncrement() % COUNT;
+            if (isFree(port)) {
+                return port;
+            }
+        }
+        throw new IllegalStateException("No loopback port is free");
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package pass.deposit.transport;
+
+/** What a repository shows of a staged package. */
+public sealed interface Finding {
+    /** It was committed. */
+    record Committed(Receipt receipt) implements Finding {}
+
+    /** It is staged, whole, and can be committed. */
+    record Waiting() implements Finding {}
+
+    /** It never arrived whole, and what did arrive has been removed. */
+    record Incomplete() implements Finding {}
+
+    /** Nothing shows whether it was committed: a repository may take a package away at once. */
+    record NoTrace(String detail) implements Finding {}
+}

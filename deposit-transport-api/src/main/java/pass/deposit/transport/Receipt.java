@@ -1,0 +1,15 @@
+package pass.deposit.transport;
+
+import org.jspecify.annotations.Nullable;
+import java.net.URI;
+/**
+ * The repository has the package.
+ *
+ * @param statusRef where the item's state can be read, if anywhere
+ * @param item the item's address, if it has one yet
+ * @param accepted whether custody has passed already, so that no verdict follows
+ */
+public record Receipt(@Nullable String statusRef, @Nullable URI item, boolean accepted) {
+    /** The package has arrived, and that is all that is known. */
+    public static final Receipt BARE = new Receipt(null, null, false);
+}

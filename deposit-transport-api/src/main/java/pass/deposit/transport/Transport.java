@@ -1,0 +1,23 @@
+package pass.deposit.transport;
+
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.record.Staged;
+/** The way to one repository. One instance serves many Deposits at once. */
+public interface Transport {
+    /** Connects and logs in. */
+    TransportSession open() throws TransportException;
+
+    /** Whether {@link #status} works. */
+    default boolean reportsStatus() {
+        return false;
+    }
+
+    /**
+     * Reads a delivered item's state. A REFUSED exception means that asking again would not help.
+     *
+     * @param staged absent if another program made the deposit
+     */
+    default RemoteStatus status(String statusRef, @Nullable Staged staged) throws TransportException {
+        throw new TransportException(TransportException.Kind.REFUSED, "this protocol reports no status");
+    }
+}

@@ -1,0 +1,11 @@
+package pass.deposit.transport;
+
+import pass.deposit.settings.Setting;
+/** Offers a protocol. List the implementation in {@code META-INF/services}. */
+public interface TransportProvider {
+    /** The value of {@code protocol-binding.protocol} that chooses this transport, in any letter case. */
+    String protocol();
+
+    /** Makes a transport from a repository's {@code transport-config}, or throws {@link ConfigurationException}. */
+    Transport create(Setting transportConfig, TransportContext context);
+}

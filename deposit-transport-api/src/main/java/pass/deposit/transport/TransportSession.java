@@ -1,0 +1,28 @@
+package pass.deposit.transport;
+
+import pass.deposit.model.record.Attempt;
+import java.util.List;
+import pass.deposit.model.record.Staged;
+/** One thread's connection to a repository. After an exception it is only closed. */
+public interface TransportSession extends AutoCloseable {
+    /** Puts the package where the repository does not act on it. In one-step mode it only says where it will go. */
+    Staged stage(Parcel parcel, Attempt attempt) throws TransportException;
+
+    /** Hands the staged package over. However often, and by whomever, this is called, one package arrives. */
+    Receipt commit(Staged staged) throws TransportException;
+
+    /** Finds out what became of a package whose commit may or may not have happened. */
+    Finding inquire(Staged staged) throws TransportException;
+
+    /** Removes a package that is waiting. It returns only if nobody can commit that package any more. */
+    void discard(Staged staged) throws TransportException;
+
+    /** Removes what these attempts staged of the parcel, as far as it can be found. It never removes a committed one. */
+    void sweep(Parcel parcel, List<Attempt> attempts) throws TransportException;
+
+    /** Tests that a package could be delivered, changing nothing, and says in a few words where it would go. */
+    String check() throws TransportException;
+
+    @Override
+    void close();
+}
