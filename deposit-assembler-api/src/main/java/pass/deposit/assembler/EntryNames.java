@@ -60,7 +60,7 @@ public final class EntryNames {
     public static String safe(String name) {
         String base = Arrays.stream(name.split("[/\\\\]", -1)).filter(part -> !part.isBlank()).reduce((folder, last) -> last).orElse("");
         String ascii = AnyAscii.transliterate(Normalizer.normalize(base, Normalizer.Form.NFC)).strip();
-        String plain = UNSAFE.matcher(ascii).replaceAll(" ").replaceAll("\\.{2,}", ".").replaceAll(" ?([._-]) ?", "$1")
+        String plain = UNSAFE.matcher(ascii).replaceAll(" ").replaceAll(" ?([._-]) ?", "$1").replaceAll("\\.{2,}", ".")
                 .strip().replace(' ', '_').replaceFirst("\\.+$", "");
         String extension = extension(plain);
         String stem = plain.substring(0, plain.length() - extension.length()).replaceFirst("^[.-]+", "");

@@ -18,7 +18,7 @@ import org.xml.sax.SAXException;
 public record XmlView(Document document) {
     public static XmlView of(byte[] xml) {
         try {
-            return new XmlView(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(new ByteArrayInputStream(xml)));
+            return new XmlView(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(new ByteArrayInputStream(new String(xml, UTF_8).replaceAll("(</?)\\w+:", "$1").getBytes(UTF_8))));
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw new AssertionError("Not well-formed:\n" + new String(xml, UTF_8), e);
         }

@@ -90,8 +90,8 @@ class MetsAssemblerTest {
 
     @Test
     void anyTextGivesMetsThatTheSchemaAccepts() {
-        new AnyText().get().generator(100).stream(new Random(9)).limit(200).forEach(text ->
-                SharedData.validateMets(build("\"algorithms\": [\"sha512\", \"md5\"]", awkward(text.value())).entries().get("mets.xml")));
+        AnyText.samples(9, 200).forEach(text ->
+                SharedData.validateMets(build("\"algorithms\": [\"sha512\", \"md5\"]", awkward(text)).entries().get("mets.xml")));
     }
 
     private static DepositSubmission awkward(String text) {

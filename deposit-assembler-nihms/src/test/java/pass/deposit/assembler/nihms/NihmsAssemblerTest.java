@@ -113,8 +113,8 @@ class NihmsAssemblerTest {
 
     @Test
     void anyTextGivesMetadataThatTheDtdAccepts() {
-        new AnyText().get().generator(100).stream(new Random(7)).limit(200).forEach(text ->
-                SharedData.validateNihms(build(awkward(text.value(), "x")).entries().get("bulk_meta.xml"), "nihms-2017-07.dtd"));
+        AnyText.samples(7, 200).forEach(text ->
+                SharedData.validateNihms(build(awkward(text, "x")).entries().get("bulk_meta.xml"), "nihms-2017-07.dtd"));
     }
 
     static DepositSubmission awkward(String text, String other) {

@@ -38,6 +38,22 @@ public record Broker(int port) {
         });
     }
 
+    /** Takes every message and drops the connection, as a crashing listener does. Returns the lowest delivery count seen last. */
+    public int redeliverAll(String queue, int times) {
+        int lowest = 0;
+        for (int round = 0; round < times; round++) {
+            lowest = inSession(Session.CLIENT_ACKNOWLEDGE, session -> {
+                MessageConsumer consumer = session.createConsumer(session.createQueue(queue));
+                int count = Integer.MAX_VALUE;
+                for (Message event = consumer.receive(5000); event != null; event = consumer.receive(100)) {
+                    count = Math.min(count, event.getIntProperty("JMSXDeliveryCount"));
+                }
+                return count == Integer.MAX_VALUE ? 0 : count;
+            });
+        }
+        return lowest;
+    }
+
     public void purge(String queue) {
         while (waiting(queue) > 0) {
             inSession(session -> {
@@ -52,9 +68,14 @@ public record Broker(int port) {
     }
 
     private <T> T inSession(Work<T> work) {
-        try (Connection connection = new ActiveMQConnectionFactory("tcp://127.0.0.1:" + port).createConnection()) {
+        return inSession(Session.DUPS_OK_ACKNOWLEDGE, work);
+    }
+
+    private <T> T inSession(int acknowledgement, Work<T> work) {
+        String url = "tcp://127.0.0.1:" + port + "?jms.redeliveryPolicy.maximumRedeliveries=-1&jms.watchTopicAdvisories=false";
+        try (Connection connection = new ActiveMQConnectionFactory(url).createConnection()) {
             connection.start();
-            return work.with(connection.createSession(false, Session.DUPS_OK_ACKNOWLEDGE));
+            return work.with(connection.createSession(false, acknowledgement));
         } catch (JMSException e) {
             throw new IllegalStateException("The broker on port " + port + " failed", e);
         }

@@ -66,6 +66,7 @@ public final class FaultProxy implements AutoCloseable {
     private final Set<Closeable> open = ConcurrentHashMap.newKeySet();
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
     private volatile Effect always = Effect.NONE;
+    private volatile boolean transparent;
 
     public FaultProxy(int target) {
         this.target = target;
@@ -80,6 +81,12 @@ public final class FaultProxy implements AutoCloseable {
                 inBackground(() -> new Link(client, target, new Conversation()).run());
             }
         });
+    }
+
+    /** Puts the server's own port in each Host header, for a server that answers only to its own address. */
+    public FaultProxy transparent() {
+        transparent = true;
+        return this;
     }
 
     public int port() {
@@ -184,7 +191,7 @@ public final class FaultProxy implements AutoCloseable {
                     }
                 }
             }
-            return piece;
+            return transparent ? piece.replace("Host: 127.0.0.1:" + port(), "Host: 127.0.0.1:" + target) : piece;
         }
 
         private String reply(String piece) throws IOException {

@@ -15,7 +15,7 @@ import org.apache.abdera.model.Service;
 import org.apache.abdera.parser.stax.FOMParser;
 import org.swordapp.client.DepositReceipt;
 import org.swordapp.client.ServiceDocument;
-import org.swordapp.client.SwordIdentifier;
+
 import org.swordapp.client.UriRegistry;
 
 /** Reads service documents and deposit receipts. */
@@ -34,10 +34,10 @@ final class Documents {
             DepositReceipt receipt = new DepositReceipt(entry);
             Function<Optional<String>, Optional<String>> link = href -> href.flatMap(to -> SwordHttp.resolve(reply.address(), to)).map(URI::toString).map(rewrite);
             String provenance = receipt.getDublinCore().stream().filter(field -> field.getQName().getLocalPart().equals("provenance")).map(Element::getText).collect(joining("\n"));
-            return new ItemLinks(link.apply(href(receipt.getEditLink()).or(reply::location)).orElse(null),
+            return new ItemLinks(link.apply(href(entry, "edit").or(reply::location)).orElse(null),
                     link.apply(statement(entry, "application/atom+xml")).orElse(null), link.apply(statement(entry, "application/rdf+xml")).orElse(null),
-                    href(receipt.getSplashPageLink()).flatMap(to -> SwordHttp.resolve(reply.address(), to)).orElse(null),
-                    href(receipt.getOriginalDepositLink()).orElse(""), provenance);
+                    href(entry, "alternate").flatMap(to -> SwordHttp.resolve(reply.address(), to)).orElse(null),
+                    provenance);
         });
     }
 
@@ -47,8 +47,9 @@ final class Documents {
                 .map(link -> link.getAttributeValue("href")).filter(Objects::nonNull).findFirst();
     }
 
-    private static Optional<String> href(@Nullable SwordIdentifier link) {
-        return Optional.ofNullable(link).map(SwordIdentifier::getHref);
+    /** The library's own accessors throw if a link is absent. */
+    private static Optional<String> href(Entry entry, String relation) {
+        return Optional.ofNullable(entry.getLink(relation)).map(link -> link.getAttributeValue("href"));
     }
 
     private static <E extends Element, T> Optional<T> parse(Reply reply, Class<E> type, Function<E, T> reading) {

@@ -9,10 +9,10 @@ import java.net.URI;
 /**
  * What a deposit receipt says of an item.
  *
- * @param original the address of the package as it was posted, or empty
+ 
  * @param provenance DSpace's latest note on the item, or empty
  */
-record ItemLinks(@Nullable String edit, @Nullable String atomStatement, @Nullable String rdfStatement, @Nullable URI page, String original, String provenance) {
+record ItemLinks(@Nullable String edit, @Nullable String atomStatement, @Nullable String rdfStatement, @Nullable URI page,  String provenance) {
     /** RDF comes first, because DSpace 8's Atom statement is not well-formed. */
     List<String> statements() {
         return Stream.of(rdfStatement, atomStatement).filter(Objects::nonNull).toList();
@@ -23,9 +23,7 @@ record ItemLinks(@Nullable String edit, @Nullable String atomStatement, @Nullabl
         return new Receipt(atomStatement != null ? atomStatement : rdfStatement, page, false);
     }
 
-    boolean cameFrom(String fileName) {
-        return original.endsWith("/" + fileName) || provenance.lines().anyMatch(line -> line.startsWith(fileName + ": "));
-    }
+    
 
     /** DSpace puts an item that a reviewer rejected back among the drafts, and only this note tells them apart. */
     boolean wasReviewed() {

@@ -55,13 +55,24 @@ final class Items {
         List<ItemLinks> found = new ArrayList<>();
         try {
             for (String edit : Statements.entries(feed.body(), title)) {
-                Documents.receipt(fetchReceipt(settings.rewrite().apply(edit)), settings.rewrite())
-                        .filter(item -> fileNames.stream().anyMatch(item::cameFrom)).ifPresent(found::add);
+                Optional<ItemLinks> item = Documents.receipt(fetchReceipt(settings.rewrite().apply(edit)), settings.rewrite());
+                if (item.isPresent() && cameFrom(item.get(), fileNames)) {
+                    found.add(item.get());
+                }
             }
         } catch (XMLStreamException e) {
             throw new TransportException(Kind.SERVER_ERROR, collection + " gave no readable list of its items", e);
         }
         return found;
+    }
+
+    /** The statement links to the package as it was posted, provided that the repository keeps those. */
+    private boolean cameFrom(ItemLinks item, List<String> fileNames) throws TransportException {
+        if (item.statements().isEmpty()) {
+            return false;
+        }
+        String statement = http.get(item.statements().get(0), "", settings::loginToDeposit).text();
+        return fileNames.stream().anyMatch(name -> statement.contains("/" + name + "\""));
     }
 
     /** The receipt is fetched again, since the item gets its lasting address only when it is archived. */

@@ -1,5 +1,6 @@
 package pass.deposit.transport.sword;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpResponse;
 import java.io.InputStream;
@@ -33,6 +34,10 @@ final class Reply {
 
     InputStream body() {
         return new ByteArrayInputStream(body);
+    }
+
+    String text() {
+        return new String(body, UTF_8);
     }
 
     boolean isGone() {

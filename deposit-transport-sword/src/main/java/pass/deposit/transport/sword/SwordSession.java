@@ -149,7 +149,7 @@ final class SwordSession implements TransportSession {
         return collection.toString();
     }
 
-    /** The name comes back in the receipt, so it marks each attempt's draft. DSpace fails on any but a plain name. */
+    /** The name comes back in the statement, so it marks each attempt's draft. DSpace fails on any but a plain name. */
     private static String fileName(Parcel parcel, Attempt attempt) {
         String extension = parcel.spooled().options().archive().extension();
         String name = EntryNames.safe(parcel.name().replaceFirst("(?i).*%2F", ""));

@@ -1,0 +1,59 @@
+package pass.deposit.it;
+
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import javax.net.ssl.KeyManagerFactory;
+import java.security.KeyStore;
+import java.nio.file.Path;
+import pass.deposit.sandbox.Project;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A self-signed certificate for the name localhost alone, made with the JDK's keytool. */
+final class Certificates {
+    static final String PASSWORD = "store-password";
+    private static Path store;
+
+    private Certificates() {}
+
+    static synchronized Path store() {
+        if (store == null) {
+            try {
+                Path file = Files.createTempDirectory(Project.root().resolve("deposit-messaging/target"), "tls").resolve("localhost.p12");
+                Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-keyalg", "EC", "-alias", "server",
+                        "-dname", "CN=localhost", "-ext", "san=dns:localhost", "-validity", "2", "-keystore", file.toString(), "-storepass", PASSWORD).start();
+                assertThat(keytool.onExit().join().exitValue()).isZero();
+                store = file;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return store;
+    }
+
+    /** Serves the certificate, and trusts it. */
+    static SSLContext context() throws GeneralSecurityException, IOException {
+        KeyStore keys = KeyStore.getInstance(store().toFile(), PASSWORD.toCharArray());
+        KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
+        own.init(keys, PASSWORD.toCharArray());
+        TrustManagerFactory trusted = TrustManagerFactory.getInstance("PKIX");
+        trusted.init(keys);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(own.getKeyManagers(), trusted.getTrustManagers(), null);
+        return context;
+    }
+
+    /** Has this JVM trust the certificate until the result is closed. */
+    static AutoCloseable trustHere() throws GeneralSecurityException, IOException {
+        SSLContext before = SSLContext.getDefault();
+        SSLContext.setDefault(context());
+        return () -> SSLContext.setDefault(before);
+    }
+
+    /** The value of JDK_JAVA_OPTIONS that has a child JVM trust it. */
+    static String javaOptions() {
+        return "-Djavax.net.ssl.trustStore=" + store() + " -Djavax.net.ssl.trustStorePassword=" + PASSWORD;
+    }
+}

@@ -1,0 +1,125 @@
+package pass.deposit.it;
+
+import java.util.ArrayList;
+import org.junit.jupiter.api.AutoClose;
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import pass.deposit.sandbox.FaultProxy;
+import java.util.HashMap;
+import pass.deposit.sandbox.Jvm;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import java.util.TreeMap;
+import java.net.URI;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import pass.deposit.sandbox.FaultProxy.Effect;
+import pass.deposit.sandbox.FaultProxy.Moment;
+
+/** Two instances and {@code retry} under seeded random faults. The profile {@code long-faults} makes the run long. */
+class ChaosIT {
+    private static final int SUBMISSIONS = Integer.getInteger("chaos.submissions", 16);
+    private static final int KILLS = Integer.getInteger("chaos.kills", 2);
+    private static final int RESTARTS = Integer.getInteger("chaos.restarts", 0);
+    private static final long SEED = Long.getLong("chaos.seed", 1);
+
+    @AutoClose
+    private final Rig rig = new Rig();
+    private final Site site = rig.site;
+    private final Random random = new Random(SEED);
+    private final Map<URI, String> ended = new HashMap<>();
+    private final Map<String, Integer> tally = new TreeMap<>();
+
+    @Test
+    void everySubmissionIsDeliveredExactlyOnce() throws Exception {
+        site.hurry();
+        site.env.putAll(Map.of("PASS_DEPOSIT_LEASE_MS", "5000", "PASS_DEPOSIT_STALL_TIMEOUT_MS", "10000", "PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS", SUBMISSIONS > 100 ? "120000" : "4000"));
+        site.followWithIndexer();
+        Jvm[] instances = {site.start("listen"), site.listen()};
+        for (int number = 1; number <= SUBMISSIONS; number++) {
+            URI submission = random.nextInt(3) == 0 ? rig.submit(site.pmc, site.archive) : rig.submit(site.pmc);
+            disturb(submission);
+            if (isDue(number, KILLS)) {
+                killInMidDelivery(instances, random.nextInt(2));
+            }
+            if (isDue(number, RESTARTS)) {
+                site.fedora.stop();
+                site.fedora.startAgain();
+                count("restarts of Fedora");
+            }
+            if (isDue(number, Math.max(1, KILLS / 5))) {
+                site.start("retry");
+                count("runs of retry");
+            }
+            noteTerminal(rig.submitted.get(random.nextInt(rig.submitted.size())));
+        }
+        rig.calm();
+
+        await().atMost(Site.PATIENCE.plusSeconds(SUBMISSIONS)).pollInterval(Duration.ofSeconds(1)).until(unfinished(), List::isEmpty);
+        assertThat(rig.brokenInvariants()).isEmpty();
+        ended.forEach((deposit, status) -> assertThat(site.pass.read(deposit).get("depositStatus")).isEqualTo(status));
+        rig.submitted.stream().flatMap(submission -> site.pass.deposits(submission).stream()).forEach(deposit -> count(deposit.record().at("/attempt/number").asInt() > 1 ? "Deposits that took several attempts" : "Deposits that took one attempt"));
+        System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally + ", leftovers " + rig.leftovers());
+    }
+
+    private static boolean isDue(int number, int times) {
+        return number * (times + 1) / (SUBMISSIONS + 1) > (number - 1) * (times + 1) / (SUBMISSIONS + 1);
+    }
+
+    /** The kill waits for an upload or a commit, so that it always finds work under way. */
+    private void killInMidDelivery(Jvm[] instances, int victim) {
+        instances[victim].awaitOutput("Listening");
+        FaultProxy.Fault kill = rig.ftp.on(pick(Moment.BEFORE, Moment.AFTER), pick("^STOR", "^RNTO"), Effect.NONE, instances[victim]::close);
+        rig.submit(site.pmc, site.archive);
+        kill.awaitStrike();
+        instances[victim] = site.start("listen");
+        count("kills");
+    }
+
+    private void disturb(URI submission) {
+        Moment moment = pick(Moment.BEFORE, Moment.AFTER);
+        switch (random.nextInt(10)) {
+            case 0 -> arm(rig.ftp, pick(Moment.values()), "^STOR");
+            case 1 -> arm(rig.ftp, moment, "^RNTO");
+            case 2 -> arm(rig.dspace, moment, pick("^POST /swordv2/edit", "^POST /swordv2/collection"));
+            case 3 -> arm(rig.fedora, moment, pick("^PUT ", "^PATCH ", "committing"));
+            case 4 -> {
+                rig.broker.setOutage(Effect.NONE);
+                count("cuts of the broker");
+            }
+            default -> Stream.of(submission, submission, rig.submitted.get(random.nextInt(rig.submitted.size()))).forEach(id -> {
+                site.broker.announce("submission", "Submission", id);
+                count("extra messages");
+            });
+        }
+    }
+
+    private void arm(FaultProxy proxy, Moment moment, String request) {
+        proxy.on(moment, request, random.nextInt(SUBMISSIONS > 100 ? 12 : Integer.MAX_VALUE) == 0 ? Effect.STALL : Effect.CUT, () -> count("broken connections"));
+    }
+
+    private void noteTerminal(URI submission) {
+        site.pass.deposits(submission).stream().filter(deposit -> deposit.get("depositStatus").matches("accepted|rejected")).forEach(deposit -> ended.putIfAbsent(deposit.id(), deposit.get("depositStatus")));
+    }
+
+    private Callable<List<URI>> unfinished() {
+        List<URI> open = new ArrayList<>(rig.submitted);
+        return () -> {
+            open.removeIf(submission -> site.pass.deposits(submission).stream().filter(deposit -> deposit.get("depositStatus").equals(deposit.link("repository").equals(site.pmc) ? "submitted" : "accepted"))
+                    .count() >= site.pass.read(submission).all("repositories").size());
+            return open;
+        };
+    }
+
+    private synchronized void count(String what) {
+        tally.merge(what, 1, Integer::sum);
+    }
+
+    @SafeVarargs
+    private <T> T pick(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}

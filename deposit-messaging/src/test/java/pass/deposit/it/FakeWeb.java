@@ -1,0 +1,92 @@
+package pass.deposit.it;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import pass.deposit.state.Threads;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+
+/** A web server on loopback for what no real one can be made to do. It notes every request. */
+final class FakeWeb implements AutoCloseable {
+    record Seen(String method, String path, Map<String, List<String>> headers) {
+        String header(String name) {
+            return String.join(",", headers.getOrDefault(name, List.of()));
+        }
+    }
+
+    final List<Seen> seen = new CopyOnWriteArrayList<>();
+    private final Map<String, Consumer<HttpExchange>> routes = new ConcurrentHashMap<>();
+    private final HttpServer server;
+
+    FakeWeb() {
+        this(null);
+    }
+
+    FakeWeb(SSLContext tls) {
+        try {
+            server = tls == null ? HttpServer.create() : HttpsServer.create();
+            if (server instanceof HttpsServer secure) {
+                secure.setHttpsConfigurator(new HttpsConfigurator(tls));
+            }
+            server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        server.createContext("/", exchange -> {
+            exchange.getRequestBody().readAllBytes();
+            seen.add(new Seen(exchange.getRequestMethod(), exchange.getRequestURI().getPath(), exchange.getRequestHeaders()));
+            routes.getOrDefault(exchange.getRequestURI().getPath(), unknown -> reply(unknown, 404, "", null)).accept(exchange);
+        });
+        server.setExecutor(Executors.newCachedThreadPool(Threads.named("fake-web")));
+        server.start();
+    }
+
+    String url(String path) {
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:" + server.getAddress().getPort() + path;
+    }
+
+    String answer(String path, int status, String body) {
+        return route(path, exchange -> reply(exchange, status, body, null));
+    }
+
+    String redirect(String path, int status, String location) {
+        return route(path, exchange -> reply(exchange, status, "", location));
+    }
+
+    String route(String path, Consumer<HttpExchange> handler) {
+        routes.put(path, handler);
+        return url(path);
+    }
+
+    static void reply(HttpExchange exchange, int status, String body, String location) {
+        try (exchange) {
+            Optional.ofNullable(location).ifPresent(to -> exchange.getResponseHeaders().add("Location", to));
+            exchange.sendResponseHeaders(status, 0);
+            exchange.getResponseBody().write(body.getBytes(UTF_8));
+        } catch (IOException clientLeft) {
+            // Some tests are about a client that stops reading.
+        }
+    }
+
+    static String atomStatement(String state) {
+        return "<feed xmlns='http://www.w3.org/2005/Atom'><category scheme='http://purl.org/net/sword/terms/state' term='" + state + "'/></feed>";
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+}

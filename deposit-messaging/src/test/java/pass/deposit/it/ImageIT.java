@@ -1,0 +1,78 @@
+package pass.deposit.it;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import pass.deposit.sandbox.Jvm;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import pass.deposit.sandbox.Project;
+import org.junit.jupiter.api.Test;
+import java.net.URI;
+import pass.deposit.sandbox.Web;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.containers.GenericContainer;
+import org.testcontainers.containers.wait.strategy.Wait;
+import org.testcontainers.images.builder.ImageFromDockerfile;
+
+class ImageIT {
+    private static final Path DOCKERFILE = Project.root().resolve("docker/Dockerfile");
+    private static final String JAR = "deposit-messaging/target/deposit-services.jar";
+
+    @Test
+    void imageStartsListeningAsAnOrdinaryUser() throws Exception {
+        assumeTrue(System.getenv("DOCKER_HOST") != null || Files.exists(Path.of("/var/run/docker.sock")), "there is no Docker engine");
+        assumeTrue(DockerClientFactory.instance().isDockerAvailable(), "the Docker engine does not answer");
+        ImageFromDockerfile image = new ImageFromDockerfile().withFileFromPath("Dockerfile", DOCKERFILE).withFileFromPath(JAR, Project.serviceJar());
+        try (GenericContainer<?> container = new GenericContainer<>(image).waitingFor(Wait.forLogMessage(".*Waiting for Fedora.*", 1))) {
+            container.start();
+            assertThat(container.execInContainer("id", "-u").getStdout().strip()).isEqualTo("10001");
+        }
+    }
+
+    /** Carries out the Dockerfile's own instructions in folders, which needs no engine. */
+    @Test
+    void dockerfilesCommandsGiveAServiceThatDeposits() throws Exception {
+        try (Site site = new Site()) {
+            Path folder = site.home;
+            List<String> command = new ArrayList<>();
+            for (String line : Files.readAllLines(DOCKERFILE)) {
+                String[] words = line.split(" ", 2);
+                switch (words[0]) {
+                    case "WORKDIR" -> folder = Files.createDirectories(Path.of(site.home + words[1]));
+                    case "COPY" -> copy(words[1].split(" "), site.home, folder);
+                    case "RUN" -> assertThat(java(folder, Map.of(), array(words[1])).awaitExit(Site.PATIENCE)).as(line).isZero();
+                    case "ENV" -> site.env.put(words[1].split("=")[0], words[1].split("=")[1]);
+                    case "ENTRYPOINT", "CMD" -> command.addAll(array(words[1]));
+                    default -> { }
+                }
+            }
+            site.write("repositories.json", site.config.toString());
+            site.own(java(folder, site.env, command)).awaitOutput("Listening");
+            URI submission = site.submit(site.pmc, site.archive);
+            site.awaitDeposit(submission, site.archive, "accepted");
+            site.awaitDeposit(submission, site.pmc, "submitted");
+            assertThat(folder.resolve("lib")).isNotEmptyDirectory();
+        }
+    }
+
+    private static void copy(String[] words, Path root, Path folder) throws IOException {
+        if (words[0].startsWith("--from")) {
+            org.springframework.util.FileSystemUtils.copyRecursively(Path.of(root + words[1]), folder);
+        } else {
+            Files.copy(Project.root().resolve(words[0]), folder.resolve(words[1]));
+        }
+    }
+
+    private static List<String> array(String json) {
+        return List.of(Web.JSON.readValue(json, String[].class));
+    }
+
+    private static Jvm java(Path folder, Map<String, String> env, List<String> command) {
+        assertThat(command).startsWith("java");
+        return Jvm.start(folder, env, command.subList(1, command.size()));
+    }
+}

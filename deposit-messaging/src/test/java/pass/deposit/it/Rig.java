@@ -1,0 +1,69 @@
+package pass.deposit.it;
+
+import java.util.concurrent.CopyOnWriteArrayList;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FaultProxy;
+import java.net.http.HttpRequest;
+import java.util.List;
+import pass.deposit.sandbox.Manuscript;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import pass.deposit.sandbox.Resource;
+import java.util.stream.Stream;
+import java.net.URI;
+import pass.deposit.sandbox.FaultProxy.Effect;
+
+/** A site whose every connection runs through a proxy that can break it. */
+final class Rig implements AutoCloseable {
+    final Site site = new Site();
+    final FaultProxy fedora = site.own(new FaultProxy(site.fedora.port()));
+    final FaultProxy broker = site.own(new FaultProxy(site.fedora.brokerPort()));
+    final FaultProxy ftp = site.own(new FaultProxy(site.ftp.port()));
+    final FaultProxy dspace = site.own(new FaultProxy(site.dspace.port()).transparent());
+    final List<URI> submitted = new CopyOnWriteArrayList<>();
+
+    Rig() {
+        String sword = "http://127.0.0.1:" + dspace.port() + "/swordv2";
+        site.config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
+        site.config.set("jscholarship", Configs.dspace(Configs.sword(sword, DSpaceServer.DIRECT)));
+        site.env.putAll(Map.of("PASS_FEDORA_BASEURL", "http://127.0.0.1:" + fedora.port() + site.pass.base().getPath(), "PASS_FEDORA_ALIASES", site.pass.base().toString(),
+                "FCREPO_JMS_PORT", "" + broker.port(), "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX", site.dspace.sword(), "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT", sword));
+    }
+
+    /** Large enough, and incompressible enough, to be interrupted in the middle. */
+    URI submit(URI... repositories) {
+        byte[] video = new byte[600_000];
+        new Random(submitted.size()).nextBytes(video);
+        URI submission = Manuscript.withFigure(site.title()).file(Map.of("name", "video.mp4", "fileRole", "supplemental"), HttpRequest.BodyPublishers.ofByteArray(video)).submit(site.pass, repositories);
+        submitted.add(submission);
+        return submission;
+    }
+
+    Resource awaitDelivered(URI submission, URI repository) {
+        return site.awaitDeposit(submission, repository, repository.equals(site.archive) ? "accepted" : "submitted");
+    }
+
+    void calm() {
+        Stream.of(fedora, broker, ftp, dspace).forEach(proxy -> {
+            proxy.disarm();
+            proxy.setOutage(Effect.NONE);
+        });
+    }
+
+    List<String> brokenInvariants() {
+        site.awaitQuiet();
+        return Invariants.broken(site, submitted);
+    }
+
+    /** Partial uploads and drafts that nobody has removed. */
+    List<String> leftovers() {
+        return Stream.concat(site.ftp.folder().files().stream().map(Path::toString).filter(file -> file.endsWith(".part")),
+                site.dspace.items(site.name + " ").stream().filter(item -> item.state().equals("draft")).map(item -> item.field("dc.title").toString())).toList();
+    }
+
+    @Override
+    public void close() throws Exception {
+        site.close();
+    }
+}

@@ -1,0 +1,116 @@
+package pass.deposit.it;
+
+import pass.deposit.assembler.ArchiveFormat;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.sandbox.DSpaceServer;
+import java.time.Duration;
+import pass.deposit.transport.Finding;
+import pass.deposit.assembler.Fixtures;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.node.ObjectNode;
+import pass.deposit.assembler.PackageOptions;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.transport.Parcel;
+import pass.deposit.sandbox.Ports;
+import pass.deposit.transport.Receipt;
+import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.model.record.Staged;
+import org.junit.jupiter.api.Test;
+import pass.deposit.transport.TransportException;
+import java.net.URI;
+import pass.deposit.sandbox.Web;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import pass.deposit.transport.TransportException.Kind;
+
+class SwordContractIT extends TransportContract {
+    private final DSpaceServer dspace = Servers.dspace();
+
+    @Override
+    ObjectNode binding() {
+        return Configs.sword(dspace.sword(), DSpaceServer.DIRECT);
+    }
+
+    @Override
+    ObjectNode unreachable() {
+        return Configs.sword("http://127.0.0.1:" + Ports.free() + "/swordv2", DSpaceServer.DIRECT);
+    }
+
+    @Override
+    int finished() {
+        return dspace.items(title).size() - unfinished();
+    }
+
+    @Override
+    int unfinished() {
+        return (int) dspace.items(title).stream().filter(item -> item.state().equals("draft")).count();
+    }
+
+    @Override
+    void takeAway() {
+        curate("delete");
+    }
+
+    private void curate(String action) {
+        dspace.curate(action, dspace.items(title).get(0));
+    }
+
+    private String state(ObjectNode binding, Receipt receipt) throws TransportException {
+        return destination(binding).transport().status(receipt.statusRef(), null).state();
+    }
+
+    @Test
+    void itemThatAReviewerRejectedIsNotTakenForADraft() throws TransportException {
+        ObjectNode reviewed = Configs.sword(dspace.sword(), DSpaceServer.REVIEWED);
+        Staged staged = with(reviewed, session -> session.stage(parcel, FIRST));
+        Receipt receipt = commit(staged);
+        assertThat(receipt.item()).isNull();
+        assertThat(state(reviewed, receipt)).endsWith("/inreview");
+        curate("reject");
+        assertThat(state(reviewed, receipt)).endsWith("/inprogress");
+        assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+    }
+
+    @Test
+    void withdrawnItemIsToldFromAWrongPasswordAndFromADeletedOne() throws TransportException {
+        Receipt receipt = commit(stage(FIRST));
+        assertThatThrownBy(() -> state(refused(), receipt)).hasMessageContaining("403").extracting("kind").isEqualTo(Kind.UNAVAILABLE);
+        curate("withdraw");
+        assertThat(state(binding(), receipt)).isEqualTo("http://dspace.org/state/withdrawn");
+        curate("delete");
+        assertThatThrownBy(() -> state(binding(), receipt)).hasMessageContaining("404").extracting("kind").isEqualTo(Kind.REFUSED);
+    }
+
+    @Test
+    void illFormedAtomStatementIsReadIfNothingElseIs() throws TransportException {
+        Receipt receipt = commit(stage(FIRST));
+        String atom = Web.send(Web.to(URI.create(receipt.statusRef())).header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)));
+        assertThat(atom).contains("<http://");
+        // With a query the reference leads to no receipt, and so to no RDF.
+        assertThat(destination(binding()).transport().status(receipt.statusRef() + "?alone", null).state()).endsWith("/archived");
+    }
+
+    @Test
+    void collectionThatTheServiceDocumentDoesNotListIsRefusedUnsent() {
+        assertThat(failure(Configs.sword(dspace.sword(), "/collection/123456789/99"))).hasMessageContainingAll("does not list", DSpaceServer.DIRECT).extracting("kind").isEqualTo(Kind.REFUSED);
+    }
+
+    @Test
+    void swordErrorIsQuotedAndFinal() {
+        SpooledPackage built = parcel.spooled();
+        parcel = new Parcel(new SpooledPackage(built.file(), built.name(), built.size(), new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()), built.article(), List.of()), () -> true);
+        assertThat(failure(binding())).hasMessageContainingAll("415", "ErrorContent", "Unacceptable packaging type").extracting("kind").isEqualTo(Kind.REFUSED);
+    }
+
+    @Test
+    void badPackageIsAServerErrorWithItsCause() throws IOException {
+        ObjectNode member = Configs.dspace(binding());
+        member.withObject("/assembler/options").put("embargo-field", "local.unregistered");
+        Assembler assembler = Configs.destination(member, Configs.network(Duration.ofSeconds(30), Map.of())).assembler();
+        parcel = new Parcel(new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE).build(Fixtures.submission(Map.of("title", title, "Embargo-end-date", "2090-01-01")), "p", Fixtures.NOW, folder.resolve("bad")), () -> true);
+        assertThat(failure(binding())).hasMessageContainingAll("500", "unregistered").extracting("kind").isEqualTo(Kind.SERVER_ERROR);
+        assertThat(dspace.items(title)).isEmpty();
+    }
+}
