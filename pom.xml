@@ -16,9 +16,12 @@
     <module>deposit-assembler-api</module>
     <module>deposit-assembler-nihms</module>
     <module>deposit-assembler-dspace-mets</module>
+    <module>deposit-assembler-bagit</module>
     <module>deposit-transport-api</module>
     <module>deposit-transport-ftp</module>
     <module>deposit-transport-sword</module>
+    <module>deposit-transport-sftp</module>
+    <module>deposit-transport-filesystem</module>
     <module>deposit-sandbox</module>
     <module>deposit-messaging</module>
   </modules>
@@ -33,6 +36,7 @@
     <jackson.version>3.1.8</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
     <n-quads.version>1.0.2</n-quads.version>
+    <sshd.version>2.20.1</sshd.version>
     <lint>-Xlint:all</lint>
   </properties>
 

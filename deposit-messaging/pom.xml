@@ -27,15 +27,23 @@
     <dependency><groupId>org.fcrepo.client</groupId><artifactId>fcrepo-java-client</artifactId><version>6.1.0</version></dependency>
     <dependency><groupId>com.apicatalog</groupId><artifactId>titanium-rdf-n-quads</artifactId><version>${n-quads.version}</version></dependency>
     <dependency><groupId>io.searchbox</groupId><artifactId>jest</artifactId><version>6.3.1</version></dependency>
+    <dependency><groupId>org.eclipse.angus</groupId><artifactId>angus-mail</artifactId></dependency>
 
     <!-- Formats and protocols are found by ServiceLoader. The runtime scope keeps the workflow from knowing them. -->
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-nihms</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-dspace-mets</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-bagit</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-sftp</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-filesystem</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-ftp</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-sword</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
 
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-sandbox-harness</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId><artifactId>greenmail</artifactId><version>2.1.13</version><scope>test</scope>
+      <exclusions><exclusion><groupId>org.eclipse.angus</groupId><artifactId>jakarta.mail</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency><groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.testcontainers</groupId><artifactId>testcontainers</artifactId><scope>test</scope></dependency>
   </dependencies>

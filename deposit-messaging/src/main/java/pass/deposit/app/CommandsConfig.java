@@ -1,5 +1,6 @@
 package pass.deposit.app;
 
+import pass.deposit.cli.ResultsRunner;
 import pass.deposit.cli.Batch;
 import pass.deposit.config.Destinations;
 import pass.deposit.cli.FailedDepositRunner;
@@ -17,7 +18,7 @@ import org.springframework.context.annotation.Import;
 
 /** The parts of the modes that run once. */
 @Configuration(proxyBeanMethods = false)
-@Import({FailedDepositRunner.class, SubmittedUpdateRunner.class})
+@Import({FailedDepositRunner.class, SubmittedUpdateRunner.class, ResultsRunner.class})
 class CommandsConfig {
     @Bean
     Selector selector(ObjectProvider<PassIndex> index, PassStore store, Locations locations, Destinations destinations) {

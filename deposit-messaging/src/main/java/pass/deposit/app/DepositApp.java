@@ -16,7 +16,7 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "MODE", commandListHeading = "%nModes:%n", sortOptions = false,
         description = "Carries PASS submissions to the repositories that must have them.",
         footer = "%nSettings come from environment variables, or from options such as --fcrepo.host=NAME.",
-        subcommands = {ListenCommand.class, RetryCommand.class, RefreshCommand.class})
+        subcommands = {ListenCommand.class, RetryCommand.class, RefreshCommand.class, ResultsCommand.class})
 public final class DepositApp {
     /** An option with a dot in its name is a Spring property. */
     private static final Pattern PROPERTY = Pattern.compile("(?s)--[\\w-]+(\\.[\\w.\\[\\]-]+)(=.*)?");

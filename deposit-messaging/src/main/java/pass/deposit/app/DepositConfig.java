@@ -1,5 +1,8 @@
 package pass.deposit.app;
 
+import pass.deposit.results.MailSettings;
+import pass.deposit.results.ResultMail;
+import pass.deposit.results.ResultMatcher;
 import pass.deposit.state.Aggregator;
 import pass.deposit.state.Claims;
 import java.time.Clock;
@@ -38,11 +41,16 @@ import org.springframework.core.env.ConfigurableEnvironment;
 /** The parts that every mode may use. Those in the list need nothing but other parts. */
 @Configuration(proxyBeanMethods = false)
 @Import({Variables.class, FedoraRequests.class, FedoraStore.class, FedoraContent.class, ConflictHandler.class, RepositoryNames.class, Aggregator.class, Verdicts.class,
-        DepositServicesErrorHandler.class, Workshop.class, Dispatcher.class, SubmissionProcessor.class})
+        DepositServicesErrorHandler.class, Workshop.class, Dispatcher.class, SubmissionProcessor.class, ResultMatcher.class})
 class DepositConfig {
     @Bean
     Settings settings(Variables variables) {
         return Settings.read(variables);
+    }
+
+    @Bean
+    ResultMail resultMail(Variables variables, Settings settings) {
+        return new ResultMail(MailSettings.read(variables), settings.network());
     }
 
     @Bean

@@ -1,5 +1,6 @@
 package pass.deposit.app;
 
+import pass.deposit.results.MailboxReader;
 import pass.deposit.listen.BrokerConnection;
 import pass.deposit.listen.Agenda;
 import pass.deposit.state.Aggregator;
@@ -32,7 +33,7 @@ import org.springframework.context.annotation.Import;
 
 /** The parts of {@code listen}. */
 @Configuration(proxyBeanMethods = false)
-@Import({FedoraGate.class, JmsSubmissionProcessor.class, Listeners.class})
+@Import({FedoraGate.class, JmsSubmissionProcessor.class, Listeners.class, MailboxReader.class})
 class JmsConfig {
     @Bean
     BrokerConnection broker(Settings settings) {

@@ -65,7 +65,7 @@ public final class Batch {
         }
     }
 
-    private static List<Line> guarded(String id, Function<String, List<Line>> work) {
+    static List<Line> guarded(String id, Function<String, List<Line>> work) {
         try {
             return work.apply(id);
         } catch (UnreadableResourceException | StoreUnavailableException | UnusableSubmissionException e) {

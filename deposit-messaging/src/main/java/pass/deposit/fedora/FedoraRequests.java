@@ -136,6 +136,6 @@ public final class FedoraRequests {
     }
 
     private static StoreUnavailableException unreachable(String method, URI id, Exception e) {
-        return new StoreUnavailableException("Fedora did not answer " + method + " " + id + " (" + Text.cause(e) + ")");
+        return new StoreUnavailableException("Fedora did not answer " + method + " " + id + " (" + Text.cause(e).replaceFirst(".* and message: ", "") + ")");
     }
 }

@@ -1,5 +1,6 @@
 package pass.deposit.listen;
 
+import org.jspecify.annotations.Nullable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import pass.deposit.state.DepositServicesErrorHandler;
 import org.slf4j.Logger;
@@ -8,13 +9,16 @@ import pass.deposit.model.content.Text;
 import pass.deposit.state.Threads;
 import pass.deposit.settings.Urls;
 import jakarta.jms.MessageListener;
+import jakarta.jms.Message;
+import jakarta.jms.Session;
 import org.apache.activemq.ActiveMQSession;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jms.listener.DefaultMessageListenerContainer;
 
 /** The listeners of one queue. They reconnect for ever, and acknowledge nothing by themselves. */
 final class QueueConsumer extends DefaultMessageListenerContainer {
-    private static final Logger LOG = LoggerFactory.getLogger(QueueConsumer.class);
+    /** The logger with this class's own name is Spring's, which repeats each failure every second and is turned off. */
+    private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
     private static final long BETWEEN_TRIES = 1000;
 
     private final BrokerConnection broker;
@@ -49,13 +53,18 @@ final class QueueConsumer extends DefaultMessageListenerContainer {
     }
 
     @Override
-    protected void messageReceived(Object invoker, jakarta.jms.Session session) {
+    protected void commitIfNecessary(Session session, @Nullable Message message) {
+        // There is nothing to commit, and merely asking fails if the connection broke during a long piece of work.
+    }
+
+    @Override
+    protected void messageReceived(Object invoker, Session session) {
         noteConnected();
         super.messageReceived(invoker, session);
     }
 
     @Override
-    protected void noMessageReceived(Object invoker, jakarta.jms.Session session) {
+    protected void noMessageReceived(Object invoker, Session session) {
         noteConnected();
         super.noMessageReceived(invoker, session);
     }

@@ -38,7 +38,8 @@ public final class Verdicts {
     /** Writes only what is new, so reading the same verdict again changes nothing. */
     public Deposit apply(URI id, Verdict verdict) {
         return settle(id, verdict.status(), copy -> copy.at(verdict.item()).knownAs(verdict.externalId()), deposit -> {
-            DeliveryRecord record = deposit.delivery();
+            // A verdict on a package whose commit was never confirmed is that confirmation.
+            DeliveryRecord record = deposit.wasDelivered() ? deposit.delivery() : deposit.delivery().delivered(clock.instant());
             boolean worthKeeping = deposit.status() != verdict.status() || !verdict.detail().equals(verdict.state())
                     || record.remoteState() != null || record.pollErrorsSince() != null;
             return worthKeeping ? record.observed(verdict.state(), clock.instant(), verdict.detail()) : deposit.record();
@@ -90,11 +91,26 @@ public final class Verdicts {
             DepositStatus status = copy.filter(RepositoryCopy::isTerminal).map(ended -> ended.status() == CopyStatus.COMPLETE ? DepositStatus.ACCEPTED : DepositStatus.REJECTED).orElse(wanted);
             Deposit after = critical.perform(before, Deposit.class, Change.when(deposit -> !deposit.isTerminal(),
                     deposit -> deposit.with(status, step.of(deposit)).withLinks(deposit.statusRef(), copy.map(RepositoryCopy::id).orElse(deposit.copy())))).entity();
-            if (after.status() != before.entity().status()) {
-                aggregator.update(after);
+            if (after.equals(before.entity()) && wanted == after.status()) {
+                return after;
             }
+            if (!after.isTerminal()) {
+                realign(id);
+            }
+            aggregator.update(after);
             return after;
         });
+    }
+
+    /** Two instances can stall and revive a Deposit at once, each winning one of the two writes. The Deposit decides. */
+    private void realign(URI id) {
+        for (boolean moved = true; moved; ) {
+            Deposit deposit = store.read(id, Deposit.class).entity();
+            CopyStatus status = requireNonNull(deposit.status()).copyStatus();
+            CopyStatus opposite = status == CopyStatus.STALLED ? CopyStatus.IN_PROGRESS : CopyStatus.STALLED;
+            moved = !deposit.isTerminal() && findCopy(deposit).filter(copy -> critical.perform(copy, RepositoryCopy.class,
+                    Change.when(current -> current.status() == opposite, current -> current.with(status))).success()).isPresent();
+        }
     }
 
     private Optional<RepositoryCopy> settleCopy(Deposit deposit, DepositStatus wanted, UnaryOperator<RepositoryCopy> details) {

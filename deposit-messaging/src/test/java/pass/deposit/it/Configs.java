@@ -1,5 +1,7 @@
 package pass.deposit.it;
 
+import java.nio.file.Path;
+import pass.deposit.sandbox.SftpSite;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.config.Destination;
 import java.time.Duration;
@@ -20,6 +22,18 @@ final class Configs {
         return object("""
                 {"protocol": "ftp", "server-fqdn": "127.0.0.1", "server-port": "%d", "username": "%s", "password": "%s", "default-directory": "/upload/%%s"}""",
                 port, FtpSite.USER, FtpSite.PASSWORD);
+    }
+
+    static ObjectNode ftps(int port) {
+        return ftp(port).put("server-fqdn", "localhost").put("use-tls", true);
+    }
+
+    static ObjectNode sftp(int port) {
+        return ftp(port).put("protocol", "sftp").put("host-key-fingerprint", SftpSite.fingerprint());
+    }
+
+    static ObjectNode filesystem(Path folder) {
+        return object("{\"protocol\": \"filesystem\"}").put("baseDir", folder.toString());
     }
 
     static ObjectNode sword(String base, String collection) {

@@ -1,5 +1,6 @@
 package pass.deposit.it;
 
+import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.config.Address;
 import pass.deposit.settings.ConfigurationException;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -144,6 +145,14 @@ class ConfigurationTest {
             """)
     void mistakeIsRefusedWithItsReason(String right, String wrong, String reason) {
         assertThatThrownBy(() -> parse("{\"a\": " + MEMBER.replace(right, wrong) + "}")).hasMessageContainingAll("test.json, line 1, at $.a", reason).hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void samplesOfThe2022ReleaseLoadAsFarAsWeHaveTheirFormats() {
+        assertThat(load(Map.of("PASS_DEPOSIT_REPOSITORY_CONFIGURATION", SharedData.path("repositories-json/2022-providers.json").toString())).all())
+                .extracting(destination -> destination.assembler().options().archive()).containsExactly(ArchiveFormat.ZIP, ArchiveFormat.ZIP, ArchiveFormat.ZIP);
+        assertThatThrownBy(() -> load(Map.of("PASS_DEPOSIT_REPOSITORY_CONFIGURATION", SharedData.path("repositories-json/2022-default.json").toString())))
+                .hasMessageContainingAll("simpleAssembler", "Expected one of: bagItAssembler, dspaceMetsAssembler, nihmsAssembler");
     }
 
     @Test

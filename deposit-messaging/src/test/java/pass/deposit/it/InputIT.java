@@ -168,8 +168,7 @@ class InputIT {
             submitted.put(SampleGraph.submit(sample, site), sample);
         }
         submitted.forEach((submission, sample) -> {
-            String name = sample.getFileName().toString();
-            if (name.contains("no-files")) {
+            if (Web.JSON.readTree(sample).valueStream().noneMatch(entity -> entity.path("@type").asString().equals("File"))) {
                 assertThat(site.awaitField(submission, "aggregatedDepositStatus", "failed").reason()).contains("no files");
                 return;
             }

@@ -1,5 +1,6 @@
 package pass.deposit.it;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import pass.deposit.sandbox.Broker;
 import java.util.concurrent.Callable;
@@ -157,11 +158,13 @@ final class Site implements AutoCloseable {
     }
 
     Resource awaitDeposit(URI submission, URI repository, String status) {
-        return eventually(() -> pass.deposit(submission, repository), found -> found.filter(deposit -> deposit.get("depositStatus").equals(status)).isPresent()).orElseThrow();
+        return awaitField(eventually(() -> pass.deposit(submission, repository), Optional::isPresent).orElseThrow().id(), "depositStatus", status);
     }
 
+    /** Reads once more at the end, since Fedora may serve some fields from before a write and some from after it. */
     Resource awaitField(URI id, String field, String value) {
-        return eventually(() -> pass.read(id), resource -> resource.get(field).equals(value));
+        eventually(() -> pass.read(id), resource -> resource.get(field).equals(value));
+        return pass.read(id);
     }
 
     Resource copyOf(Resource deposit) {

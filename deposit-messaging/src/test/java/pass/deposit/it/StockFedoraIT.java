@@ -40,7 +40,7 @@ class StockFedoraIT {
             all.forEach(submission -> site.awaitDeposit(submission, site.pmc, "submitted"));
             site.awaitQuiet();
             assertThat(Invariants.broken(site, all)).isEmpty();
-            assertThat(service.output()).contains("Waiting for Fedora", "being read again").doesNotContain(" failed: ", "\tat ");
+            assertThat(service.output()).contains("Waiting for Fedora", "being read again").doesNotContain("retry --uri", "\tat ");
         }
     }
 }

@@ -1,5 +1,9 @@
 package pass.deposit.it;
 
+import pass.deposit.sandbox.FaultProxy;
+import java.nio.file.Files;
+import java.util.stream.IntStream;
+import java.nio.file.StandardOpenOption;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.sandbox.DSpaceServer;
@@ -88,13 +92,30 @@ class SwordContractIT extends TransportContract {
         Receipt receipt = commit(stage(FIRST));
         String atom = Web.send(Web.to(URI.create(receipt.statusRef())).header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)));
         assertThat(atom).contains("<http://");
-        // With a query the reference leads to no receipt, and so to no RDF.
-        assertThat(destination(binding()).transport().status(receipt.statusRef() + "?alone", null).state()).endsWith("/archived");
+        // With a fragment the reference leads to no receipt, and so to no RDF.
+        assertThat(destination(binding()).transport().status(receipt.statusRef() + "#alone", null).state()).endsWith("/archived");
     }
 
     @Test
     void collectionThatTheServiceDocumentDoesNotListIsRefusedUnsent() {
         assertThat(failure(Configs.sword(dspace.sword(), "/collection/123456789/99"))).hasMessageContainingAll("does not list", DSpaceServer.DIRECT).extracting("kind").isEqualTo(Kind.REFUSED);
+    }
+
+    @Test
+    void requestThatSpoilsDSpacesSharedChecksumDoesNotFailTheUpload() throws Exception {
+        Receipt other = commit(stage(FIRST));
+        try (FaultProxy proxy = new FaultProxy(dspace.port()).transparent()) {
+            // Bytes before a zip are ignored by its readers, and make the upload long enough to be interrupted.
+            byte[] zip = Files.readAllBytes(parcel.spooled().file());
+            Files.write(Files.write(parcel.spooled().file(), new byte[2 << 20]), zip, StandardOpenOption.APPEND);
+            SpooledPackage built = parcel.spooled();
+            parcel = new Parcel(new SpooledPackage(built.file(), built.name(), Files.size(built.file()), built.options(), built.article(), List.of()), () -> true);
+            proxy.on(FaultProxy.Moment.DURING, "^POST", FaultProxy.Effect.NONE, () -> IntStream.range(0, 10).forEach(poll ->
+                    Web.send(Web.to(URI.create(other.statusRef())).header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)))));
+            with(Configs.sword("http://127.0.0.1:" + proxy.port() + "/swordv2", DSpaceServer.DIRECT), session -> session.stage(parcel, SECOND));
+            assertThat(proxy.requests()).filteredOn(request -> request.startsWith("POST")).extracting(request -> request.contains("Content-MD5")).containsExactly(true, false);
+        }
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 1);
     }
 
     @Test

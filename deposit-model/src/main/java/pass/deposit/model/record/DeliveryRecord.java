@@ -126,14 +126,18 @@ public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt
         }).noted(now, latest.outcome().wire(), reason);
     }
 
-    /** The repository has told the item's state. */
+    /** The repository has told the item's state, with a message or with the bare state as the detail. */
     public DeliveryRecord observed(String state, Instant now, String detail) {
+        boolean message = !detail.equals(state);
+        if (message && history.stream().anyMatch(entry -> entry.detail().equals(cut(detail)))) {
+            return this;
+        }
         DeliveryRecord calm = edit(draft -> {
             draft.remoteState = cut(state);
             draft.pollErrorsSince = null;
             draft.failure = null;
         });
-        return calm.equals(this) ? this : calm.noted(now, "status", detail);
+        return calm.equals(this) && !message ? this : calm.noted(now, "status", detail);
     }
 
     public DeliveryRecord pollFailed(Instant now, String reason) {

@@ -1,5 +1,6 @@
 package pass.deposit.sandbox;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.function.BiConsumer;
 import java.util.Collections;
@@ -37,6 +38,8 @@ public final class FtpSite implements AutoCloseable {
     private final FtpServer server;
     private final List<String> commands = Collections.synchronizedList(new ArrayList<>());
     private final Map<String, FtpReply> refusals = new ConcurrentHashMap<>();
+
+    private final Map<FaultProxy.Moment, Runnable> atRename = new ConcurrentHashMap<>();
 
     public FtpSite(Path home) {
         this(home, (listener, data) -> {});
@@ -99,6 +102,11 @@ public final class FtpSite implements AutoCloseable {
         refusals.put(command, new DefaultFtpReply(code, text));
     }
 
+    /** Runs the action, once, before or after the next rename. A proxy cannot find that moment in encrypted traffic. */
+    public void atNextRename(FaultProxy.Moment moment, Runnable action) {
+        atRename.put(moment, action);
+    }
+
     public void allowAll() {
         refusals.clear();
     }
@@ -112,6 +120,15 @@ public final class FtpSite implements AutoCloseable {
         @Override
         public FtpletResult beforeCommand(FtpSession session, FtpRequest request) throws FtpException {
             commands.add(request.getCommand().equals("PASS") ? "PASS" : request.getRequestLine());
+            Runnable before = request.getCommand().equals("RNTO") ? atRename.remove(FaultProxy.Moment.BEFORE) : null;
+            if (before != null) {
+                before.run();
+                return FtpletResult.DISCONNECT;
+            }
+            // The server has no hook between a rename and its reply, so the line is cut first and the rename goes ahead.
+            if (request.getCommand().equals("RNTO")) {
+                Optional.ofNullable(atRename.remove(FaultProxy.Moment.AFTER)).ifPresent(Runnable::run);
+            }
             FtpReply refusal = refusals.get(request.getCommand());
             if (refusal == null) {
                 return FtpletResult.DEFAULT;

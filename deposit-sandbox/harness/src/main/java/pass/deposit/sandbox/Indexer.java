@@ -13,12 +13,14 @@ import org.apache.activemq.ActiveMQConnectionFactory;
 public final class Indexer implements AutoCloseable {
     private final PassClient pass;
     private final Index index;
+    private final String root;
     private final Connection connection;
     private volatile boolean closed;
 
     public Indexer(FedoraServer fedora, PassClient pass, Index index) throws JMSException {
         this.pass = pass;
         this.index = index;
+        this.root = fedora.base().toString().replaceFirst("/$", "");
         connection = new ActiveMQConnectionFactory("failover:(tcp://127.0.0.1:" + fedora.brokerPort() + ")?maxReconnectDelay=500").createConnection();
         Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
         session.createConsumer(session.createQueue("index")).setMessageListener(this::follow);
@@ -28,7 +30,7 @@ public final class Indexer implements AutoCloseable {
     private void follow(Message event) {
         try {
             String types = event.getStringProperty("org.fcrepo.jms.resourceType");
-            String id = event.getStringProperty("org.fcrepo.jms.baseURL") + event.getStringProperty("org.fcrepo.jms.identifier");
+            String id = root + event.getStringProperty("org.fcrepo.jms.identifier");
             if (id.startsWith(pass.base().toString()) && types.matches(".*pass#(Submission|Deposit)(,.*)?")) {
                 Waiting.until("Fedora to serve " + id, Duration.ofMinutes(2), () -> closed || copied(URI.create(id)));
             }

@@ -1,5 +1,7 @@
 package pass.deposit.transport.ftp;
 
+import java.util.concurrent.atomic.AtomicReference;
+import javax.net.ssl.SSLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.time.Duration;
@@ -26,6 +28,8 @@ import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPFile;
 import org.apache.commons.net.ftp.FTPReply;
+import org.apache.commons.net.ftp.FTPSClient;
+import java.security.cert.CertificateException;
 import pass.deposit.transport.TransportException.Kind;
 
 /** A logged-in FTP connection. It changes into a folder and uses bare names there, which every server allows. */
@@ -35,7 +39,7 @@ final class FtpConnection implements FileServer {
     private final FtpSettings settings;
     private final Duration stallTimeout;
     private final FTPClient ftp;
-    private volatile @Nullable Socket dataSocket;
+    private final AtomicReference<@Nullable Socket> dataSocket = new AtomicReference<>();
     private String home = "";
     private String current = "";
 
@@ -46,13 +50,7 @@ final class FtpConnection implements FileServer {
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
         this.stallTimeout = context.stallTimeout();
-        ftp = new FTPClient() {
-            @Override
-            protected @Nullable Socket _openDataConnection_(String command, String argument) throws IOException {
-                dataSocket = super._openDataConnection_(command, argument);
-                return dataSocket;
-            }
-        };
+        ftp = settings.tls() ? FtpClients.secure(settings.host(), settings.port(), dataSocket::set) : FtpClients.plain(dataSocket::set);
         ftp.setControlEncoding(UTF_8.name());
         ftp.setConnectTimeout((int) context.connectTimeout().toMillis());
         ftp.setDefaultTimeout((int) stallTimeout.toMillis());
@@ -81,16 +79,29 @@ final class FtpConnection implements FileServer {
             ftp.connect(settings.host(), settings.port());
             ftp.setTcpNoDelay(true);
         } catch (IOException e) {
+            if (e instanceof SSLException && (e.getCause() instanceof CertificateException || FTPReply.isNegativePermanent(ftp.getReplyCode()))) {
+                throw new TransportException(Kind.REFUSED, name() + " gave no trusted TLS connection (" + Text.cause(e)
+                        + "). Correct server-fqdn or use-tls in repositories.json, or add the certificate's issuer to the JVM's trust store");
+            }
             throw new TransportException(Kind.UNAVAILABLE, name() + " could not be reached", e);
         }
         require("the connection", () -> FTPReply.isPositiveCompletion(ftp.getReplyCode()));
         if (!attempt("the login", () -> ftp.login(settings.username(), settings.password().reveal()))) {
             throw refusal("the login", ftp.getReplyCode() == FTPReply.NOT_LOGGED_IN ? ". Correct the username and password in repositories.json" : "");
         }
+        if (ftp instanceof FTPSClient secure) {
+            require("the protection of data", () -> protect(secure));
+        }
         require("binary transfer", () -> ftp.setFileType(FTP.BINARY_FILE_TYPE));
         if (settings.passive()) {
             ftp.enterLocalPassiveMode();
         }
+    }
+
+    private static boolean protect(FTPSClient secure) throws IOException {
+        secure.execPBSZ(0);
+        secure.execPROT("P");
+        return true;
     }
 
     @Override
@@ -215,7 +226,7 @@ final class FtpConnection implements FileServer {
     }
 
     private void abortTransfer() {
-        try (Socket socket = dataSocket) {
+        try (Socket socket = dataSocket.get()) {
             if (socket != null) {
                 // Without this, closing would wait for the write that is stuck.
                 socket.setSoLinger(true, 0);

@@ -1,0 +1,8 @@
+/**
+ * BagIt 1.0 (RFC 8493), with the bag's files at the root of the archive.
+ * bag-info.txt comes from a Handlebars template.
+ */
+@NullMarked
+package pass.deposit.assembler.bagit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package pass.deposit.transport.filesystem;
+
+import pass.deposit.transport.Binding;
+import java.io.File;
+import pass.deposit.transport.files.FileDrop;
+import java.nio.file.Path;
+import pass.deposit.settings.Setting;
+import pass.deposit.transport.files.TargetFolder;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportProvider;
+/** Offers delivery to a local folder. */
+public final class FilesystemProvider implements TransportProvider {
+    public FilesystemProvider() {}
+
+    @Override
+    public String protocol() {
+        return "filesystem";
+    }
+
+    @Override
+    public Transport create(Setting transportConfig, TransportContext context) {
+        Setting binding = Binding.of(transportConfig, "baseDir", "createIfMissing", "overwrite");
+        LocalFolder folder = new LocalFolder(Path.of(binding.get("baseDir").asText()).toAbsolutePath().normalize(), binding.get("createIfMissing").asBoolean(false), binding.get("overwrite").asBoolean(false));
+        boolean twoStep = Binding.isTwoStep(binding);
+        return () -> new FileDrop(folder.open(), new TargetFolder(folder.base().toString().replace(File.separatorChar, '/')), twoStep);
+    }
+}

@@ -1,0 +1,70 @@
+package pass.deposit.transport.ftp;
+
+import pass.deposit.settings.ConfigurationException;
+import java.util.function.Consumer;
+import java.io.IOException;
+import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import java.net.Socket;
+import pass.deposit.model.content.Text;
+import org.apache.commons.net.ftp.FTPClient;
+import org.apache.commons.net.ftp.FTPSClient;
+
+/** Makes clients that hand over each data connection's socket, so that a stuck upload can be broken off. */
+final class FtpClients {
+    private FtpClients() {}
+
+    static FTPClient plain(Consumer<Socket> opened) {
+        return new FTPClient() {
+            @Override
+            protected @Nullable Socket _openDataConnection_(String command, String argument) throws IOException {
+                Socket data = super._openDataConnection_(command, argument);
+                Optional.ofNullable(data).ifPresent(opened);
+                return data;
+            }
+        };
+    }
+
+    /** Explicit FTPS. It checks the certificate against the JVM's trust store and the host's name; the library's default does neither. */
+    static FTPSClient secure(String host, int port, Consumer<Socket> opened) {
+        SSLContext tls = defaultContext();
+        FTPSClient client = new FTPSClient(false, tls) {
+            @Override
+            public void execPROT(String level) throws IOException {
+                super.execPROT(level);
+                setSocketFactory(null);
+                setServerSocketFactory(null);
+            }
+
+            @Override
+            protected @Nullable Socket _openDataConnection_(String command, String argument) throws IOException {
+                Socket data = super._openDataConnection_(command, argument);
+                if (data == null) {
+                    return null;
+                }
+                opened.accept(data);
+                // Under the control connection's name and port, the JDK resumes its session, which most servers demand.
+                SSLSocket secured = (SSLSocket) tls.getSocketFactory().createSocket(data, host, port, true);
+                SSLParameters checks = secured.getSSLParameters();
+                checks.setEndpointIdentificationAlgorithm("HTTPS");
+                secured.setSSLParameters(checks);
+                secured.startHandshake();
+                return secured;
+            }
+        };
+        client.setEndpointCheckingEnabled(true);
+        return client;
+    }
+
+    private static SSLContext defaultContext() {
+        try {
+            return SSLContext.getDefault();
+        } catch (NoSuchAlgorithmException e) {
+            throw new ConfigurationException("The JVM's trust store cannot be read: " + Text.cause(e));
+        }
+    }
+}

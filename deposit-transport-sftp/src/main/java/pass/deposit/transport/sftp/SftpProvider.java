@@ -1,0 +1,22 @@
+package pass.deposit.transport.sftp;
+
+import pass.deposit.transport.files.FileDrop;
+import pass.deposit.settings.Setting;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportProvider;
+/** Offers SFTP. */
+public final class SftpProvider implements TransportProvider {
+    public SftpProvider() {}
+
+    @Override
+    public String protocol() {
+        return "sftp";
+    }
+
+    @Override
+    public Transport create(Setting transportConfig, TransportContext context) {
+        SftpSettings settings = SftpSettings.read(transportConfig);
+        return () -> new FileDrop(SftpConnection.open(settings, context), settings.folder(), settings.twoStep());
+    }
+}
