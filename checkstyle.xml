@@ -31,5 +31,7 @@
     <module name="TypeName"><property name="format" value="^(?!.*(Util|Utils|Helper|Impl)$)[A-Z][a-zA-Z0-9]*$"/></module>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
+    <!-- That name is how Error Prone is told that a result is dropped on purpose. -->
+    <module name="SuppressionXpathSingleFilter"><property name="message" value="variable 'unused'"/></module>
   </module>
 </module>

@@ -117,7 +117,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
-              <java><palantirJavaFormat><version>2.103.0</version></palantirJavaFormat></java>
+              <java><removeUnusedImports/><palantirJavaFormat><version>2.103.0</version></palantirJavaFormat></java>
             </configuration>
             <executions>
               <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>

@@ -8,6 +8,7 @@
   <properties>
     <!-- Libraries name annotations that they do not ship. That warning is not about our code. -->
     <lint>-Xlint:all,-classfile</lint>
+    <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
   </properties>
 
   <dependencyManagement>
@@ -23,6 +24,10 @@
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-api</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-activemq</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-quartz</artifactId></dependency>
+    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-actuator</artifactId></dependency>
+    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId></dependency>
+    <dependency><groupId>io.micrometer</groupId><artifactId>micrometer-registry-prometheus</artifactId></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>org.fcrepo.client</groupId><artifactId>fcrepo-java-client</artifactId><version>6.1.0</version></dependency>
     <dependency><groupId>com.apicatalog</groupId><artifactId>titanium-rdf-n-quads</artifactId><version>${n-quads.version}</version></dependency>
@@ -73,7 +78,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${it.jvm}</argLine>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables><project.root>${maven.multiModuleProjectDirectory}</project.root></systemPropertyVariables>
           <properties>
@@ -89,4 +94,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>long-faults</id>
+      <properties>
+        <it.test>ChaosIT</it.test>
+        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=true -Dchaos.submissions=1000 -Dchaos.kills=50 -Dchaos.restarts=2</it.jvm>
+      </properties>
+    </profile>
+  </profiles>
 </project>

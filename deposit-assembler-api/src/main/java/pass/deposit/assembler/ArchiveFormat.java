@@ -2,7 +2,9 @@ package pass.deposit.assembler;
 
 /** The kinds of file that a package can be. */
 public enum ArchiveFormat {
-    ZIP(".zip", "application/zip"), TAR(".tar", "application/x-tar"), TAR_GZIP(".tar.gz", "application/gzip");
+    ZIP(".zip", "application/zip"),
+    TAR(".tar", "application/x-tar"),
+    TAR_GZIP(".tar.gz", "application/gzip");
 
     private final String extension;
     private final String mediaType;

@@ -1,12 +1,14 @@
 package pass.deposit.assembler;
 
-import pass.deposit.model.content.DepositSubmission;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.net.URI;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Instant;
+import java.time.LocalDate;
+import pass.deposit.model.content.DepositSubmission;
+
 /** Builds packages of one format. One instance serves many Submissions at once. */
 public interface Assembler {
     PackageOptions options();

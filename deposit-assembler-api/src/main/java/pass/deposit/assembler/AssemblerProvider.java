@@ -2,6 +2,7 @@ package pass.deposit.assembler;
 
 import java.util.List;
 import pass.deposit.settings.Setting;
+
 /** Offers a package format. List the implementation in {@code META-INF/services}. */
 public interface AssemblerProvider {
     /** The values of {@code assembler.specification} that choose this format. */

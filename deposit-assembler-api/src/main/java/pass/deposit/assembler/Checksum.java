@@ -1,15 +1,19 @@
 package pass.deposit.assembler;
 
-import java.security.DigestOutputStream;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.io.OutputStream;
+import java.util.HexFormat;
+
 /** The digests that a package can list. */
 public enum Checksum {
-    MD5("MD5"), SHA1("SHA-1"), SHA256("SHA-256"), SHA512("SHA-512");
+    MD5("MD5"),
+    SHA1("SHA-1"),
+    SHA256("SHA-256"),
+    SHA512("SHA-512");
 
     private final String standardName;
 

@@ -1,20 +1,20 @@
 package pass.deposit.assembler;
 
+import com.anyascii.AnyAscii;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import pass.deposit.model.content.DepositFile;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.text.Normalizer;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
-import com.anyascii.AnyAscii;
 
 /** Gives files names that every repository and file system takes: ASCII letters, digits, dots, underscores and hyphens. */
 public final class EntryNames {
@@ -22,7 +22,8 @@ public final class EntryNames {
     public static final int LONGEST = 90;
 
     private static final String RESERVED_PREFIX = "SUBMISSION-";
-    private static final Pattern EXTENSION = Pattern.compile("(?i)(\\.tar|\\.[a-z]{2,5}(?=\\.(gz|bz2|xz|zst)$))?\\.[a-z0-9_-]{1,16}$");
+    private static final Pattern EXTENSION =
+            Pattern.compile("(?i)(\\.tar|\\.[a-z]{2,5}(?=\\.(gz|bz2|xz|zst)$))?\\.[a-z0-9_-]{1,16}$");
     private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9])(\\..*)?");
     private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9._-]+");
 
@@ -58,10 +59,19 @@ public final class EntryNames {
 
     /** One safe name, which keeps the extension and spells other scripts in Latin letters. */
     public static String safe(String name) {
-        String base = Arrays.stream(name.split("[/\\\\]", -1)).filter(part -> !part.isBlank()).reduce((folder, last) -> last).orElse("");
-        String ascii = AnyAscii.transliterate(Normalizer.normalize(base, Normalizer.Form.NFC)).strip();
-        String plain = UNSAFE.matcher(ascii).replaceAll(" ").replaceAll(" ?([._-]) ?", "$1").replaceAll("\\.{2,}", ".")
-                .strip().replace(' ', '_').replaceFirst("\\.+$", "");
+        String base = Arrays.stream(name.split("[/\\\\]", -1))
+                .filter(part -> !part.isBlank())
+                .reduce((folder, last) -> last)
+                .orElse("");
+        String ascii = AnyAscii.transliterate(Normalizer.normalize(base, Normalizer.Form.NFC))
+                .strip();
+        String plain = UNSAFE.matcher(ascii)
+                .replaceAll(" ")
+                .replaceAll(" ?([._-]) ?", "$1")
+                .replaceAll("\\.{2,}", ".")
+                .strip()
+                .replace(' ', '_')
+                .replaceFirst("\\.+$", "");
         String extension = extension(plain);
         String stem = plain.substring(0, plain.length() - extension.length()).replaceFirst("^[.-]+", "");
         if (stem.isEmpty() || WINDOWS_DEVICE.matcher(stem).matches()) {
@@ -81,7 +91,9 @@ public final class EntryNames {
     }
 
     private static String fit(String stem, String ending) {
-        return stem.substring(0, Math.min(stem.length(), LONGEST - ending.length())).replaceFirst("\\.+$", "") + ending;
+        return stem.substring(0, Math.min(stem.length(), LONGEST - ending.length()))
+                        .replaceFirst("\\.+$", "")
+                + ending;
     }
 
     private static String extension(String name) {

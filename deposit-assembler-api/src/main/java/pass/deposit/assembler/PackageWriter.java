@@ -1,8 +1,9 @@
 package pass.deposit.assembler;
 
-import pass.deposit.model.content.DepositFile;
 import java.io.IOException;
+import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Warnings;
+
 /** Takes a package's entries, one after the other. */
 public interface PackageWriter {
     /** Streams a Submission's file into the package. */

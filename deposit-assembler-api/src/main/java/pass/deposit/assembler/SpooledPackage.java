@@ -1,7 +1,17 @@
 package pass.deposit.assembler;
 
-import pass.deposit.model.content.Article;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import pass.deposit.model.content.Article;
+
 /** A whole package, on disk. */
-public record SpooledPackage(Path file, String name, long size, PackageOptions options, Article article, List<String> warnings) {}
+public record SpooledPackage(
+        Path file, String name, long size, PackageOptions options, Article article, List<String> warnings) {
+    /** The name with no encoded address in it and with its extension, for places that take only plain names. */
+    public String plainName() {
+        String plain = name.matches("[\\w.-]+") ? name : EntryNames.safe(name.replaceFirst("(?is).*%2F", ""));
+        return plain.endsWith(options.archive().extension())
+                ? plain
+                : plain + options.archive().extension();
+    }
+}

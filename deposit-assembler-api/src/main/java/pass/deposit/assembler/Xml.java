@@ -1,17 +1,19 @@
 package pass.deposit.assembler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.StringWriter;
-import pass.deposit.model.content.Text;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+
 /** An XML element under construction. Absent values leave no trace, and text stays text. */
 public final class Xml {
     private final String name;
@@ -82,6 +84,9 @@ public final class Xml {
     }
 
     private static String allowed(String text) {
-        return text.codePoints().filter(Text::isAllowedInXml).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+        return text.codePoints()
+                .filter(Text::isAllowedInXml)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
     }
 }

@@ -1,22 +1,35 @@
 package pass.deposit.settings;
 
+import java.net.URI;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import pass.deposit.model.content.Text;
-import java.net.URI;
+
 /**
  * One value in the configuration, and where it stands. A value that is missing or null is absent.
  *
  * @param text the value, if it is a string, a number or a boolean
  */
-public record Setting(String file, int line, String path, Kind kind, String text, Map<String, Setting> members, List<Setting> elements) {
+public record Setting(
+        String file,
+        int line,
+        String path,
+        Kind kind,
+        String text,
+        Map<String, Setting> members,
+        List<Setting> elements) {
     /** The shapes that a value can have. */
-    public enum Kind { ABSENT, TEXT, OBJECT, LIST }
+    public enum Kind {
+        ABSENT,
+        TEXT,
+        OBJECT,
+        LIST
+    }
 
     public static String pathTo(String parent, String key) {
         return key.matches("[\\w-]+") ? parent + "." + key : parent + "[" + Text.quoted(key) + "]";
@@ -28,7 +41,9 @@ public record Setting(String file, int line, String path, Kind kind, String text
 
     public Setting get(String key) {
         Setting member = asObject().get(key);
-        return member != null ? member : new Setting(file, line, pathTo(path, key), Kind.ABSENT, "", Map.of(), List.of());
+        return member != null
+                ? member
+                : new Setting(file, line, pathTo(path, key), Kind.ABSENT, "", Map.of(), List.of());
     }
 
     /** Refuses every key but these. Call it before reading, so that a misspelt key is not reported as a missing one. */
@@ -115,12 +130,16 @@ public record Setting(String file, int line, String path, Kind kind, String text
     /** One of the words, in any letter case. It is returned as the list spells it. */
     public String oneOf(Collection<String> words) {
         String word = asText();
-        return words.stream().filter(word::equalsIgnoreCase).findFirst()
+        return words.stream()
+                .filter(word::equalsIgnoreCase)
+                .findFirst()
                 .orElseThrow(() -> mistake("found " + Text.quoted(word) + ". " + Spelling.suggest(word, words)));
     }
 
     public <T extends Enum<T>> T oneOf(Class<T> type) {
-        List<String> words = Arrays.stream(type.getEnumConstants()).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
+        List<String> words = Arrays.stream(type.getEnumConstants())
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
         return type.getEnumConstants()[words.indexOf(oneOf(words))];
     }
 

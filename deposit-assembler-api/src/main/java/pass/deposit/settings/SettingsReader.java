@@ -2,24 +2,28 @@ package pass.deposit.settings;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.json.JsonReadFeature;
-import tools.jackson.core.JsonToken;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import pass.deposit.model.content.Text;
-import tools.jackson.core.TokenStreamLocation;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import pass.deposit.model.content.Text;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Reads JSON as editors save it: in any common encoding, with comments and with trailing commas. */
 public final class SettingsReader {
     private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA).build();
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
 
     private final String file;
     private final JsonParser parser;
@@ -49,7 +53,9 @@ public final class SettingsReader {
             return root;
         } catch (JacksonException e) {
             TokenStreamLocation at = e.getLocation();
-            throw new ConfigurationException(file + (at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": not valid JSON: " + explain(e));
+            throw new ConfigurationException(
+                    file + (at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr())
+                            + ": not valid JSON: " + explain(e));
         }
     }
 
@@ -62,7 +68,9 @@ public final class SettingsReader {
         if (words.matches("(?s).*[“”‘’].*")) {
             return "a curly quote. Put strings in straight double quotes";
         }
-        return words.startsWith("Unrecognized character escape") ? "a stray backslash. Write \\\\ for each backslash" : Text.brief(words.replaceAll(" \\((start marker|for root).*", ""), 200);
+        return words.startsWith("Unrecognized character escape")
+                ? "a stray backslash. Write \\\\ for each backslash"
+                : Text.brief(words.replaceAll(" \\((start marker|for root).*", ""), 200);
     }
 
     private Setting value(String path) {
@@ -76,7 +84,8 @@ public final class SettingsReader {
     }
 
     private Setting text(int line, String path) {
-        Function<String, Setting> setting = text -> new Setting(file, line, path, Setting.Kind.TEXT, text, Map.of(), List.of());
+        Function<String, Setting> setting =
+                text -> new Setting(file, line, path, Setting.Kind.TEXT, text, Map.of(), List.of());
         try {
             return setting.apply(placeholders.apply(parser.getString()));
         } catch (IllegalArgumentException e) {

@@ -1,11 +1,13 @@
 package pass.deposit.settings;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.net.URI;
-import java.net.URISyntaxException;
-import static java.util.Objects.requireNonNullElse;
+
 /** Compares web addresses by their parts. A comparison of strings would let "/rest-evil" pass for "/rest". */
 public final class Urls {
     private static final Pattern ESCAPE_ROUTE = Pattern.compile("(?i)(/|%2f|%5c)(\\.|%2e){2}(/|%2f|%5c|;|%3b|$)");
@@ -16,7 +18,8 @@ public final class Urls {
     public static Optional<URI> http(String text) {
         try {
             URI url = new URI(text.strip());
-            boolean usable = String.valueOf(url.getScheme()).matches("(?i)https?") && authority(url).matches("[^@]+");
+            boolean usable = String.valueOf(url.getScheme()).matches("(?i)https?")
+                    && authority(url).matches("[^@]+");
             return usable ? Optional.of(url) : Optional.empty();
         } catch (URISyntaxException e) {
             return Optional.empty();
@@ -29,18 +32,22 @@ public final class Urls {
 
     /** Whether the URL is the prefix or lies beneath it, with no way back out through "..". */
     public static boolean isUnder(URI url, URI prefix) {
-        return sameOrigin(url, prefix) && folder(url).startsWith(folder(prefix)) && !ESCAPE_ROUTE.matcher(folder(url)).find();
+        return sameOrigin(url, prefix)
+                && folder(url).startsWith(folder(prefix))
+                && !ESCAPE_ROUTE.matcher(folder(url)).find();
     }
 
     /** Scheme, host and port. It reads the authority itself, since URI finds no host in a name with an underscore. */
     public static String origin(URI url) {
         String scheme = String.valueOf(url.getScheme()).toLowerCase(Locale.ROOT);
         String authority = authority(url).toLowerCase(Locale.ROOT);
-        return scheme + "://" + (authority.matches(".*:\\d+") ? authority : authority + (scheme.equals("https") ? ":443" : ":80"));
+        return scheme + "://"
+                + (authority.matches(".*:\\d+") ? authority : authority + (scheme.equals("https") ? ":443" : ":80"));
     }
 
     public static String withoutLogin(String text) {
-        return text.replaceAll("//[^/\\s]*@", "//****@").replaceAll("(?i)((?:password|token|secret|signature)=)[^&)\\s]*", "$1****");
+        return text.replaceAll("//[^/\\s]*@", "//****@")
+                .replaceAll("(?i)((?:password|token|secret|signature)=)[^&)\\s]*", "$1****");
     }
 
     /** The path, ending in a slash. */

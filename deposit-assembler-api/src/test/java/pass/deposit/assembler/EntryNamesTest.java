@@ -1,24 +1,29 @@
 package pass.deposit.assembler;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import pass.deposit.model.content.DepositFile;
-import pass.deposit.model.content.FileRole;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
-import pass.deposit.model.content.Warnings;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import net.jqwik.api.Arbitrary;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.FileRole;
+import pass.deposit.model.content.Warnings;
 
 class EntryNamesTest {
     private static List<String> names(List<String> given) {
-        List<DepositFile> files = given.stream().map(name -> Fixtures.file(name, FileRole.FIGURE, null)).toList();
-        return EntryNames.assign(files, Set.of("manifest.txt"), new Warnings()).stream().map(NamedFile::name).toList();
+        List<DepositFile> files = given.stream()
+                .map(name -> Fixtures.file(name, FileRole.FIGURE, null))
+                .toList();
+        return EntryNames.assign(files, Set.of("manifest.txt"), new Warnings()).stream()
+                .map(NamedFile::name)
+                .toList();
     }
 
     @ParameterizedTest
@@ -43,7 +48,8 @@ class EntryNamesTest {
     @Test
     void clashingNamesAreNumberedAndASafeNameIsNeverDisplaced() {
         assertThat(names(List.of("data.csv", "data.csv", "DATA.csv", "a b.pdf", "a_b.pdf", "x.tar.gz", "x.tar.gz")))
-                .containsExactly("data.csv", "data-2.csv", "DATA-3.csv", "a_b-2.pdf", "a_b.pdf", "x.tar.gz", "x-2.tar.gz");
+                .containsExactly(
+                        "data.csv", "data-2.csv", "DATA-3.csv", "a_b-2.pdf", "a_b.pdf", "x.tar.gz", "x-2.tar.gz");
     }
 
     @Test
@@ -55,7 +61,10 @@ class EntryNamesTest {
     @Test
     void everyRenamingIsAWarning() {
         Warnings warnings = new Warnings();
-        EntryNames.assign(List.of(Fixtures.file("a b.pdf", FileRole.FIGURE, null), Fixtures.file("c.pdf", FileRole.FIGURE, null)), Set.of(), warnings);
+        EntryNames.assign(
+                List.of(Fixtures.file("a b.pdf", FileRole.FIGURE, null), Fixtures.file("c.pdf", FileRole.FIGURE, null)),
+                Set.of(),
+                warnings);
         assertThat(warnings.list()).containsExactly("Renamed the file \"a b.pdf\" to a_b.pdf.");
     }
 
@@ -67,8 +76,13 @@ class EntryNamesTest {
     @Property(seed = "1")
     void anyNamesBecomeSafeDistinctAndRepeatable(@ForAll("anyNames") List<String> given) {
         List<String> names = names(given);
-        assertThat(names).hasSameSizeAs(given).isEqualTo(names(given)).allMatch(name -> name.matches("\\w[\\w.-]{0,89}") && !name.contains("..") && !name.endsWith("."));
-        assertThat(names.stream().map(name -> name.toLowerCase(Locale.ROOT))).doesNotHaveDuplicates().doesNotContain("manifest.txt");
+        assertThat(names)
+                .hasSameSizeAs(given)
+                .isEqualTo(names(given))
+                .allMatch(name -> name.matches("\\w[\\w.-]{0,89}") && !name.contains("..") && !name.endsWith("."));
+        assertThat(names.stream().map(name -> name.toLowerCase(Locale.ROOT)))
+                .doesNotHaveDuplicates()
+                .doesNotContain("manifest.txt");
     }
 
     @Property(seed = "2")

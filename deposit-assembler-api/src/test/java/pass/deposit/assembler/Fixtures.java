@@ -1,36 +1,38 @@
 package pass.deposit.assembler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.model.Journal;
+import pass.deposit.model.Publication;
 import pass.deposit.model.content.Article;
 import pass.deposit.model.content.Award;
-import java.io.ByteArrayInputStream;
-import pass.deposit.model.metadata.Catalogue;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.FileRole;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import pass.deposit.model.Journal;
-import tools.jackson.databind.json.JsonMapper;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+import pass.deposit.model.content.Person;
+import pass.deposit.model.content.Warnings;
+import pass.deposit.model.metadata.Catalogue;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.metadata.MetadataReader;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import pass.deposit.assembler.archive.Packager;
-import java.nio.file.Path;
-import pass.deposit.model.content.Person;
-import pass.deposit.model.Publication;
 import pass.deposit.settings.Setting;
 import pass.deposit.settings.SettingsReader;
-import java.net.URI;
-import java.util.UUID;
-import java.io.UncheckedIOException;
-import pass.deposit.model.content.Warnings;
-import java.time.ZoneOffset;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Made-up Submissions, and the packaging of them in memory's reach. */
 public final class Fixtures {
     public static final Instant NOW = Instant.parse("2030-03-10T14:07:09Z");
@@ -53,7 +55,8 @@ public final class Fixtures {
     };
 
     /** A file's bytes are those of its location's text. */
-    public static final ContentSource CONTENT = file -> new ContentSource.Content(bytes(file).length, new ByteArrayInputStream(bytes(file)));
+    public static final ContentSource CONTENT =
+            file -> new ContentSource.Content(bytes(file).length, new ByteArrayInputStream(bytes(file)));
 
     /** A built package, unpacked. */
     public record Built(Map<String, byte[]> entries, List<String> warnings) {
@@ -77,12 +80,18 @@ public final class Fixtures {
     }
 
     /** The usual metadata, with these keys replaced. */
-    public static DepositSubmission submission(Map<String, ?> changes, Person submitter, List<Award> awards, List<DepositFile> files) {
+    public static DepositSubmission submission(
+            Map<String, ?> changes, Person submitter, List<Award> awards, List<DepositFile> files) {
         JsonMapper json = JsonMapper.shared();
         ObjectNode metadata = (ObjectNode) json.readTree(METADATA);
         changes.forEach((key, value) -> metadata.set(key, json.valueToTree(value)));
         Warnings warnings = new Warnings();
-        Article article = MetadataReader.read(metadata.toString(), NO_CATALOGUE, MetadataLimits.DEFAULT, LocalDate.ofInstant(NOW, ZoneOffset.UTC), warnings);
+        Article article = MetadataReader.read(
+                metadata.toString(),
+                NO_CATALOGUE,
+                MetadataLimits.DEFAULT,
+                LocalDate.ofInstant(NOW, ZoneOffset.UTC),
+                warnings);
         return new DepositSubmission(ID, NOW, metadata.toString(), article, submitter, awards, files, warnings.list());
     }
 
@@ -98,7 +107,8 @@ public final class Fixtures {
         try {
             Path file = Files.createTempFile("package", null);
             try {
-                SpooledPackage built = new Packager(assembler, CONTENT, Long.MAX_VALUE).build(submission, "package", NOW, file);
+                SpooledPackage built =
+                        new Packager(assembler, CONTENT, Long.MAX_VALUE).build(submission, "package", NOW, file);
                 return new Built(Unpacker.unpack(file), built.warnings());
             } finally {
                 Files.delete(file);

@@ -1,18 +1,19 @@
 package pass.deposit.assembler;
 
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import javax.xml.parsers.ParserConfigurationException;
-import java.nio.file.Path;
-import javax.xml.parsers.SAXParserFactory;
-import java.util.stream.Stream;
-import java.io.StringReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
 import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.Schema;
@@ -24,7 +25,9 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Others' DTDs, schemas and samples, which are not ours to ship. A test that needs them is skipped without them. */
 public final class SharedData {
-    private static final Path FOLDER = Path.of(System.getProperty("project.root")).resolve("../shared/data").normalize();
+    private static final Path FOLDER = Path.of(System.getProperty("project.root"))
+            .resolve("../shared/data")
+            .normalize();
     private static Schema mets;
 
     private SharedData() {}
@@ -41,14 +44,17 @@ public final class SharedData {
     /** The files of a folder whose names match. There must be some. */
     public static List<Path> files(String folder, String regex) throws IOException {
         try (Stream<Path> all = Files.walk(path(folder))) {
-            List<Path> files = all.filter(file -> file.getFileName().toString().matches(regex)).sorted().toList();
+            List<Path> files = all.filter(file -> file.getFileName().toString().matches(regex))
+                    .sorted()
+                    .toList();
             assertThat(files).isNotEmpty();
             return files;
         }
     }
 
     public static void validateNihms(byte[] xml, String dtd) {
-        String doctype = "<!DOCTYPE " + (dtd.contains("2017") ? "nihms-submit" : "manuscript-submit") + " SYSTEM \"" + path("nihms-dtd/" + dtd).toUri() + "\">";
+        String doctype = "<!DOCTYPE " + (dtd.contains("2017") ? "nihms-submit" : "manuscript-submit") + " SYSTEM \""
+                + path("nihms-dtd/" + dtd).toUri() + "\">";
         String document = new String(xml, UTF_8).replaceFirst("\\?>", Matcher.quoteReplacement("?>" + doctype));
         SAXParserFactory parsers = SAXParserFactory.newDefaultInstance();
         parsers.setValidating(true);
@@ -70,7 +76,10 @@ public final class SharedData {
             if (mets == null) {
                 SchemaFactory schemas = SchemaFactory.newDefaultInstance();
                 schemas.setProperty(javax.xml.XMLConstants.ACCESS_EXTERNAL_SCHEMA, "");
-                mets = schemas.newSchema(new Source[] {new StreamSource(folder.resolve("xlink.xsd").toFile()), new StreamSource(folder.resolve("mets.xsd").toFile())});
+                mets = schemas.newSchema(new Source[] {
+                    new StreamSource(folder.resolve("xlink.xsd").toFile()),
+                    new StreamSource(folder.resolve("mets.xsd").toFile())
+                });
             }
             mets.newValidator().validate(new StreamSource(new ByteArrayInputStream(xml)));
         } catch (IOException | SAXException e) {

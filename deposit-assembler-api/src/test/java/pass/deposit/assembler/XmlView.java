@@ -1,12 +1,13 @@
 package pass.deposit.assembler;
 
-import java.io.ByteArrayInputStream;
-import javax.xml.parsers.DocumentBuilderFactory;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import javax.xml.parsers.ParserConfigurationException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
@@ -18,7 +19,11 @@ import org.xml.sax.SAXException;
 public record XmlView(Document document) {
     public static XmlView of(byte[] xml) {
         try {
-            return new XmlView(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(new ByteArrayInputStream(new String(xml, UTF_8).replaceAll("(</?)\\w+:", "$1").getBytes(UTF_8))));
+            return new XmlView(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .parse(new ByteArrayInputStream(new String(xml, UTF_8)
+                            .replaceAll("(</?)\\w+:", "$1")
+                            .getBytes(UTF_8))));
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw new AssertionError("Not well-formed:\n" + new String(xml, UTF_8), e);
         }
@@ -26,8 +31,11 @@ public record XmlView(Document document) {
 
     public List<String> all(String path) {
         try {
-            NodeList nodes = (NodeList) XPathFactory.newDefaultInstance().newXPath().evaluate(path, document, XPathConstants.NODESET);
-            return IntStream.range(0, nodes.getLength()).mapToObj(i -> nodes.item(i).getTextContent()).toList();
+            NodeList nodes = (NodeList)
+                    XPathFactory.newDefaultInstance().newXPath().evaluate(path, document, XPathConstants.NODESET);
+            return IntStream.range(0, nodes.getLength())
+                    .mapToObj(i -> nodes.item(i).getTextContent())
+                    .toList();
         } catch (XPathExpressionException e) {
             throw new IllegalArgumentException(path, e);
         }

@@ -1,22 +1,37 @@
 package pass.deposit.app;
 
 import java.util.Arrays;
-import pass.deposit.settings.ConfigurationException;
-import pass.deposit.index.IndexUnavailableException;
 import java.util.regex.Pattern;
+import pass.deposit.index.IndexUnavailableException;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.settings.Urls;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.settings.Urls;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /** Parses the command line. Spring is started only by a mode that is really run. */
-@Command(name = "java -jar deposit-services.jar", mixinStandardHelpOptions = true, scope = ScopeType.INHERIT, versionProvider = Version.class,
-        synopsisSubcommandLabel = "MODE", commandListHeading = "%nModes:%n", sortOptions = false,
+@Command(
+        name = "java -jar deposit-services.jar",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Version.class,
+        synopsisSubcommandLabel = "MODE",
+        commandListHeading = "%nModes:%n",
+        sortOptions = false,
         description = "Carries PASS submissions to the repositories that must have them.",
         footer = "%nSettings come from environment variables, or from options such as --fcrepo.host=NAME.",
-        subcommands = {ListenCommand.class, RetryCommand.class, RefreshCommand.class, ResultsCommand.class})
+        subcommands = {
+            ListenCommand.class,
+            RetryCommand.class,
+            RefreshCommand.class,
+            ResultsCommand.class,
+            ReportCommand.class,
+            CheckCommand.class,
+            PackageCommand.class,
+            WarmUpCommand.class
+        })
 public final class DepositApp {
     /** An option with a dot in its name is a Spring property. */
     private static final Pattern PROPERTY = Pattern.compile("(?s)--[\\w-]+(\\.[\\w.\\[\\]-]+)(=.*)?");
@@ -28,10 +43,16 @@ public final class DepositApp {
     }
 
     public static void main(String[] args) {
-        DepositApp app = new DepositApp(Arrays.stream(args).filter(PROPERTY.asMatchPredicate()).toArray(String[]::new));
-        System.exit(new CommandLine(app).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
-                .setParameterExceptionHandler(DepositApp::misused).setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
-                .execute(Arrays.stream(args).filter(PROPERTY.asMatchPredicate().negate()).toArray(String[]::new)));
+        DepositApp app = new DepositApp(
+                Arrays.stream(args).filter(PROPERTY.asMatchPredicate()).toArray(String[]::new));
+        System.exit(new CommandLine(app)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(DepositApp::misused)
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
+                .execute(Arrays.stream(args)
+                        .filter(PROPERTY.asMatchPredicate().negate())
+                        .toArray(String[]::new)));
     }
 
     String[] properties() {
@@ -40,7 +61,8 @@ public final class DepositApp {
 
     private static int misused(CommandLine.ParameterException error, String[] args) {
         CommandLine command = error.getCommandLine();
-        command.getErr().println(Urls.withoutLogin(String.valueOf(error.getMessage())).replace("subcommand", "mode"));
+        command.getErr()
+                .println(Urls.withoutLogin(String.valueOf(error.getMessage())).replace("subcommand", "mode"));
         CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
         command.usage(command.getErr());
         return CommandLine.ExitCode.USAGE;
@@ -49,7 +71,9 @@ public final class DepositApp {
     /** An expected failure is one line, however deep Spring has wrapped it. */
     private static int failed(Exception error, CommandLine command) throws Exception {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof ConfigurationException || cause instanceof StoreUnavailableException || cause instanceof IndexUnavailableException
+            if (cause instanceof ConfigurationException
+                    || cause instanceof StoreUnavailableException
+                    || cause instanceof IndexUnavailableException
                     || cause instanceof UnreadableResourceException) {
                 command.getErr().println("Error: " + cause.getMessage());
                 return CommandLine.ExitCode.SOFTWARE;

@@ -1,47 +1,59 @@
 package pass.deposit.app;
 
-import pass.deposit.results.MailSettings;
-import pass.deposit.results.ResultMail;
-import pass.deposit.results.ResultMatcher;
-import pass.deposit.state.Aggregator;
-import pass.deposit.state.Claims;
 import java.time.Clock;
-import pass.deposit.state.ConflictHandler;
-import pass.deposit.state.CriticalPath;
-import pass.deposit.state.DepositServicesErrorHandler;
-import pass.deposit.workflow.DepositSubmissionBuilder;
-import pass.deposit.config.Destinations;
-import pass.deposit.workflow.Dispatcher;
-import pass.deposit.fedora.FedoraClient;
-import pass.deposit.fedora.FedoraContent;
-import pass.deposit.fedora.FedoraRequests;
-import pass.deposit.fedora.FedoraStore;
-import pass.deposit.store.Locations;
-import pass.deposit.index.PassIndex;
-import pass.deposit.store.PassStore;
-import pass.deposit.workflow.Pauses;
-import pass.deposit.config.RepositoriesFile;
-import pass.deposit.state.RepositoryNames;
-import pass.deposit.state.RetryPolicy;
-import pass.deposit.config.Settings;
-import pass.deposit.spool.Spool;
-import pass.deposit.state.StateLog;
-import pass.deposit.workflow.StatusPoller;
-import pass.deposit.workflow.SubmissionProcessor;
-import pass.deposit.config.Variables;
-import pass.deposit.state.Verdicts;
-import pass.deposit.workflow.Workers;
-import pass.deposit.workflow.Workshop;
 import java.time.ZoneOffset;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.env.ConfigurableEnvironment;
+import pass.deposit.config.Destinations;
+import pass.deposit.config.RepositoriesFile;
+import pass.deposit.config.Settings;
+import pass.deposit.config.Variables;
+import pass.deposit.fedora.FedoraClient;
+import pass.deposit.fedora.FedoraContent;
+import pass.deposit.fedora.FedoraRequests;
+import pass.deposit.fedora.FedoraStore;
+import pass.deposit.index.PassIndex;
+import pass.deposit.results.MailSettings;
+import pass.deposit.results.ResultMail;
+import pass.deposit.results.ResultMatcher;
+import pass.deposit.spool.Spool;
+import pass.deposit.state.Aggregator;
+import pass.deposit.state.Claims;
+import pass.deposit.state.ConflictHandler;
+import pass.deposit.state.CriticalPath;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.RepositoryNames;
+import pass.deposit.state.RetryPolicy;
+import pass.deposit.state.StateLog;
+import pass.deposit.state.Verdicts;
+import pass.deposit.store.Locations;
+import pass.deposit.store.PassStore;
+import pass.deposit.workflow.DepositSubmissionBuilder;
+import pass.deposit.workflow.Dispatcher;
+import pass.deposit.workflow.Pauses;
+import pass.deposit.workflow.StatusPoller;
+import pass.deposit.workflow.SubmissionProcessor;
+import pass.deposit.workflow.Workers;
+import pass.deposit.workflow.Workshop;
 
 /** The parts that every mode may use. Those in the list need nothing but other parts. */
 @Configuration(proxyBeanMethods = false)
-@Import({Variables.class, FedoraRequests.class, FedoraStore.class, FedoraContent.class, ConflictHandler.class, RepositoryNames.class, Aggregator.class, Verdicts.class,
-        DepositServicesErrorHandler.class, Workshop.class, Dispatcher.class, SubmissionProcessor.class, ResultMatcher.class})
+@Import({
+    Variables.class,
+    FedoraRequests.class,
+    FedoraStore.class,
+    FedoraContent.class,
+    ConflictHandler.class,
+    RepositoryNames.class,
+    Aggregator.class,
+    Verdicts.class,
+    DepositServicesErrorHandler.class,
+    Workshop.class,
+    Dispatcher.class,
+    SubmissionProcessor.class,
+    ResultMatcher.class
+})
 class DepositConfig {
     @Bean
     Settings settings(Variables variables) {
@@ -92,7 +104,11 @@ class DepositConfig {
 
     @Bean
     Claims claims(CriticalPath critical, Clock clock, Settings settings) {
-        return new Claims(critical, clock, settings.delivery().lease(), settings.delivery().workers());
+        return new Claims(
+                critical,
+                clock,
+                settings.delivery().lease(),
+                settings.delivery().workers());
     }
 
     @Bean
@@ -116,7 +132,14 @@ class DepositConfig {
     }
 
     @Bean
-    StatusPoller poller(PassStore store, CriticalPath critical, Destinations destinations, Verdicts verdicts, Settings settings, Clock clock) {
-        return new StatusPoller(store, critical, destinations, verdicts, settings.delivery().pollPatience(), clock);
+    StatusPoller poller(
+            PassStore store,
+            CriticalPath critical,
+            Destinations destinations,
+            Verdicts verdicts,
+            Settings settings,
+            Clock clock) {
+        return new StatusPoller(
+                store, critical, destinations, verdicts, settings.delivery().pollPatience(), clock);
     }
 }

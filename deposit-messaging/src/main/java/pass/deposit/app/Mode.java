@@ -1,16 +1,17 @@
 package pass.deposit.app;
 
-import java.util.concurrent.Callable;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintStream;
-import pass.deposit.cli.Terminal;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.cli.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -38,14 +39,20 @@ abstract class Mode implements Callable<Integer> {
         spring.setWebApplicationType(WebApplicationType.NONE);
         spring.setLazyInitialization(true);
         spring.setRegisterShutdownHook(false);
-        spring.setDefaultProperties(Map.of("pass.deposit.version", Version.number(), "logging.register-shutdown-hook", false,
-                "logging.level.pass.deposit.state.StateLog", isDaemon() ? "info" : "error"));
+        spring.setDefaultProperties(Map.of(
+                "pass.deposit.version",
+                Version.number(),
+                "logging.register-shutdown-hook",
+                false,
+                "logging.level.pass.deposit.state.StateLog",
+                isDaemon() ? "info" : "error"));
         spring.addListeners(new SecretLoggers());
         spring.addInitializers(context -> context.getBeanFactory().registerSingleton("terminal", terminal));
         if (!isDaemon()) {
             System.setOut(System.err);
         }
-        ConfigurableApplicationContext context = spring.run(((DepositApp) requireNonNull(spec).root().userObject()).properties());
+        ConfigurableApplicationContext context =
+                spring.run(((DepositApp) requireNonNull(spec).root().userObject()).properties());
         return run(context, Shutdown.install(context));
     }
 
@@ -53,8 +60,10 @@ abstract class Mode implements Callable<Integer> {
         return new ParameterException(requireNonNull(spec).commandLine(), message);
     }
 
-    @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 there is always a console, so the terminal's type is asked too.
+    @SuppressWarnings(
+            "SystemConsoleNull") // On Java 22 to 24 there is always a console, so the terminal's type is asked too.
     private static boolean isWatched() {
-        return System.console() != null && !requireNonNullElse(System.getenv("TERM"), "dumb").equals("dumb");
+        return System.console() != null
+                && !requireNonNullElse(System.getenv("TERM"), "dumb").equals("dumb");
     }
 }

@@ -1,12 +1,15 @@
 package pass.deposit.app;
 
-import pass.deposit.cli.SubmittedUpdateRunner;
 import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.cli.SubmittedUpdateRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "refresh", description = "Read the status of SUBMITTED Deposits from their repositories. Exits with 1 if any could not be read.")
+@Command(
+        name = "refresh",
+        description =
+                "Read the status of SUBMITTED Deposits from their repositories. Exits with 1 if any could not be read.")
 final class RefreshCommand extends Mode {
     @Mixin
     private final SelectionOptions options = new SelectionOptions();

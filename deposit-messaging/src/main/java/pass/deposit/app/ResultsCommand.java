@@ -1,14 +1,17 @@
 package pass.deposit.app;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
-import pass.deposit.cli.ResultsRunner;
 import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.cli.ResultsRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "results", description = "Apply NIHMS's verdicts from saved mails. Exits with 1 if a file could not be read or is not believed.")
+@Command(
+        name = "results",
+        description =
+                "Apply NIHMS's verdicts from saved mails. Exits with 1 if a file could not be read or is not believed.")
 final class ResultsCommand extends Mode {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A mail saved as .eml, or its body saved as .html.")
     private List<Path> files = new ArrayList<>();

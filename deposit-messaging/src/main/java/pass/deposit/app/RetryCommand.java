@@ -1,12 +1,15 @@
 package pass.deposit.app;
 
-import pass.deposit.cli.FailedDepositRunner;
 import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.cli.FailedDepositRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "retry", description = "Send FAILED Deposits again. Given the URI of a Submission, run that again. Exits with 1 if any is still not delivered.")
+@Command(
+        name = "retry",
+        description =
+                "Send FAILED Deposits again. Given the URI of a Submission, run that again. Exits with 1 if any is still not delivered.")
 final class RetryCommand extends Mode {
     @Mixin
     private final SelectionOptions options = new SelectionOptions();

@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 /** The options by which a mode is told its resources. */
 final class SelectionOptions {
-    @Option(names = {"--uri", "--uris"}, paramLabel = "URI", arity = "1..*",
+    @Option(
+            names = {"--uri", "--uris"},
+            paramLabel = "URI",
+            arity = "1..*",
             description = "Only these, and without the index. Repeat the option, or separate the URIs by spaces.")
     private List<String> uris = new ArrayList<>();
 
@@ -21,6 +24,10 @@ final class SelectionOptions {
         if (uris.stream().anyMatch(String::isBlank)) {
             throw mode.misuse("--uri needs a URI, and was given an empty value");
         }
-        return new Selection(uris.stream().flatMap(value -> Arrays.stream(value.strip().split("\\s+"))).toList(), repository);
+        return new Selection(
+                uris.stream()
+                        .flatMap(value -> Arrays.stream(value.strip().split("\\s+")))
+                        .toList(),
+                repository);
     }
 }

@@ -1,15 +1,15 @@
 package pass.deposit.app;
 
-import pass.deposit.state.Claims;
 import java.time.Duration;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
+import org.springframework.context.ConfigurableApplicationContext;
 import pass.deposit.config.Settings;
 import pass.deposit.spool.Spool;
+import pass.deposit.state.Claims;
 import pass.deposit.state.Threads;
 import pass.deposit.workflow.Workers;
-import org.springframework.context.ConfigurableApplicationContext;
 
 /** Ends the process in order and within a bound: take no more work, let some finish, release the rest, clean the spool. */
 final class Shutdown {
@@ -41,7 +41,9 @@ final class Shutdown {
             if (workers.busy() > 0) {
                 LOG.info("Stopping. {} Deposits under way have {} ms to finish.", workers.busy(), patience.toMillis());
             }
-            workers.stop(patience);
+            if (!workers.stop(patience)) {
+                LOG.info("Releasing {} Deposits, for another instance or the next start to finish", workers.busy());
+            }
         });
         started("claims", Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
         started("spool", Spool.class).ifPresent(Spool::close);

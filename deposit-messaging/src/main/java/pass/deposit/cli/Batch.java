@@ -1,22 +1,24 @@
 package pass.deposit.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionService;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.state.Threads;
-import java.util.TreeMap;
-import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.settings.Urls;
-import static java.util.stream.Collectors.joining;
+import pass.deposit.state.Threads;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
+
 /** Works through resources, several at a time, and prints a line for each and then a summary. */
 public final class Batch {
     private final Terminal terminal;
@@ -31,14 +33,22 @@ public final class Batch {
     int run(String mode, List<String> ids, Function<String, List<Line>> work) {
         Map<String, Integer> counts = new TreeMap<>();
         List<Line> trouble = new ArrayList<>();
-        forEach(ids, id -> guarded(id, work), lines -> lines.forEach(line -> {
-            terminal.println(line.text());
-            counts.merge(line.word(), 1, Integer::sum);
-            if (!line.ok()) {
-                trouble.add(line);
-            }
-        }));
-        terminal.println(mode + ": " + (counts.isEmpty() ? "nothing to do" : counts.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).collect(joining(", "))));
+        forEach(
+                ids,
+                id -> guarded(id, work),
+                lines -> lines.forEach(line -> {
+                    terminal.println(line.text());
+                    counts.merge(line.word(), 1, Integer::sum);
+                    if (!line.ok()) {
+                        trouble.add(line);
+                    }
+                }));
+        terminal.println(mode + ": "
+                + (counts.isEmpty()
+                        ? "nothing to do"
+                        : counts.entrySet().stream()
+                                .map(count -> count.getValue() + " " + count.getKey())
+                                .collect(joining(", "))));
         return trouble.isEmpty() ? 0 : 1;
     }
 
@@ -69,7 +79,11 @@ public final class Batch {
         try {
             return work.apply(id);
         } catch (UnreadableResourceException | StoreUnavailableException | UnusableSubmissionException e) {
-            return List.of(new Line("error", id, String.valueOf(e.getMessage()).replace(Urls.withoutLogin(id) + " cannot", "cannot"), false));
+            return List.of(new Line(
+                    "error",
+                    id,
+                    String.valueOf(e.getMessage()).replace(Urls.withoutLogin(id) + " cannot", "cannot"),
+                    false));
         }
     }
 }

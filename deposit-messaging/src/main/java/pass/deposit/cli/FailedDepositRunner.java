@@ -1,22 +1,23 @@
 package pass.deposit.cli;
 
-import pass.deposit.model.AggregatedDepositStatus;
 import java.time.Clock;
-import pass.deposit.model.record.DeliveryRecord;
+import java.util.List;
+import pass.deposit.index.Query;
+import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.DepositServicesRuntimeException;
-import pass.deposit.model.DepositStatus;
-import java.util.List;
 import pass.deposit.state.NextStep;
-import pass.deposit.index.Query;
 import pass.deposit.state.RepositoryNames;
-import pass.deposit.workflow.StatusPoller;
-import pass.deposit.store.Stored;
-import pass.deposit.model.Submission;
-import pass.deposit.workflow.SubmissionProcessor;
 import pass.deposit.state.Trigger;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.StatusPoller;
+import pass.deposit.workflow.SubmissionProcessor;
+
 /** The {@code retry} mode. */
 public final class FailedDepositRunner {
     private final Selector selector;
@@ -27,7 +28,14 @@ public final class FailedDepositRunner {
     private final RepositoryNames names;
     private final Clock clock;
 
-    public FailedDepositRunner(Selector selector, Batch batch, SubmissionProcessor processor, StatusPoller poller, DepositServicesErrorHandler errors, RepositoryNames names, Clock clock) {
+    public FailedDepositRunner(
+            Selector selector,
+            Batch batch,
+            SubmissionProcessor processor,
+            StatusPoller poller,
+            DepositServicesErrorHandler errors,
+            RepositoryNames names,
+            Clock clock) {
         this.selector = selector;
         this.batch = batch;
         this.processor = processor;
@@ -40,15 +48,22 @@ public final class FailedDepositRunner {
     /** Returns the exit code. */
     public int run(Selection selection, boolean force, boolean dryRun) {
         Trigger trigger = force ? Trigger.FORCED : Trigger.OPERATOR;
-        return batch.run("retry", selector.ids(selection, Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS), id -> selector.read(id, selection).map(stored -> {
-            if (stored.entity() instanceof Deposit deposit) {
-                return selector.includes(selection, deposit.repository()) ? List.of(retry(new Stored<>(deposit, stored.version()), trigger, dryRun)) : List.<Line>of();
-            }
-            if (stored.entity() instanceof Submission submission) {
-                return retry(submission, selection, force, dryRun);
-            }
-            throw new UnreadableResourceException(id, "it is neither a Deposit nor a Submission");
-        }).orElse(List.of(Line.skipped(id, "it is no longer in Fedora"))));
+        return batch.run(
+                "retry",
+                selector.ids(selection, Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS),
+                id -> selector.read(id, selection)
+                        .map(stored -> {
+                            if (stored.entity() instanceof Deposit deposit) {
+                                return selector.includes(selection, deposit.repository())
+                                        ? List.of(retry(new Stored<>(deposit, stored.version()), trigger, dryRun))
+                                        : List.<Line>of();
+                            }
+                            if (stored.entity() instanceof Submission submission) {
+                                return retry(submission, selection, force, dryRun);
+                            }
+                            throw new UnreadableResourceException(id, "it is neither a Deposit nor a Submission");
+                        })
+                        .orElse(List.of(Line.skipped(id, "it is no longer in Fedora"))));
     }
 
     private Line retry(Stored<Deposit> stored, Trigger trigger, boolean dryRun) {
@@ -57,10 +72,14 @@ public final class FailedDepositRunner {
             return line(deposit, "skipped", "it is " + deposit.status().wire(), true);
         }
         if (deposit.wasDelivered()) {
-            return dryRun ? line(deposit, "would-poll", "it was delivered, so it is not sent again", true) : SubmittedUpdateRunner.line(poller.poll(deposit), names);
+            return dryRun
+                    ? line(deposit, "would-poll", "it was delivered, so it is not sent again", true)
+                    : SubmittedUpdateRunner.line(poller.poll(deposit), names);
         }
         if (dryRun) {
-            return trigger.mayClaim(deposit, clock.instant()) ? line(deposit, "would-send", deposit.delivery().lastDetail(), true) : describe(deposit);
+            return trigger.mayClaim(deposit, clock.instant())
+                    ? line(deposit, "would-send", deposit.delivery().lastDetail(), true)
+                    : describe(deposit);
         }
         return describe(processor.resend(stored, trigger));
     }
@@ -68,16 +87,23 @@ public final class FailedDepositRunner {
     private List<Line> retry(Submission submission, Selection selection, boolean force, boolean dryRun) {
         String id = submission.id().toString();
         if (force || selection.repository() != null) {
-            throw new UnreadableResourceException(id, "it is a Submission, and --force and --repository apply only to Deposits. Give the URI of its Deposit");
+            throw new UnreadableResourceException(
+                    id,
+                    "it is a Submission, and --force and --repository apply only to Deposits. Give the URI of its Deposit");
         }
-        if (!SubmissionProcessor.mayStart(submission, Trigger.OPERATOR) && submission.status() != AggregatedDepositStatus.IN_PROGRESS) {
-            return List.of(Line.skipped(id, submission.isTerminal() ? "it has ended" : "it has not been submitted through PASS"));
+        if (!SubmissionProcessor.mayStart(submission, Trigger.OPERATOR)
+                && submission.status() != AggregatedDepositStatus.IN_PROGRESS) {
+            return List.of(Line.skipped(
+                    id, submission.isTerminal() ? "it has ended" : "it has not been submitted through PASS"));
         }
         if (dryRun) {
-            return List.of(new Line("would-run", id, DeliveryRecord.orBlank(submission.record()).lastDetail(), true));
+            return List.of(new Line(
+                    "would-run", id, DeliveryRecord.orBlank(submission.record()).lastDetail(), true));
         }
         try {
-            List<Line> lines = processor.process(submission.id(), Trigger.OPERATOR).stream().map(this::describe).toList();
+            List<Line> lines = processor.process(submission.id(), Trigger.OPERATOR).stream()
+                    .map(this::describe)
+                    .toList();
             return lines.isEmpty() ? List.of(Line.skipped(id, "it needs no Deposit")) : lines;
         } catch (DepositServicesRuntimeException e) {
             errors.handleError(e);

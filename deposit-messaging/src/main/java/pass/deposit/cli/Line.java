@@ -3,6 +3,7 @@ package pass.deposit.cli;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
+
 /** What became of one resource: a word to count it by, its id, and why. */
 record Line(String word, String id, String detail, boolean ok) {
     static Line skipped(Object id, String why) {
@@ -10,10 +11,16 @@ record Line(String word, String id, String detail, boolean ok) {
     }
 
     static Line of(Deposit deposit, String repository, String word, String detail, boolean ok) {
-        return new Line(word, deposit.id().toString(), "to " + Text.quoted(repository) + (detail.isEmpty() ? "" : ": " + detail), ok);
+        return new Line(
+                word,
+                deposit.id().toString(),
+                "to " + Text.quoted(repository) + (detail.isEmpty() ? "" : ": " + detail),
+                ok);
     }
 
     String text() {
-        return "%-10s %s %s".formatted(word, Text.brief(Urls.withoutLogin(id), 500), Text.brief(detail, 4000)).strip();
+        return "%-10s %s %s"
+                .formatted(word, Text.brief(Urls.withoutLogin(id), 500), Text.brief(detail, 4000))
+                .strip();
     }
 }

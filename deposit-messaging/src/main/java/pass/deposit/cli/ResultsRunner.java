@@ -1,14 +1,16 @@
 package pass.deposit.cli;
 
-import java.util.List;
-import pass.deposit.store.PassStore;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import pass.deposit.state.RepositoryNames;
+import java.util.List;
 import pass.deposit.results.ResultMail;
 import pass.deposit.results.ResultMatcher;
 import pass.deposit.results.ResultRow;
 import pass.deposit.results.UnusableMailException;
-import static java.util.Objects.requireNonNull;
+import pass.deposit.state.RepositoryNames;
+import pass.deposit.store.PassStore;
+
 /** The {@code results} mode. */
 public final class ResultsRunner {
     private final PassStore store;
@@ -17,7 +19,8 @@ public final class ResultsRunner {
     private final ResultMatcher matcher;
     private final RepositoryNames names;
 
-    public ResultsRunner(PassStore store, Terminal terminal, ResultMail mails, ResultMatcher matcher, RepositoryNames names) {
+    public ResultsRunner(
+            PassStore store, Terminal terminal, ResultMail mails, ResultMatcher matcher, RepositoryNames names) {
         this.store = store;
         // One at a time: the first verdict on a Deposit is final, so the order of the files matters.
         this.batch = new Batch(terminal, 1);
@@ -35,8 +38,15 @@ public final class ResultsRunner {
     private List<Line> read(String file) {
         try {
             List<ResultRow> rows = mails.rows(Path.of(file));
-            return rows.isEmpty() ? List.of(new Line("error", file, "it holds no table of results. Save the whole mail, as .eml or as .html", false))
-                    : rows.stream().flatMap(row -> Batch.guarded(file, unused -> List.of(apply(file, row))).stream()).toList();
+            return rows.isEmpty()
+                    ? List.of(new Line(
+                            "error",
+                            file,
+                            "it holds no table of results. Save the whole mail, as .eml or as .html",
+                            false))
+                    : rows.stream()
+                            .flatMap(row -> Batch.guarded(file, unused -> List.of(apply(file, row))).stream())
+                            .toList();
         } catch (UnusableMailException e) {
             return List.of(new Line("error", file, String.valueOf(e.getMessage()), false));
         }
@@ -44,6 +54,13 @@ public final class ResultsRunner {
 
     private Line apply(String file, ResultRow row) {
         String said = row.level() + " " + row.text();
-        return matcher.apply(row).map(deposit -> Line.of(deposit, names.of(deposit.repository()), requireNonNull(deposit.status()).wire(), said, true)).orElse(new Line("unmatched", file, said, true));
+        return matcher.apply(row)
+                .map(deposit -> Line.of(
+                        deposit,
+                        names.of(deposit.repository()),
+                        requireNonNull(deposit.status()).wire(),
+                        said,
+                        true))
+                .orElse(new Line("unmatched", file, said, true));
     }
 }

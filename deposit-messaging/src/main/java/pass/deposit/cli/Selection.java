@@ -2,6 +2,7 @@ package pass.deposit.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Which resources a command is about.
  *

@@ -1,14 +1,16 @@
 package pass.deposit.cli;
 
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import pass.deposit.index.Query;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
 import pass.deposit.state.RepositoryNames;
-import pass.deposit.workflow.StatusPoller;
-import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.state.Verdicts;
-import static java.util.Objects.requireNonNullElse;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.StatusPoller;
+
 /** The {@code refresh} mode. */
 public final class SubmittedUpdateRunner {
     private final Selector selector;
@@ -17,7 +19,8 @@ public final class SubmittedUpdateRunner {
     private final Verdicts verdicts;
     private final RepositoryNames names;
 
-    public SubmittedUpdateRunner(Selector selector, Batch batch, StatusPoller poller, Verdicts verdicts, RepositoryNames names) {
+    public SubmittedUpdateRunner(
+            Selector selector, Batch batch, StatusPoller poller, Verdicts verdicts, RepositoryNames names) {
         this.selector = selector;
         this.batch = batch;
         this.poller = poller;
@@ -27,30 +30,52 @@ public final class SubmittedUpdateRunner {
 
     /** Returns the exit code. */
     public int run(Selection selection, boolean dryRun) {
-        return batch.run("refresh", selector.ids(selection, Query.SUBMITTED_DEPOSITS), id -> selector.read(id, selection).map(stored -> {
-            if (!(stored.entity() instanceof Deposit deposit)) {
-                throw new UnreadableResourceException(id, "it is not a Deposit");
-            }
-            return selector.includes(selection, deposit.repository()) ? List.of(refresh(deposit, dryRun)) : List.<Line>of();
-        }).orElse(List.of(Line.skipped(id, "it is no longer in Fedora"))));
+        return batch.run(
+                "refresh",
+                selector.ids(selection, Query.SUBMITTED_DEPOSITS),
+                id -> selector.read(id, selection)
+                        .map(stored -> {
+                            if (!(stored.entity() instanceof Deposit deposit)) {
+                                throw new UnreadableResourceException(id, "it is not a Deposit");
+                            }
+                            return selector.includes(selection, deposit.repository())
+                                    ? List.of(refresh(deposit, dryRun))
+                                    : List.<Line>of();
+                        })
+                        .orElse(List.of(Line.skipped(id, "it is no longer in Fedora"))));
     }
 
     private Line refresh(Deposit deposit, boolean dryRun) {
         String repository = names.of(deposit.repository());
         if (deposit.status() == DepositStatus.SUBMITTED) {
-            return dryRun ? Line.of(deposit, repository, deposit.statusRef() == null ? "skipped" : "would-poll", requireNonNullElse(deposit.statusRef(), "it has no status reference"), true)
+            return dryRun
+                    ? Line.of(
+                            deposit,
+                            repository,
+                            deposit.statusRef() == null ? "skipped" : "would-poll",
+                            requireNonNullElse(deposit.statusRef(), "it has no status reference"),
+                            true)
                     : line(poller.poll(deposit), names);
         }
         // An earlier refresh may have been stopped between the Deposit and its Submission.
         if (deposit.isTerminal() && !dryRun) {
             verdicts.follow(deposit);
         }
-        return Line.of(deposit, repository, "skipped", deposit.status() == null ? "it has not been sent" : "it is " + deposit.status().wire(), true);
+        return Line.of(
+                deposit,
+                repository,
+                "skipped",
+                deposit.status() == null
+                        ? "it has not been sent"
+                        : "it is " + deposit.status().wire(),
+                true);
     }
 
     static Line line(StatusPoller.Result result, RepositoryNames names) {
         Deposit deposit = result.deposit();
-        String word = result.failed() && deposit.status() != DepositStatus.FAILED ? "error" : requireNonNullElse(deposit.status(), DepositStatus.FAILED).wire();
+        String word = result.failed() && deposit.status() != DepositStatus.FAILED
+                ? "error"
+                : requireNonNullElse(deposit.status(), DepositStatus.FAILED).wire();
         return Line.of(deposit, names.of(deposit.repository()), word, result.detail(), !result.failed());
     }
 }

@@ -1,6 +1,7 @@
 package pass.deposit.cli;
 
 import java.io.PrintStream;
+
 /**
  * Where a command's results go.
  *

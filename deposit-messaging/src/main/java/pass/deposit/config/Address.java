@@ -1,14 +1,16 @@
 package pass.deposit.config;
 
-import java.util.Base64;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import pass.deposit.settings.Secret;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.net.URLDecoder;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.settings.Secret;
 import pass.deposit.settings.Urls;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A URL that an operator may have written with a login in it, kept apart so that the URL can be shown. */
 public record Address(URI url, @Nullable Secret authorization) {
     private static final Pattern WITH_LOGIN = Pattern.compile("(?i)(https?://)([^/]*)@(.*)");

@@ -1,31 +1,44 @@
 package pass.deposit.config;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import pass.deposit.model.Repository;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
-import static java.util.stream.Collectors.joining;
+
 /** The configured repositories, and the one rule by which a Repository in Fedora finds its own. */
 public record Destinations(List<Destination> all) {
     public Optional<Destination> find(Repository repository) {
         List<String> keys = keys(repository);
         return Stream.<BiPredicate<String, String>>of(String::equals, String::equalsIgnoreCase)
-                .flatMap(same -> keys.stream().flatMap(key -> all.stream().filter(destination -> same.test(destination.key(), key)))).findFirst();
+                .flatMap(same -> keys.stream()
+                        .flatMap(key -> all.stream().filter(destination -> same.test(destination.key(), key))))
+                .findFirst();
     }
 
     /** Whether the key, as an operator typed it, means this Repository. */
     public boolean isCalled(Repository repository, String key) {
-        return keys(repository).stream().anyMatch(key::equalsIgnoreCase) || find(repository).filter(found -> found.key().equalsIgnoreCase(key)).isPresent();
+        return keys(repository).stream().anyMatch(key::equalsIgnoreCase)
+                || find(repository)
+                        .filter(found -> found.key().equalsIgnoreCase(key))
+                        .isPresent();
     }
 
     public String explainMissing(Repository repository) {
-        String tried = Stream.of(repository.repositoryKey(), repository.name()).filter(Objects::nonNull).map(key -> Text.quoted(key) + ", ").collect(joining());
-        return "repositories.json has no member for this Repository. Tried " + tried + repository.id() + " and the tails of its path; the known keys are "
-                + all.stream().map(destination -> Text.quoted(destination.key())).collect(joining(", ")) + ". Add or rename a member, and restart";
+        String tried = Stream.of(repository.repositoryKey(), repository.name())
+                .filter(Objects::nonNull)
+                .map(key -> Text.quoted(key) + ", ")
+                .collect(joining());
+        return "repositories.json has no member for this Repository. Tried " + tried + repository.id()
+                + " and the tails of its path; the known keys are "
+                + all.stream()
+                        .map(destination -> Text.quoted(destination.key()))
+                        .collect(joining(", ")) + ". Add or rename a member, and restart";
     }
 
     private static List<String> keys(Repository repository) {

@@ -1,26 +1,18 @@
 package pass.deposit.config;
 
-import pass.deposit.assembler.Assembler;
-import pass.deposit.assembler.AssemblerProvider;
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileNotFoundException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.Map;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
-import pass.deposit.settings.Setting;
-import pass.deposit.settings.SettingsReader;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.Transport;
-import pass.deposit.transport.TransportContext;
-import pass.deposit.transport.TransportProvider;
 import java.util.TreeMap;
-import pass.deposit.settings.Urls;
-import static java.util.Objects.requireNonNull;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.apache.http.impl.client.CloseableHttpClient;
@@ -29,11 +21,22 @@ import org.springframework.core.io.FileSystemResourceLoader;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.ResourceUtils;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.AssemblerProvider;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.Setting;
+import pass.deposit.settings.SettingsReader;
+import pass.deposit.settings.Urls;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportProvider;
 
 /** Loads repositories.json, and has each format and protocol read its own part. */
 public final class RepositoriesFile {
     private static final String PROPERTY = "pass.deposit.repository.configuration";
-    private static final List<String> STATUS_PROCESSORS = List.of("org.dataconservancy.pass.deposit.messaging.status.DefaultDepositStatusProcessor", "defaultDepositStatusProcessor");
+    private static final List<String> STATUS_PROCESSORS = List.of(
+            "org.dataconservancy.pass.deposit.messaging.status.DefaultDepositStatusProcessor",
+            "defaultDepositStatusProcessor");
 
     private final Map<String, AssemblerProvider> bySpecification = new TreeMap<>();
     private final Map<String, AssemblerProvider> byBeanName = new TreeMap<>();
@@ -46,7 +49,8 @@ public final class RepositoriesFile {
             format.specifications().forEach(specification -> bySpecification.put(specification, format));
             byBeanName.put(format.beanName(), format);
         }
-        ServiceLoader.load(TransportProvider.class).forEach(transport -> byProtocol.put(transport.protocol(), transport));
+        ServiceLoader.load(TransportProvider.class)
+                .forEach(transport -> byProtocol.put(transport.protocol(), transport));
     }
 
     public static Destinations load(Variables variables, TransportContext context) {
@@ -65,25 +69,40 @@ public final class RepositoriesFile {
             throw root.mistake("expected at least one repository");
         }
         RepositoriesFile file = new RepositoriesFile(context);
-        return new Destinations(root.asObject().entrySet().stream().map(member -> file.destination(member.getKey(), member.getValue())).toList());
+        return new Destinations(root.asObject().entrySet().stream()
+                .map(member -> file.destination(member.getKey(), member.getValue()))
+                .toList());
     }
 
     private Destination destination(String key, Setting member) {
         member.required().allow("deposit-config", "assembler", "transport-config");
         Setting status = member.get("deposit-config").allow("processing", "mapping");
-        boolean processed = status.get("processing").allow("beanName").get("beanName").optional(name -> name.oneOf(STATUS_PROCESSORS)).isPresent();
-        Assembler assembler = assembler(member.get("assembler").required().allow("specification", "beanName", "options"));
-        Transport transport = transport(member.get("transport-config").required().allow("auth-realms", "protocol-binding"));
-        return new Destination(key, assembler, transport, processed && transport.reportsStatus(), StatusMapping.read(status.get("mapping")));
+        boolean processed = status.get("processing")
+                .allow("beanName")
+                .get("beanName")
+                .optional(name -> name.oneOf(STATUS_PROCESSORS))
+                .isPresent();
+        Assembler assembler =
+                assembler(member.get("assembler").required().allow("specification", "beanName", "options"));
+        Transport transport =
+                transport(member.get("transport-config").required().allow("auth-realms", "protocol-binding"));
+        return new Destination(
+                key,
+                assembler,
+                transport,
+                processed && transport.reportsStatus(),
+                StatusMapping.read(status.get("mapping")));
     }
 
     private Assembler assembler(Setting assembler) {
         Setting bean = assembler.get("beanName");
-        return (bean.isPresent() ? choose(bean, byBeanName) : choose(assembler.get("specification"), bySpecification)).create(assembler);
+        return (bean.isPresent() ? choose(bean, byBeanName) : choose(assembler.get("specification"), bySpecification))
+                .create(assembler);
     }
 
     private Transport transport(Setting config) {
-        return choose(config.get("protocol-binding").required().get("protocol"), byProtocol).create(config, context);
+        return choose(config.get("protocol-binding").required().get("protocol"), byProtocol)
+                .create(config, context);
     }
 
     private static <T> T choose(Setting name, Map<String, T> offered) {
@@ -98,7 +117,8 @@ public final class RepositoriesFile {
         if (!ResourceUtils.isUrl(location) && !location.startsWith("classpath*:")) {
             return read(Files.newInputStream(Path.of(location)), context);
         }
-        Resource[] found = new PathMatchingResourcePatternResolver(new FileSystemResourceLoader()).getResources(location);
+        Resource[] found =
+                new PathMatchingResourcePatternResolver(new FileSystemResourceLoader()).getResources(location);
         if (found.length == 0) {
             throw new NoSuchFileException(location);
         }
@@ -112,11 +132,14 @@ public final class RepositoriesFile {
             request.setHeader("Authorization", address.authorization().reveal());
             builder.disableRedirectHandling();
         }
-        try (CloseableHttpClient client = builder.build(); CloseableHttpResponse response = client.execute(request)) {
+        try (CloseableHttpClient client = builder.build();
+                CloseableHttpResponse response = client.execute(request)) {
             if (response.getStatusLine().getStatusCode() != 200) {
-                throw new IOException("the server answered " + response.getStatusLine().getStatusCode());
+                throw new IOException(
+                        "the server answered " + response.getStatusLine().getStatusCode());
             }
-            return WebClients.bounded(response.getEntity().getContent(), context).readAllBytes();
+            return WebClients.bounded(response.getEntity().getContent(), context)
+                    .readAllBytes();
         }
     }
 

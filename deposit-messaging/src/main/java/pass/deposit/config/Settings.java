@@ -1,18 +1,27 @@
 package pass.deposit.config;
 
+import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import pass.deposit.model.metadata.MetadataLimits;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import pass.deposit.settings.Secret;
-import java.util.stream.Stream;
-import pass.deposit.transport.TransportContext;
-import java.net.URI;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.settings.Secret;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.TransportContext;
+
 /** Every setting that comes from the environment, by the part that it governs. */
-public record Settings(Fedora fedora, Broker broker, SearchIndex index, Jobs jobs, Delivery delivery, Retry retry, Limits limits, TransportContext network) {
+public record Settings(
+        Fedora fedora,
+        Broker broker,
+        SearchIndex index,
+        Jobs jobs,
+        Delivery delivery,
+        Retry retry,
+        Limits limits,
+        TransportContext network) {
 
     /**
      * Where Fedora is.
@@ -20,10 +29,22 @@ public record Settings(Fedora fedora, Broker broker, SearchIndex index, Jobs job
      * @param aliases other base URLs by which the same Fedora is known
      * @param contentPrefixes places outside Fedora from which files may be fetched
      */
-    public record Fedora(URI base, List<URI> aliases, String user, Secret password, Duration startupWait, List<URI> contentPrefixes) {}
+    public record Fedora(
+            URI base,
+            List<URI> aliases,
+            String user,
+            Secret password,
+            Duration startupWait,
+            List<URI> contentPrefixes) {}
 
     /** Where events come from. The URL may hold a password. */
-    public record Broker(Secret url, @Nullable String user, Secret password, String submissionQueue, String depositQueue, int listeners) {
+    public record Broker(
+            Secret url,
+            @Nullable String user,
+            Secret password,
+            String submissionQueue,
+            String depositQueue,
+            int listeners) {
         public String name() {
             return Urls.withoutLogin(url.reveal());
         }
@@ -42,7 +63,14 @@ public record Settings(Fedora fedora, Broker broker, SearchIndex index, Jobs job
      * @param firstPoll the time between a delivery and the first reading of its status
      * @param pollPatience how long that reading may fail before the Deposit does
      */
-    public record Delivery(int workers, Path spool, Duration lease, Duration shutdown, Duration pause, Duration firstPoll, Duration pollPatience) {}
+    public record Delivery(
+            int workers,
+            Path spool,
+            Duration lease,
+            Duration shutdown,
+            Duration pause,
+            Duration firstPoll,
+            Duration pollPatience) {}
 
     /** The back-off of a Deposit that was not sent. */
     public record Retry(Duration first, Duration longest, Duration window) {}
@@ -52,42 +80,76 @@ public record Settings(Fedora fedora, Broker broker, SearchIndex index, Jobs job
 
     public static Settings read(Variables variables) {
         Stream.of("fcrepo.port", "fcrepo.jms.port", "es.port").forEach(variables::port);
-        return new Settings(fedora(variables), broker(variables),
-                new SearchIndex(Address.read(variables, "pass.elasticsearch.url"), variables.count("pass.elasticsearch.limit")),
-                new Jobs(!variables.flag("pass.deposit.jobs.disabled"), variables.count("pass.deposit.jobs.concurrency"), variables.millis("pass.deposit.jobs.default-interval-ms", 1)),
+        return new Settings(
+                fedora(variables),
+                broker(variables),
+                new SearchIndex(
+                        Address.read(variables, "pass.elasticsearch.url"), variables.count("pass.elasticsearch.limit")),
+                new Jobs(
+                        !variables.flag("pass.deposit.jobs.disabled"),
+                        variables.count("pass.deposit.jobs.concurrency"),
+                        variables.millis("pass.deposit.jobs.default-interval-ms", 1)),
                 delivery(variables),
-                new Retry(variables.millis("pass.deposit.retry.first-ms", 1), variables.millis("pass.deposit.retry.longest-ms", 1), variables.millis("pass.deposit.retry.window-ms", 0)),
-                new Limits(new MetadataLimits(variables.count("pass.deposit.limits.metadata-length"), variables.count("pass.deposit.limits.metadata-depth")),
-                        variables.count("pass.deposit.limits.files"), variables.number("pass.deposit.limits.package-bytes", 1, 1L << 50)),
+                new Retry(
+                        variables.millis("pass.deposit.retry.first-ms", 1),
+                        variables.millis("pass.deposit.retry.longest-ms", 1),
+                        variables.millis("pass.deposit.retry.window-ms", 0)),
+                new Limits(
+                        new MetadataLimits(
+                                variables.count("pass.deposit.limits.metadata-length"),
+                                variables.count("pass.deposit.limits.metadata-depth")),
+                        variables.count("pass.deposit.limits.files"),
+                        variables.number("pass.deposit.limits.package-bytes", 1, 1L << 50)),
                 network(variables));
     }
 
     private static Fedora fedora(Variables variables) {
         UnaryOperator<URI> withSlash = url -> url.resolve(Urls.folder(url));
-        return new Fedora(withSlash.apply(variables.url("pass.fedora.baseurl")), variables.urls("pass.fedora.aliases").stream().map(withSlash).toList(),
-                variables.optional("pass.fedora.user").orElse(""), variables.secret("pass.fedora.password"),
-                variables.millis("pass.fedora.wait-ms", 0), variables.urls("pass.deposit.content-prefixes"));
+        return new Fedora(
+                withSlash.apply(variables.url("pass.fedora.baseurl")),
+                variables.urls("pass.fedora.aliases").stream().map(withSlash).toList(),
+                variables.optional("pass.fedora.user").orElse(""),
+                variables.secret("pass.fedora.password"),
+                variables.millis("pass.fedora.wait-ms", 0),
+                variables.urls("pass.deposit.content-prefixes"));
     }
 
     private static Broker broker(Variables variables) {
-        String url = variables.optional("spring.activemq.broker-url").or(() -> variables.optional("activemq.broker.uri"))
+        String url = variables
+                .optional("spring.activemq.broker-url")
+                .or(() -> variables.optional("activemq.broker.uri"))
                 .orElseGet(() -> "tcp://" + variables.text("fcrepo.host") + ":" + variables.port("fcrepo.jms.port"));
-        return new Broker(new Secret(url), variables.optional("spring.activemq.user").orElse(null), variables.secret("spring.activemq.password"),
-                variables.text("pass.deposit.queue.submission.name"), variables.text("pass.deposit.queue.deposit.name"), variables.count("spring.jms.listener.concurrency"));
+        return new Broker(
+                new Secret(url),
+                variables.optional("spring.activemq.user").orElse(null),
+                variables.secret("spring.activemq.password"),
+                variables.text("pass.deposit.queue.submission.name"),
+                variables.text("pass.deposit.queue.deposit.name"),
+                variables.count("spring.jms.listener.concurrency"));
     }
 
     private static Delivery delivery(Variables variables) {
-        return new Delivery(variables.count("pass.deposit.workers.concurrency"), Path.of(variables.text("pass.deposit.spool-dir")),
-                variables.millis("pass.deposit.lease-ms", 1000), variables.millis("pass.deposit.shutdown-ms", 0), variables.millis("pass.deposit.pause-ms", 0),
-                variables.millis("pass.deposit.transport.swordv2.sleep-time-ms", 0), variables.millis("pass.deposit.poll.patience-ms", 0));
+        return new Delivery(
+                variables.count("pass.deposit.workers.concurrency"),
+                Path.of(variables.text("pass.deposit.spool-dir")),
+                variables.millis("pass.deposit.lease-ms", 1000),
+                variables.millis("pass.deposit.shutdown-ms", 0),
+                variables.millis("pass.deposit.pause-ms", 0),
+                variables.millis("pass.deposit.transport.swordv2.sleep-time-ms", 0),
+                variables.millis("pass.deposit.poll.patience-ms", 0));
     }
 
     private static TransportContext network(Variables variables) {
         String agent = variables.text("pass.deposit.http.agent");
         if (!agent.matches("[ -~]+")) {
-            throw Variables.mistake("pass.deposit.http.agent", "expected plain ASCII, since it is sent as an HTTP header");
+            throw Variables.mistake(
+                    "pass.deposit.http.agent", "expected plain ASCII, since it is sent as an HTTP header");
         }
-        return new TransportContext(Duration.ofMillis(variables.count("pass.deposit.connect-timeout-ms")), Duration.ofMillis(variables.count("pass.deposit.stall-timeout-ms")),
-                variables.count("pass.deposit.limits.reply-bytes"), agent, variables::optional);
+        return new TransportContext(
+                Duration.ofMillis(variables.count("pass.deposit.connect-timeout-ms")),
+                Duration.ofMillis(variables.count("pass.deposit.stall-timeout-ms")),
+                variables.count("pass.deposit.limits.reply-bytes"),
+                agent,
+                variables::optional);
     }
 }

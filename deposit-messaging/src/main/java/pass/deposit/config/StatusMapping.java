@@ -1,10 +1,11 @@
 package pass.deposit.config;
 
-import pass.deposit.model.DepositStatus;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import pass.deposit.model.DepositStatus;
 import pass.deposit.settings.Setting;
+
 /** Turns a repository's own word for a state into a Deposit's status. */
 public record StatusMapping(Map<String, DepositStatus> states) {
     private static final String DEFAULT = "default-mapping";

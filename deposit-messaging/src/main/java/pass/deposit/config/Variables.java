@@ -1,25 +1,27 @@
 package pass.deposit.config;
 
-import pass.deposit.settings.ConfigurationException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import pass.deposit.settings.Secret;
-import pass.deposit.model.content.Text;
-import java.net.URI;
-import pass.deposit.settings.Urls;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.PlaceholderResolutionException;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.settings.Secret;
+import pass.deposit.settings.Urls;
 
 /** Reads properties, and names each in its errors as the environment variable that an operator would set. */
 public record Variables(ConfigurableEnvironment environment) {
     /** A blank value counts as none. */
     public Optional<String> optional(String property) {
         try {
-            return Optional.ofNullable(environment.getProperty(property)).map(String::strip).filter(value -> !value.isEmpty());
+            return Optional.ofNullable(environment.getProperty(property))
+                    .map(String::strip)
+                    .filter(value -> !value.isEmpty());
         } catch (PlaceholderResolutionException e) {
             throw mistake(property, "the placeholder ${" + e.getPlaceholder() + "} has no value");
         }
@@ -34,15 +36,21 @@ public record Variables(ConfigurableEnvironment environment) {
         try {
             return new Secret(environment.getProperty(property, ""));
         } catch (PlaceholderResolutionException e) {
-            return new Secret(environment.getPropertySources().stream().map((PropertySource<?> source) -> source.getProperty(property))
-                    .filter(Objects::nonNull).findFirst().map(Object::toString).orElse(""));
+            return new Secret(environment.getPropertySources().stream()
+                    .map((PropertySource<?> source) -> source.getProperty(property))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .map(Object::toString)
+                    .orElse(""));
         }
     }
 
     public long number(String property, long least, long most) {
         String value = text(property);
         if (!value.matches("[0-9]{1,18}") || Long.parseLong(value) < least || Long.parseLong(value) > most) {
-            throw mistake(property, "expected a whole number from " + least + " to " + most + ", found " + Text.quoted(value));
+            throw mistake(
+                    property,
+                    "expected a whole number from " + least + " to " + most + ", found " + Text.quoted(value));
         }
         return Long.parseLong(value);
     }
@@ -81,7 +89,11 @@ public record Variables(ConfigurableEnvironment environment) {
     }
 
     private static URI url(String property, String value) {
-        return Urls.http(value).orElseThrow(() -> mistake(property, "expected an http or https URL with no login in it, found " + Text.quoted(Urls.withoutLogin(value))));
+        return Urls.http(value)
+                .orElseThrow(() -> mistake(
+                        property,
+                        "expected an http or https URL with no login in it, found "
+                                + Text.quoted(Urls.withoutLogin(value))));
     }
 
     /** Expands the placeholders in a value of repositories.json. */
@@ -90,7 +102,8 @@ public record Variables(ConfigurableEnvironment environment) {
             return environment.resolveRequiredPlaceholders(value);
         } catch (PlaceholderResolutionException e) {
             // Spring's own message quotes the whole value, which may be a password.
-            throw new IllegalArgumentException("the placeholder ${" + e.getPlaceholder() + "} has no value. Set " + variable(e.getPlaceholder()) + ", or write ${name:default}");
+            throw new IllegalArgumentException("the placeholder ${" + e.getPlaceholder() + "} has no value. Set "
+                    + variable(e.getPlaceholder()) + ", or write ${name:default}");
         }
     }
 

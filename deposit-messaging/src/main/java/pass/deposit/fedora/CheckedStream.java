@@ -1,16 +1,16 @@
 package pass.deposit.fedora;
 
-import pass.deposit.assembler.Checksum;
 import java.io.Closeable;
-import pass.deposit.store.ContentException;
-import pass.deposit.model.content.DepositFile;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
+import pass.deposit.store.ContentException;
 import pass.deposit.store.ContentException.Kind;
 
 /** A file's bytes, which fail instead of ending if they are not the size and digest that they should be. */
@@ -52,7 +52,8 @@ final class CheckedStream extends InputStream {
         try {
             read = bytes.read(buffer, offset, length);
         } catch (IOException e) {
-            throw new ContentException(Kind.INTERRUPTED, file, "broke off after " + count + " bytes (" + Text.cause(e) + ")");
+            throw new ContentException(
+                    Kind.INTERRUPTED, file, "broke off after " + count + " bytes (" + Text.cause(e) + ")");
         }
         if (read < 0) {
             checkWhole();
@@ -76,7 +77,11 @@ final class CheckedStream extends InputStream {
             String actual = HexFormat.of().formatHex(digest.digest());
             digest = null;
             if (!actual.equalsIgnoreCase(expected)) {
-                throw new ContentException(Kind.CORRUPT, file, "has the digest " + actual + " where Fedora holds " + expected + ", so it is damaged. Upload it again");
+                throw new ContentException(
+                        Kind.CORRUPT,
+                        file,
+                        "has the digest " + actual + " where Fedora holds " + expected
+                                + ", so it is damaged. Upload it again");
             }
         }
     }

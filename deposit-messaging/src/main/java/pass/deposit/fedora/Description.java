@@ -1,27 +1,28 @@
 package pass.deposit.fedora;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.io.StringReader;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportContext;
-import java.util.TreeSet;
-import java.net.URI;
-import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.config.WebClients;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.apicatalog.rdf.api.RdfConsumerException;
 import com.apicatalog.rdf.api.RdfQuadConsumer;
 import com.apicatalog.rdf.nquads.NQuadsReader;
 import com.apicatalog.rdf.nquads.NQuadsReaderException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.config.WebClients;
+import pass.deposit.model.content.Text;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.transport.TransportContext;
 
 /** What Fedora says of one resource: its own triples, and who links to it. */
 final class Description {
@@ -74,7 +75,8 @@ final class Description {
 
     private void keep(ByteArrayOutputStream line, int longestLine, ByteArrayOutputStream kept) throws IOException {
         if (line.size() > longestLine) {
-            oversized.add(new String(line.toByteArray(), 0, Math.min(line.size(), 4096), UTF_8).replaceFirst("(?s)^\\S+\\s+<([^>]*)>.*", "$1"));
+            oversized.add(new String(line.toByteArray(), 0, Math.min(line.size(), 4096), UTF_8)
+                    .replaceFirst("(?s)^\\S+\\s+<([^>]*)>.*", "$1"));
         } else {
             line.writeTo(kept);
         }
@@ -87,9 +89,17 @@ final class Description {
         try {
             new NQuadsReader(new StringReader(triples), iri -> true).provide(new RdfQuadConsumer() {
                 @Override
-                public RdfQuadConsumer quad(String subject, String predicate, String object, String datatype, String language, String direction, String graph) {
+                public RdfQuadConsumer quad(
+                        String subject,
+                        String predicate,
+                        String object,
+                        String datatype,
+                        String language,
+                        String direction,
+                        String graph) {
                     if (subject.endsWith(path)) {
-                        values.computeIfAbsent(predicate, first -> new ArrayList<>()).add(object);
+                        values.computeIfAbsent(predicate, first -> new ArrayList<>())
+                                .add(object);
                     } else if (predicate.equals(PASS + "submission") && object.endsWith(path)) {
                         referrers.add(subject);
                     }
@@ -119,14 +129,20 @@ final class Description {
         return values.getOrDefault(predicate, List.of()).stream().sorted().toList();
     }
 
-    @Nullable String one(String predicate) {
-        return all(predicate).stream().filter(value -> !value.isBlank()).findFirst().orElse(null);
+    @Nullable
+    String one(String predicate) {
+        return all(predicate).stream()
+                .filter(value -> !value.isBlank())
+                .findFirst()
+                .orElse(null);
     }
 
     /** Fedora does not keep a field single-valued, and for some fields a guess could send a package twice. */
-    @Nullable String exactlyOne(String predicate) {
+    @Nullable
+    String exactlyOne(String predicate) {
         if (all(predicate).size() > 1 || oversized.contains(predicate)) {
-            throw new UnreadableResourceException(id, "<" + predicate + "> has several values, or an endless one. Leave it one");
+            throw new UnreadableResourceException(
+                    id, "<" + predicate + "> has several values, or an endless one. Leave it one");
         }
         return one(predicate);
     }

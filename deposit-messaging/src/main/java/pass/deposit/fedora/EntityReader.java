@@ -1,35 +1,36 @@
 package pass.deposit.fedora;
 
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.CopyStatus;
-import java.time.format.DateTimeParseException;
-import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Funder;
 import pass.deposit.model.Grant;
-import java.time.Instant;
 import pass.deposit.model.Journal;
-import java.util.List;
-import pass.deposit.store.Locations;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.time.OffsetDateTime;
-import java.util.Optional;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.PassFile;
 import pass.deposit.model.Publication;
-import pass.deposit.model.record.RecordJson;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionStatus;
-import pass.deposit.model.content.Text;
-import java.net.URI;
-import java.net.URISyntaxException;
-import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.model.User;
 import pass.deposit.model.WireValue;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.RecordJson;
+import pass.deposit.store.Locations;
+import pass.deposit.store.UnreadableResourceException;
+
 /** Makes a PASS entity of a description. */
 final class EntityReader {
     /** Outside PASS's namespace, so PASS's own clients neither see nor erase it. */
@@ -47,33 +48,79 @@ final class EntityReader {
 
     /** The entity, if the resource is of a type that this service knows. */
     Optional<PassEntity> read() {
-        return source.all(Description.TYPE).stream().filter(type -> type.startsWith(Description.PASS))
-                .map(type -> read(type.substring(Description.PASS.length()))).filter(Objects::nonNull).findFirst();
+        return source.all(Description.TYPE).stream()
+                .filter(type -> type.startsWith(Description.PASS))
+                .map(type -> read(type.substring(Description.PASS.length())))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     private @Nullable PassEntity read(String type) {
         URI id = source.id();
         return switch (type) {
             case "Submission" -> submission();
-            case "Deposit" -> new Deposit(id, link("submission"), link("repository"), depositStatus(), text("depositStatusRef"), link("repositoryCopy"), record(), time(source.one(CREATED)));
-            case "RepositoryCopy" -> new RepositoryCopy(id, link("publication"), link("repository"), status(CopyStatus.class, "copyStatus"), link("accessUrl"), source.all(Description.PASS + "externalIds"));
+            case "Deposit" ->
+                new Deposit(
+                        id,
+                        link("submission"),
+                        link("repository"),
+                        depositStatus(),
+                        text("depositStatusRef"),
+                        link("repositoryCopy"),
+                        record(),
+                        time(source.one(CREATED)));
+            case "RepositoryCopy" ->
+                new RepositoryCopy(
+                        id,
+                        link("publication"),
+                        link("repository"),
+                        status(CopyStatus.class, "copyStatus"),
+                        link("accessUrl"),
+                        source.all(Description.PASS + "externalIds"));
             case "Repository" -> new Repository(id, text("name"), text("repositoryKey"), text("integrationType"));
-            case "File" -> new PassFile(id, text("name"), text("uri"), text("description"), text("fileRole"), text("mimeType"));
+            case "File" ->
+                new PassFile(id, text("name"), text("uri"), text("description"), text("fileRole"), text("mimeType"));
             case "Publication" -> new Publication(id, text("title"), text("doi"), link("journal"));
-            case "Journal" -> new Journal(id, text("journalName") != null ? text("journalName") : text("name"), source.all(Description.PASS + "issn"), text("nlmta"));
+            case "Journal" ->
+                new Journal(
+                        id,
+                        text("journalName") != null ? text("journalName") : text("name"),
+                        source.all(Description.PASS + "issn"),
+                        text("nlmta"));
             case "Grant" -> new Grant(id, text("awardNumber"), link("primaryFunder"), link("pi"), links("coPis"));
             case "Funder" -> new Funder(id, text("name"), text("localKey"));
-            case "User" -> new User(id, text("firstName"), text("middleName"), text("lastName"), text("displayName"), text("email"));
+            case "User" ->
+                new User(
+                        id,
+                        text("firstName"),
+                        text("middleName"),
+                        text("lastName"),
+                        text("displayName"),
+                        text("email"));
             default -> null;
         };
     }
 
     private Submission submission() {
-        Submission.Request request = new Submission.Request("true".equals(text("submitted")), text("source"), time(text("submittedDate")), text("metadata"),
-                source.isOversized(Description.PASS + "metadata"), link("publication"), links("repositories"), links("grants"),
-                link("submitter"), text("submitterName"), text("submitterEmail"));
-        return new Submission(source.id(), request, status(AggregatedDepositStatus.class, "aggregatedDepositStatus"),
-                WireValue.parse(SubmissionStatus.class, text("submissionStatus")).orElse(null), record());
+        Submission.Request request = new Submission.Request(
+                "true".equals(text("submitted")),
+                text("source"),
+                time(text("submittedDate")),
+                text("metadata"),
+                source.isOversized(Description.PASS + "metadata"),
+                link("publication"),
+                links("repositories"),
+                links("grants"),
+                link("submitter"),
+                text("submitterName"),
+                text("submitterEmail"));
+        return new Submission(
+                source.id(),
+                request,
+                status(AggregatedDepositStatus.class, "aggregatedDepositStatus"),
+                WireValue.parse(SubmissionStatus.class, text("submissionStatus"))
+                        .orElse(null),
+                record());
     }
 
     /** A status that is not understood must not pass for none, which would mean "not sent yet". */
@@ -81,13 +128,15 @@ final class EntityReader {
         DepositStatus status = status(DepositStatus.class, "depositStatus");
         String written = text("depositStatus");
         if (status == null && written != null) {
-            throw new UnreadableResourceException(source.id(), "its depositStatus is " + Text.quoted(written) + ", which is none of PASS's");
+            throw new UnreadableResourceException(
+                    source.id(), "its depositStatus is " + Text.quoted(written) + ", which is none of PASS's");
         }
         return status;
     }
 
     private <T extends Enum<T> & WireValue> @Nullable T status(Class<T> type, String field) {
-        return WireValue.parse(type, source.exactlyOne(Description.PASS + field)).orElse(null);
+        return WireValue.parse(type, source.exactlyOne(Description.PASS + field))
+                .orElse(null);
     }
 
     private @Nullable DeliveryRecord record() {
@@ -108,7 +157,9 @@ final class EntityReader {
     }
 
     private List<URI> links(String field) {
-        return source.all(Description.PASS + field).stream().flatMap(value -> locations.inFedora(value).or(() -> anyUri(value)).stream()).toList();
+        return source.all(Description.PASS + field).stream()
+                .flatMap(value -> locations.inFedora(value).or(() -> anyUri(value)).stream())
+                .toList();
     }
 
     private static Optional<URI> anyUri(String text) {

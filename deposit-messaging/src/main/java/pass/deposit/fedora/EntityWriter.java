@@ -1,25 +1,28 @@
 package pass.deposit.fedora;
 
-import java.util.function.BiConsumer;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
+import static java.util.stream.Collectors.joining;
+
+import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
-import pass.deposit.model.record.RecordJson;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
-import java.net.URI;
 import pass.deposit.model.WireValue;
-import static java.util.stream.Collectors.joining;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.RecordJson;
+
 /** Writes the fields that this service owns, as Turtle or as a SPARQL update. */
 final class EntityWriter {
     private EntityWriter() {}
 
     static String turtle(PassEntity entity) {
-        StringBuilder turtle = new StringBuilder("<> a <" + Description.PASS + entity.getClass().getSimpleName() + "> .\n");
+        StringBuilder turtle = new StringBuilder(
+                "<> a <" + Description.PASS + entity.getClass().getSimpleName() + "> .\n");
         fields(entity).forEach((predicate, terms) -> turtle.append(triples(predicate, terms)));
         return turtle.toString();
     }
@@ -59,7 +62,8 @@ final class EntityWriter {
             put.accept("accessUrl", copy.accessUrl());
             put.accept("externalIds", copy.externalIds());
         } else {
-            throw new IllegalArgumentException("This service does not write a " + entity.getClass().getSimpleName());
+            throw new IllegalArgumentException(
+                    "This service does not write a " + entity.getClass().getSimpleName());
         }
         return fields;
     }
@@ -75,15 +79,25 @@ final class EntityWriter {
         if (value instanceof DeliveryRecord record) {
             return List.of(literal(RecordJson.write(record)));
         }
-        return value == null ? List.of() : List.of(literal(value instanceof WireValue status ? status.wire() : value.toString()));
+        return value == null
+                ? List.of()
+                : List.of(literal(value instanceof WireValue status ? status.wire() : value.toString()));
     }
 
     /** A string that means the same in Turtle and in SPARQL. Fedora keeps control characters for its own use. */
     static String literal(String text) {
-        return "\"" + text.replaceAll("[\\p{Cs}\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", "\uFFFD").replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r") + "\"";
+        return "\""
+                + text.replaceAll("[\\p{Cs}\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", "\uFFFD")
+                        .replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                + "\"";
     }
 
     private static String triples(String predicate, List<String> terms) {
-        return terms.stream().map(term -> "<> <" + predicate + "> " + term + " .\n").collect(joining());
+        return terms.stream()
+                .map(term -> "<> <" + predicate + "> " + term + " .\n")
+                .collect(joining());
     }
 }

@@ -1,19 +1,19 @@
 package pass.deposit.fedora;
 
-import pass.deposit.config.Address;
 import java.io.IOException;
-import pass.deposit.settings.Secret;
-import pass.deposit.config.Settings;
-import pass.deposit.transport.TransportContext;
 import java.net.URI;
-import pass.deposit.settings.Urls;
-import pass.deposit.config.WebClients;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
+import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.conn.PoolingHttpClientConnectionManager;
-import org.apache.http.client.protocol.HttpClientContext;
 import org.fcrepo.client.FcrepoClient;
+import pass.deposit.config.Address;
+import pass.deposit.config.Settings;
+import pass.deposit.config.WebClients;
+import pass.deposit.settings.Secret;
+import pass.deposit.settings.Urls;
+import pass.deposit.transport.TransportContext;
 
 /** The Fedora client, on pooled connections with timeouts. It follows no redirect, and logs in to Fedora alone. */
 public final class FedoraClient extends FcrepoClient {
@@ -31,13 +31,21 @@ public final class FedoraClient extends FcrepoClient {
         pool.setMaxTotal(CONNECTIONS);
         pool.setDefaultMaxPerRoute(CONNECTIONS);
         Secret login = Address.basic(fedora.user() + ":" + fedora.password().reveal());
-        return new FedoraClient(WebClients.builder(network).setConnectionManager(pool).disableRedirectHandling().disableAutomaticRetries()
-                .addInterceptorFirst((org.apache.http.HttpRequest request, org.apache.http.protocol.HttpContext context) -> {
-                    URI target = URI.create(HttpClientContext.adapt(context).getTargetHost().toURI() + request.getRequestLine().getUri());
-                    if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
-                        request.setHeader("Authorization", login.reveal());
-                    }
-                }).build());
+        return new FedoraClient(WebClients.builder(network)
+                .setConnectionManager(pool)
+                .disableRedirectHandling()
+                .disableAutomaticRetries()
+                .addInterceptorFirst(
+                        (org.apache.http.HttpRequest request, org.apache.http.protocol.HttpContext context) -> {
+                            URI target = URI.create(HttpClientContext.adapt(context)
+                                            .getTargetHost()
+                                            .toURI()
+                                    + request.getRequestLine().getUri());
+                            if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
+                                request.setHeader("Authorization", login.reveal());
+                            }
+                        })
+                .build());
     }
 
     /** Closing this response drops its connection, where the Fedora client's own would first read all that is left. */

@@ -1,21 +1,22 @@
 package pass.deposit.fedora;
 
-import pass.deposit.store.ContentException;
-import pass.deposit.assembler.ContentSource;
-import pass.deposit.model.content.DepositFile;
-import java.io.IOException;
-import java.util.List;
-import pass.deposit.store.Locations;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import pass.deposit.model.content.Text;
-import java.net.URI;
-import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.settings.Urls;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.ContentSource;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.Urls;
+import pass.deposit.store.ContentException;
 import pass.deposit.store.ContentException.Kind;
+import pass.deposit.store.Locations;
+import pass.deposit.store.UnreadableResourceException;
 
 /** Streams files from Fedora, checked against its size and digest, or from a place that the operator has listed. */
 public final class FedoraContent implements ContentSource {
@@ -45,7 +46,10 @@ public final class FedoraContent implements ContentSource {
             }
             response.close();
             if (status / 100 != 3) {
-                throw new ContentException(status >= 500 || status == 429 ? Kind.INTERRUPTED : Kind.MISSING, file, "could not be read: the server answered " + status);
+                throw new ContentException(
+                        status >= 500 || status == 429 ? Kind.INTERRUPTED : Kind.MISSING,
+                        file,
+                        "could not be read: the server answered " + status);
             }
             address = redirect(file, address, FedoraRequests.header(response, "Location"));
         }
@@ -56,7 +60,10 @@ public final class FedoraContent implements ContentSource {
         try {
             return requests.describe(URI.create(address + "/fcr:metadata"), address, FedoraRequests.View.PLAIN)
                     .filter(description -> description.one(PREMIS + "hasSize") != null)
-                    .orElseThrow(() -> new ContentException(Kind.MISSING, file, "is not a binary in Fedora. Upload it again, and correct the File's uri"));
+                    .orElseThrow(() -> new ContentException(
+                            Kind.MISSING,
+                            file,
+                            "is not a binary in Fedora. Upload it again, and correct the File's uri"));
         } catch (UnreadableResourceException e) {
             throw new ContentException(Kind.MISSING, file, "is not a binary in Fedora. Correct the File's uri");
         }
@@ -77,12 +84,19 @@ public final class FedoraContent implements ContentSource {
         } catch (IllegalArgumentException e) {
             next = Optional.empty();
         }
-        return next.orElseThrow(() -> new ContentException(Kind.MISSING, file, "redirects to " + Text.quoted(Urls.withoutLogin(location))
-                + ", which was not fetched. If files may come from there, list it in PASS_DEPOSIT_CONTENT_PREFIXES"));
+        return next.orElseThrow(
+                () -> new ContentException(
+                        Kind.MISSING,
+                        file,
+                        "redirects to " + Text.quoted(Urls.withoutLogin(location))
+                                + ", which was not fetched. If files may come from there, list it in PASS_DEPOSIT_CONTENT_PREFIXES"));
     }
 
-    private static Content checked(DepositFile file, CloseableHttpResponse response, @Nullable Description held) throws IOException {
-        long size = held == null ? response.getEntity().getContentLength() : Long.parseLong(requireNonNull(held.one(PREMIS + "hasSize")));
+    private static Content checked(DepositFile file, CloseableHttpResponse response, @Nullable Description held)
+            throws IOException {
+        long size = held == null
+                ? response.getEntity().getContentLength()
+                : Long.parseLong(requireNonNull(held.one(PREMIS + "hasSize")));
         List<String> digests = held == null ? List.of() : held.all(PREMIS + "hasMessageDigest");
         return new Content(size, new CheckedStream(file, response.getEntity().getContent(), response, size, digests));
     }

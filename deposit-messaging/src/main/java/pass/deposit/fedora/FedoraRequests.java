@@ -1,28 +1,30 @@
 package pass.deposit.fedora;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.util.Optional;
 import java.util.Set;
-import pass.deposit.config.Settings;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.model.content.Text;
-import java.net.URI;
-import pass.deposit.store.UnreadableResourceException;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.http.Header;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.fcrepo.client.FcrepoOperationFailedException;
 import org.fcrepo.client.FcrepoResponse;
 import org.fcrepo.client.RequestBuilder;
+import pass.deposit.config.Settings;
+import pass.deposit.model.content.Text;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
 
 /** The requests that the service makes of Fedora. Each turns an outage into a {@link StoreUnavailableException}. */
 public final class FedoraRequests {
     private static final String FEDORA = "http://fedora.info/definitions/v4/repository#";
-    private static final String NO_CHILDREN = "omit=\"http://www.w3.org/ns/ldp#PreferContainment http://www.w3.org/ns/ldp#PreferMembership\"";
+    private static final String NO_CHILDREN =
+            "omit=\"http://www.w3.org/ns/ldp#PreferContainment http://www.w3.org/ns/ldp#PreferMembership\"";
     /** JSON in N-Triples can take several bytes for each character. */
     private static final int BYTES_PER_CHARACTER = 3;
 
@@ -74,18 +76,27 @@ public final class FedoraRequests {
     private Optional<Description> describe(HttpGet request, URI subject) {
         try (CloseableHttpResponse response = client.stream(request)) {
             int status = response.getStatusLine().getStatusCode();
-            InputStream body = response.getEntity() == null ? InputStream.nullInputStream() : response.getEntity().getContent();
+            InputStream body = response.getEntity() == null
+                    ? InputStream.nullInputStream()
+                    : response.getEntity().getContent();
             if (status == 404 || status == 410) {
                 return Optional.empty();
             }
-            if (status == 400 || status == 406 || (status == 200 && !header(response, "Content-Type").matches("(application/n-triples|text/plain|text/html).*"))) {
+            if (status == 400
+                    || status == 406
+                    || (status == 200
+                            && !header(response, "Content-Type")
+                                    .matches("(application/n-triples|text/plain|text/html).*"))) {
                 throw new UnreadableResourceException(subject, "it is not an RDF resource");
             }
             if (status != 200) {
                 throw refusal("GET", request.getURI(), status, body);
             }
-            int longestLine = (int) Math.min(Integer.MAX_VALUE / 2, Math.max(1 << 20, (long) settings.limits().metadata().length() * BYTES_PER_CHARACTER));
-            return Optional.of(new Description(subject, strong(header(response, "ETag"))).read(body, longestLine, settings.network()));
+            int longestLine = (int) Math.min(
+                    Integer.MAX_VALUE / 2,
+                    Math.max(1 << 20, (long) settings.limits().metadata().length() * BYTES_PER_CHARACTER));
+            return Optional.of(new Description(subject, strong(header(response, "ETag")))
+                    .read(body, longestLine, settings.network()));
         } catch (IOException e) {
             throw unreachable("GET", request.getURI(), e);
         }
@@ -97,15 +108,21 @@ public final class FedoraRequests {
     }
 
     Written patch(URI id, String version, String sparql) {
-        return write("PATCH", id, client.patch(id).ifMatch(version).body(bytes(sparql)), Set.of(200, 204, 404, 410, 412));
+        return write(
+                "PATCH", id, client.patch(id).ifMatch(version).body(bytes(sparql)), Set.of(200, 204, 404, 410, 412));
     }
 
     private Written write(String method, URI id, RequestBuilder request, Set<Integer> expected) {
         try (FcrepoResponse response = request.perform()) {
             if (!expected.contains(response.getStatusCode())) {
-                throw refusal(method, id, response.getStatusCode(), requireNonNullElse(response.getBody(), InputStream.nullInputStream()));
+                throw refusal(
+                        method,
+                        id,
+                        response.getStatusCode(),
+                        requireNonNullElse(response.getBody(), InputStream.nullInputStream()));
             }
-            return new Written(response.getStatusCode(), strong(requireNonNullElse(response.getHeaderValue("ETag"), "")));
+            return new Written(
+                    response.getStatusCode(), strong(requireNonNullElse(response.getHeaderValue("ETag"), "")));
         } catch (FcrepoOperationFailedException | IOException e) {
             throw unreachable(method, id, e);
         }
@@ -136,6 +153,7 @@ public final class FedoraRequests {
     }
 
     private static StoreUnavailableException unreachable(String method, URI id, Exception e) {
-        return new StoreUnavailableException("Fedora did not answer " + method + " " + id + " (" + Text.cause(e).replaceFirst(".* and message: ", "") + ")");
+        return new StoreUnavailableException("Fedora did not answer " + method + " " + id + " ("
+                + Text.cause(e).replaceFirst(".* and message: ", "") + ")");
     }
 }

@@ -1,23 +1,23 @@
 package pass.deposit.fedora;
 
-import pass.deposit.model.Deposit;
-import pass.deposit.store.Family;
+import java.net.URI;
 import java.util.List;
-import pass.deposit.store.Locations;
 import java.util.Optional;
+import pass.deposit.config.Settings;
+import pass.deposit.fedora.FedoraRequests.View;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.PassFile;
-import pass.deposit.store.PassStore;
 import pass.deposit.model.Repository;
-import pass.deposit.config.Settings;
+import pass.deposit.model.Submission;
+import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.store.Family;
+import pass.deposit.store.Locations;
+import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
-import pass.deposit.model.Submission;
-import java.net.URI;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.store.UpdateConflictException;
-import pass.deposit.fedora.FedoraRequests.View;
 
 /** PASS's resources in Fedora. */
 public final class FedoraStore implements PassStore {
@@ -53,7 +53,8 @@ public final class FedoraStore implements PassStore {
 
     @Override
     public Family family(URI id) {
-        Description description = describe(id.toString(), View.WITH_REFERRERS).orElseThrow(() -> new UnreadableResourceException(id, "it is not in Fedora"));
+        Description description = describe(id.toString(), View.WITH_REFERRERS)
+                .orElseThrow(() -> new UnreadableResourceException(id, "it is not in Fedora"));
         Stored<Submission> submission = require(description, Submission.class);
         List<String> referrers = description.referrers();
         return new Family() {
@@ -66,10 +67,14 @@ public final class FedoraStore implements PassStore {
             public List<PassFile> files() {
                 List<String> candidates = outside(referrers, "deposits");
                 if (candidates.size() > settings.limits().files()) {
-                    throw new UnusableSubmissionException("it has " + candidates.size() + " files, more than the limit of "
-                            + settings.limits().files() + ". Combine some in an archive, or raise PASS_DEPOSIT_LIMITS_FILES");
+                    throw new UnusableSubmissionException(
+                            "it has " + candidates.size() + " files, more than the limit of "
+                                    + settings.limits().files()
+                                    + ". Combine some in an archive, or raise PASS_DEPOSIT_LIMITS_FILES");
                 }
-                return those(candidates, PassFile.class).stream().map(Stored::entity).toList();
+                return those(candidates, PassFile.class).stream()
+                        .map(Stored::entity)
+                        .toList();
             }
 
             @Override
@@ -81,7 +86,9 @@ public final class FedoraStore implements PassStore {
 
     @Override
     public List<Repository> repositories() {
-        List<String> children = describe(base() + "repositories", View.WITH_CHILDREN).map(container -> container.all("http://www.w3.org/ns/ldp#contains")).orElse(List.of());
+        List<String> children = describe(base() + "repositories", View.WITH_CHILDREN)
+                .map(container -> container.all("http://www.w3.org/ns/ldp#contains"))
+                .orElse(List.of());
         return those(children, Repository.class).stream().map(Stored::entity).toList();
     }
 
@@ -91,16 +98,21 @@ public final class FedoraStore implements PassStore {
         return switch (written.status()) {
             case 201 -> Optional.of(new Stored<>(entity, written.version()));
             case 410 -> Optional.empty();
-            default -> Optional.of(find(entity.id(), type).orElseThrow(() -> new StoreUnavailableException("Fedora refused to create " + entity.id() + ", and does not have it")));
+            default ->
+                Optional.of(find(entity.id(), type)
+                        .orElseThrow(() -> new StoreUnavailableException(
+                                "Fedora refused to create " + entity.id() + ", and does not have it")));
         };
     }
 
     @Override
     public <T extends PassEntity> Stored<T> update(Stored<T> before, T after) throws UpdateConflictException {
         if (before.version().isEmpty()) {
-            throw new StoreUnavailableException("Fedora gave no ETag for " + before.id() + ", so it cannot be changed safely. A proxy may be removing the header");
+            throw new StoreUnavailableException("Fedora gave no ETag for " + before.id()
+                    + ", so it cannot be changed safely. A proxy may be removing the header");
         }
-        FedoraRequests.Written written = fedora.patch(before.id(), before.version(), EntityWriter.update(before.entity(), after));
+        FedoraRequests.Written written =
+                fedora.patch(before.id(), before.version(), EntityWriter.update(before.entity(), after));
         if (written.status() >= 400) {
             throw new UpdateConflictException(before.id());
         }
@@ -109,12 +121,16 @@ public final class FedoraStore implements PassStore {
 
     /** A referrer comes without its type. Those in the container of another type need not be read to be ruled out. */
     private List<String> outside(List<String> referrers, String container) {
-        return referrers.stream().map(referrer -> locations.require(referrer).toString())
-                .filter(id -> !id.startsWith(base() + container + "/") && !id.startsWith(base() + "submissionEvents/")).toList();
+        return referrers.stream()
+                .map(referrer -> locations.require(referrer).toString())
+                .filter(id -> !id.startsWith(base() + container + "/") && !id.startsWith(base() + "submissionEvents/"))
+                .toList();
     }
 
     private <T extends PassEntity> List<Stored<T>> those(List<String> ids, Class<T> type) {
-        return ids.stream().flatMap(id -> describe(id, View.PLAIN).flatMap(description -> as(description, type)).stream()).toList();
+        return ids.stream()
+                .flatMap(id -> describe(id, View.PLAIN).flatMap(description -> as(description, type)).stream())
+                .toList();
     }
 
     private Optional<Description> describe(String id, View view) {
@@ -123,11 +139,16 @@ public final class FedoraStore implements PassStore {
     }
 
     private <T extends PassEntity> Stored<T> require(Description description, Class<T> type) {
-        return as(description, type).orElseThrow(() -> new UnreadableResourceException(description.id(),
-                "it is not a " + (type == PassEntity.class ? "PASS resource" : type.getSimpleName())));
+        return as(description, type)
+                .orElseThrow(() -> new UnreadableResourceException(
+                        description.id(),
+                        "it is not a " + (type == PassEntity.class ? "PASS resource" : type.getSimpleName())));
     }
 
     private <T extends PassEntity> Optional<Stored<T>> as(Description description, Class<T> type) {
-        return new EntityReader(description, locations).read().filter(type::isInstance).map(entity -> new Stored<>(type.cast(entity), description.version()));
+        return new EntityReader(description, locations)
+                .read()
+                .filter(type::isInstance)
+                .map(entity -> new Stored<>(type.cast(entity), description.version()));
     }
 }

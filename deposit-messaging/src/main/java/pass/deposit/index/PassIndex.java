@@ -1,17 +1,5 @@
 package pass.deposit.index;
 
-import pass.deposit.model.Ids;
-import java.net.URI;
-import pass.deposit.settings.Urls;
-import java.io.IOException;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import pass.deposit.config.Settings;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportContext;
-import pass.deposit.config.WebClients;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -21,9 +9,21 @@ import io.searchbox.client.JestClientFactory;
 import io.searchbox.client.JestResult;
 import io.searchbox.client.config.HttpClientConfig;
 import io.searchbox.core.Search;
+import java.io.IOException;
+import java.net.URI;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.http.HttpResponseInterceptor;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.impl.client.HttpClientBuilder;
+import pass.deposit.config.Settings;
+import pass.deposit.config.WebClients;
+import pass.deposit.model.Ids;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.Urls;
+import pass.deposit.transport.TransportContext;
 
 /** Finds the ids of resources, a page at a time. */
 public final class PassIndex implements AutoCloseable {
@@ -40,17 +40,26 @@ public final class PassIndex implements AutoCloseable {
             protected HttpClientBuilder configureHttpClient(HttpClientBuilder builder) {
                 HttpResponseInterceptor limit = (response, context) -> {
                     if (response.getEntity() != null) {
-                        response.setEntity(new ByteArrayEntity(WebClients.bounded(response.getEntity().getContent(), network).readAllBytes()));
+                        response.setEntity(new ByteArrayEntity(
+                                WebClients.bounded(response.getEntity().getContent(), network)
+                                        .readAllBytes()));
                     }
                 };
-                return WebClients.configure(builder, network).disableRedirectHandling().addInterceptorLast(limit);
+                return WebClients.configure(builder, network)
+                        .disableRedirectHandling()
+                        .addInterceptorLast(limit);
             }
         };
         URI url = settings.address().url();
         indexName = Ids.lastSegment(url);
-        String server = url.resolve(Urls.folder(url)).resolve(indexName.isEmpty() ? "." : "..").toString();
-        factory.setHttpClientConfig(new HttpClientConfig.Builder(server.replaceFirst("/+$", "")).multiThreaded(true)
-                .connTimeout((int) network.connectTimeout().toMillis()).readTimeout((int) network.stallTimeout().toMillis()).build());
+        String server = url.resolve(Urls.folder(url))
+                .resolve(indexName.isEmpty() ? "." : "..")
+                .toString();
+        factory.setHttpClientConfig(new HttpClientConfig.Builder(server.replaceFirst("/+$", ""))
+                .multiThreaded(true)
+                .connTimeout((int) network.connectTimeout().toMillis())
+                .readTimeout((int) network.stallTimeout().toMillis())
+                .build());
         jest = factory.getObject();
     }
 
@@ -63,7 +72,10 @@ public final class PassIndex implements AutoCloseable {
             for (JsonArray hits = null; hits == null || hits.size() == size; ) {
                 hits = page(query, size, after);
                 for (JsonElement hit : hits) {
-                    ids.add(hit.getAsJsonObject().getAsJsonObject("_source").get("@id").getAsString());
+                    ids.add(hit.getAsJsonObject()
+                            .getAsJsonObject("_source")
+                            .get("@id")
+                            .getAsString());
                     after = ", \"search_after\": " + hit.getAsJsonObject().get("sort");
                 }
             }
@@ -78,15 +90,20 @@ public final class PassIndex implements AutoCloseable {
     /** Only the raw JSON is read: Jest's own accessors fail on newer servers. */
     private JsonArray page(Query query, int size, String after) {
         Search.Builder search = new Search.Builder("{\"query\": " + query.json() + ", \"size\": " + size
-                + ", \"_source\": [\"@id\"], \"sort\": [{\"@id\": {\"order\": \"asc\", \"unmapped_type\": \"keyword\"}}]" + after + "}").addIndex(indexName.isEmpty() ? "_all" : indexName);
-        Optional.ofNullable(settings.address().authorization()).ifPresent(login -> search.setHeader("Authorization", login.reveal()));
+                        + ", \"_source\": [\"@id\"], \"sort\": [{\"@id\": {\"order\": \"asc\", \"unmapped_type\": \"keyword\"}}]"
+                        + after + "}")
+                .addIndex(indexName.isEmpty() ? "_all" : indexName);
+        Optional.ofNullable(settings.address().authorization())
+                .ifPresent(login -> search.setHeader("Authorization", login.reveal()));
         try {
             JestResult result = jest.execute(search.build());
             JsonObject answer = result.getJsonObject();
             if (!result.isSucceeded() || answer == null || !answer.has("hits")) {
-                throw unavailable("it answered " + result.getResponseCode() + " (" + Text.brief(String.valueOf(result.getErrorMessage()), 300) + ")");
+                throw unavailable("it answered " + result.getResponseCode() + " ("
+                        + Text.brief(String.valueOf(result.getErrorMessage()), 300) + ")");
             }
-            if (answer.get("timed_out").getAsBoolean() || answer.getAsJsonObject("_shards").get("failed").getAsInt() > 0) {
+            if (answer.get("timed_out").getAsBoolean()
+                    || answer.getAsJsonObject("_shards").get("failed").getAsInt() > 0) {
                 throw unavailable("only part of it answered");
             }
             return answer.getAsJsonObject("hits").getAsJsonArray("hits");

@@ -6,14 +6,18 @@ public enum Query {
     DEPOSITS_WITHOUT_STATUS("Deposit", "", "{\"exists\": {\"field\": \"depositStatus\"}}"),
     SUBMITTED_DEPOSITS("Deposit", term("depositStatus", "submitted"), ""),
     ALL_DEPOSITS("Deposit", "", ""),
-    WAITING_SUBMISSIONS("Submission", term("aggregatedDepositStatus", "not-started") + "," + term("submitted", "true"), term("source", "other")),
+    WAITING_SUBMISSIONS(
+            "Submission",
+            term("aggregatedDepositStatus", "not-started") + "," + term("submitted", "true"),
+            term("source", "other")),
     SUBMISSIONS_IN_PROGRESS("Submission", term("aggregatedDepositStatus", "in-progress"), ""),
     FAILED_SUBMISSIONS("Submission", term("aggregatedDepositStatus", "failed"), "");
 
     private final String json;
 
     Query(String type, String required, String excluded) {
-        json = "{\"bool\": {\"filter\": [" + term("@type", type) + (required.isEmpty() ? "" : "," + required) + "], \"must_not\": [" + excluded + "]}}";
+        json = "{\"bool\": {\"filter\": [" + term("@type", type) + (required.isEmpty() ? "" : "," + required)
+                + "], \"must_not\": [" + excluded + "]}}";
     }
 
     String json() {

@@ -1,21 +1,22 @@
 package pass.deposit.jobs;
 
-import pass.deposit.listen.Agenda;
-import pass.deposit.listen.Background;
+import java.net.URI;
 import java.time.Clock;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
-import java.util.function.Function;
 import java.time.Instant;
 import java.util.Optional;
-import pass.deposit.model.PassEntity;
-import pass.deposit.store.PassStore;
+import java.util.function.Function;
 import pass.deposit.config.Settings;
+import pass.deposit.listen.Agenda;
+import pass.deposit.listen.Background;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.PassEntity;
 import pass.deposit.state.StateObserver;
+import pass.deposit.state.Trigger;
+import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
 import pass.deposit.workflow.SubmissionProcessor;
-import pass.deposit.state.Trigger;
-import java.net.URI;
+
 /** Tries a Deposit again when its time comes. Failures in this process set their own timers, and need no index. */
 public final class AutomaticRetries implements StateObserver, Background {
     private final PassStore store;
@@ -24,7 +25,12 @@ public final class AutomaticRetries implements StateObserver, Background {
     private final Clock clock;
     private final Agenda agenda;
 
-    public AutomaticRetries(PassStore store, SubmissionProcessor processor, Settings settings, Clock clock, Function<Agenda.Step, Agenda> agendas) {
+    public AutomaticRetries(
+            PassStore store,
+            SubmissionProcessor processor,
+            Settings settings,
+            Clock clock,
+            Function<Agenda.Step, Agenda> agendas) {
         this.store = store;
         this.processor = processor;
         this.settings = settings;
@@ -34,13 +40,16 @@ public final class AutomaticRetries implements StateObserver, Background {
 
     @Override
     public void changed(PassEntity before, PassEntity after) {
-        if (settings.jobs().enabled() && after instanceof Deposit deposit && deposit.status() == DepositStatus.FAILED && deposit.delivery().lease() == null) {
-            dueAt(deposit).ifPresent(due -> agenda.lookAt(due, deposit.id()));
+        if (settings.jobs().enabled()
+                && after instanceof Deposit deposit
+                && deposit.status() == DepositStatus.FAILED
+                && deposit.delivery().lease() == null) {
+            consider(deposit);
         }
     }
 
-    void consider(URI id) {
-        dueAt(store.read(id, Deposit.class).entity()).ifPresent(due -> agenda.lookAt(due, id));
+    void consider(Deposit deposit) {
+        dueAt(deposit).ifPresent(due -> agenda.lookAt(due, deposit.id()));
     }
 
     private Optional<Instant> retryIfDue(URI id) {
@@ -51,7 +60,10 @@ public final class AutomaticRetries implements StateObserver, Background {
             return due;
         }
         // If it is still due afterwards, its repository is paused.
-        return dueAt(processor.resend(stored, Trigger.TIMER)).map(next -> next.isAfter(now) ? next : clock.instant().plus(settings.retry().first()));
+        return dueAt(processor.resend(stored, Trigger.TIMER))
+                .map(next -> next.isAfter(now)
+                        ? next
+                        : clock.instant().plus(settings.retry().first()));
     }
 
     private static Optional<Instant> dueAt(Deposit deposit) {

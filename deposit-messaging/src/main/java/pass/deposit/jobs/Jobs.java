@@ -1,17 +1,12 @@
 package pass.deposit.jobs;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import pass.deposit.listen.Background;
-import pass.deposit.index.IndexUnavailableException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Properties;
-import pass.deposit.config.Settings;
-import pass.deposit.store.StoreUnavailableException;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.quartz.DisallowConcurrentExecution;
 import org.quartz.Job;
 import org.quartz.JobBuilder;
@@ -21,6 +16,12 @@ import org.quartz.SchedulerException;
 import org.quartz.SimpleScheduleBuilder;
 import org.quartz.TriggerBuilder;
 import org.quartz.impl.StdSchedulerFactory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.config.Settings;
+import pass.deposit.index.IndexUnavailableException;
+import pass.deposit.listen.Background;
+import pass.deposit.store.StoreUnavailableException;
 
 /** Runs each chore with Quartz, at the start and then once in every interval. */
 public final class Jobs implements Background {
@@ -57,13 +58,22 @@ public final class Jobs implements Background {
         quartz.setProperty("org.quartz.threadPool.threadNamePrefix", "job");
         quartz.setProperty("org.quartz.threadPool.threadCount", String.valueOf(settings.concurrency()));
         // Runs that fell due while a job was busy are dropped, not made up for.
-        quartz.setProperty("org.quartz.jobStore.misfireThreshold", String.valueOf(settings.interval().toMillis()));
+        quartz.setProperty(
+                "org.quartz.jobStore.misfireThreshold",
+                String.valueOf(settings.interval().toMillis()));
         try {
             Scheduler started = new StdSchedulerFactory(quartz).getScheduler();
             started.setJobFactory((trigger, owner) -> new Chore());
             for (String name : chores.keySet()) {
-                started.scheduleJob(JobBuilder.newJob(Chore.class).withIdentity(name).build(), TriggerBuilder.newTrigger().withSchedule(SimpleScheduleBuilder.simpleSchedule()
-                        .withIntervalInMilliseconds(settings.interval().toMillis()).repeatForever().withMisfireHandlingInstructionNowWithExistingCount()).build());
+                started.scheduleJob(
+                        JobBuilder.newJob(Chore.class).withIdentity(name).build(),
+                        TriggerBuilder.newTrigger()
+                                .withSchedule(SimpleScheduleBuilder.simpleSchedule()
+                                        .withIntervalInMilliseconds(
+                                                settings.interval().toMillis())
+                                        .repeatForever()
+                                        .withMisfireHandlingInstructionNowWithExistingCount())
+                                .build());
             }
             started.start();
             scheduler = started;

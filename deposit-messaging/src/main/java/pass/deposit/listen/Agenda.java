@@ -1,24 +1,26 @@
 package pass.deposit.listen;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.net.URI;
 import java.time.Clock;
-import java.util.Collections;
-import pass.deposit.state.DepositServicesErrorHandler;
 import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.state.Threads;
 import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.Threads;
+import pass.deposit.store.StoreUnavailableException;
+
 /**
  * Runs one step for each resource that needs a look, never twice at once for the same one. A step may ask for another
  * look later, which holds no thread. Whoever asked is told only once no further look is needed.
@@ -45,7 +47,8 @@ public final class Agenda {
         int failures;
     }
 
-    public Agenda(String name, int threads, Step step, FedoraGate gate, DepositServicesErrorHandler errors, Clock clock) {
+    public Agenda(
+            String name, int threads, Step step, FedoraGate gate, DepositServicesErrorHandler errors, Clock clock) {
         this.step = step;
         this.gate = gate;
         this.errors = errors;
@@ -110,7 +113,8 @@ public final class Agenda {
             if (gate.waitOutOutage(() -> stopped)) {
                 return Optional.of(clock.instant());
             }
-            Duration delay = Collections.min(List.of(Duration.ofMillis(250L << Math.min(entry.failures++, 12)), LONGEST_DELAY));
+            Duration delay =
+                    Collections.min(List.of(Duration.ofMillis(250L << Math.min(entry.failures++, 12)), LONGEST_DELAY));
             LOG.warn("{}. Work on {} goes on in {} ms.", e.getMessage(), id, delay.toMillis());
             return Optional.of(clock.instant().plus(delay));
         } catch (RuntimeException e) {
@@ -132,6 +136,9 @@ public final class Agenda {
 
     private void schedule(URI id, Instant time) {
         // A little after the time, so that what was waited for has passed by every rounding.
-        var unused = timer.schedule(() -> run(id), Math.max(0, Duration.between(clock.instant(), time).toMillis()) + 10, TimeUnit.MILLISECONDS);
+        var unused = timer.schedule(
+                () -> run(id),
+                Math.max(0, Duration.between(clock.instant(), time).toMillis()) + 10,
+                TimeUnit.MILLISECONDS);
     }
 }

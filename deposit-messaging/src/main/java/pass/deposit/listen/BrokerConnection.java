@@ -1,23 +1,23 @@
 package pass.deposit.listen;
 
-import pass.deposit.settings.ConfigurationException;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.Optional;
-import pass.deposit.config.Settings;
-import pass.deposit.model.content.Text;
-import pass.deposit.state.Threads;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import pass.deposit.transport.TransportContext;
-import pass.deposit.settings.Urls;
-import pass.deposit.config.Variables;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSSecurityException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.RedeliveryPolicy;
+import pass.deposit.config.Settings;
+import pass.deposit.config.Variables;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.settings.Urls;
+import pass.deposit.state.Threads;
+import pass.deposit.transport.TransportContext;
 
 /** The connection to ActiveMQ. */
 public final class BrokerConnection {
@@ -40,7 +40,8 @@ public final class BrokerConnection {
             factory.setUserName(settings.user());
             factory.setPassword(settings.password().reveal());
         }
-        // A message is fetched only by a listener that is free, so none waits behind a long upload or a frozen instance.
+        // A message is fetched only by a listener that is free, so none waits behind a long upload or a frozen
+        // instance.
         factory.getPrefetchPolicy().setQueuePrefetch(0);
         // By default a message that has come back six times, as after six crashes, is sent to the dead letter queue.
         factory.getRedeliveryPolicy().setMaximumRedeliveries(RedeliveryPolicy.NO_MAXIMUM_REDELIVERIES);
@@ -81,7 +82,8 @@ public final class BrokerConnection {
             connection.start();
             return Optional.empty();
         } catch (JMSSecurityException e) {
-            throw new ConfigurationException("The broker at " + name() + " refused the login. Check SPRING_ACTIVEMQ_USER and SPRING_ACTIVEMQ_PASSWORD");
+            throw new ConfigurationException("The broker at " + name()
+                    + " refused the login. Check SPRING_ACTIVEMQ_USER and SPRING_ACTIVEMQ_PASSWORD");
         } catch (JMSException e) {
             if (String.valueOf(e.getMessage()).contains("Transport scheme")) {
                 throw notABrokerUrl();
@@ -91,6 +93,8 @@ public final class BrokerConnection {
     }
 
     private ConfigurationException notABrokerUrl() {
-        return Variables.mistake("spring.activemq.broker-url", "expected a broker URL such as tcp://host:61616, found " + Text.quoted(name()));
+        return Variables.mistake(
+                "spring.activemq.broker-url",
+                "expected a broker URL such as tcp://host:61616, found " + Text.quoted(name()));
     }
 }

@@ -1,18 +1,19 @@
 package pass.deposit.listen;
 
-import java.util.Arrays;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.stream.Stream;
-import pass.deposit.model.content.Text;
 import static java.util.Objects.requireNonNullElse;
+
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.TextMessage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Word that a resource was created or changed. It carries no state: the resource is always read again. */
 record FedoraEvent(String id, @Nullable String agent) {
@@ -28,7 +29,8 @@ record FedoraEvent(String id, @Nullable String agent) {
     static Optional<FedoraEvent> about(String type, Message message) throws JMSException {
         List<String> happened = list(message, "org.fcrepo.jms.eventType");
         if (!list(message, "org.fcrepo.jms.resourceType").contains("http://oapass.org/ns/pass#" + type)
-                || !(happened.contains(EVENTS + "ResourceCreation") || happened.contains(EVENTS + "ResourceModification"))) {
+                || !(happened.contains(EVENTS + "ResourceCreation")
+                        || happened.contains(EVENTS + "ResourceModification"))) {
             return Optional.empty();
         }
         String body = message instanceof TextMessage text ? text.getText() : null;
@@ -49,12 +51,20 @@ record FedoraEvent(String id, @Nullable String agent) {
             throw new IllegalArgumentException("its body has no \"id\": " + Text.quoted(body));
         }
         JsonNode agents = event.path("wasAttributedTo");
-        String agent = (agents.isArray() ? agents.valueStream() : Stream.of(agents)).filter(one -> one.path("type").toString().contains("prov#SoftwareAgent\""))
-                .findFirst().map(one -> one.path("name")).filter(JsonNode::isString).map(JsonNode::asString).orElse(null);
+        String agent = (agents.isArray() ? agents.valueStream() : Stream.of(agents))
+                .filter(one -> one.path("type").toString().contains("prov#SoftwareAgent\""))
+                .findFirst()
+                .map(one -> one.path("name"))
+                .filter(JsonNode::isString)
+                .map(JsonNode::asString)
+                .orElse(null);
         return new FedoraEvent(event.path("id").asString(), agent);
     }
 
     private static List<String> list(Message message, String property) throws JMSException {
-        return Arrays.stream(requireNonNullElse(message.getStringProperty(property), "").split(",", -1)).map(String::strip).toList();
+        return Arrays.stream(requireNonNullElse(message.getStringProperty(property), "")
+                        .split(",", -1))
+                .map(String::strip)
+                .toList();
     }
 }

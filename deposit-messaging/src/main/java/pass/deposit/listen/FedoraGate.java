@@ -1,14 +1,15 @@
 package pass.deposit.listen;
 
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
+import pass.deposit.state.Threads;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.state.Threads;
+
 /** Holds work back while Fedora is away. */
 public final class FedoraGate {
     private static final Logger LOG = LoggerFactory.getLogger(FedoraGate.class);
@@ -26,7 +27,8 @@ public final class FedoraGate {
         long deadline = System.nanoTime() + patience.toNanos();
         for (Optional<String> failure = probe(); failure.isPresent(); failure = probe()) {
             if (System.nanoTime() - deadline > 0 || !Threads.sleep(BETWEEN_PINGS)) {
-                throw new StoreUnavailableException("Gave up waiting for Fedora after " + patience.toSeconds() + " s (PASS_FEDORA_WAIT_MS): " + failure.get());
+                throw new StoreUnavailableException("Gave up waiting for Fedora after " + patience.toSeconds()
+                        + " s (PASS_FEDORA_WAIT_MS): " + failure.get());
             }
         }
     }
@@ -38,6 +40,11 @@ public final class FedoraGate {
             waited = true;
         }
         return waited;
+    }
+
+    /** Asks Fedora now. */
+    public boolean isOpen() {
+        return probe().isEmpty();
     }
 
     private Optional<String> probe() {

@@ -1,15 +1,16 @@
 package pass.deposit.listen;
 
+import java.net.URI;
 import java.time.Clock;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.StatusPoller;
-import java.net.URI;
-import pass.deposit.state.Verdicts;
+
 /** What an event about a Deposit leads to: the first reading of its status, or the summing up of its Submission. */
 public final class JmsDepositProcessor implements Agenda.Step {
     /** A reading that fails is tried again from here for this long. After that it is left to the job. */
@@ -21,7 +22,8 @@ public final class JmsDepositProcessor implements Agenda.Step {
     private final Duration firstPoll;
     private final Clock clock;
 
-    public JmsDepositProcessor(PassStore store, StatusPoller poller, Verdicts verdicts, Duration firstPoll, Clock clock) {
+    public JmsDepositProcessor(
+            PassStore store, StatusPoller poller, Verdicts verdicts, Duration firstPoll, Clock clock) {
         this.store = store;
         this.poller = poller;
         this.verdicts = verdicts;
@@ -38,18 +40,22 @@ public final class JmsDepositProcessor implements Agenda.Step {
         if (deposit.status() != DepositStatus.SUBMITTED || deposit.statusRef() == null) {
             return Optional.empty();
         }
-        return firstPollAfterNow(deposit).or(() -> secondTry(poller.poll(deposit).deposit()));
+        return firstPollAfterNow(deposit)
+                .or(() -> secondTry(poller.poll(deposit).deposit()));
     }
 
     /** The time of the first reading, if that is still to come. */
     public Optional<Instant> firstPollAfterNow(Deposit deposit) {
-        return Optional.ofNullable(deposit.delivery().deliveredAt()).map(delivered -> delivered.plus(firstPoll)).filter(clock.instant()::isBefore);
+        return Optional.ofNullable(deposit.delivery().deliveredAt())
+                .map(delivered -> delivered.plus(firstPoll))
+                .filter(clock.instant()::isBefore);
     }
 
     private Optional<Instant> secondTry(Deposit polled) {
         Instant now = clock.instant();
         return Optional.ofNullable(polled.delivery().pollErrorsSince())
-                .filter(since -> polled.status() == DepositStatus.SUBMITTED && since.plus(PERSISTENCE).isAfter(now))
+                .filter(since -> polled.status() == DepositStatus.SUBMITTED
+                        && since.plus(PERSISTENCE).isAfter(now))
                 .map(since -> now.plus(Duration.between(since, now)).plusSeconds(1));
     }
 }

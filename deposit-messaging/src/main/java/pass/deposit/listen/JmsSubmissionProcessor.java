@@ -1,16 +1,17 @@
 package pass.deposit.listen;
 
+import java.net.URI;
 import java.time.Clock;
-import java.util.Collections;
-import java.util.Comparator;
-import pass.deposit.model.Deposit;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import pass.deposit.workflow.SubmissionProcessor;
+import pass.deposit.model.Deposit;
 import pass.deposit.state.Trigger;
-import java.net.URI;
+import pass.deposit.workflow.SubmissionProcessor;
+
 /** What an event about a Submission leads to. It is done with when every Deposit has a status. */
 public final class JmsSubmissionProcessor implements Agenda.Step {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
@@ -26,12 +27,16 @@ public final class JmsSubmissionProcessor implements Agenda.Step {
     /** A Deposit that someone else holds is watched until they finish, or until their lease runs out and it can be taken. */
     @Override
     public Optional<Instant> apply(URI submission) {
-        return processor.process(submission, Trigger.MESSAGE).stream().filter(deposit -> deposit.status() == null).map(this::nextLook).min(Comparator.naturalOrder());
+        return processor.process(submission, Trigger.MESSAGE).stream()
+                .filter(deposit -> deposit.status() == null)
+                .map(this::nextLook)
+                .min(Comparator.naturalOrder());
     }
 
     private Instant nextLook(Deposit held) {
         Instant now = clock.instant();
         Instant soonest = now.plusMillis(250);
-        return Collections.max(List.of(soonest, Collections.min(List.of(held.delivery().dueAt().orElse(now), now.plus(LONGEST_WAIT)))));
+        return Collections.max(List.of(
+                soonest, Collections.min(List.of(held.delivery().dueAt().orElse(now), now.plus(LONGEST_WAIT)))));
     }
 }

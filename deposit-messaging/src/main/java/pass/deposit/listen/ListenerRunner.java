@@ -1,8 +1,9 @@
 package pass.deposit.listen;
 
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+
 /** The {@code listen} mode. */
 public final class ListenerRunner {
     private final FedoraGate gate;

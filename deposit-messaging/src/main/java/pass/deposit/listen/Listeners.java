@@ -1,14 +1,16 @@
 package pass.deposit.listen;
 
-import pass.deposit.state.DepositServicesErrorHandler;
 import java.time.Duration;
 import java.util.List;
-import pass.deposit.store.Locations;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
 import pass.deposit.config.Settings;
+import pass.deposit.state.Claims;
+import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.Threads;
+import pass.deposit.store.Locations;
+
 /** The consumers of the {@code submission} and {@code deposit} queues. */
 public final class Listeners {
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
@@ -18,16 +20,38 @@ public final class Listeners {
     private final List<Agenda> agendas;
     private final List<QueueConsumer> consumers;
 
-    public Listeners(Settings settings, BrokerConnection broker, Locations locations, Agenda submissions, Agenda deposits, DepositServicesErrorHandler errors) {
+    public Listeners(
+            Settings settings,
+            BrokerConnection broker,
+            Locations locations,
+            Agenda submissions,
+            Agenda deposits,
+            Claims claims,
+            DepositServicesErrorHandler errors) {
         this.settings = settings.broker();
         this.broker = broker;
         agendas = List.of(submissions, deposits);
         String ourselves = settings.network().userAgent();
         consumers = List.of(
-                new QueueConsumer(broker, this.settings.submissionQueue(), this.settings.listeners(),
-                        new QueueListener("Submission", event -> !ourselves.equals(event.agent()), locations, submissions), errors),
-                // Our own writes are wanted here: a message that is still unacknowledged is what carries a poll over a crash.
-                new QueueConsumer(broker, this.settings.depositQueue(), this.settings.listeners(), new QueueListener("Deposit", event -> true, locations, deposits), errors));
+                new QueueConsumer(
+                        broker,
+                        this.settings.submissionQueue(),
+                        this.settings.listeners(),
+                        new QueueListener(
+                                "Submission", (event, id) -> !ourselves.equals(event.agent()), locations, submissions),
+                        errors),
+                // Our own writes matter here if they call for a poll: the unacknowledged message carries that over a
+                // crash.
+                new QueueConsumer(
+                        broker,
+                        this.settings.depositQueue(),
+                        this.settings.listeners(),
+                        new QueueListener(
+                                "Deposit",
+                                (event, id) -> !(ourselves.equals(event.agent()) && claims.isQuiet(id)),
+                                locations,
+                                deposits),
+                        errors));
     }
 
     /** Returns once both queues are being read, however long the broker takes to come. */
@@ -41,7 +65,11 @@ public final class Listeners {
         while (!areConnected() && Threads.sleep(Duration.ofMillis(20))) {
             LOG.trace("The listeners are not connected yet");
         }
-        LOG.info("Listening to the queues {} and {} at {}", settings.submissionQueue(), settings.depositQueue(), broker.name());
+        LOG.info(
+                "Listening to the queues {} and {} at {}",
+                settings.submissionQueue(),
+                settings.depositQueue(),
+                broker.name());
     }
 
     public boolean areConnected() {

@@ -1,30 +1,36 @@
 package pass.deposit.listen;
 
-import org.jspecify.annotations.Nullable;
+import jakarta.jms.Message;
+import jakarta.jms.MessageListener;
+import jakarta.jms.Session;
 import java.util.concurrent.atomic.AtomicBoolean;
-import pass.deposit.state.DepositServicesErrorHandler;
+import org.apache.activemq.ActiveMQSession;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import pass.deposit.model.content.Text;
-import pass.deposit.state.Threads;
-import pass.deposit.settings.Urls;
-import jakarta.jms.MessageListener;
-import jakarta.jms.Message;
-import jakarta.jms.Session;
-import org.apache.activemq.ActiveMQSession;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jms.listener.DefaultMessageListenerContainer;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.Urls;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.Threads;
 
 /** The listeners of one queue. They reconnect for ever, and acknowledge nothing by themselves. */
 final class QueueConsumer extends DefaultMessageListenerContainer {
     /** The logger with this class's own name is Spring's, which repeats each failure every second and is turned off. */
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+
     private static final long BETWEEN_TRIES = 1000;
 
     private final BrokerConnection broker;
     private final AtomicBoolean away = new AtomicBoolean();
 
-    QueueConsumer(BrokerConnection broker, String queue, int listeners, MessageListener listener, DepositServicesErrorHandler errors) {
+    QueueConsumer(
+            BrokerConnection broker,
+            String queue,
+            int listeners,
+            MessageListener listener,
+            DepositServicesErrorHandler errors) {
         this.broker = broker;
         setConnectionFactory(broker.connections());
         setDestinationName(queue);
@@ -48,7 +54,11 @@ final class QueueConsumer extends DefaultMessageListenerContainer {
     @Override
     protected void handleListenerSetupFailure(Throwable failure, boolean alreadyRecovered) {
         if (isRunning() && !alreadyRecovered && away.compareAndSet(false, true)) {
-            LOG.warn("The queue {} at {} cannot be read ({}). Trying again every second.", getDestinationName(), broker.name(), Urls.withoutLogin(Text.cause(failure)));
+            LOG.warn(
+                    "The queue {} at {} cannot be read ({}). Trying again every second.",
+                    getDestinationName(),
+                    broker.name(),
+                    Urls.withoutLogin(Text.cause(failure)));
         }
     }
 

@@ -1,17 +1,5 @@
 package pass.deposit.results;
 
-import pass.deposit.listen.Background;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.Set;
-import pass.deposit.model.content.Text;
-import pass.deposit.state.Threads;
-import java.util.concurrent.TimeUnit;
-import pass.deposit.store.UnreadableResourceException;
 import jakarta.mail.Flags;
 import jakarta.mail.Folder;
 import jakarta.mail.Message;
@@ -21,6 +9,18 @@ import jakarta.mail.UIDFolder;
 import jakarta.mail.search.AndTerm;
 import jakarta.mail.search.FlagTerm;
 import jakarta.mail.search.SubjectTerm;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.listen.Background;
+import pass.deposit.model.content.Text;
+import pass.deposit.state.Threads;
+import pass.deposit.store.UnreadableResourceException;
 
 /** Reads NIHMS's result mails in {@code listen}. A mail is marked only once all its results are in Fedora. */
 public final class MailboxReader implements Background {
@@ -43,7 +43,11 @@ public final class MailboxReader implements Background {
     public void start() {
         MailSettings.Mailbox mailbox = mails.settings().mailbox();
         if (mailbox != null) {
-            var unused = timer.scheduleWithFixedDelay(() -> poll(new MailLogin(mailbox, mails.network())), 0, mailbox.delay().toMillis(), TimeUnit.MILLISECONDS);
+            var unused = timer.scheduleWithFixedDelay(
+                    () -> poll(new MailLogin(mailbox, mails.network())),
+                    0,
+                    mailbox.delay().toMillis(),
+                    TimeUnit.MILLISECONDS);
         }
     }
 
@@ -57,8 +61,12 @@ public final class MailboxReader implements Background {
         try (Store store = login.connect()) {
             Folder folder = store.getFolder(login.mailbox().folder());
             folder.open(Folder.READ_WRITE);
-            Flags mark = folder.getPermanentFlags() != null && folder.getPermanentFlags().contains(Flags.Flag.USER) ? new Flags(HANDLED) : new Flags(Flags.Flag.SEEN);
-            for (Message mail : folder.search(new AndTerm(new FlagTerm(mark, false), new SubjectTerm("Bulk submission")))) {
+            Flags mark = folder.getPermanentFlags() != null
+                            && folder.getPermanentFlags().contains(Flags.Flag.USER)
+                    ? new Flags(HANDLED)
+                    : new Flags(Flags.Flag.SEEN);
+            for (Message mail :
+                    folder.search(new AndTerm(new FlagTerm(mark, false), new SubjectTerm("Bulk submission")))) {
                 handle(mail, ((UIDFolder) folder).getUID(mail), mark);
             }
             // Closing the store expunges nothing, where closing the folder by default would.

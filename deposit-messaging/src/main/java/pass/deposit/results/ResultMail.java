@@ -1,22 +1,7 @@
 package pass.deposit.results;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import pass.deposit.settings.ConfigurationException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Properties;
-import pass.deposit.settings.SavedText;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportContext;
-import java.io.UnsupportedEncodingException;
-import pass.deposit.config.WebClients;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
@@ -24,7 +9,23 @@ import jakarta.mail.Part;
 import jakarta.mail.Session;
 import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.ParseException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UnsupportedEncodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
 import org.jsoup.Jsoup;
+import pass.deposit.config.WebClients;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.settings.SavedText;
+import pass.deposit.transport.TransportContext;
 
 /** Reads the rows out of a result mail, or out of a file in which one was saved. */
 public record ResultMail(MailSettings settings, TransportContext network) {
@@ -50,7 +51,9 @@ public record ResultMail(MailSettings settings, TransportContext network) {
             if (!text.matches("(?s)\\s*(From |[!-9;=?-~]+:).*")) {
                 return ResultRow.in(Jsoup.parse(text));
             }
-            byte[] raw = bytes[0] > ' ' && bytes[1] != 0 ? bytes : text.stripLeading().getBytes(UTF_8);
+            byte[] raw = bytes[0] > ' ' && bytes[1] != 0
+                    ? bytes
+                    : text.stripLeading().getBytes(UTF_8);
             return rows(new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(raw)));
         } catch (NoSuchFileException e) {
             throw new UnusableMailException("there is no such file");

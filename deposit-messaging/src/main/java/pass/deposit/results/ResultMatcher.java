@@ -1,24 +1,26 @@
 package pass.deposit.results;
 
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import pass.deposit.config.Destination;
 import pass.deposit.config.Destinations;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.Ids;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import pass.deposit.store.PassStore;
-import java.util.regex.Pattern;
 import pass.deposit.model.Repository;
-import pass.deposit.store.Stored;
-import java.util.stream.Stream;
 import pass.deposit.model.Submission;
-import java.net.URI;
-import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.state.Verdict;
 import pass.deposit.state.Verdicts;
-import static java.util.Objects.requireNonNullElse;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
+
 /** Finds the Deposit that a row is about, and applies its repository's mapping. It needs no index. */
 public final class ResultMatcher {
     private static final Pattern PACKAGE_ID = Pattern.compile("([^_]+)_[\\d-]+_[\\d-]+_(\\w[\\w.-]*)");
@@ -39,23 +41,41 @@ public final class ResultMatcher {
         if (!id.matches()) {
             return Optional.empty();
         }
-        return deposits(id.group(2)).stream().filter(deposit -> isAbout(deposit, id.group(), id.group(1))).findFirst().map(deposit -> {
-            Destination destination = destination(deposit).orElseThrow(() -> new UnreadableResourceException(deposit.id(), "repositories.json has no member for its Repository, so there is no mapping"));
-            Deposit after = verdicts.apply(deposit.id(), new Verdict(destination.mapping().statusOf(row.level()), row.level(), row.level() + ": " + row.text(), null, row.manuscriptId()));
-            // An earlier reading of this mail may have been stopped between the Deposit and its Submission.
-            if (deposit.isTerminal()) {
-                verdicts.follow(after);
-            }
-            return after;
-        });
+        return deposits(id.group(2)).stream()
+                .filter(deposit -> isAbout(deposit, id.group(), id.group(1)))
+                .findFirst()
+                .map(deposit -> {
+                    Destination destination = destination(deposit)
+                            .orElseThrow(() -> new UnreadableResourceException(
+                                    deposit.id(),
+                                    "repositories.json has no member for its Repository, so there is no mapping"));
+                    Deposit after = verdicts.apply(
+                            deposit.id(),
+                            new Verdict(
+                                    destination.mapping().statusOf(row.level()),
+                                    row.level(),
+                                    row.level() + ": " + row.text(),
+                                    null,
+                                    row.manuscriptId()));
+                    // An earlier reading of this mail may have been stopped between the Deposit and its Submission.
+                    if (deposit.isTerminal()) {
+                        verdicts.follow(after);
+                    }
+                    return after;
+                });
     }
 
     /** The package's name ends in the Submission's id, from which its address follows. */
     private List<Deposit> deposits(String submission) {
-        Stream<URI> minted = submission.matches("\\p{XDigit}{8}-.*") ? Stream.of(Ids.minted(store.base(), "submissions", submission)) : Stream.empty();
+        Stream<URI> minted = submission.matches("\\p{XDigit}{8}-.*")
+                ? Stream.of(Ids.minted(store.base(), "submissions", submission))
+                : Stream.empty();
         return Stream.concat(minted, Stream.of(store.base().resolve("submissions/" + submission)))
-                .filter(id -> store.find(id, Submission.class).isPresent()).findFirst()
-                .map(id -> store.family(id).deposits().stream().map(Stored::entity).toList()).orElse(List.of());
+                .filter(id -> store.find(id, Submission.class).isPresent())
+                .findFirst()
+                .map(id ->
+                        store.family(id).deposits().stream().map(Stored::entity).toList())
+                .orElse(List.of());
     }
 
     private boolean isAbout(Deposit deposit, String packageId, String format) {
@@ -64,7 +84,11 @@ public final class ResultMatcher {
             return name.startsWith(packageId + ".") && deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING;
         }
         // Earlier software kept no name, but made only one Deposit of a Submission in that format.
-        return deposit.wasDelivered() && destination(deposit).filter(found -> family(found.assembler().options().specification()).equals(family(format))).isPresent();
+        return deposit.wasDelivered()
+                && destination(deposit)
+                        .filter(found -> family(found.assembler().options().specification())
+                                .equals(family(format)))
+                        .isPresent();
     }
 
     private static String family(String format) {
@@ -72,6 +96,8 @@ public final class ResultMatcher {
     }
 
     private Optional<Destination> destination(Deposit deposit) {
-        return Optional.ofNullable(deposit.repository()).flatMap(id -> destinations.find(store.read(id, Repository.class).entity()));
+        return Optional.ofNullable(deposit.repository())
+                .flatMap(
+                        id -> destinations.find(store.read(id, Repository.class).entity()));
     }
 }

@@ -1,21 +1,21 @@
 package pass.deposit.spool;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.DirectoryStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import pass.deposit.model.content.Text;
 import java.util.UUID;
-import pass.deposit.config.Variables;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.FileSystemUtils;
+import pass.deposit.config.Variables;
+import pass.deposit.model.content.Text;
 
 /** This instance's private folder. A lock shows that its owner lives, so that the next one can remove a dead one's. */
 public final class Spool implements AutoCloseable {
@@ -51,11 +51,14 @@ public final class Spool implements AutoCloseable {
             removeAbandoned(parent);
             Path folder = parent.resolve(PREFIX + UUID.randomUUID());
             OURS.add(folder);
-            FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            FileChannel lock =
+                    FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             lock.lock();
             return new Spool(folder, lock);
         } catch (IOException e) {
-            throw Variables.mistake("pass.deposit.spool-dir", parent + " cannot be written to (" + e.getClass().getSimpleName() + ")");
+            throw Variables.mistake(
+                    "pass.deposit.spool-dir",
+                    parent + " cannot be written to (" + e.getClass().getSimpleName() + ")");
         }
     }
 
@@ -72,7 +75,10 @@ public final class Spool implements AutoCloseable {
     private synchronized Path privateFolder() throws IOException {
         if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
-            return posix ? Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))) : Files.createDirectory(folder);
+            return posix
+                    ? Files.createDirectory(
+                            folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+                    : Files.createDirectory(folder);
         }
         return folder;
     }
@@ -89,7 +95,8 @@ public final class Spool implements AutoCloseable {
     }
 
     private static void removeIfAbandoned(Path folder) {
-        try (FileChannel channel = FileChannel.open(lockOf(folder), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+        try (FileChannel channel =
+                FileChannel.open(lockOf(folder), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
             if (channel.tryLock() != null) {
                 remove(folder);
             }

@@ -1,16 +1,16 @@
 package pass.deposit.spool;
 
 import java.io.BufferedOutputStream;
-import pass.deposit.assembler.ContentSource;
-import pass.deposit.model.content.DepositFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.Map;
-import java.io.OutputStream;
-import pass.deposit.assembler.archive.PackageTooLargeException;
-import java.net.URI;
 import org.apache.commons.io.IOUtils;
+import pass.deposit.assembler.ContentSource;
+import pass.deposit.assembler.archive.PackageTooLargeException;
+import pass.deposit.model.content.DepositFile;
 
 /** One Submission's files. If several packages need them, each is fetched once and kept until this is closed. */
 public final class SpooledContent implements ContentSource, AutoCloseable {

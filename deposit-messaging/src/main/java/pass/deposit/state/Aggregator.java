@@ -1,16 +1,17 @@
 package pass.deposit.state;
 
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Aggregate;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
-import pass.deposit.store.Family;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import pass.deposit.store.PassStore;
 import pass.deposit.model.Repository;
-import pass.deposit.store.Stored;
 import pass.deposit.model.Submission;
-import java.net.URI;
+import pass.deposit.store.Family;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.Stored;
+
 /** Sets a Submission's two statuses from its Deposits. */
 public final class Aggregator {
     private static final int MOST_ROUNDS = 10;
@@ -42,11 +43,19 @@ public final class Aggregator {
                 if (before.status() != AggregatedDepositStatus.IN_PROGRESS) {
                     return false;
                 }
-                List<Deposit> deposits = family.deposits().stream().map(Stored::entity).filter(this::counts).toList();
+                List<Deposit> deposits = family.deposits().stream()
+                        .map(Stored::entity)
+                        .filter(this::counts)
+                        .toList();
                 boolean allExist = allExist(before, deposits);
                 Aggregate aggregate = Aggregate.of(deposits, allExist);
-                Submission after = critical.perform(family.submission(), Submission.class,
-                        Change.when(submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS, submission -> submission.with(aggregate))).entity();
+                Submission after = critical.perform(
+                                family.submission(),
+                                Submission.class,
+                                Change.when(
+                                        submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS,
+                                        submission -> submission.with(aggregate)))
+                        .entity();
                 if (after.equals(before) || after.isTerminal() || round == MOST_ROUNDS) {
                     return !allExist;
                 }
@@ -61,10 +70,14 @@ public final class Aggregator {
 
     private boolean allExist(Submission submission, List<Deposit> deposits) {
         return submission.request().repositories().stream()
-                .allMatch(repository -> deposits.stream().anyMatch(deposit -> repository.equals(deposit.repository())) || isWebLink(repository));
+                .allMatch(repository -> deposits.stream().anyMatch(deposit -> repository.equals(deposit.repository()))
+                        || isWebLink(repository));
     }
 
     private boolean isWebLink(@Nullable URI repository) {
-        return repository != null && store.find(repository, Repository.class).filter(found -> found.entity().isWebLink()).isPresent();
+        return repository != null
+                && store.find(repository, Repository.class)
+                        .filter(found -> found.entity().isWebLink())
+                        .isPresent();
     }
 }

@@ -1,18 +1,21 @@
 package pass.deposit.state;
 
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
-import pass.deposit.model.record.Lease;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import pass.deposit.transport.Receipt;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.store.Stored;
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Lease;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.transport.Receipt;
+
 /** The right to work on one Deposit. Each step is written only if nobody has taken that right over. */
 public final class Claim implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Claim.class);
@@ -56,7 +59,9 @@ public final class Claim implements AutoCloseable {
     /** Writes a step and renews the lease with it, or throws {@link ClaimLostException}. */
     public void advance(UnaryOperator<DeliveryRecord> step) {
         long asked = System.nanoTime();
-        if (!write(Change.when(deposit -> !lost && isOurs(deposit), deposit -> deposit.with(step.apply(deposit.delivery()).leased(claims.leaseFor(holder)))))) {
+        if (!write(Change.when(
+                deposit -> !lost && isOurs(deposit),
+                deposit -> deposit.with(step.apply(deposit.delivery()).leased(claims.leaseFor(holder)))))) {
             lost = true;
             throw new ClaimLostException();
         }
@@ -66,11 +71,15 @@ public final class Claim implements AutoCloseable {
     /** Records the delivery even if the claim has passed on: whoever has it now may be unable to find out. */
     public void delivered(Receipt receipt, @Nullable URI copy) {
         DepositStatus status = receipt.accepted() ? DepositStatus.ACCEPTED : DepositStatus.SUBMITTED;
-        write(Change.when(deposit -> !deposit.wasDelivered(),
-                deposit -> deposit.with(status, deposit.delivery().delivered(claims.now())).withLinks(receipt.statusRef(), copy)));
+        claims.setQuiet(stored.id(), receipt.statusRef() == null && !receipt.accepted());
+        String where = receipt.item() != null
+                ? receipt.item().toString()
+                : requireNonNullElse(receipt.statusRef(), String.valueOf(record().packageName()));
+        write(Change.when(
+                deposit -> !deposit.wasDelivered(),
+                deposit -> deposit.with(status, deposit.delivery().delivered(claims.now(), where))
+                        .withLinks(receipt.statusRef(), copy)));
     }
-
-    
 
     void renew() {
         try {
@@ -87,8 +96,13 @@ public final class Claim implements AutoCloseable {
     public void close() {
         lost = true;
         claims.forget(this);
+        if (!deposit().wasDelivered()) {
+            claims.setQuiet(stored.id(), false);
+        }
         try {
-            write(Change.when(this::isOurs, deposit -> deposit.with(deposit.delivery().leased(new Lease("released", claims.now())))));
+            write(Change.when(
+                    this::isOurs,
+                    deposit -> deposit.with(deposit.delivery().leased(new Lease("released", claims.now())))));
         } catch (StoreUnavailableException | UnreadableResourceException e) {
             LOG.debug("The lease on {} is left to run out: {}", stored.id(), e.getMessage());
         }

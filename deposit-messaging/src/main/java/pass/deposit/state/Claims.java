@@ -1,32 +1,38 @@
 package pass.deposit.state;
 
-import java.util.concurrent.atomic.AtomicLong;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.net.URI;
 import java.time.Clock;
-import java.util.concurrent.ConcurrentHashMap;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
 import java.time.Duration;
-import java.util.concurrent.Future;
 import java.time.Instant;
-import pass.deposit.model.record.Lease;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import pass.deposit.store.Stored;
-import java.util.concurrent.TimeUnit;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Lease;
+import pass.deposit.store.Stored;
+
 /** Hands out claims on Deposits, and renews the leases of those that are held. */
 public final class Claims implements AutoCloseable {
     private final CriticalPath critical;
     private final Clock clock;
     private final Duration lease;
-    private final String instance = ProcessHandle.current().pid() + "-" + UUID.randomUUID().toString().substring(0, 13);
+    private final String instance =
+            ProcessHandle.current().pid() + "-" + UUID.randomUUID().toString().substring(0, 13);
     private final AtomicLong serial = new AtomicLong();
     private final Map<Claim, Future<?>> held = new ConcurrentHashMap<>();
     private final ScheduledThreadPoolExecutor renewer;
+    private final Cache<URI, URI> quiet;
     private volatile boolean closed;
 
     public Claims(CriticalPath critical, Clock clock, Duration lease, int mostAtOnce) {
@@ -34,6 +40,8 @@ public final class Claims implements AutoCloseable {
         this.clock = clock;
         this.lease = lease;
         renewer = Threads.timer("lease", mostAtOnce);
+        // For less than a lease, so that it has lapsed before anyone else can have taken the Deposit over.
+        quiet = CacheBuilder.newBuilder().expireAfterWrite(lease.dividedBy(2)).build();
     }
 
     /**
@@ -42,7 +50,8 @@ public final class Claims implements AutoCloseable {
      * @param stored the Deposit as last read, or nothing if {@code blank} is to be created
      * @param packageName is kept only if the Deposit has none yet
      */
-    public Optional<Claim> take(Deposit blank, @Nullable Stored<Deposit> stored, Trigger trigger, @Nullable String packageName) {
+    public Optional<Claim> take(
+            Deposit blank, @Nullable Stored<Deposit> stored, Trigger trigger, @Nullable String packageName) {
         if (closed) {
             return Optional.empty();
         }
@@ -50,19 +59,43 @@ public final class Claims implements AutoCloseable {
         long asked = System.nanoTime();
         UnaryOperator<Deposit> claiming = deposit -> {
             DeliveryRecord record = trigger.isOperator() ? deposit.delivery().afresh() : deposit.delivery();
-            return deposit.delivery().isHeldBy(holder) ? deposit : deposit.with(record.claimed(leaseFor(holder), clock.instant()).named(packageName));
+            return deposit.delivery().isHeldBy(holder)
+                    ? deposit
+                    : deposit.with(
+                            record.claimed(leaseFor(holder), clock.instant()).named(packageName));
         };
-        return Optional.ofNullable(stored).or(() -> critical.create(claiming.apply(blank), Deposit.class))
-                .map(current -> critical.perform(current, Deposit.class, Change.when(
-                        (Deposit deposit) -> deposit.delivery().isHeldBy(holder) || trigger.mayClaim(deposit, clock.instant()), claiming)
-                        .ensuring(deposit -> deposit.delivery().isHeldBy(holder))))
-                .filter(CriticalResult::success).map(result -> hold(new Claim(this, critical, holder, result.stored(), asked)));
+        return Optional.ofNullable(stored)
+                .or(() -> critical.create(claiming.apply(blank), Deposit.class))
+                .map(current -> critical.perform(
+                        current,
+                        Deposit.class,
+                        Change.when(
+                                        (Deposit deposit) -> deposit.delivery().isHeldBy(holder)
+                                                || trigger.mayClaim(deposit, clock.instant()),
+                                        claiming)
+                                .ensuring(deposit -> deposit.delivery().isHeldBy(holder))))
+                .filter(CriticalResult::success)
+                .map(result -> hold(new Claim(this, critical, holder, result.stored(), asked)));
     }
 
     private Claim hold(Claim claim) {
+        setQuiet(claim.deposit().id(), true);
         long period = lease.toMillis() / 3;
         held.put(claim, renewer.scheduleWithFixedDelay(claim::renew, period, period, TimeUnit.MILLISECONDS));
         return claim;
+    }
+
+    /** Whether this instance has just left the Deposit in a state that needs neither a poll nor a summing up. */
+    public boolean isQuiet(URI deposit) {
+        return quiet.getIfPresent(deposit) != null;
+    }
+
+    void setQuiet(URI deposit, boolean needsNothing) {
+        if (needsNothing) {
+            quiet.put(deposit, deposit);
+        } else {
+            quiet.invalidate(deposit);
+        }
     }
 
     Lease leaseFor(String holder) {
@@ -79,10 +112,6 @@ public final class Claims implements AutoCloseable {
 
     void forget(Claim claim) {
         Optional.ofNullable(held.remove(claim)).ifPresent(renewal -> renewal.cancel(false));
-    }
-
-    public boolean isClosed() {
-        return closed;
     }
 
     /** Releases what is still held, so that another instance need not wait for the leases to run out. */

@@ -1,9 +1,10 @@
 package pass.deposit.state;
 
-import java.util.concurrent.locks.LockSupport;
-import pass.deposit.store.StoreUnavailableException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import pass.deposit.store.StoreUnavailableException;
+
 /** Decides whether a write that did not go through is tried again. */
 public final class ConflictHandler {
     private static final int CONFLICT_TRIES = 30;
@@ -17,6 +18,7 @@ public final class ConflictHandler {
         if (tries >= CONFLICT_TRIES) {
             throw new StoreUnavailableException(failure.getMessage() + ", " + tries + " times in a row");
         }
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextInt(Math.min(10 * tries * tries, 500))));
+        LockSupport.parkNanos(
+                TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextInt(Math.min(10 * tries * tries, 500))));
     }
 }

@@ -1,19 +1,19 @@
 package pass.deposit.state;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import java.util.Optional;
-import pass.deposit.model.PassEntity;
-import pass.deposit.store.PassStore;
-import java.util.concurrent.locks.ReentrantLock;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.store.Stored;
-import java.util.function.Supplier;
-import java.net.URI;
-import pass.deposit.store.UpdateConflictException;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import pass.deposit.model.PassEntity;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UpdateConflictException;
 
 /**
  * Changes one resource: lock, read, pre-condition, update, conditional write, post-condition. The lock keeps this JVM's
@@ -24,7 +24,8 @@ public final class CriticalPath {
     private final PassStore store;
     private final ConflictHandler conflicts;
     private final List<StateObserver> observers = new CopyOnWriteArrayList<>();
-    private final LoadingCache<URI, ReentrantLock> locks = CacheBuilder.newBuilder().weakValues().build(CacheLoader.from(() -> new ReentrantLock()));
+    private final LoadingCache<URI, ReentrantLock> locks =
+            CacheBuilder.newBuilder().weakValues().build(CacheLoader.from(() -> new ReentrantLock()));
 
     public CriticalPath(PassStore store, ConflictHandler conflicts) {
         this.store = store;
@@ -58,7 +59,10 @@ public final class CriticalPath {
     public <T extends PassEntity> Optional<Stored<T>> create(T entity, Class<T> type) {
         for (int tries = 1; ; tries++) {
             try {
-                return store.createIfAbsent(entity, type);
+                Optional<Stored<T>> stored = store.createIfAbsent(entity, type);
+                stored.ifPresent(
+                        there -> observers.forEach(observer -> observer.changed(there.entity(), there.entity())));
+                return stored;
             } catch (StoreUnavailableException e) {
                 conflicts.beforeAnotherTry(e, tries);
             }
@@ -76,7 +80,8 @@ public final class CriticalPath {
         }
     }
 
-    private <T extends PassEntity> CriticalResult<T> attempt(Stored<T> current, Change<T> change) throws UpdateConflictException {
+    private <T extends PassEntity> CriticalResult<T> attempt(Stored<T> current, Change<T> change)
+            throws UpdateConflictException {
         if (!change.precondition().test(current.entity())) {
             return new CriticalResult<>(current, false);
         }

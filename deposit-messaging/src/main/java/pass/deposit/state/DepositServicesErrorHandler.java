@@ -1,23 +1,24 @@
 package pass.deposit.state;
 
 import java.time.Clock;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
 import java.time.Instant;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Objects;
 import java.util.concurrent.RejectedExecutionHandler;
-import pass.deposit.store.StoreUnavailableException;
-import java.util.stream.Stream;
-import pass.deposit.model.Submission;
 import java.util.concurrent.ThreadPoolExecutor;
-import pass.deposit.store.UnreadableResourceException;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.ErrorHandler;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
 
 /** Where every failure ends: those of both listeners, of tasks, of threads, and of tasks that found no worker. */
-public final class DepositServicesErrorHandler implements ErrorHandler, Thread.UncaughtExceptionHandler, RejectedExecutionHandler {
+public final class DepositServicesErrorHandler
+        implements ErrorHandler, Thread.UncaughtExceptionHandler, RejectedExecutionHandler {
     private static final Logger LOG = LoggerFactory.getLogger(DepositServicesErrorHandler.class);
 
     /** A task that can say what its rejection means. */
@@ -41,9 +42,13 @@ public final class DepositServicesErrorHandler implements ErrorHandler, Thread.U
     /** Throws {@link StoreUnavailableException} if the failure could not be written, so that the work is not taken for done. */
     @Override
     public void handleError(Throwable error) {
-        DepositServicesRuntimeException failure = Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(100)
-                .filter(DepositServicesRuntimeException.class::isInstance).map(DepositServicesRuntimeException.class::cast)
-                .filter(candidate -> candidate.resource() != null).findFirst().orElse(null);
+        DepositServicesRuntimeException failure = Stream.iterate(error, Objects::nonNull, Throwable::getCause)
+                .limit(100)
+                .filter(DepositServicesRuntimeException.class::isInstance)
+                .map(DepositServicesRuntimeException.class::cast)
+                .filter(candidate -> candidate.resource() != null)
+                .findFirst()
+                .orElse(null);
         if (failure == null) {
             log(error);
             return;
@@ -63,7 +68,11 @@ public final class DepositServicesErrorHandler implements ErrorHandler, Thread.U
         try {
             handleError(error);
         } catch (StoreUnavailableException | UnreadableResourceException e) {
-            LOG.error("A failure in {} could not be recorded ({}): {}", thread.getName(), error.getMessage(), e.getMessage());
+            LOG.error(
+                    "A failure in {} could not be recorded ({}): {}",
+                    thread.getName(),
+                    error.getMessage(),
+                    e.getMessage());
         }
     }
 
@@ -79,9 +88,12 @@ public final class DepositServicesErrorHandler implements ErrorHandler, Thread.U
     }
 
     private void fail(Submission known, Problem problem) {
-        critical.perform(known.id(), Submission.class, Change.when(
-                submission -> !submission.isTerminal() && submission.status() == known.status(),
-                submission -> submission.failed(clock.instant(), problem.reason())));
+        critical.perform(
+                known.id(),
+                Submission.class,
+                Change.when(
+                        submission -> !submission.isTerminal() && submission.status() == known.status(),
+                        submission -> submission.failed(clock.instant(), problem.reason())));
     }
 
     private void fail(Deposit known, Problem problem) {
@@ -89,20 +101,33 @@ public final class DepositServicesErrorHandler implements ErrorHandler, Thread.U
             verdicts.stall(known.id(), problem.reason());
             return;
         }
-        critical.perform(known.id(), Deposit.class, Change.when(deposit -> !deposit.wasDelivered() && sameClaim(deposit.delivery(), known.delivery()), deposit -> {
-            Instant now = clock.instant();
-            DeliveryRecord record = problem.step().apply(deposit.delivery());
-            return deposit.with(DepositStatus.FAILED, record.failed(retries.after(problem.kind(), record.failure(), now), now, problem.reason()));
-        }));
+        critical.perform(
+                known.id(),
+                Deposit.class,
+                Change.when(
+                        deposit -> !deposit.wasDelivered() && sameClaim(deposit.delivery(), known.delivery()),
+                        deposit -> {
+                            Instant now = clock.instant();
+                            DeliveryRecord record = problem.step().apply(deposit.delivery());
+                            return deposit.with(
+                                    DepositStatus.FAILED,
+                                    record.failed(
+                                            retries.after(problem.kind(), record.failure(), now),
+                                            now,
+                                            problem.reason()));
+                        }));
     }
 
     /** A task that has been overtaken must not fail its successor's work, and no failure is written twice. */
     private static boolean sameClaim(DeliveryRecord current, DeliveryRecord known) {
-        return Objects.equals(current.attempt(), known.attempt()) && current.history().equals(known.history());
+        return Objects.equals(current.attempt(), known.attempt())
+                && current.history().equals(known.history());
     }
 
     private static void log(Throwable error) {
-        if (error instanceof DepositServicesRuntimeException || error instanceof UnreadableResourceException || error instanceof StoreUnavailableException) {
+        if (error instanceof DepositServicesRuntimeException
+                || error instanceof UnreadableResourceException
+                || error instanceof StoreUnavailableException) {
             LOG.warn("{}", error.getMessage());
         } else {
             LOG.error("Unexpected error: {}", error.toString(), error);

@@ -3,6 +3,7 @@ package pass.deposit.state;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.content.Text;
+
 /** A failure that {@link DepositServicesErrorHandler} should write to the Submission or Deposit that it carries. */
 public final class DepositServicesRuntimeException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -19,8 +20,13 @@ public final class DepositServicesRuntimeException extends RuntimeException {
 
     /** A failure that nothing in the service expects, and that must still leave a reason behind. */
     public static DepositServicesRuntimeException unexpected(PassEntity resource, Throwable cause) {
-        return new DepositServicesRuntimeException(new Problem(Problem.Kind.DOUBTFUL,
-                "an unexpected error occurred (" + Text.brief(cause.toString(), 500) + "). The log has the details"), resource, cause);
+        return new DepositServicesRuntimeException(
+                new Problem(
+                        Problem.Kind.DOUBTFUL,
+                        "an unexpected error occurred (" + Text.brief(cause.toString(), 500)
+                                + "). The log has the details"),
+                resource,
+                cause);
     }
 
     public @Nullable PassEntity resource() {

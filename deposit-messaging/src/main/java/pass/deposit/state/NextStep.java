@@ -1,10 +1,11 @@
 package pass.deposit.state;
 
 import java.time.temporal.ChronoUnit;
-import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.Deposit;
-import pass.deposit.model.record.Outcome;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Outcome;
+
 /** Says what happens next to something that has failed, and what an operator can do. */
 public final class NextStep {
     private NextStep() {}
@@ -19,15 +20,20 @@ public final class NextStep {
     }
 
     public static boolean isUnknown(Deposit deposit) {
-        return !deposit.wasDelivered() && (deposit.isAbandoned() || deposit.delivery().ended(Outcome.UNKNOWN));
+        return !deposit.wasDelivered()
+                && (deposit.isAbandoned() || deposit.delivery().ended(Outcome.UNKNOWN));
     }
 
     public static String of(Deposit deposit) {
         if (isUnknown(deposit)) {
             return "It is never sent again unasked. If the repository does not have it, run: " + command(deposit);
         }
-        return deposit.delivery().dueAt().map(due -> "It is tried again at " + due.truncatedTo(ChronoUnit.SECONDS) + ". To try sooner, run: ")
-                .orElse("When that is mended, run: ") + command(deposit);
+        return deposit.delivery()
+                        .dueAt()
+                        .map(due -> "It is tried again at " + due.truncatedTo(ChronoUnit.SECONDS)
+                                + ". To try sooner, run: ")
+                        .orElse("When that is mended, run: ")
+                + command(deposit);
     }
 
     /** The reason, as a sentence, and then the next step. */

@@ -1,7 +1,8 @@
 package pass.deposit.state;
 
-import pass.deposit.model.record.DeliveryRecord;
 import java.util.function.UnaryOperator;
+import pass.deposit.model.record.DeliveryRecord;
+
 /**
  * Why an attempt failed.
  *

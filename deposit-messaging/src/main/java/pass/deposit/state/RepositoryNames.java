@@ -1,17 +1,19 @@
 package pass.deposit.state;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import pass.deposit.store.PassStore;
-import pass.deposit.model.Repository;
-import pass.deposit.store.StoreUnavailableException;
 import java.net.URI;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Repository;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-/** Remembers what each Repository is called, for messages. Decisions are always made on a fresh reading. */
+
+/** Remembers each Repository, for messages and labels. Decisions are always made on a fresh reading. */
 public final class RepositoryNames {
     private final PassStore store;
-    private final Map<URI, String> known = new ConcurrentHashMap<>();
+    private final Map<URI, Repository> known = new ConcurrentHashMap<>();
 
     public RepositoryNames(PassStore store) {
         this.store = store;
@@ -19,13 +21,19 @@ public final class RepositoryNames {
 
     /** Never fails: the id will do if the name cannot be had. */
     public String of(@Nullable URI repository) {
-        if (repository == null) {
-            return "no repository";
-        }
+        return repository(repository)
+                .map(Repository::label)
+                .orElse(repository == null ? "no repository" : repository.toString());
+    }
+
+    public Optional<Repository> repository(@Nullable URI id) {
         try {
-            return known.computeIfAbsent(repository, id -> store.read(id, Repository.class).entity().label());
+            return Optional.ofNullable(id)
+                    .map(present -> known.computeIfAbsent(
+                            present,
+                            first -> store.read(first, Repository.class).entity()));
         } catch (StoreUnavailableException | UnreadableResourceException e) {
-            return repository.toString();
+            return Optional.empty();
         }
     }
 }

@@ -1,11 +1,12 @@
 package pass.deposit.state;
 
 import java.time.Duration;
-import pass.deposit.model.record.Failure;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.model.record.Outcome;
 import pass.deposit.config.Settings;
+import pass.deposit.model.record.Failure;
+import pass.deposit.model.record.Outcome;
+
 /** The one place that decides which failures are final and when the others are tried again. */
 public record RetryPolicy(Settings.Retry backOff) {
     private static final int DOUBTFUL_TRIES = 3;

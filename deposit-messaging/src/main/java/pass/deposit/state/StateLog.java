@@ -1,19 +1,19 @@
 package pass.deposit.state;
 
-import pass.deposit.model.AggregatedDepositStatus;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.spi.LoggingEventBuilder;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionStatus;
-import pass.deposit.model.content.Text;
-import java.net.URI;
 import pass.deposit.model.WireValue;
-import org.slf4j.spi.LoggingEventBuilder;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.record.DeliveryRecord;
 
 /** Logs one line for each change of state, with the Submission, the Deposit and the repository as fields. */
 public final class StateLog implements StateObserver {
@@ -44,8 +44,16 @@ public final class StateLog implements StateObserver {
         boolean trouble = failed || deposit.status() == DepositStatus.REJECTED || record.pollErrorsSince() != null;
         String repository = names.of(deposit.repository());
         String detail = failed ? ": " + NextStep.explain(deposit) : noted ? ": " + record.lastDetail() : "";
-        entry(trouble, deposit.submission(), deposit.status()).addKeyValue("deposit", deposit.id().toString()).addKeyValue("repository", repository)
-                .log("Deposit {} of {} to {} {}{}", deposit.id(), deposit.submission(), Text.quoted(repository), failed ? "failed" : "is " + deposit.status().wire(), detail);
+        entry(trouble, deposit.submission(), deposit.status())
+                .addKeyValue("deposit", deposit.id().toString())
+                .addKeyValue("repository", repository)
+                .log(
+                        "Deposit {} of {} to {} {}{}",
+                        deposit.id(),
+                        deposit.submission(),
+                        Text.quoted(repository),
+                        failed ? "failed" : "is " + deposit.status().wire(),
+                        detail);
         if (!was.wasDelivered() && deposit.wasDelivered() && !record.warnings().isEmpty()) {
             LOG.info("Deposit {} has warnings: {}", deposit.id(), String.join(" ", record.warnings()));
         }
@@ -54,14 +62,23 @@ public final class StateLog implements StateObserver {
     private static void log(Submission was, Submission submission) {
         AggregatedDepositStatus status = submission.status();
         if (status == AggregatedDepositStatus.FAILED) {
-            entry(true, submission.id(), status).log("Submission {} failed: {}", submission.id(), NextStep.explain(submission));
-        } else if (status != null && (status != was.status() || submission.submissionStatus() != was.submissionStatus())) {
+            entry(true, submission.id(), status)
+                    .log("Submission {} failed: {}", submission.id(), NextStep.explain(submission));
+        } else if (status != null
+                && (status != was.status() || submission.submissionStatus() != was.submissionStatus())) {
             boolean trouble = submission.submissionStatus() == SubmissionStatus.NEEDS_ATTENTION;
-            entry(trouble, submission.id(), status).log("Submission {} is {}{}", submission.id(), status.wire(), trouble ? ", and needs attention" : "");
+            entry(trouble, submission.id(), status)
+                    .log(
+                            "Submission {} is {}{}",
+                            submission.id(),
+                            status.wire(),
+                            trouble ? ", and needs attention" : "");
         }
     }
 
     private static LoggingEventBuilder entry(boolean trouble, @Nullable URI submission, WireValue status) {
-        return (trouble ? LOG.atWarn() : LOG.atInfo()).addKeyValue("submission", String.valueOf(submission)).addKeyValue("status", status.wire());
+        return (trouble ? LOG.atWarn() : LOG.atInfo())
+                .addKeyValue("submission", String.valueOf(submission))
+                .addKeyValue("status", status.wire());
     }
 }

@@ -1,9 +1,10 @@
 package pass.deposit.state;
 
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
 import java.time.Instant;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Outcome;
+
 /** Who wants a Deposit sent, which decides whether it may be. */
 public enum Trigger {
     /** An event. It never touches a FAILED Deposit. */
@@ -27,6 +28,9 @@ public enum Trigger {
         if (deposit.isAbandoned() || record.ended(Outcome.UNKNOWN)) {
             return this == FORCED;
         }
-        return deposit.status() == null || isOperator() || (this == TIMER && record.dueAt().filter(due -> !due.isAfter(now)).isPresent());
+        return deposit.status() == null
+                || isOperator()
+                || (this == TIMER
+                        && record.dueAt().filter(due -> !due.isAfter(now)).isPresent());
     }
 }

@@ -1,8 +1,9 @@
 package pass.deposit.state;
 
-import pass.deposit.model.DepositStatus;
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.DepositStatus;
+
 /**
  * What a repository has said of a delivered package.
  *
@@ -10,4 +11,9 @@ import java.net.URI;
  * @param detail its own text, for the history
  * @param externalId its own id for the item, if it gave one
  */
-public record Verdict(DepositStatus status, String state, String detail, @Nullable URI item, @Nullable String externalId) {}
+public record Verdict(
+        DepositStatus status,
+        String state,
+        String detail,
+        @Nullable URI item,
+        @Nullable String externalId) {}

@@ -1,10 +1,11 @@
 package pass.deposit.store;
 
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
-import java.net.URI;
+
 /**
  * PASS's resources. Every method may throw {@link StoreUnavailableException}, and every read
  * {@link UnreadableResourceException}.

@@ -1,49 +1,50 @@
 package pass.deposit.workflow;
 
-import pass.deposit.model.content.Article;
-import pass.deposit.model.content.Award;
-import pass.deposit.model.metadata.Catalogue;
-import java.time.Clock;
-import java.util.Comparator;
-import pass.deposit.model.content.DepositFile;
-import pass.deposit.model.content.DepositSubmission;
-import pass.deposit.store.Family;
-import pass.deposit.model.content.FileRole;
-import pass.deposit.model.Funder;
-import pass.deposit.model.Grant;
-import java.util.HashMap;
-import pass.deposit.model.Journal;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import pass.deposit.store.Locations;
-import java.util.Map;
-import pass.deposit.model.metadata.MetadataReader;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import pass.deposit.model.PassEntity;
-import pass.deposit.model.PassFile;
-import pass.deposit.store.PassStore;
-import pass.deposit.model.content.Person;
-import pass.deposit.model.Publication;
-import pass.deposit.config.Settings;
-import pass.deposit.model.Submission;
-import pass.deposit.model.content.Text;
-import java.net.URI;
-import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.model.content.UnusableSubmissionException;
-import pass.deposit.settings.Urls;
-import pass.deposit.model.User;
-import pass.deposit.model.content.Warnings;
-import pass.deposit.model.WireValue;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import com.google.common.base.Suppliers;
+
+import java.net.URI;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.config.Settings;
+import pass.deposit.model.Funder;
+import pass.deposit.model.Grant;
+import pass.deposit.model.Journal;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.PassFile;
+import pass.deposit.model.Publication;
+import pass.deposit.model.Submission;
+import pass.deposit.model.User;
+import pass.deposit.model.WireValue;
+import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Award;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.FileRole;
+import pass.deposit.model.content.Person;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.model.content.Warnings;
+import pass.deposit.model.metadata.Catalogue;
+import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.settings.Urls;
+import pass.deposit.store.Family;
+import pass.deposit.store.Locations;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.UnreadableResourceException;
 
 /** Gathers from Fedora all that goes into a Submission's packages. */
 public final class DepositSubmissionBuilder {
-    private static final Comparator<DepositFile> ORDER = Comparator.comparing(DepositFile::role).thenComparing(DepositFile::name);
+    private static final Comparator<DepositFile> ORDER =
+            Comparator.comparing(DepositFile::role).thenComparing(DepositFile::name);
 
     private final PassStore store;
     private final Locations locations;
@@ -65,11 +66,23 @@ public final class DepositSubmissionBuilder {
             throw limits.metadata().tooLong();
         }
         Links links = new Links(request.publication());
-        Article article = MetadataReader.read(request.metadata(), links, limits.metadata(), LocalDate.now(clock), links.warnings);
+        Article article =
+                MetadataReader.read(request.metadata(), links, limits.metadata(), LocalDate.now(clock), links.warnings);
         List<DepositFile> files = files(family, links.warnings);
         Person submitter = links.submitter(request);
-        List<Award> awards = request.grants().stream().flatMap(grant -> links.follow(grant, Grant.class).stream()).map(links::award).toList();
-        return new DepositSubmission(submission.id(), request.submittedDate(), requireNonNull(request.metadata()), article, submitter, awards, files, links.warnings.list());
+        List<Award> awards = request.grants().stream()
+                .flatMap(grant -> links.follow(grant, Grant.class).stream())
+                .map(links::award)
+                .toList();
+        return new DepositSubmission(
+                submission.id(),
+                request.submittedDate(),
+                requireNonNull(request.metadata()),
+                article,
+                submitter,
+                awards,
+                files,
+                links.warnings.list());
     }
 
     private List<DepositFile> files(Family family, Warnings warnings) {
@@ -83,7 +96,10 @@ public final class DepositSubmissionBuilder {
             throw new UnusableSubmissionException("it has no files. Attach the manuscript to it");
         }
         // The sort is stable and the files come in the order of their ids, so equal names keep one order too.
-        return files.stream().map(file -> file(file, files.size() == 1, warnings)).sorted(ORDER).toList();
+        return files.stream()
+                .map(file -> file(file, files.size() == 1, warnings))
+                .sorted(ORDER)
+                .toList();
     }
 
     private DepositFile file(PassFile file, boolean alone, Warnings warnings) {
@@ -92,16 +108,25 @@ public final class DepositSubmissionBuilder {
         if (uri == null) {
             throw new UnusableSubmissionException(what + " has no location. Upload it again, so that it has a uri");
         }
-        URI location = locations.ofContent(uri).orElseThrow(() -> new UnusableSubmissionException(what + " has the uri " + Text.quoted(Urls.withoutLogin(uri))
-                + ", which is outside Fedora and was not fetched. Upload it to PASS, or list that place in PASS_DEPOSIT_CONTENT_PREFIXES"));
+        URI location = locations
+                .ofContent(uri)
+                .orElseThrow(
+                        () -> new UnusableSubmissionException(
+                                what + " has the uri " + Text.quoted(Urls.withoutLogin(uri))
+                                        + ", which is outside Fedora and was not fetched. Upload it to PASS, or list that place in PASS_DEPOSIT_CONTENT_PREFIXES"));
         String name = file.name() != null ? file.name() : location.getPath().replaceFirst(".*/", "");
         if (file.name() == null) {
             warnings.add("Named " + what + " after its uri, since it has no name.");
         }
-        String written = requireNonNullElse(file.role(), "").strip().toLowerCase(Locale.ROOT).replaceFirst("^supplement(ary)?$", "supplemental");
-        FileRole role = WireValue.parse(FileRole.class, written).orElse(alone ? FileRole.MANUSCRIPT : FileRole.SUPPLEMENTAL);
+        String written = requireNonNullElse(file.role(), "")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("^supplement(ary)?$", "supplemental");
+        FileRole role =
+                WireValue.parse(FileRole.class, written).orElse(alone ? FileRole.MANUSCRIPT : FileRole.SUPPLEMENTAL);
         if (!role.wire().equals(written)) {
-            warnings.add("Sent " + what + " as " + role.wire() + ", since its fileRole is " + Text.quoted(written) + ".");
+            warnings.add(
+                    "Sent " + what + " as " + role.wire() + ", since its fileRole is " + Text.quoted(written) + ".");
         }
         return new DepositFile(name, role, file.description(), file.mimeType(), location);
     }
@@ -126,19 +151,28 @@ public final class DepositSubmissionBuilder {
             return publication().flatMap(found -> follow(found.journal(), Journal.class));
         }
 
-        @Nullable Person submitter(Submission.Request request) {
+        @Nullable
+        Person submitter(Submission.Request request) {
             URI link = request.submitter();
             boolean mailto = link != null && "mailto".equals(link.getScheme());
             Person user = mailto ? null : person(link);
             String email = mailto ? String.valueOf(link) : request.submitterEmail();
-            return user != null ? user : person(new User(URI.create(""), null, null, null, request.submitterName(), email));
+            return user != null
+                    ? user
+                    : person(new User(URI.create(""), null, null, null, request.submitterName(), email));
         }
 
         Award award(Grant grant) {
             Optional<Funder> funder = follow(grant.primaryFunder(), Funder.class);
-            return new Award(Text.line(grant.awardNumber(), "awardNumber", warnings), funder.map(Funder::name).orElse(null),
-                    funder.map(Funder::localKey).map(String::strip).orElse(null), person(grant.pi()),
-                    grant.coPis().stream().map(this::person).filter(Objects::nonNull).toList());
+            return new Award(
+                    Text.line(grant.awardNumber(), "awardNumber", warnings),
+                    funder.map(Funder::name).orElse(null),
+                    funder.map(Funder::localKey).map(String::strip).orElse(null),
+                    person(grant.pi()),
+                    grant.coPis().stream()
+                            .map(this::person)
+                            .filter(Objects::nonNull)
+                            .toList());
         }
 
         private @Nullable Person person(@Nullable URI user) {
@@ -147,13 +181,21 @@ public final class DepositSubmissionBuilder {
 
         private @Nullable Person person(User user) {
             String email = user.email() == null ? null : user.email().strip().replaceFirst("(?i)^mailto:", "");
-            Person person = new Person(Text.line(user.firstName(), "firstName", warnings), Text.line(user.middleName(), "middleName", warnings),
-                    Text.line(user.lastName(), "lastName", warnings), Text.line(user.displayName(), "displayName", warnings), Text.line(email, "email", warnings));
+            Person person = new Person(
+                    Text.line(user.firstName(), "firstName", warnings),
+                    Text.line(user.middleName(), "middleName", warnings),
+                    Text.line(user.lastName(), "lastName", warnings),
+                    Text.line(user.displayName(), "displayName", warnings),
+                    Text.line(email, "email", warnings));
             return person.plainName().isEmpty() ? null : person;
         }
 
         <T extends PassEntity> Optional<T> follow(@Nullable URI link, Class<T> type) {
-            return link == null ? Optional.empty() : followed.computeIfAbsent(link, id -> read(id, type)).filter(type::isInstance).map(type::cast);
+            return link == null
+                    ? Optional.empty()
+                    : followed.computeIfAbsent(link, id -> read(id, type))
+                            .filter(type::isInstance)
+                            .map(type::cast);
         }
 
         private <T extends PassEntity> Optional<T> read(URI id, Class<T> type) {

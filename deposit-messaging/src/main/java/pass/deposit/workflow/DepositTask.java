@@ -1,39 +1,41 @@
 package pass.deposit.workflow;
 
-import pass.deposit.assembler.Assembler;
-import pass.deposit.state.Claim;
-import pass.deposit.state.ClaimLostException;
-import java.util.concurrent.CompletableFuture;
-import pass.deposit.store.ContentException;
-import pass.deposit.model.CopyStatus;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.state.DepositServicesErrorHandler;
-import pass.deposit.state.DepositServicesRuntimeException;
-import pass.deposit.model.DepositStatus;
-import pass.deposit.config.Destination;
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.archive.PackageTooLargeException;
 import pass.deposit.assembler.archive.Packager;
-import pass.deposit.transport.Parcel;
-import pass.deposit.state.Problem;
-import pass.deposit.transport.Receipt;
-import pass.deposit.spool.Spool;
-import pass.deposit.assembler.SpooledPackage;
-import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.store.Stored;
+import pass.deposit.config.Destination;
+import pass.deposit.model.CopyStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.spool.Spool;
+import pass.deposit.state.Claim;
+import pass.deposit.state.ClaimLostException;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.Problem;
 import pass.deposit.state.Threads;
 import pass.deposit.state.Trigger;
-import java.net.URI;
-import pass.deposit.model.content.UnusableSubmissionException;
-import static java.util.Objects.requireNonNull;
+import pass.deposit.store.ContentException;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
+
 /** Carries one Submission to one Repository, or carries on where an earlier attempt stopped. */
 final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     private static final Logger LOG = LoggerFactory.getLogger(DepositTask.class);
@@ -69,12 +71,20 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     @Override
     public DepositServicesRuntimeException reject() {
         result.complete(Optional.empty());
-        return new DepositServicesRuntimeException(new Problem(Problem.Kind.PASSING, "no worker could take " + order.deposit().id()),
-                order.stored() == null ? null : order.deposit(), null);
+        return new DepositServicesRuntimeException(
+                new Problem(
+                        Problem.Kind.PASSING,
+                        "no worker could take " + order.deposit().id()),
+                order.stored() == null ? null : order.deposit(),
+                null);
     }
 
     private Optional<Claim> claim() {
-        String name = destination == null ? null : destination.assembler().packageName(order.submission().id(), shop.clock().instant());
+        String name = destination == null
+                ? null
+                : destination
+                        .assembler()
+                        .packageName(order.submission().id(), shop.clock().instant());
         return shop.claims().take(order.deposit(), order.stored(), order.trigger(), name);
     }
 
@@ -102,28 +112,42 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         turn.refusal().ifPresent(reason -> {
             throw unsent(claim, Problem.Kind.PASSING, reason);
         });
-        Handover handover = new Handover(destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
-        return handover.resume(order.trigger() == Trigger.FORCED).orElseGet(() -> send(claim, destination.assembler(), handover));
+        Handover handover = new Handover(
+                destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
+        return handover.resume(order.trigger() == Trigger.FORCED)
+                .orElseGet(() -> send(claim, destination.assembler(), handover));
     }
 
     private Receipt send(Claim claim, Assembler assembler, Handover handover) {
         try (Spool.Scratch file = shop.spool().newFile()) {
-            SpooledPackage spooled = new Packager(assembler, order.files(), shop.settings().limits().packageBytes())
-                    .build(order.contents().get(), requireNonNull(claim.record().packageName()), shop.clock().instant(), file.path());
+            SpooledPackage spooled = new Packager(
+                            assembler, order.files(), shop.settings().limits().packageBytes())
+                    .build(
+                            order.contents().get(),
+                            requireNonNull(claim.record().packageName()),
+                            shop.clock().instant(),
+                            file.path());
             return handover.send(new Parcel(spooled, claim::isHeld));
         } catch (UnusableSubmissionException | PackageTooLargeException e) {
             throw unsent(claim, Problem.Kind.LASTING, "the Submission cannot be packaged: " + e.getMessage());
         } catch (ContentException e) {
             // If Fedora as a whole is away this throws, and nothing is marked as failed.
             shop.store().ping();
-            throw unsent(claim, switch (e.kind()) {
-                case MISSING -> Problem.Kind.LASTING;
-                case INTERRUPTED -> Problem.Kind.PASSING;
-                case CORRUPT -> Problem.Kind.DOUBTFUL;
-            }, String.valueOf(e.getMessage()));
+            throw unsent(
+                    claim,
+                    switch (e.kind()) {
+                        case MISSING -> Problem.Kind.LASTING;
+                        case INTERRUPTED -> Problem.Kind.PASSING;
+                        case CORRUPT -> Problem.Kind.DOUBTFUL;
+                    },
+                    String.valueOf(e.getMessage()));
         } catch (IOException e) {
-            throw unsent(claim, Problem.Kind.PASSING, "the package could not be written to the spool, " + shop.spool().folder()
-                    + " (" + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk");
+            throw unsent(
+                    claim,
+                    Problem.Kind.PASSING,
+                    "the package could not be written to the spool, "
+                            + shop.spool().folder() + " (" + Text.cause(e)
+                            + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk");
         }
     }
 
@@ -132,8 +156,14 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         Instant limit = shop.clock().instant().plus(LONGEST_OUTAGE);
         while (true) {
             try {
-                URI copy = shop.verdicts().createCopy(claim.deposit(), order.submission().request().publication(),
-                        receipt.accepted() ? CopyStatus.COMPLETE : CopyStatus.IN_PROGRESS, blank -> blank.at(receipt.item())).map(Stored::id).orElse(null);
+                URI copy = shop.verdicts()
+                        .createCopy(
+                                claim.deposit(),
+                                order.submission().request().publication(),
+                                receipt.accepted() ? CopyStatus.COMPLETE : CopyStatus.IN_PROGRESS,
+                                blank -> blank.at(receipt.item()))
+                        .map(Stored::id)
+                        .orElse(null);
                 claim.delivered(receipt, copy);
                 break;
             } catch (StoreUnavailableException e) {
@@ -154,6 +184,7 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     }
 
     private static DepositServicesRuntimeException unsent(Claim claim, Problem.Kind kind, String reason) {
-        return new DepositServicesRuntimeException(new Problem(kind, reason, DeliveryRecord::leftNothing), claim.deposit(), null);
+        return new DepositServicesRuntimeException(
+                new Problem(kind, reason, DeliveryRecord::leftNothing), claim.deposit(), null);
     }
 }

@@ -1,26 +1,28 @@
 package pass.deposit.workflow;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import pass.deposit.model.Deposit;
-import pass.deposit.state.DepositServicesRuntimeException;
-import pass.deposit.model.content.DepositSubmission;
-import pass.deposit.model.Ids;
+import static java.util.Objects.requireNonNull;
+
+import java.net.URI;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import pass.deposit.state.Problem;
-import pass.deposit.model.Repository;
-import pass.deposit.spool.SpooledContent;
-import pass.deposit.store.Stored;
-import pass.deposit.model.Submission;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.Ids;
+import pass.deposit.model.Repository;
+import pass.deposit.model.Submission;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.spool.SpooledContent;
+import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.Problem;
 import pass.deposit.state.Trigger;
-import java.net.URI;
-import static java.util.Objects.requireNonNull;
+import pass.deposit.store.Stored;
+
 /** Hands one {@link DepositTask} for each Repository to the workers, and waits until they have ended. */
 public final class Dispatcher {
     private final Workshop shop;
@@ -35,31 +37,66 @@ public final class Dispatcher {
     }
 
     /** Returns the Deposits as they stand afterwards, less any that somebody has deleted. */
-    List<Deposit> deliver(Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
+    List<Deposit> deliver(
+            Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
         Instant now = shop.clock().instant();
-        Map<Boolean, List<Target>> open = targets.stream().collect(Collectors.partitioningBy(target -> target.deposit() == null || trigger.mayClaim(target.deposit().entity(), now)));
+        Map<Boolean, List<Target>> open = targets.stream()
+                .collect(Collectors.partitioningBy(target -> target.deposit() == null
+                        || trigger.mayClaim(target.deposit().entity(), now)));
         List<Deposit> deposits = new ArrayList<>(run(submission, requireNonNull(open.get(true)), trigger, contents));
-        requireNonNull(open.get(false)).forEach(target -> deposits.add(settleIfAbandoned(requireNonNull(target.deposit()).entity())));
+        requireNonNull(open.get(false))
+                .forEach(target -> deposits.add(
+                        settleIfAbandoned(requireNonNull(target.deposit()).entity())));
         return deposits;
     }
 
-    private List<Deposit> run(Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
-        try (SpooledContent files = new SpooledContent(shop.content(), shop.spool(), targets.size() > 1, shop.settings().limits().packageBytes())) {
-            List<DepositOrder> orders = targets.stream().map(target -> new DepositOrder(deposit(submission, target), target.deposit(), submission, target.repository(), trigger, contents, files)).toList();
-            List<Optional<Deposit>> results = workers.runAll(orders.stream().map(order -> new DepositTask(shop, order)).toList());
-            return IntStream.range(0, orders.size()).boxed().flatMap(i -> results.get(i).or(() -> current(orders.get(i).deposit())).stream()).toList();
+    private List<Deposit> run(
+            Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
+        try (SpooledContent files = new SpooledContent(
+                shop.content(),
+                shop.spool(),
+                targets.size() > 1,
+                shop.settings().limits().packageBytes())) {
+            List<DepositOrder> orders = targets.stream()
+                    .map(target -> new DepositOrder(
+                            deposit(submission, target),
+                            target.deposit(),
+                            submission,
+                            target.repository(),
+                            trigger,
+                            contents,
+                            files))
+                    .toList();
+            List<Optional<Deposit>> results = workers.runAll(
+                    orders.stream().map(order -> new DepositTask(shop, order)).toList());
+            return IntStream.range(0, orders.size())
+                    .boxed()
+                    .flatMap(i -> results.get(i).or(() -> current(orders.get(i).deposit())).stream())
+                    .toList();
         }
     }
 
     /** A task that never ran, as at shutdown, leaves its Deposit to be made. Only a deleted one is given up. */
     private Optional<Deposit> current(Deposit wanted) {
-        return shop.store().find(wanted.id(), Deposit.class).map(Stored::entity).or(() -> shop.store().wasDeleted(wanted.id()) ? Optional.empty() : Optional.of(wanted));
+        return shop.store()
+                .find(wanted.id(), Deposit.class)
+                .map(Stored::entity)
+                .or(() -> shop.store().wasDeleted(wanted.id()) ? Optional.empty() : Optional.of(wanted));
     }
 
     private Deposit deposit(Submission submission, Target target) {
         URI repository = target.repository().id();
-        return target.deposit() != null ? target.deposit().entity()
-                : new Deposit(Ids.deposit(shop.store().base(), submission.id(), repository), submission.id(), repository, null, null, null, null, null);
+        return target.deposit() != null
+                ? target.deposit().entity()
+                : new Deposit(
+                        Ids.deposit(shop.store().base(), submission.id(), repository),
+                        submission.id(),
+                        repository,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
     }
 
     private Deposit settleIfAbandoned(Deposit deposit) {
@@ -69,8 +106,13 @@ public final class Dispatcher {
         if (deposit.wasDelivered()) {
             return shop.verdicts().resume(deposit.id());
         }
-        shop.errors().handleError(new DepositServicesRuntimeException(new Problem(Problem.Kind.UNSETTLED,
-                "it is unknown whether the package arrived: earlier software left this Deposit with no status and no record"), deposit, null));
+        shop.errors()
+                .handleError(new DepositServicesRuntimeException(
+                        new Problem(
+                                Problem.Kind.UNSETTLED,
+                                "it is unknown whether the package arrived: earlier software left this Deposit with no status and no record"),
+                        deposit,
+                        null));
         return shop.store().read(deposit.id(), Deposit.class).entity();
     }
 }

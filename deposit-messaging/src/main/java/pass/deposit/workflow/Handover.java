@@ -1,26 +1,27 @@
 package pass.deposit.workflow;
 
-import pass.deposit.model.record.Attempt;
-import java.util.function.BooleanSupplier;
-import pass.deposit.state.Claim;
-import pass.deposit.state.ClaimLostException;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.state.DepositServicesRuntimeException;
-import pass.deposit.transport.Finding;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import pass.deposit.transport.Parcel;
-import pass.deposit.state.Problem;
-import pass.deposit.transport.Receipt;
+import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Staged;
+import pass.deposit.state.Claim;
+import pass.deposit.state.ClaimLostException;
+import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.Problem;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportSession;
-import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
 
 /**
  * Stage, record, commit. Only a package that is named in the delivery record is ever committed, and that name is given
@@ -67,7 +68,10 @@ final class Handover {
             }
         } catch (TransportException e) {
             if (!force || e.kind() != Kind.REFUSED) {
-                throw failure(e, "an earlier attempt may have handed the package over, and asking about it failed: ", DeliveryRecord::leftNothing);
+                throw failure(
+                        e,
+                        "an earlier attempt may have handed the package over, and asking about it failed: ",
+                        DeliveryRecord::leftNothing);
             }
         }
         claim.advance(DeliveryRecord::unstaged);
@@ -76,10 +80,15 @@ final class Handover {
 
     Receipt send(Parcel parcel) {
         try (TransportSession session = open()) {
-            sweep(parcel, claim.record().unswept().stream().filter(earlier -> !earlier.equals(attempt())).toList());
+            sweep(
+                    parcel,
+                    claim.record().unswept().stream()
+                            .filter(earlier -> !earlier.equals(attempt()))
+                            .toList());
             Staged staged = stage(session, parcel);
             try {
-                claim.advance(record -> record.committing(staged, parcel.spooled().warnings()));
+                claim.advance(
+                        record -> record.committing(staged, parcel.spooled().warnings()));
             } catch (ClaimLostException e) {
                 if (!staged.equals(claim.record().staged())) {
                     sweep(parcel, List.of(attempt()));
@@ -164,10 +173,16 @@ final class Handover {
     }
 
     private DepositServicesRuntimeException unsettled(String what, Finding.NoTrace none) {
-        return new DepositServicesRuntimeException(new Problem(Problem.Kind.UNSETTLED, "it is unknown whether the package arrived: " + what + ", and " + none.detail()), claim.deposit(), null);
+        return new DepositServicesRuntimeException(
+                new Problem(
+                        Problem.Kind.UNSETTLED,
+                        "it is unknown whether the package arrived: " + what + ", and " + none.detail()),
+                claim.deposit(),
+                null);
     }
 
-    private DepositServicesRuntimeException failure(TransportException e, String preface, UnaryOperator<DeliveryRecord> learnt) {
+    private DepositServicesRuntimeException failure(
+            TransportException e, String preface, UnaryOperator<DeliveryRecord> learnt) {
         Problem.Kind kind = switch (e.kind()) {
             case UNAVAILABLE, NO_REPLY -> Problem.Kind.PASSING;
             case SERVER_ERROR -> Problem.Kind.DOUBTFUL;
@@ -178,6 +193,7 @@ final class Handover {
         } else if (!claim.wasLost()) {
             turn.unavailable(e.getMessage());
         }
-        return new DepositServicesRuntimeException(new Problem(kind, preface + e.getMessage(), learnt), claim.deposit(), null);
+        return new DepositServicesRuntimeException(
+                new Problem(kind, preface + e.getMessage(), learnt), claim.deposit(), null);
     }
 }

@@ -1,16 +1,17 @@
 package pass.deposit.workflow;
 
 import java.time.Clock;
-import java.util.concurrent.ConcurrentHashMap;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import pass.deposit.model.content.Text;
 import pass.deposit.state.Trigger;
+
 /** Leaves a repository that is down or hanging alone for a while, and then lets one task at a time try it. */
 public final class Pauses {
     private static final Logger LOG = LoggerFactory.getLogger(Pauses.class);
@@ -89,7 +90,11 @@ public final class Pauses {
                 return new Turn(this, null, false);
             }
             if (probing || clock.instant().isBefore(until)) {
-                return new Turn(this, "the repository is paused, after " + failures + " failures in a row. The last was: " + lastReason, false);
+                return new Turn(
+                        this,
+                        "the repository is paused, after " + failures + " failures in a row. The last was: "
+                                + lastReason,
+                        false);
             }
             probing = true;
             return new Turn(this, null, true);

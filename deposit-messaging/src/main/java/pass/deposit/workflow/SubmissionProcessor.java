@@ -1,28 +1,29 @@
 package pass.deposit.workflow;
 
-import pass.deposit.model.AggregatedDepositStatus;
-import pass.deposit.state.Change;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import java.net.URI;
 import java.time.Clock;
 import java.util.Comparator;
+import java.util.List;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.Repository;
+import pass.deposit.model.Submission;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.state.Change;
 import pass.deposit.state.CriticalPath;
 import pass.deposit.state.CriticalResult;
-import pass.deposit.model.Deposit;
 import pass.deposit.state.DepositServicesRuntimeException;
-import pass.deposit.model.content.DepositSubmission;
-import pass.deposit.store.Family;
-import java.util.List;
-import pass.deposit.store.PassStore;
 import pass.deposit.state.Problem;
-import pass.deposit.model.Repository;
+import pass.deposit.state.Trigger;
+import pass.deposit.store.Family;
+import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
-import pass.deposit.model.Submission;
-import pass.deposit.state.Trigger;
-import java.net.URI;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.model.content.UnusableSubmissionException;
-import static java.util.Objects.requireNonNull;
-import com.google.common.base.Suppliers;
 
 /** Starts a Submission, or finishes one whose start was interrupted. Running it twice, or twice at once, is harmless. */
 public final class SubmissionProcessor {
@@ -32,7 +33,12 @@ public final class SubmissionProcessor {
     private final Dispatcher dispatcher;
     private final Clock clock;
 
-    public SubmissionProcessor(PassStore store, CriticalPath critical, DepositSubmissionBuilder builder, Dispatcher dispatcher, Clock clock) {
+    public SubmissionProcessor(
+            PassStore store,
+            CriticalPath critical,
+            DepositSubmissionBuilder builder,
+            Dispatcher dispatcher,
+            Clock clock) {
         this.store = store;
         this.critical = critical;
         this.builder = builder;
@@ -52,8 +58,10 @@ public final class SubmissionProcessor {
             return start(family, trigger);
         }
         // Without our record it was started by earlier software, or is being worked on by it.
-        if (submission.status() == AggregatedDepositStatus.IN_PROGRESS && (submission.record() != null || trigger.isOperator())) {
-            return dispatcher.deliver(submission, targets(family), trigger, Suppliers.memoize(() -> builder.build(family)));
+        if (submission.status() == AggregatedDepositStatus.IN_PROGRESS
+                && (submission.record() != null || trigger.isOperator())) {
+            return dispatcher.deliver(
+                    submission, targets(family), trigger, Suppliers.memoize(() -> builder.build(family)));
         }
         return List.of();
     }
@@ -65,16 +73,33 @@ public final class SubmissionProcessor {
             throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
         }
         Family family = store.family(deposit.submission());
-        family.deposits().stream().map(Stored::entity).filter(twin -> !twin.id().equals(deposit.id()) && twin.wasDelivered() && deposit.repository().equals(twin.repository()))
-                .filter(twin -> trigger != Trigger.FORCED).findAny().ifPresent(twin -> {
-                    throw new UnreadableResourceException(deposit.id(), twin.id() + " has already delivered this Submission to the same repository. Delete the Deposit that is left over");
+        family.deposits().stream()
+                .map(Stored::entity)
+                .filter(twin -> !twin.id().equals(deposit.id())
+                        && twin.wasDelivered()
+                        && deposit.repository().equals(twin.repository()))
+                .filter(twin -> trigger != Trigger.FORCED)
+                .findAny()
+                .ifPresent(twin -> {
+                    throw new UnreadableResourceException(
+                            deposit.id(),
+                            twin.id()
+                                    + " has already delivered this Submission to the same repository. Delete the Deposit that is left over");
                 });
-        Dispatcher.Target target = new Dispatcher.Target(store.read(deposit.repository(), Repository.class).entity(), stored);
-        return dispatcher.deliver(family.submission().entity(), List.of(target), trigger, () -> builder.build(family)).stream().findFirst().orElse(deposit);
+        Dispatcher.Target target = new Dispatcher.Target(
+                store.read(deposit.repository(), Repository.class).entity(), stored);
+        return dispatcher
+                .deliver(family.submission().entity(), List.of(target), trigger, () -> builder.build(family))
+                .stream()
+                .findFirst()
+                .orElse(deposit);
     }
 
     public static boolean mayStart(Submission submission, Trigger trigger) {
-        return submission.isEligible() || (trigger.isOperator() && submission.isHandedIn() && submission.status() == AggregatedDepositStatus.FAILED);
+        return submission.isEligible()
+                || (trigger.isOperator()
+                        && submission.isHandedIn()
+                        && submission.status() == AggregatedDepositStatus.FAILED);
     }
 
     private List<Deposit> start(Family family, Trigger trigger) {
@@ -86,17 +111,25 @@ public final class SubmissionProcessor {
             // A Submission that goes only to web-link repositories needs no files.
             contents = targets.isEmpty() ? null : builder.build(family);
         } catch (UnusableSubmissionException | UnreadableResourceException e) {
-            throw new DepositServicesRuntimeException(new Problem(Problem.Kind.LASTING, String.valueOf(e.getMessage())), submission, null);
+            throw new DepositServicesRuntimeException(
+                    new Problem(Problem.Kind.LASTING, String.valueOf(e.getMessage())), submission, null);
         } catch (StoreUnavailableException e) {
             throw e;
         } catch (RuntimeException | Error e) {
             throw DepositServicesRuntimeException.unexpected(submission, e);
         }
-        CriticalResult<Submission> started = critical.perform(family.submission(), Submission.class, Change.when(
-                (Submission current) -> mayStart(current, trigger) && current.request().equals(submission.request()), current -> current.started(clock.instant()))
-                .ensuring(current -> current.status() == AggregatedDepositStatus.IN_PROGRESS));
+        CriticalResult<Submission> started = critical.perform(
+                family.submission(),
+                Submission.class,
+                Change.when(
+                                (Submission current) -> mayStart(current, trigger)
+                                        && current.request().equals(submission.request()),
+                                current -> current.started(clock.instant()))
+                        .ensuring(current -> current.status() == AggregatedDepositStatus.IN_PROGRESS));
         // If someone else got there first, or changed it, it is judged again as it is now.
-        return started.success() ? dispatcher.deliver(started.entity(), targets, trigger, () -> requireNonNull(contents)) : process(submission.id(), trigger);
+        return started.success()
+                ? dispatcher.deliver(started.entity(), targets, trigger, () -> requireNonNull(contents))
+                : process(submission.id(), trigger);
     }
 
     private List<Dispatcher.Target> targets(Family family) {
@@ -105,8 +138,17 @@ public final class SubmissionProcessor {
             throw new UnusableSubmissionException("it names no repository. Add one to its repositories");
         }
         List<Stored<Deposit>> deposits = family.deposits();
-        return repositories.stream().map(id -> store.read(id, Repository.class).entity()).filter(repository -> !repository.isWebLink())
-                .map(repository -> new Dispatcher.Target(repository, deposits.stream().filter(deposit -> repository.id().equals(deposit.entity().repository()))
-                        .max(Comparator.comparing(deposit -> deposit.entity().wasDelivered())).orElse(null))).toList();
+        return repositories.stream()
+                .map(id -> store.read(id, Repository.class).entity())
+                .filter(repository -> !repository.isWebLink())
+                .map(repository -> new Dispatcher.Target(
+                        repository,
+                        deposits.stream()
+                                .filter(deposit ->
+                                        repository.id().equals(deposit.entity().repository()))
+                                .max(Comparator.comparing(
+                                        deposit -> deposit.entity().wasDelivered()))
+                                .orElse(null)))
+                .toList();
     }
 }

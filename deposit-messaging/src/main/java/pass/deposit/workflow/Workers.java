@@ -1,18 +1,18 @@
 package pass.deposit.workflow;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import pass.deposit.model.Deposit;
-import pass.deposit.state.DepositServicesErrorHandler;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
-import pass.deposit.state.Threads;
 import java.util.concurrent.TimeUnit;
-import com.google.common.util.concurrent.Uninterruptibles;
+import pass.deposit.model.Deposit;
+import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.Threads;
 
 /** The deposit worker pool. Whoever hands it tasks waits for them, so the backlog stays in the broker. */
 public final class Workers {
@@ -21,14 +21,22 @@ public final class Workers {
     private final ThreadPoolExecutor pool;
 
     public Workers(int size, DepositServicesErrorHandler errors) {
-        pool = new ThreadPoolExecutor(size, size, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(WAITING_ROOM), Threads.named("worker"), errors);
+        pool = new ThreadPoolExecutor(
+                size,
+                size,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(WAITING_ROOM),
+                Threads.named("worker"),
+                errors);
     }
 
     /** Runs the tasks to their end. If some throw, the first of those exceptions is thrown after all have ended. */
     List<Optional<Deposit>> runAll(List<DepositTask> tasks) {
         tasks.forEach(pool::execute);
         try {
-            CompletableFuture.allOf(tasks.stream().map(DepositTask::result).toArray(CompletableFuture<?>[]::new)).join();
+            CompletableFuture.allOf(tasks.stream().map(DepositTask::result).toArray(CompletableFuture<?>[]::new))
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
@@ -39,12 +47,12 @@ public final class Workers {
         return pool.getActiveCount();
     }
 
-    /** Turns away the tasks that have not begun, and waits for the others for at most this long. */
-    public void stop(Duration patience) {
+    /** Turns away the tasks that have not begun, and returns whether the others ended within this time. */
+    public boolean stop(Duration patience) {
         pool.shutdown();
         List<Runnable> waiting = new ArrayList<>();
         pool.getQueue().drainTo(waiting);
         waiting.forEach(task -> pool.getRejectedExecutionHandler().rejectedExecution(task, pool));
-        Uninterruptibles.awaitTerminationUninterruptibly(pool, patience);
+        return Uninterruptibles.awaitTerminationUninterruptibly(pool, patience);
     }
 }

@@ -1,14 +1,24 @@
 package pass.deposit.workflow;
 
-import pass.deposit.state.Claims;
 import java.time.Clock;
 import pass.deposit.assembler.ContentSource;
-import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.config.Destinations;
-import pass.deposit.store.PassStore;
 import pass.deposit.config.Settings;
 import pass.deposit.spool.Spool;
+import pass.deposit.state.Claims;
+import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.Verdicts;
+import pass.deposit.store.PassStore;
+
 /** What every {@link DepositTask} works with. */
-public record Workshop(PassStore store, Destinations destinations, Claims claims, Verdicts verdicts, DepositServicesErrorHandler errors,
-        Pauses pauses, Spool spool, ContentSource content, Settings settings, Clock clock) {}
+public record Workshop(
+        PassStore store,
+        Destinations destinations,
+        Claims claims,
+        Verdicts verdicts,
+        DepositServicesErrorHandler errors,
+        Pauses pauses,
+        Spool spool,
+        ContentSource content,
+        Settings settings,
+        Clock clock) {}

@@ -1,16 +1,18 @@
 package pass.deposit.it;
 
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import javax.net.ssl.KeyManagerFactory;
-import java.security.KeyStore;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import pass.deposit.sandbox.Project;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import pass.deposit.sandbox.Project;
+
 /** A self-signed certificate for the name localhost alone, made with the JDK's keytool. */
 final class Certificates {
     static final String PASSWORD = "store-password";
@@ -21,9 +23,27 @@ final class Certificates {
     static synchronized Path store() {
         if (store == null) {
             try {
-                Path file = Files.createTempDirectory(Project.root().resolve("deposit-messaging/target"), "tls").resolve("localhost.p12");
-                Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-keyalg", "EC", "-alias", "server",
-                        "-dname", "CN=localhost", "-ext", "san=dns:localhost", "-validity", "2", "-keystore", file.toString(), "-storepass", PASSWORD).start();
+                Path file = Files.createTempDirectory(Project.root().resolve("deposit-messaging/target"), "tls")
+                        .resolve("localhost.p12");
+                Process keytool = new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                        .toString(),
+                                "-genkeypair",
+                                "-keyalg",
+                                "EC",
+                                "-alias",
+                                "server",
+                                "-dname",
+                                "CN=localhost",
+                                "-ext",
+                                "san=dns:localhost",
+                                "-validity",
+                                "2",
+                                "-keystore",
+                                file.toString(),
+                                "-storepass",
+                                PASSWORD)
+                        .start();
                 assertThat(keytool.onExit().join().exitValue()).isZero();
                 store = file;
             } catch (IOException e) {

@@ -1,23 +1,24 @@
 package pass.deposit.it;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import java.util.concurrent.Callable;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.net.URI;
 import java.time.Duration;
-import pass.deposit.sandbox.FaultProxy;
+import java.util.ArrayList;
 import java.util.HashMap;
-import pass.deposit.sandbox.Jvm;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Jvm;
 
 /** Two instances and {@code retry} under seeded random faults. The profile {@code long-faults} makes the run long. */
 class ChaosIT {
@@ -28,6 +29,7 @@ class ChaosIT {
 
     @AutoClose
     private final Rig rig = new Rig();
+
     private final Site site = rig.site;
     private final Random random = new Random(SEED);
     private final Map<URI, String> ended = new HashMap<>();
@@ -36,7 +38,13 @@ class ChaosIT {
     @Test
     void everySubmissionIsDeliveredExactlyOnce() throws Exception {
         site.hurry();
-        site.env.putAll(Map.of("PASS_DEPOSIT_LEASE_MS", "5000", "PASS_DEPOSIT_STALL_TIMEOUT_MS", "10000", "PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS", SUBMISSIONS > 100 ? "120000" : "4000"));
+        site.env.putAll(Map.of(
+                "PASS_DEPOSIT_LEASE_MS",
+                "5000",
+                "PASS_DEPOSIT_STALL_TIMEOUT_MS",
+                "10000",
+                "PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS",
+                SUBMISSIONS > 100 ? "120000" : "4000"));
         site.followWithIndexer();
         Jvm[] instances = {site.start("listen"), site.listen()};
         for (int number = 1; number <= SUBMISSIONS; number++) {
@@ -58,11 +66,20 @@ class ChaosIT {
         }
         rig.calm();
 
-        await().atMost(Site.PATIENCE.plusSeconds(SUBMISSIONS)).pollInterval(Duration.ofSeconds(1)).until(unfinished(), List::isEmpty);
+        await().atMost(Site.PATIENCE.plusSeconds(SUBMISSIONS))
+                .pollInterval(Duration.ofSeconds(1))
+                .until(unfinished(), List::isEmpty);
         assertThat(rig.brokenInvariants()).isEmpty();
-        ended.forEach((deposit, status) -> assertThat(site.pass.read(deposit).get("depositStatus")).isEqualTo(status));
-        rig.submitted.stream().flatMap(submission -> site.pass.deposits(submission).stream()).forEach(deposit -> count(deposit.record().at("/attempt/number").asInt() > 1 ? "Deposits that took several attempts" : "Deposits that took one attempt"));
-        System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally + ", leftovers " + rig.leftovers());
+        ended.forEach((deposit, status) ->
+                assertThat(site.pass.read(deposit).get("depositStatus")).isEqualTo(status));
+        rig.submitted.stream()
+                .flatMap(submission -> site.pass.deposits(submission).stream())
+                .forEach(deposit -> count(
+                        deposit.record().at("/attempt/number").asInt() > 1
+                                ? "Deposits that took several attempts"
+                                : "Deposits that took one attempt"));
+        System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally + ", leftovers "
+                + rig.leftovers());
     }
 
     private static boolean isDue(int number, int times) {
@@ -72,7 +89,8 @@ class ChaosIT {
     /** The kill waits for an upload or a commit, so that it always finds work under way. */
     private void killInMidDelivery(Jvm[] instances, int victim) {
         instances[victim].awaitOutput("Listening");
-        FaultProxy.Fault kill = rig.ftp.on(pick(Moment.BEFORE, Moment.AFTER), pick("^STOR", "^RNTO"), Effect.NONE, instances[victim]::close);
+        FaultProxy.Fault kill = rig.ftp.on(
+                pick(Moment.BEFORE, Moment.AFTER), pick("^STOR", "^RNTO"), Effect.NONE, instances[victim]::close);
         rig.submit(site.pmc, site.archive);
         kill.awaitStrike();
         instances[victim] = site.start("listen");
@@ -90,26 +108,37 @@ class ChaosIT {
                 rig.broker.setOutage(Effect.NONE);
                 count("cuts of the broker");
             }
-            default -> Stream.of(submission, submission, rig.submitted.get(random.nextInt(rig.submitted.size()))).forEach(id -> {
-                site.broker.announce("submission", "Submission", id);
-                count("extra messages");
-            });
+            default ->
+                Stream.of(submission, submission, rig.submitted.get(random.nextInt(rig.submitted.size())))
+                        .forEach(id -> {
+                            site.broker.announce("submission", "Submission", id);
+                            count("extra messages");
+                        });
         }
     }
 
     private void arm(FaultProxy proxy, Moment moment, String request) {
-        proxy.on(moment, request, random.nextInt(SUBMISSIONS > 100 ? 12 : Integer.MAX_VALUE) == 0 ? Effect.STALL : Effect.CUT, () -> count("broken connections"));
+        proxy.on(
+                moment,
+                request,
+                random.nextInt(SUBMISSIONS > 100 ? 12 : Integer.MAX_VALUE) == 0 ? Effect.STALL : Effect.CUT,
+                () -> count("broken connections"));
     }
 
     private void noteTerminal(URI submission) {
-        site.pass.deposits(submission).stream().filter(deposit -> deposit.get("depositStatus").matches("accepted|rejected")).forEach(deposit -> ended.putIfAbsent(deposit.id(), deposit.get("depositStatus")));
+        site.pass.deposits(submission).stream()
+                .filter(deposit -> deposit.get("depositStatus").matches("accepted|rejected"))
+                .forEach(deposit -> ended.putIfAbsent(deposit.id(), deposit.get("depositStatus")));
     }
 
     private Callable<List<URI>> unfinished() {
         List<URI> open = new ArrayList<>(rig.submitted);
         return () -> {
-            open.removeIf(submission -> site.pass.deposits(submission).stream().filter(deposit -> deposit.get("depositStatus").equals(deposit.link("repository").equals(site.pmc) ? "submitted" : "accepted"))
-                    .count() >= site.pass.read(submission).all("repositories").size());
+            open.removeIf(submission -> site.pass.deposits(submission).stream()
+                            .filter(deposit -> deposit.get("depositStatus")
+                                    .equals(deposit.link("repository").equals(site.pmc) ? "submitted" : "accepted"))
+                            .count()
+                    >= site.pass.read(submission).all("repositories").size());
             return open;
         };
     }

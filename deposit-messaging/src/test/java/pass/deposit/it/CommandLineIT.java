@@ -1,19 +1,21 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import pass.deposit.sandbox.Jvm;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Sandbox;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What the jar does before it needs any server. */
 class CommandLineIT {
     @TempDir
@@ -28,11 +30,19 @@ class CommandLineIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"--help,refresh", "--version,deposit-services 1.", "listen --help,Wait for Fedora", "retry --help,--force", "refresh -h,--uris"})
+    @CsvSource({
+        "--help,refresh",
+        "--version,deposit-services 1.",
+        "listen --help,Wait for Fedora",
+        "retry --help,--force",
+        "refresh -h,--uris"
+    })
     void helpAndVersionStartNoSpring(String arguments, String expected) {
         Site.Run run = run(Map.of("JDK_JAVA_OPTIONS", "-verbose:class"), arguments.split(" "));
         assertThat(run.exit()).isZero();
-        assertThat(run.out()).contains(expected, "picocli.CommandLine ").doesNotContain("org.springframework.boot.SpringApplication ");
+        assertThat(run.out())
+                .contains(expected, "picocli.CommandLine ")
+                .doesNotContain("org.springframework.boot.SpringApplication ");
     }
 
     @ParameterizedTest
@@ -47,14 +57,20 @@ class CommandLineIT {
     void listenGivesUpOnAFedoraThatNeverComes() {
         Site.Run run = run(Map.of(), "listen", "--pass.fedora.wait-ms=500");
         assertThat(run.exit()).isOne();
-        assertThat(run.all()).contains("Gave up waiting for Fedora", "/fcrepo/rest/", "Connection refused").doesNotContain("\tat ");
+        assertThat(run.all())
+                .contains("Gave up waiting for Fedora", "/fcrepo/rest/", "Connection refused")
+                .doesNotContain("\tat ");
     }
 
     @Test
     void mistakeInTheConfigurationStopsStartUpWithOneLine() throws IOException {
-        Files.writeString(folder.resolve("r.json"), "{\"pmc\":\n" + Configs.nihms(Configs.ftp(21).put("server-port", "twenty")) + "}");
+        Files.writeString(
+                folder.resolve("r.json"),
+                "{\"pmc\":\n" + Configs.nihms(Configs.ftp(21).put("server-port", "twenty")) + "}");
         Site.Run run = run(Map.of("PASS_DEPOSIT_REPOSITORY_CONFIGURATION", "r.json"), "listen");
         assertThat(run.exit()).isOne();
-        assertThat(run.all()).isEqualTo("Error: r.json, line 2, at $.pmc.transport-config.protocol-binding.server-port: expected a port from 1 to 65535, found \"twenty\"\n");
+        assertThat(run.all())
+                .isEqualTo(
+                        "Error: r.json, line 2, at $.pmc.transport-config.protocol-binding.server-port: expected a port from 1 to 65535, found \"twenty\"\n");
     }
 }

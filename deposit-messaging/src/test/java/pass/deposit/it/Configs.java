@@ -1,27 +1,27 @@
 package pass.deposit.it;
 
 import java.nio.file.Path;
-import pass.deposit.sandbox.SftpSite;
-import pass.deposit.sandbox.DSpaceServer;
-import pass.deposit.config.Destination;
 import java.time.Duration;
-import pass.deposit.assembler.Fixtures;
-import pass.deposit.sandbox.FtpSite;
-import tools.jackson.databind.JsonNode;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.config.Destination;
 import pass.deposit.config.RepositoriesFile;
-import pass.deposit.transport.TransportContext;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FtpSite;
+import pass.deposit.sandbox.SftpSite;
 import pass.deposit.sandbox.Web;
+import pass.deposit.transport.TransportContext;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Members of repositories.json for the sandbox's servers. */
 final class Configs {
     private Configs() {}
 
     static ObjectNode ftp(int port) {
         return object("""
-                {"protocol": "ftp", "server-fqdn": "127.0.0.1", "server-port": "%d", "username": "%s", "password": "%s", "default-directory": "/upload/%%s"}""",
-                port, FtpSite.USER, FtpSite.PASSWORD);
+                {"protocol": "ftp", "server-fqdn": "127.0.0.1", "server-port": "%d", "username": "%s", "password": "%s", "default-directory": "/upload/%%s"}""", port, FtpSite.USER, FtpSite.PASSWORD);
     }
 
     static ObjectNode ftps(int port) {
@@ -38,8 +38,7 @@ final class Configs {
 
     static ObjectNode sword(String base, String collection) {
         return object("""
-                {"protocol": "SWORDv2", "service-doc": "%s/servicedocument", "default-collection": "%s", "username": "%s", "password": "%s"}""",
-                base, base + collection, DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD);
+                {"protocol": "SWORDv2", "service-doc": "%s/servicedocument", "default-collection": "%s", "username": "%s", "password": "%s"}""", base, base + collection, DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD);
     }
 
     static ObjectNode nihms(ObjectNode binding) {
@@ -64,10 +63,13 @@ final class Configs {
     }
 
     static TransportContext network(Duration stall, Map<String, String> properties) {
-        return new TransportContext(Duration.ofSeconds(5), stall, 4 << 20, "test-agent", name -> Optional.ofNullable(properties.get(name)));
+        return new TransportContext(
+                Duration.ofSeconds(5), stall, 4 << 20, "test-agent", name -> Optional.ofNullable(properties.get(name)));
     }
 
     static Destination destination(ObjectNode member, TransportContext network) {
-        return RepositoriesFile.parse(Fixtures.setting("{\"key\": " + member + "}"), network).all().get(0);
+        return RepositoriesFile.parse(Fixtures.setting("{\"key\": " + member + "}"), network)
+                .all()
+                .get(0);
     }
 }

@@ -1,31 +1,33 @@
 package pass.deposit.it;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CountDownLatch;
-import pass.deposit.sandbox.FaultProxy;
-import java.nio.file.Files;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import pass.deposit.sandbox.Jvm;
-import java.util.List;
-import java.util.Map;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import pass.deposit.sandbox.Resource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import pass.deposit.sandbox.Waiting;
-import static org.assertj.core.api.Assertions.assertThat;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Resource;
+import pass.deposit.sandbox.Waiting;
 
 /** Processes that die or freeze. There is no index here, and no job: redelivery alone must do. */
 class CrashIT {
     @AutoClose
     private final Rig rig = new Rig();
+
     private final Site site = rig.site;
 
     private record Step(FaultProxy proxy, Moment moment, String request, URI repository) {}
@@ -37,7 +39,8 @@ class CrashIT {
 
     @Test
     void killAtEveryStepLosesNothingAndSendsNothingTwice() throws IOException {
-        List<Step> steps = List.of(new Step(rig.fedora, Moment.AFTER, "^PATCH \\S+/submissions/", site.pmc),
+        List<Step> steps = List.of(
+                new Step(rig.fedora, Moment.AFTER, "^PATCH \\S+/submissions/", site.pmc),
                 new Step(rig.fedora, Moment.AFTER, "^PUT \\S+/deposits/", site.pmc),
                 new Step(rig.ftp, Moment.DURING, "^STOR", site.pmc),
                 new Step(rig.ftp, Moment.AFTER, "^STOR", site.pmc),
@@ -69,8 +72,11 @@ class CrashIT {
     void instanceThatWakesAfterItsLeaseCausesNoSecondDelivery() {
         site.hurry();
         Jvm frozen = site.listen();
-        List<Step> steps = List.of(new Step(rig.ftp, Moment.DURING, "^STOR", site.pmc), new Step(rig.ftp, Moment.BEFORE, "^STOR", site.pmc),
-                new Step(rig.ftp, Moment.BEFORE, "^RNTO", site.pmc), new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/edit", site.archive));
+        List<Step> steps = List.of(
+                new Step(rig.ftp, Moment.DURING, "^STOR", site.pmc),
+                new Step(rig.ftp, Moment.BEFORE, "^STOR", site.pmc),
+                new Step(rig.ftp, Moment.BEFORE, "^RNTO", site.pmc),
+                new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/edit", site.archive));
         CountDownLatch woken = new CountDownLatch(1);
         Map<URI, URI> held = new HashMap<>();
         for (Step step : steps) {
@@ -86,7 +92,9 @@ class CrashIT {
 
         site.listen();
         held.keySet().forEach(submission -> site.broker.announce("submission", "Submission", submission));
-        held.forEach((submission, repository) -> Site.eventually(() -> site.pass.deposit(submission, repository).orElseThrow().fields(), fields -> fields.containsKey("repositoryCopy")));
+        held.forEach((submission, repository) -> Site.eventually(
+                () -> site.pass.deposit(submission, repository).orElseThrow().fields(),
+                fields -> fields.containsKey("repositoryCopy")));
         frozen.signal("CONT");
         woken.countDown();
 
@@ -104,7 +112,8 @@ class CrashIT {
         stall.awaitStrike();
         assertThat(spooled()).singleElement().satisfies(file -> {
             assertThat(Files.getPosixFilePermissions(file)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
-            assertThat(Files.getPosixFilePermissions(file.getParent())).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+            assertThat(Files.getPosixFilePermissions(file.getParent()))
+                    .isEqualTo(PosixFilePermissions.fromString("rwx------"));
         });
 
         service.signal("TERM");
@@ -120,18 +129,38 @@ class CrashIT {
     void invariantsNoticeASecondDelivery() {
         site.listen();
         URI submission = rig.submit(site.pmc, site.archive);
-        List<Resource> deposits = List.of(rig.awaitDelivered(submission, site.pmc), rig.awaitDelivered(submission, site.archive));
+        List<Resource> deposits =
+                List.of(rig.awaitDelivered(submission, site.pmc), rig.awaitDelivered(submission, site.archive));
         assertThat(rig.brokenInvariants()).isEmpty();
 
         // With its record gone, nothing tells the service that a Deposit was delivered.
-        deposits.forEach(deposit -> site.pass.update(deposit.id(), Map.of("depositStatus", "failed", Resource.RECORD, List.of(), "repositoryCopy", List.of(), "depositStatusRef", List.of())));
-        assertThat(site.run("retry", "--uri=" + deposits.get(0).id(), "--uri=" + deposits.get(1).id()).exit()).isZero();
-        assertThat(rig.brokenInvariants()).anyMatch(finding -> finding.contains("arrived 2 times")).anyMatch(finding -> finding.contains("2 items in DSpace"));
+        deposits.forEach(deposit -> site.pass.update(
+                deposit.id(),
+                Map.of(
+                        "depositStatus",
+                        "failed",
+                        Resource.RECORD,
+                        List.of(),
+                        "repositoryCopy",
+                        List.of(),
+                        "depositStatusRef",
+                        List.of())));
+        assertThat(site.run(
+                                "retry",
+                                "--uri=" + deposits.get(0).id(),
+                                "--uri=" + deposits.get(1).id())
+                        .exit())
+                .isZero();
+        assertThat(rig.brokenInvariants())
+                .anyMatch(finding -> finding.contains("arrived 2 times"))
+                .anyMatch(finding -> finding.contains("2 items in DSpace"));
     }
 
     private List<Path> spooled() throws IOException {
         try (Stream<Path> files = Files.walk(site.home)) {
-            return files.filter(file -> file.getParent().getFileName().toString().startsWith("deposit-spool-")).toList();
+            return files.filter(
+                            file -> file.getParent().getFileName().toString().startsWith("deposit-spool-"))
+                    .toList();
         }
     }
 }

@@ -1,13 +1,13 @@
 package pass.deposit.it;
 
 import java.io.IOException;
-import java.util.Map;
 import java.io.UncheckedIOException;
-import pass.deposit.config.Variables;
+import java.util.Map;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.support.ResourcePropertySource;
+import pass.deposit.config.Variables;
 
 /** The jar's defaults under some environment variables, with no process started. */
 public final class Environments {
@@ -15,8 +15,14 @@ public final class Environments {
 
     public static Variables of(Map<String, String> variables) {
         StandardEnvironment environment = new StandardEnvironment();
-        environment.getPropertySources().replace("systemEnvironment", new SystemEnvironmentPropertySource("systemEnvironment", Map.copyOf(variables)));
-        environment.getPropertySources().addLast(new MapPropertySource("version", Map.of("pass.deposit.version", "9.9.9")));
+        environment
+                .getPropertySources()
+                .replace(
+                        "systemEnvironment",
+                        new SystemEnvironmentPropertySource("systemEnvironment", Map.copyOf(variables)));
+        environment
+                .getPropertySources()
+                .addLast(new MapPropertySource("version", Map.of("pass.deposit.version", "9.9.9")));
         try {
             environment.getPropertySources().addLast(new ResourcePropertySource("classpath:application.properties"));
         } catch (IOException e) {

@@ -1,23 +1,24 @@
 package pass.deposit.it;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import pass.deposit.state.Threads;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import com.sun.net.httpserver.HttpsConfigurator;
-import com.sun.net.httpserver.HttpsServer;
 
 /** A web server on loopback for what no real one can be made to do. It notes every request. */
 final class FakeWeb implements AutoCloseable {
@@ -47,15 +48,18 @@ final class FakeWeb implements AutoCloseable {
         }
         server.createContext("/", exchange -> {
             exchange.getRequestBody().readAllBytes();
-            seen.add(new Seen(exchange.getRequestMethod(), exchange.getRequestURI().getPath(), exchange.getRequestHeaders()));
-            routes.getOrDefault(exchange.getRequestURI().getPath(), unknown -> reply(unknown, 404, "", null)).accept(exchange);
+            seen.add(new Seen(
+                    exchange.getRequestMethod(), exchange.getRequestURI().getPath(), exchange.getRequestHeaders()));
+            routes.getOrDefault(exchange.getRequestURI().getPath(), unknown -> reply(unknown, 404, "", null))
+                    .accept(exchange);
         });
         server.setExecutor(Executors.newCachedThreadPool(Threads.named("fake-web")));
         server.start();
     }
 
     String url(String path) {
-        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:" + server.getAddress().getPort() + path;
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort() + path;
     }
 
     String answer(String path, int status, String body) {
@@ -73,7 +77,8 @@ final class FakeWeb implements AutoCloseable {
 
     static void reply(HttpExchange exchange, int status, String body, String location) {
         try (exchange) {
-            Optional.ofNullable(location).ifPresent(to -> exchange.getResponseHeaders().add("Location", to));
+            Optional.ofNullable(location)
+                    .ifPresent(to -> exchange.getResponseHeaders().add("Location", to));
             exchange.sendResponseHeaders(status, 0);
             exchange.getResponseBody().write(body.getBytes(UTF_8));
         } catch (IOException clientLeft) {
@@ -82,7 +87,8 @@ final class FakeWeb implements AutoCloseable {
     }
 
     static String atomStatement(String state) {
-        return "<feed xmlns='http://www.w3.org/2005/Atom'><category scheme='http://purl.org/net/sword/terms/state' term='" + state + "'/></feed>";
+        return "<feed xmlns='http://www.w3.org/2005/Atom'><category scheme='http://purl.org/net/sword/terms/state' term='"
+                + state + "'/></feed>";
     }
 
     @Override

@@ -1,25 +1,29 @@
 package pass.deposit.it;
 
-import pass.deposit.model.record.Attempt;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import pass.deposit.sandbox.DropFolder;
-import java.nio.file.Files;
-import pass.deposit.transport.Finding;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import java.util.List;
-import pass.deposit.model.record.Staged;
 import org.junit.jupiter.api.Test;
+import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Staged;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.transport.Finding;
 import pass.deposit.transport.TransportException;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What transports to a folder must do besides. */
 abstract class FileDropContract extends TransportContract {
     abstract DropFolder drop();
 
     @Override
     int finished() {
-        drop().packages(submission).forEach(file -> assertThat(file).hasSameBinaryContentAs(parcel.spooled().file()));
+        drop().packages(submission)
+                .forEach(file ->
+                        assertThat(file).hasSameBinaryContentAs(parcel.spooled().file()));
         return drop().packages(submission).size();
     }
 
@@ -49,13 +53,17 @@ abstract class FileDropContract extends TransportContract {
 
     @Test
     void uploadsThatMakeTheSameNewFolderAllSucceed() {
-        List<CompletableFuture<Staged>> uploads = IntStream.rangeClosed(1, 4).mapToObj(number -> CompletableFuture.supplyAsync(() -> {
-            try {
-                return stage(new Attempt(number, FIRST.startedAt()));
-            } catch (TransportException e) {
-                throw new CompletionException(e);
-            }
-        }, work -> new Thread(work).start())).toList();
+        List<CompletableFuture<Staged>> uploads = IntStream.rangeClosed(1, 4)
+                .mapToObj(number -> CompletableFuture.supplyAsync(
+                        () -> {
+                            try {
+                                return stage(new Attempt(number, FIRST.startedAt()));
+                            } catch (TransportException e) {
+                                throw new CompletionException(e);
+                            }
+                        },
+                        work -> new Thread(work).start()))
+                .toList();
         assertThat(uploads.stream().map(CompletableFuture::join)).doesNotHaveDuplicates();
         assertThat(unfinished()).isEqualTo(4);
     }

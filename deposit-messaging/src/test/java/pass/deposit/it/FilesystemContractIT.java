@@ -1,14 +1,16 @@
 package pass.deposit.it;
 
-import pass.deposit.sandbox.DropFolder;
-import java.nio.file.Files;
-import pass.deposit.model.Ids;
-import tools.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import pass.deposit.transport.Receipt;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.TransportException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import pass.deposit.model.Ids;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.transport.Receipt;
+import pass.deposit.transport.TransportException;
+import tools.jackson.databind.node.ObjectNode;
+
 class FilesystemContractIT extends FileDropContract {
     @Override
     DropFolder drop() {
@@ -32,9 +34,12 @@ class FilesystemContractIT extends FileDropContract {
 
     @Test
     void packageIsAcceptedAtOnceUnderItsSubmissionsEncodedId() throws TransportException {
-        Receipt receipt = with(unreachable().put("createIfMissing", "true"), session -> session.commit(session.stage(parcel, FIRST)));
+        Receipt receipt = with(
+                unreachable().put("createIfMissing", "true"), session -> session.commit(session.stage(parcel, FIRST)));
         assertThat(receipt.accepted()).isTrue();
-        assertThat(Path.of(receipt.item())).hasFileName("http:%2F%2Ffedora.test%2Fsubmissions%2F" + Ids.lastSegment(submission)).hasSameBinaryContentAs(parcel.spooled().file());
+        assertThat(Path.of(receipt.item()))
+                .hasFileName("http:%2F%2Ffedora.test%2Fsubmissions%2F" + Ids.lastSegment(submission))
+                .hasSameBinaryContentAs(parcel.spooled().file());
     }
 
     @Test

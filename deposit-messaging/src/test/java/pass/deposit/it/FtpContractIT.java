@@ -1,26 +1,26 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AfterEach;
-import pass.deposit.sandbox.DropFolder;
-import java.time.Duration;
-import pass.deposit.sandbox.FaultProxy;
-import pass.deposit.transport.Finding;
-import pass.deposit.sandbox.FtpSite;
-import java.io.IOException;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import pass.deposit.model.record.Staged;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.Transport;
-import pass.deposit.transport.TransportException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.apache.ftpserver.DataConnectionConfigurationFactory;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.model.record.Staged;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.FtpSite;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import tools.jackson.databind.node.ObjectNode;
 
 class FtpContractIT extends FileDropContract {
     private FtpSite ftp;
@@ -51,8 +51,11 @@ class FtpContractIT extends FileDropContract {
     @Test
     void folderHoldsTheDayInUtcAndLoginComesFirst() throws TransportException {
         commit(stage(FIRST));
-        assertThat(drop().files()).containsExactly(drop().home().resolve("upload/2030-03-10").resolve(parcel.name()));
-        assertThat(ftp.commands()).startsWith("USER " + FtpSite.USER, "PASS", "TYPE I").contains("EPSV", "STOR " + parcel.name() + ".part");
+        assertThat(drop().files())
+                .containsExactly(drop().home().resolve("upload/2030-03-10").resolve(parcel.name()));
+        assertThat(ftp.commands())
+                .startsWith("USER " + FtpSite.USER, "PASS", "TYPE I")
+                .contains("EPSV", "STOR " + parcel.name() + ".part");
     }
 
     @ParameterizedTest
@@ -66,7 +69,9 @@ class FtpContractIT extends FileDropContract {
     void activeModeIsUsedIfPassiveIsOff() throws TransportException {
         with(binding().put("use-pasv", "false"), session -> session.commit(session.stage(parcel, FIRST)));
         assertThat(finished()).isOne();
-        assertThat(ftp.commands()).anyMatch(command -> command.matches("(PORT|EPRT) .*")).doesNotContain("EPSV", "PASV");
+        assertThat(ftp.commands())
+                .anyMatch(command -> command.matches("(PORT|EPRT) .*"))
+                .doesNotContain("EPSV", "PASV");
     }
 
     @Test
@@ -82,18 +87,29 @@ class FtpContractIT extends FileDropContract {
     @Test
     void replyCodeDecidesWhetherItIsTriedAgain() {
         ftp.refuse("STOR", 452, "Busy");
-        assertThat(failure(binding())).hasMessageContaining("452 Busy").extracting("kind").isEqualTo(Kind.UNAVAILABLE);
+        assertThat(failure(binding()))
+                .hasMessageContaining("452 Busy")
+                .extracting("kind")
+                .isEqualTo(Kind.UNAVAILABLE);
         ftp.refuse("PASS", 530, "No such password as " + FtpSite.PASSWORD);
-        assertThat(failure(binding())).hasMessageContaining("530 No such password as ****").extracting("kind").isEqualTo(Kind.REFUSED);
+        assertThat(failure(binding()))
+                .hasMessageContaining("530 No such password as ****")
+                .extracting("kind")
+                .isEqualTo(Kind.REFUSED);
     }
 
     @Test
     void uploadThatTheServerStopsReadingTimesOut() throws IOException {
-        try (RandomAccessFile large = new RandomAccessFile(parcel.spooled().file().toFile(), "rw"); FaultProxy proxy = new FaultProxy(ftp.port())) {
+        try (RandomAccessFile large =
+                        new RandomAccessFile(parcel.spooled().file().toFile(), "rw");
+                FaultProxy proxy = new FaultProxy(ftp.port())) {
             large.setLength(200 << 20);
             proxy.on(FaultProxy.Moment.DURING, "^STOR", FaultProxy.Effect.STALL);
-            Transport impatient = Configs.destination(Configs.nihms(Configs.ftp(proxy.port())), Configs.network(Duration.ofSeconds(1), Map.of())).transport();
-            assertThatThrownBy(() -> impatient.open().stage(parcel, FIRST)).hasMessageContaining("nothing moved for 1000 ms");
+            Transport impatient = Configs.destination(
+                            Configs.nihms(Configs.ftp(proxy.port())), Configs.network(Duration.ofSeconds(1), Map.of()))
+                    .transport();
+            assertThatThrownBy(() -> impatient.open().stage(parcel, FIRST))
+                    .hasMessageContaining("nothing moved for 1000 ms");
         }
     }
 }

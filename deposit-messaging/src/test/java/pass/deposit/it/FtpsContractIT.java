@@ -1,16 +1,17 @@
 package pass.deposit.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.apache.ftpserver.ssl.SslConfigurationFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FtpSite;
-import tools.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import pass.deposit.transport.TransportException;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.apache.ftpserver.ssl.SslConfigurationFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 class FtpsContractIT extends FileDropContract {
     private static AutoCloseable trust;
@@ -62,9 +63,13 @@ class FtpsContractIT extends FileDropContract {
 
     @Test
     void serverWithAnotherNameOrNoTlsGetsNoPassword() {
-        assertThat(failure(binding().put("server-fqdn", "127.0.0.1"))).hasMessageContaining("no trusted TLS connection");
+        assertThat(failure(binding().put("server-fqdn", "127.0.0.1")))
+                .hasMessageContaining("no trusted TLS connection");
         ftps.refuse("AUTH", 502, "No TLS here");
-        assertThat(failure(binding())).hasMessageContaining("No TLS here").extracting("kind").isEqualTo(TransportException.Kind.REFUSED);
+        assertThat(failure(binding()))
+                .hasMessageContaining("No TLS here")
+                .extracting("kind")
+                .isEqualTo(TransportException.Kind.REFUSED);
         assertThat(ftps.commands()).doesNotContain("PASS");
     }
 }

@@ -1,33 +1,43 @@
 package pass.deposit.it;
 
-import pass.deposit.config.Address;
-import java.util.function.BiConsumer;
-import java.time.Duration;
-import pass.deposit.sandbox.FaultProxy;
-import java.io.IOException;
-import pass.deposit.sandbox.Index;
-import pass.deposit.sandbox.IndexServer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import pass.deposit.index.PassIndex;
-import java.nio.file.Path;
-import pass.deposit.index.Query;
-import pass.deposit.sandbox.Resource;
-import pass.deposit.config.Settings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pass.deposit.config.Address;
+import pass.deposit.config.Settings;
+import pass.deposit.index.PassIndex;
+import pass.deposit.index.Query;
+import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.Index;
+import pass.deposit.sandbox.IndexServer;
+import pass.deposit.sandbox.Resource;
+
 class IndexIT {
     private static void pagesThroughHitsThatChangeMeanwhile(IndexServer server) throws IOException {
         Index index = server.create("paging");
-        BiConsumer<Integer, String> put = (number, status) -> index.put(new Resource(URI.create("http://fedora.test/deposits/" + number), "Deposit", status.isEmpty() ? Map.of() : Map.of("depositStatus", List.of(status)), List.of()));
-        IntStream.range(100, 353).forEach(number -> put.accept(number, number < 350 ? "failed" : number == 350 ? "" : "submitted"));
+        BiConsumer<Integer, String> put = (number, status) -> index.put(new Resource(
+                URI.create("http://fedora.test/deposits/" + number),
+                "Deposit",
+                status.isEmpty() ? Map.of() : Map.of("depositStatus", List.of(status)),
+                List.of()));
+        IntStream.range(100, 353)
+                .forEach(number -> put.accept(number, number < 350 ? "failed" : number == 350 ? "" : "submitted"));
         index.refresh();
         try (FaultProxy proxy = new FaultProxy(server.port());
-                PassIndex pass = new PassIndex(new Settings.SearchIndex(new Address(URI.create("http://127.0.0.1:" + proxy.port() + "/paging"), null), 100), Configs.network(Duration.ofSeconds(60), Map.of()))) {
+                PassIndex pass = new PassIndex(
+                        new Settings.SearchIndex(
+                                new Address(URI.create("http://127.0.0.1:" + proxy.port() + "/paging"), null), 100),
+                        Configs.network(Duration.ofSeconds(60), Map.of()))) {
             FaultProxy.Fault change = proxy.on(FaultProxy.Moment.AFTER, "_search", FaultProxy.Effect.NONE, () -> {
                 IntStream.range(100, 150).forEach(number -> put.accept(number, "accepted"));
                 index.refresh();
@@ -36,7 +46,8 @@ class IndexIT {
             change.awaitStrike();
             assertThat(proxy.requests()).hasSize(3);
             assertThat(pass.find(Query.DEPOSITS_WITHOUT_STATUS)).containsExactly("http://fedora.test/deposits/350");
-            assertThat(pass.find(Query.SUBMITTED_DEPOSITS, Query.WAITING_SUBMISSIONS)).hasSize(2);
+            assertThat(pass.find(Query.SUBMITTED_DEPOSITS, Query.WAITING_SUBMISSIONS))
+                    .hasSize(2);
         }
     }
 

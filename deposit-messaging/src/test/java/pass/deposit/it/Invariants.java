@@ -1,36 +1,48 @@
 package pass.deposit.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import pass.deposit.sandbox.DSpaceServer;
-import pass.deposit.sandbox.DropFolder;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import pass.deposit.sandbox.Resource;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.net.URI;
 import pass.deposit.assembler.Unpacker;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.sandbox.Resource;
+
 /** Judges finished Submissions by what the receivers hold. */
 final class Invariants {
     private Invariants() {}
 
     /** Every way in which the promises were not kept. A Repository whose key says "scholar" is DSpace. */
     static List<String> broken(Site site, Collection<URI> submissions, DropFolder... otherFolders) {
-        List<DropFolder> folders = Stream.concat(Stream.of(site.ftp.folder()), Stream.of(otherFolders)).toList();
+        List<DropFolder> folders = Stream.concat(Stream.of(site.ftp.folder()), Stream.of(otherFolders))
+                .toList();
         List<String> broken = new ArrayList<>();
         for (URI id : submissions) {
             Resource submission = site.pass.read(id);
             List<Resource> deposits = site.pass.deposits(id);
             Set<String> wanted = Set.copyOf(submission.all("repositories"));
-            if (deposits.size() != wanted.size() || !deposits.stream().map(deposit -> deposit.get("repository")).collect(Collectors.toSet()).equals(wanted)) {
+            if (deposits.size() != wanted.size()
+                    || !deposits.stream()
+                            .map(deposit -> deposit.get("repository"))
+                            .collect(Collectors.toSet())
+                            .equals(wanted)) {
                 broken.add(id + " has " + deposits.size() + " Deposits for " + wanted.size() + " repositories");
             }
             deposits.forEach(deposit -> checkCopy(site, deposit, broken));
-            long toDSpace = wanted.stream().filter(repository -> site.pass.read(URI.create(repository)).get("repositoryKey").contains("scholar")).count();
+            long toDSpace = wanted.stream()
+                    .filter(repository -> site.pass
+                            .read(URI.create(repository))
+                            .get("repositoryKey")
+                            .contains("scholar"))
+                    .count();
             checkItems(site, id, toDSpace, broken);
             checkPackages(site, id, wanted.size() - toDSpace, folders, broken);
         }
@@ -38,7 +50,8 @@ final class Invariants {
     }
 
     private static void checkCopy(Site site, Resource deposit, List<String> broken) {
-        String expected = Map.of("submitted", "in-progress", "accepted", "complete").get(deposit.get("depositStatus"));
+        String expected =
+                Map.of("submitted", "in-progress", "accepted", "complete").get(deposit.get("depositStatus"));
         if (expected == null) {
             broken.add(deposit.id() + " is not delivered: " + deposit.fields());
         } else if (!site.copyOf(deposit).get("copyStatus").equals(expected)) {
@@ -47,24 +60,33 @@ final class Invariants {
     }
 
     private static void checkItems(Site site, URI id, long expected, List<String> broken) {
-        List<DSpaceServer.Item> items = site.items(id).stream().filter(item -> !item.state().equals("draft")).toList();
+        List<DSpaceServer.Item> items = site.items(id).stream()
+                .filter(item -> !item.state().equals("draft"))
+                .toList();
         if (items.size() != expected) {
             broken.add(id + " has " + items.size() + " items in DSpace, not " + expected);
         }
         String text = ListenIT.md5("%PDF-1.4 " + site.titleOf(id));
-        if (items.stream().anyMatch(item -> item.files().stream().noneMatch(file -> file.md5().equals(text)))) {
+        if (items.stream()
+                .anyMatch(item ->
+                        item.files().stream().noneMatch(file -> file.md5().equals(text)))) {
             broken.add(id + " has an item without its manuscript");
         }
     }
 
     private static void checkPackages(Site site, URI id, long expected, List<DropFolder> folders, List<String> broken) {
-        List<Path> packages = folders.stream().flatMap(folder -> folder.packages(id).stream()).toList();
-        long arrivals = Math.max(packages.size(), folders.stream().mapToLong(folder -> folder.arrivals(id)).sum());
+        List<Path> packages =
+                folders.stream().flatMap(folder -> folder.packages(id).stream()).toList();
+        long arrivals = Math.max(
+                packages.size(),
+                folders.stream().mapToLong(folder -> folder.arrivals(id)).sum());
         if (arrivals != expected || packages.size() != expected) {
-            broken.add(id + " has " + packages.size() + " packages that arrived " + arrivals + " times, not " + expected);
+            broken.add(
+                    id + " has " + packages.size() + " packages that arrived " + arrivals + " times, not " + expected);
         }
         for (Path file : packages) {
-            if (Unpacker.unpack(file).values().stream().noneMatch(bytes -> new String(bytes, UTF_8).equals("%PDF-1.4 " + site.titleOf(id)))) {
+            if (Unpacker.unpack(file).values().stream()
+                    .noneMatch(bytes -> new String(bytes, UTF_8).equals("%PDF-1.4 " + site.titleOf(id)))) {
                 broken.add(file + " lacks its manuscript");
             }
         }

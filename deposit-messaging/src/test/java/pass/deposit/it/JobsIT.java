@@ -1,34 +1,45 @@
 package pass.deposit.it;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AutoClose;
-import java.util.Collections;
-import java.util.concurrent.CopyOnWriteArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.PassClient;
 import pass.deposit.sandbox.Resource;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import pass.deposit.sandbox.Waiting;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The jobs of {@code listen}. Every queue is emptied before it starts, so only they can do the work. */
 class JobsIT {
     @AutoClose
     private final Site site = new Site();
+
     private final PassClient pass = site.pass;
 
     @Test
     void jobsFindWhatNoMessageTellsOf() {
         FakeWeb server = site.own(new FakeWeb());
         URI polled = site.repository("polled", Configs.dspace(Configs.sword(server.url("/sword"), "/collection")));
-        URI pending = site.legacyDeposit(site.legacySubmission(polled), polled, Map.of("depositStatus", "submitted", "depositStatusRef", server.answer("/s", 200, FakeWeb.atomStatement("review"))));
+        URI pending = site.legacyDeposit(
+                site.legacySubmission(polled),
+                polled,
+                Map.of(
+                        "depositStatus",
+                        "submitted",
+                        "depositStatusRef",
+                        server.answer("/s", 200, FakeWeb.atomStatement("review"))));
         URI unsummed = site.legacySubmission(site.archive);
         site.legacyDeposit(unsummed, site.archive, Map.of("depositStatus", "accepted"));
         URI unannounced = site.submit(site.pmc);
         URI abandoned = site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of());
-        URI failedBefore = site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of("depositStatus", "failed"));
+        URI failedBefore =
+                site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of("depositStatus", "failed"));
         URI expired = site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of(Resource.RECORD, """
                 {"version": 1, "phase": "preparing", "lease": {"holder": "dead", "until": "2001-01-01T00:00:00Z"}}"""));
         site.index(List.of(pending, unsummed, unannounced, abandoned, failedBefore, expired));
@@ -39,7 +50,8 @@ class JobsIT {
         site.awaitField(unsummed, "aggregatedDepositStatus", "accepted");
         site.awaitDeposit(unannounced, site.pmc, "submitted");
         site.awaitField(expired, "depositStatus", "submitted");
-        assertThat(site.awaitField(abandoned, "depositStatus", "failed").reason()).contains("unknown whether the package arrived");
+        assertThat(site.awaitField(abandoned, "depositStatus", "failed").reason())
+                .contains("unknown whether the package arrived");
         site.awaitQuiet();
         long writes = site.writes();
         int polls = server.seen.size();

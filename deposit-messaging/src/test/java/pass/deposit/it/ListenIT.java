@@ -1,35 +1,37 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import pass.deposit.assembler.Checksum;
-import pass.deposit.sandbox.DSpaceServer;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.HexFormat;
-import java.io.IOException;
-import pass.deposit.model.Ids;
-import tools.jackson.databind.JsonNode;
-import pass.deposit.sandbox.Jvm;
-import java.util.List;
-import java.time.LocalDate;
-import pass.deposit.sandbox.Manuscript;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import tools.jackson.databind.node.ObjectNode;
-import pass.deposit.sandbox.PassClient;
-import java.nio.file.Path;
-import pass.deposit.sandbox.Resource;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import java.net.URI;
-import pass.deposit.assembler.XmlView;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.XmlView;
+import pass.deposit.model.Ids;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Manuscript;
+import pass.deposit.sandbox.PassClient;
+import pass.deposit.sandbox.Resource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The main job, through one running jar. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ListenIT {
@@ -50,7 +52,11 @@ class ListenIT {
         rejecting.withObject("/deposit-config/mapping").put("http://dspace.org/state/archived", "REJECTED");
         strict = site.repository("strict", rejecting);
         ObjectNode hints = review.deepCopy();
-        Configs.binding(hints).put("username", DSpaceServer.ADMIN).put("on-behalf-of", DSpaceServer.DEPOSITOR).putObject("collection-hints").put("Cold Water", site.dspace.sword() + DSpaceServer.DIRECT);
+        Configs.binding(hints)
+                .put("username", DSpaceServer.ADMIN)
+                .put("on-behalf-of", DSpaceServer.DEPOSITOR)
+                .putObject("collection-hints")
+                .put("Cold Water", site.dspace.sword() + DSpaceServer.DIRECT);
         hinted = site.repository("hinted", hints);
         service = site.listen();
     }
@@ -58,7 +64,9 @@ class ListenIT {
     @AfterAll
     void stop() throws Exception {
         try {
-            assertThat(service.output()).as("every failure here is an expected one").doesNotContain("\tat ");
+            assertThat(service.output())
+                    .as("every failure here is an expected one")
+                    .doesNotContain("\tat ");
         } finally {
             site.close();
         }
@@ -68,43 +76,105 @@ class ListenIT {
     void manuscriptReachesBothRepositoriesWithItsEmbargoInForce() {
         String title = site.title();
         LocalDate published = LocalDate.now().minusMonths(1).withDayOfMonth(1);
-        URI submission = Manuscript.withFigure(title).with("publicationDate", published.toString()).with("Embargo-end-date", published.plusMonths(6).toString()).submit(pass, site.pmc, site.archive);
-        Resource sent = site.awaitDeposit(submission, site.pmc, "submitted");
+        URI submission = Manuscript.withFigure(title)
+                .with("publicationDate", published.toString())
+                .with("Embargo-end-date", published.plusMonths(6).toString())
+                .submit(pass, site.pmc, site.archive);
+        site.awaitDeposit(submission, site.pmc, "submitted");
         Resource accepted = site.awaitDeposit(submission, site.archive, "accepted");
 
         Map<String, byte[]> entries = site.nihmsPackage(submission);
         assertThat(entries.keySet()).containsExactly("paper.pdf", "newt.png", "manifest.txt", "bulk_meta.xml");
         assertThat(entries.get("newt.png")).asString(UTF_8).isEqualTo("PNG " + title);
-        assertThat(XmlView.of(entries.get("bulk_meta.xml")).all("//@embargo | //title")).containsExactly("6", title);
-        assertThat(site.ftp.folder().packages(submission).get(0).toString()).matches(".*/upload/\\d{4}-\\d\\d-\\d\\d/nihms-native-2017-07_[\\d-]{10}_[\\d-]{8}_" + Ids.lastSegment(submission) + ".tar.gz");
+        assertThat(XmlView.of(entries.get("bulk_meta.xml")).all("//@embargo | //title"))
+                .containsExactly("6", title);
+        assertThat(site.ftp.folder().packages(submission).get(0).toString())
+                .matches(".*/upload/\\d{4}-\\d\\d-\\d\\d/nihms-native-2017-07_[\\d-]{10}_[\\d-]{8}_"
+                        + Ids.lastSegment(submission) + ".tar.gz");
 
-        assertThat(site.items(submission)).singleElement().satisfies(item -> {
-            assertThat(item.state()).isEqualTo("archived");
-            assertThat(item.metadata()).containsAllEntriesOf(Map.of("dc.contributor.author", List.of("Noor Example", "Sample, Kit"), "dc.identifier.doi", List.of("10.5555/pond.12.3"),
-                    "dc.description.abstract", List.of("Newts sleep more in cold water."), "dc.publisher", List.of("Reed Press"), "dc.date.issued", List.of(published.toString()),
-                    "local.embargo.lift", List.of(published.plusMonths(6).toString()))).containsKey("dc.identifier.citation");
-            assertThat(item.files()).containsExactlyInAnyOrder(new DSpaceServer.ItemFile("paper.pdf", 9 + title.length(), md5("%PDF-1.4 " + title), true, false),
-                    new DSpaceServer.ItemFile("newt.png", 4 + title.length(), md5("PNG " + title), false, false));
-            assertThat(site.copyOf(accepted).get("accessUrl")).endsWith("/handle/" + item.handle()).isEqualTo(site.copyOf(accepted).get("externalIds"));
-        });
-        assertThat(site.copyOf(sent).fields()).containsEntry("copyStatus", List.of("in-progress")).doesNotContainKeys("accessUrl", "externalIds");
-        assertThat(pass.read(submission).fields()).containsEntry("aggregatedDepositStatus", List.of("in-progress")).containsEntry("submissionStatus", List.of("submitted"));
+        assertThat(site.items(submission)).hasSize(1);
+        DSpaceServer.Item item = site.items(submission).get(0);
+        assertThat(item.state()).isEqualTo("archived");
+        assertThat(item.metadata())
+                .containsAllEntriesOf(Map.of(
+                        "dc.contributor.author",
+                        List.of("Noor Example", "Sample, Kit"),
+                        "dc.identifier.doi",
+                        List.of("10.5555/pond.12.3"),
+                        "dc.description.abstract",
+                        List.of("Newts sleep more in cold water."),
+                        "dc.publisher",
+                        List.of("Reed Press"),
+                        "dc.date.issued",
+                        List.of(published.toString()),
+                        "local.embargo.lift",
+                        List.of(published.plusMonths(6).toString())))
+                .containsKey("dc.identifier.citation");
+        assertThat(item.files())
+                .containsExactlyInAnyOrder(
+                        new DSpaceServer.ItemFile(
+                                "paper.pdf", 9 + title.length(), md5("%PDF-1.4 " + title), true, false),
+                        new DSpaceServer.ItemFile("newt.png", 4 + title.length(), md5("PNG " + title), false, false));
+        assertThat(site.copyOf(accepted).get("accessUrl"))
+                .endsWith("/handle/" + item.handle())
+                .isEqualTo(site.copyOf(accepted).get("externalIds"));
+    }
+
+    @Test
+    void depositByFtpStaysSubmittedAndCostsFewRequests() {
+        URI grant = pass.create(
+                "Grant",
+                Map.of(
+                        "primaryFunder",
+                        pass.create("Funder", Map.of()),
+                        "pi",
+                        pass.create("User", Map.of("displayName", "Kit Sample"))));
+        URI submission =
+                Manuscript.withFigure(site.title()).field("grants", grant).draft(pass, site.pmc);
+        site.awaitQuiet();
+        int before = site.requests().size();
+        Manuscript.pressSubmit(pass, submission);
+        Resource sent = site.awaitDeposit(submission, site.pmc, "submitted");
+        site.awaitQuiet();
+        assertThat(site.requests().size() - before).isBetween(10, 20);
+        assertThat(site.copyOf(sent).fields())
+                .containsEntry("copyStatus", List.of("in-progress"))
+                .doesNotContainKeys("accessUrl", "externalIds");
+        assertThat(pass.read(submission).fields())
+                .containsEntry("aggregatedDepositStatus", List.of("in-progress"))
+                .containsEntry("submissionStatus", List.of("submitted"));
     }
 
     @Test
     void passOwnClientsReadOurWritesAsCompactJson() {
         URI submission = site.submit(site.archive);
         site.awaitField(submission, "aggregatedDepositStatus", "accepted");
-        assertThat(pass.compactJson(submission).path("submissionStatus").asString()).isEqualTo("complete");
+        assertThat(pass.compactJson(submission).path("submissionStatus").asString())
+                .isEqualTo("complete");
         JsonNode deposit = pass.compactJson(pass.deposits(submission).get(0).id());
-        assertThat(deposit.propertyNames()).containsExactlyInAnyOrder("@id", "@type", "@context", "depositStatus", "depositStatusRef", "submission", "repository", "repositoryCopy");
-        assertThat(Stream.of("@type", "depositStatus", "submission").map(field -> deposit.path(field).asString())).containsExactly("Deposit", "accepted", submission.toString());
+        assertThat(deposit.propertyNames())
+                .containsExactlyInAnyOrder(
+                        "@id",
+                        "@type",
+                        "@context",
+                        "depositStatus",
+                        "depositStatusRef",
+                        "submission",
+                        "repository",
+                        "repositoryCopy");
+        assertThat(Stream.of("@type", "depositStatus", "submission")
+                        .map(field -> deposit.path(field).asString()))
+                .containsExactly("Deposit", "accepted", submission.toString());
         assertThat(deposit.path("depositStatusRef").asString()).endsWith(".atom");
-        JsonNode copy = pass.compactJson(URI.create(deposit.path("repositoryCopy").asString()));
+        JsonNode copy =
+                pass.compactJson(URI.create(deposit.path("repositoryCopy").asString()));
         assertThat(copy.path("copyStatus").asString()).isEqualTo("complete");
         assertThat(copy.path("externalIds")).containsExactly(copy.path("accessUrl"));
-        assertThat(copy.path("publication").asString()).isEqualTo(pass.read(submission).get("publication"));
-        assertThat(site.items(submission).get(0).files()).as("with no embargo").allMatch(DSpaceServer.ItemFile::publicNow);
+        assertThat(copy.path("publication").asString())
+                .isEqualTo(pass.read(submission).get("publication"));
+        assertThat(site.items(submission).get(0).files())
+                .as("with no embargo")
+                .allMatch(DSpaceServer.ItemFile::publicNow);
     }
 
     @Test
@@ -112,19 +182,23 @@ class ListenIT {
         URI submission = site.submit(reviewed);
         Resource deposit = site.awaitDeposit(submission, reviewed, "submitted");
         site.awaitQuiet();
-        assertThat(site.copyOf(deposit).fields()).containsEntry("copyStatus", List.of("in-progress")).doesNotContainKey("accessUrl");
+        assertThat(site.copyOf(deposit).fields())
+                .containsEntry("copyStatus", List.of("in-progress"))
+                .doesNotContainKey("accessUrl");
 
         site.dspace.curate("approve", site.items(submission).get(0));
         site.broker.announce("deposit", "Deposit", deposit.id());
         site.awaitField(submission, "aggregatedDepositStatus", "accepted");
-        assertThat(site.copyOf(deposit).get("accessUrl")).endsWith(site.items(submission).get(0).handle());
+        assertThat(site.copyOf(deposit).get("accessUrl"))
+                .endsWith(site.items(submission).get(0).handle());
     }
 
     @Test
     void rejectionEndsTheSubmissionOnlyIfEveryDepositIsRejected() {
         URI alone = site.submit(strict);
         URI mixed = site.submit(strict, site.archive);
-        assertThat(site.awaitField(alone, "aggregatedDepositStatus", "rejected").get("submissionStatus")).isEqualTo("needs-attention");
+        assertThat(site.awaitField(alone, "aggregatedDepositStatus", "rejected").get("submissionStatus"))
+                .isEqualTo("needs-attention");
         assertThat(site.copyOf(pass.deposits(alone).get(0)).get("copyStatus")).isEqualTo("rejected");
         site.awaitDeposit(mixed, site.archive, "accepted");
         site.awaitField(mixed, "submissionStatus", "needs-attention");
@@ -143,9 +217,13 @@ class ListenIT {
 
     @Test
     void hintChoosesTheCollectionAndTheItemIsDepositedOnBehalfOfItsOwner() {
-        URI submission = Manuscript.withFigure(site.title()).with("hints", Map.of("collection-tags", List.of("other", "cold water"))).submit(pass, hinted);
+        URI submission = Manuscript.withFigure(site.title())
+                .with("hints", Map.of("collection-tags", List.of("other", "cold water")))
+                .submit(pass, hinted);
         site.awaitDeposit(submission, hinted, "accepted");
-        assertThat(site.items(submission)).extracting(DSpaceServer.Item::submitter).containsExactly(DSpaceServer.DEPOSITOR);
+        assertThat(site.items(submission))
+                .extracting(DSpaceServer.Item::submitter)
+                .containsExactly(DSpaceServer.DEPOSITOR);
     }
 
     @Test
@@ -161,22 +239,47 @@ class ListenIT {
 
     @Test
     void onlyASubmissionHandedInThroughPassAndNotStartedIsTaken() {
-        List<URI> ignored = Stream.<Map.Entry<String, Object>>of(Map.entry("submitted", false), Map.entry("submitted", List.of()), Map.entry("source", "other"), Map.entry("source", List.of()),
-                        Map.entry("aggregatedDepositStatus", "in-progress"), Map.entry("aggregatedDepositStatus", "failed"), Map.entry("aggregatedDepositStatus", "accepted"), Map.entry("aggregatedDepositStatus", List.of()))
-                .map(field -> Manuscript.withFigure(site.title()).field("submitted", true).field(field.getKey(), field.getValue()).draft(pass, site.pmc)).toList();
+        List<URI> ignored = Stream.<Map.Entry<String, Object>>of(
+                        Map.entry("submitted", false),
+                        Map.entry("submitted", List.of()),
+                        Map.entry("source", "other"),
+                        Map.entry("source", List.of()),
+                        Map.entry("aggregatedDepositStatus", "in-progress"),
+                        Map.entry("aggregatedDepositStatus", "failed"),
+                        Map.entry("aggregatedDepositStatus", "accepted"),
+                        Map.entry("aggregatedDepositStatus", List.of()))
+                .map(field -> Manuscript.withFigure(site.title())
+                        .field("submitted", true)
+                        .field(field.getKey(), field.getValue())
+                        .draft(pass, site.pmc))
+                .toList();
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted");
         site.awaitQuiet();
-        assertThat(ignored).allSatisfy(submission -> assertThat(pass.read(submission).fields()).doesNotContainKey(Resource.RECORD)).allSatisfy(submission -> assertThat(pass.deposits(submission)).isEmpty());
+        assertThat(ignored)
+                .allSatisfy(
+                        submission -> assertThat(pass.read(submission).fields()).doesNotContainKey(Resource.RECORD))
+                .allSatisfy(submission -> assertThat(pass.deposits(submission)).isEmpty());
     }
 
     @Test
     void submissionThatCannotBeUsedFailsWithItsReasonAndNoDeposits() {
-        Map<URI, String> reasons = Map.of(new Manuscript(site.title()).submit(pass, site.pmc), "no files",
-                Manuscript.withFigure(site.title()).file(Map.of("name", "lost.pdf", "uri", List.of()), null).submit(pass, site.pmc), "\"lost.pdf\"",
-                Manuscript.withFigure(site.title()).field("metadata", "{\"title\": ").submit(pass, site.pmc), "not JSON",
-                site.submit(), "names no repository");
+        Map<URI, String> reasons = Map.of(
+                new Manuscript(site.title()).submit(pass, site.pmc),
+                "no files",
+                Manuscript.withFigure(site.title())
+                        .file(Map.of("name", "lost.pdf", "uri", List.of()), null)
+                        .submit(pass, site.pmc),
+                "\"lost.pdf\"",
+                Manuscript.withFigure(site.title())
+                        .field("metadata", "{\"title\": ")
+                        .submit(pass, site.pmc),
+                "not JSON",
+                site.submit(),
+                "names no repository");
         reasons.forEach((submission, reason) -> {
-            assertThat(site.awaitField(submission, "aggregatedDepositStatus", "failed").reason()).contains(reason);
+            assertThat(site.awaitField(submission, "aggregatedDepositStatus", "failed")
+                            .reason())
+                    .contains(reason);
             assertThat(pass.deposits(submission)).isEmpty();
         });
     }
@@ -200,7 +303,9 @@ class ListenIT {
         URI stuck = site.submit(unconfigured);
         site.awaitField(ended, "aggregatedDepositStatus", "accepted");
         site.awaitField(unusable, "aggregatedDepositStatus", "failed");
-        List<Resource> deposits = List.of(site.awaitDeposit(stuck, unconfigured, "failed"), pass.deposits(ended).get(0));
+        List<Resource> deposits = List.of(
+                site.awaitDeposit(stuck, unconfigured, "failed"),
+                pass.deposits(ended).get(0));
         site.awaitQuiet();
         long writes = site.writes();
 
@@ -218,20 +323,33 @@ class ListenIT {
         site.broker.announce("deposit", "Deposit", pass.base().resolve("deposits/rubbish-three"));
         site.awaitDeposit(site.submit(site.archive), site.archive, "accepted");
         site.awaitQuiet();
-        assertThat(service.output()).containsOnlyOnce("rubbish-one").containsOnlyOnce("rubbish-two").containsOnlyOnce("rubbish-three").doesNotContain("another-type", "\nERROR forged");
+        assertThat(service.output())
+                .containsOnlyOnce("rubbish-one")
+                .containsOnlyOnce("rubbish-two")
+                .containsOnlyOnce("rubbish-three")
+                .doesNotContain("another-type", "\nERROR forged");
     }
 
     @Test
     void submissionsAtOnceEachGetOnlyTheirOwnContentReadOnce() {
-        List<URI> submissions = Stream.generate(() -> Manuscript.withFigure(site.title()).draft(pass, site.pmc, site.archive)).limit(4).toList();
+        List<URI> submissions = Stream.generate(
+                        () -> Manuscript.withFigure(site.title()).draft(pass, site.pmc, site.archive))
+                .limit(4)
+                .toList();
         submissions.forEach(submission -> Manuscript.pressSubmit(pass, submission));
         for (URI submission : submissions) {
             site.awaitDeposit(submission, site.pmc, "submitted");
             site.awaitDeposit(submission, site.archive, "accepted");
             String title = site.titleOf(submission);
-            assertThat(site.nihmsPackage(submission).get("paper.pdf")).asString(UTF_8).isEqualTo("%PDF-1.4 " + title);
-            assertThat(site.items(submission).get(0).files()).extracting(DSpaceServer.ItemFile::md5).containsExactlyInAnyOrder(md5("%PDF-1.4 " + title), md5("PNG " + title));
-            assertThat(site.requests()).filteredOn(request -> request.path().matches(submission.getPath() + "/[^/]+")).hasSize(2);
+            assertThat(site.nihmsPackage(submission).get("paper.pdf"))
+                    .asString(UTF_8)
+                    .isEqualTo("%PDF-1.4 " + title);
+            assertThat(site.items(submission).get(0).files())
+                    .extracting(DSpaceServer.ItemFile::md5)
+                    .containsExactlyInAnyOrder(md5("%PDF-1.4 " + title), md5("PNG " + title));
+            assertThat(site.requests())
+                    .filteredOn(request -> request.path().matches(submission.getPath() + "/[^/]+"))
+                    .hasSize(2);
         }
     }
 
@@ -242,13 +360,17 @@ class ListenIT {
         Set<String> listening = new HashSet<>();
         for (String table : List.of("net/tcp", "net/tcp6")) {
             if (Files.exists(process.resolve(table))) {
-                Files.readAllLines(process.resolve(table)).stream().map(line -> line.strip().split(" +")).filter(row -> row[3].equals("0A")).forEach(row -> listening.add("socket:[" + row[9] + "]"));
+                Files.readAllLines(process.resolve(table)).stream()
+                        .map(line -> line.strip().split(" +"))
+                        .filter(row -> row[3].equals("0A"))
+                        .forEach(row -> listening.add("socket:[" + row[9] + "]"));
             }
         }
         assertThat(listening).as("the sandbox's own ports show").isNotEmpty();
         for (File descriptor : process.resolve("fd").toFile().listFiles()) {
             try {
-                assertThat(Files.readSymbolicLink(descriptor.toPath()).toString()).isNotIn(listening);
+                assertThat(Files.readSymbolicLink(descriptor.toPath()).toString())
+                        .isNotIn(listening);
             } catch (NoSuchFileException closedMeanwhile) {
                 // Then it was no listening socket.
             }

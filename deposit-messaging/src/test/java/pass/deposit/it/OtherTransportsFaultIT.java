@@ -1,26 +1,28 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AutoClose;
-import pass.deposit.sandbox.DropFolder;
-import pass.deposit.sandbox.FaultProxy;
-import pass.deposit.sandbox.FtpSite;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import pass.deposit.sandbox.Jvm;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import pass.deposit.sandbox.SftpSite;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.FtpSite;
+import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.SftpSite;
+import tools.jackson.databind.node.ObjectNode;
 
 /** SFTP, FTPS and the filesystem under the faults that FTP and SWORD are put through. */
 class OtherTransportsFaultIT {
     @AutoClose
     private final Rig rig = new Rig();
+
     private final Site site = rig.site;
 
     @Test
@@ -34,9 +36,14 @@ class OtherTransportsFaultIT {
         newer.withObject("/assembler").put("specification", "nihms-native-2022-05");
         URI bySftp = site.repository("sftp", newer);
         URI byFtps = site.repository("ftps", Configs.nihms(Configs.ftps(ftpsLine.port())));
-        URI onDisk = site.repository("disk", Configs.object("{\"assembler\": {\"beanName\": \"bagItAssembler\"}, \"transport-config\": {\"protocol-binding\": %s}}", Configs.filesystem(local.home())));
+        URI onDisk = site.repository(
+                "disk",
+                Configs.object(
+                        "{\"assembler\": {\"beanName\": \"bagItAssembler\"}, \"transport-config\": {\"protocol-binding\": %s}}",
+                        Configs.filesystem(local.home())));
         site.hurry();
-        site.env.putAll(Map.of("JDK_JAVA_OPTIONS", Certificates.javaOptions(), "PASS_DEPOSIT_STALL_TIMEOUT_MS", "3000"));
+        site.env.putAll(
+                Map.of("JDK_JAVA_OPTIONS", Certificates.javaOptions(), "PASS_DEPOSIT_STALL_TIMEOUT_MS", "3000"));
         Jvm service = site.listen();
 
         for (Effect effect : List.of(Effect.CUT, Effect.STALL)) {
@@ -56,16 +63,20 @@ class OtherTransportsFaultIT {
         service = site.listen();
         site.awaitDeposit(killedAfterRename, bySftp, "submitted");
         for (String step : List.of("committing", "^PUT \\S+/repositoryCopies/")) {
-            FaultProxy.Fault kill = rig.fedora.on(step.startsWith("^") ? Moment.BEFORE : Moment.AFTER, step, Effect.CUT, service::close);
+            FaultProxy.Fault kill = rig.fedora.on(
+                    step.startsWith("^") ? Moment.BEFORE : Moment.AFTER, step, Effect.CUT, service::close);
             URI submission = rig.submit(onDisk);
             kill.awaitStrike();
             service = site.listen();
             site.awaitField(submission, "aggregatedDepositStatus", "accepted");
-            assertThat(site.copyOf(site.pass.deposits(submission).get(0)).get("accessUrl")).isEqualTo(local.packages(submission).get(0).toUri().toString());
+            assertThat(site.copyOf(site.pass.deposits(submission).get(0)).get("accessUrl"))
+                    .isEqualTo(local.packages(submission).get(0).toUri().toString());
         }
 
         site.awaitQuiet();
-        assertThat(Invariants.broken(site, rig.submitted, sftp.folder(), ftps.folder(), local)).isEmpty();
-        assertThat(Stream.of(sftp.folder(), ftps.folder(), local).flatMap(folder -> folder.files().stream())).hasSameSizeAs(rig.submitted);
+        assertThat(Invariants.broken(site, rig.submitted, sftp.folder(), ftps.folder(), local))
+                .isEmpty();
+        assertThat(Stream.of(sftp.folder(), ftps.folder(), local).flatMap(folder -> folder.files().stream()))
+                .hasSameSizeAs(rig.submitted);
     }
 }

@@ -1,33 +1,34 @@
 package pass.deposit.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import pass.deposit.assembler.Checksum;
-import org.junit.jupiter.params.provider.CsvSource;
-import pass.deposit.sandbox.FaultProxy;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import pass.deposit.sandbox.Jvm;
-import java.util.List;
-import java.util.Locale;
-import pass.deposit.sandbox.Manuscript;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import pass.deposit.sandbox.Resource;
-import pass.deposit.sandbox.Sandbox;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import java.net.URI;
-import java.util.UUID;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Manuscript;
+import pass.deposit.sandbox.Resource;
+import pass.deposit.sandbox.Sandbox;
 
 /** Connections that break or stall, and servers that go away, under one running jar with no index. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -43,7 +44,13 @@ class OutageIT {
         site = rig.site;
         site.hurry();
         spool = site.home.resolve("spool");
-        site.env.putAll(Map.of("PASS_DEPOSIT_STALL_TIMEOUT_MS", "2500", "PASS_DEPOSIT_SPOOL_DIR", spool.toString(), "PASS_DEPOSIT_LEASE_MS", "4000"));
+        site.env.putAll(Map.of(
+                "PASS_DEPOSIT_STALL_TIMEOUT_MS",
+                "2500",
+                "PASS_DEPOSIT_SPOOL_DIR",
+                spool.toString(),
+                "PASS_DEPOSIT_LEASE_MS",
+                "4000"));
         service = site.listen();
     }
 
@@ -57,16 +64,26 @@ class OutageIT {
     @AfterAll
     void stop() throws Exception {
         try {
-            assertThat(service.output()).containsOnlyOnce("could not be searched").doesNotContain("\tat ");
+            assertThat(service.output())
+                    .containsOnlyOnce("could not be searched")
+                    .doesNotContain("\tat ");
         } finally {
             site.close();
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"BEFORE,^STOR,^POST /swordv2/collection,CUT", "DURING,^STOR,^POST /swordv2/collection,CUT", "AFTER,^STOR,^POST /swordv2/collection,CUT",
-            "BEFORE,^RNTO,^POST /swordv2/edit,CUT", "AFTER,^RNTO,^POST /swordv2/edit,CUT", "DURING,^STOR,^POST /swordv2/collection,STALL",
-            "AFTER,^STOR,^POST /swordv2/collection,STALL", "BEFORE,^RNTO,^POST /swordv2/edit,STALL", "AFTER,^RNTO,^POST /swordv2/edit,STALL"})
+    @CsvSource({
+        "BEFORE,^STOR,^POST /swordv2/collection,CUT",
+        "DURING,^STOR,^POST /swordv2/collection,CUT",
+        "AFTER,^STOR,^POST /swordv2/collection,CUT",
+        "BEFORE,^RNTO,^POST /swordv2/edit,CUT",
+        "AFTER,^RNTO,^POST /swordv2/edit,CUT",
+        "DURING,^STOR,^POST /swordv2/collection,STALL",
+        "AFTER,^STOR,^POST /swordv2/collection,STALL",
+        "BEFORE,^RNTO,^POST /swordv2/edit,STALL",
+        "AFTER,^RNTO,^POST /swordv2/edit,STALL"
+    })
     void brokenConnectionEndsInOneDeliveryWithNoOperator(Moment moment, String ftp, String sword, Effect effect) {
         List<FaultProxy.Fault> faults = List.of(rig.ftp.on(moment, ftp, effect), rig.dspace.on(moment, sword, effect));
         URI submission = rig.submit(site.pmc, site.archive);
@@ -77,7 +94,14 @@ class OutageIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"^PATCH \\S+/submissions/", "^PUT \\S+/deposits/", "committing", "^PUT \\S+/repositoryCopies/", "delivered"})
+    @ValueSource(
+            strings = {
+                "^PATCH \\S+/submissions/",
+                "^PUT \\S+/deposits/",
+                "committing",
+                "^PUT \\S+/repositoryCopies/",
+                "delivered"
+            })
     void lostReplyFromFedoraFailsNothing(String request) {
         FaultProxy.Fault fault = rig.fedora.on(Moment.AFTER, request, Effect.CUT);
         URI submission = rig.submit(site.pmc);
@@ -96,13 +120,19 @@ class OutageIT {
 
     @Test
     void outageOfFedoraAndTheBrokerFailsNothing() {
-        FaultProxy.Fault outage = rig.ftp.on(Moment.AFTER, "^STOR", Effect.NONE, () -> Stream.of(rig.fedora, rig.broker).forEach(proxy -> proxy.setOutage(Effect.CUT)));
+        FaultProxy.Fault outage = rig.ftp.on(
+                Moment.AFTER,
+                "^STOR",
+                Effect.NONE,
+                () -> Stream.of(rig.fedora, rig.broker).forEach(proxy -> proxy.setOutage(Effect.CUT)));
         URI interrupted = rig.submit(site.pmc);
         outage.awaitStrike();
         URI meanwhile = rig.submit(site.pmc);
         service.awaitOutput("Waiting for Fedora").awaitOutput("cannot be read");
         rig.calm();
-        Stream.of(interrupted, meanwhile).forEach(submission -> assertThat(events(rig.awaitDelivered(submission, site.pmc))).containsExactly("delivered"));
+        Stream.of(interrupted, meanwhile)
+                .forEach(submission -> assertThat(events(rig.awaitDelivered(submission, site.pmc)))
+                        .containsExactly("delivered"));
     }
 
     @Test
@@ -131,7 +161,14 @@ class OutageIT {
 
     @Test
     void packageThatVanishesAfterALostReplyIsNeverSentAgainUnasked() {
-        rig.ftp.on(Moment.AFTER, "^RNTO", Effect.CUT, () -> site.ftp.folder().packages(rig.submitted.get(0)).forEach(file -> file.toFile().delete()));
+        rig.ftp.on(
+                Moment.AFTER,
+                "^RNTO",
+                Effect.CUT,
+                () -> site.ftp
+                        .folder()
+                        .packages(rig.submitted.get(0))
+                        .forEach(file -> file.toFile().delete()));
         URI submission = Manuscript.withFigure(site.title()).draft(site.pass, site.pmc);
         rig.submitted.add(submission);
         Manuscript.pressSubmit(site.pass, submission);
@@ -146,7 +183,10 @@ class OutageIT {
         assertThat(site.ftp.folder().arrivals(submission)).isOne();
 
         assertThat(site.run("retry", "--force", "--uri=" + deposit.id()).exit()).isZero();
-        assertThat(site.ftp.folder().packages(submission)).singleElement().asString().endsWith(deposit.record().path("packageName").asString());
+        assertThat(site.ftp.folder().packages(submission))
+                .singleElement()
+                .asString()
+                .endsWith(deposit.record().path("packageName").asString());
     }
 
     @Test
@@ -154,7 +194,8 @@ class OutageIT {
         Sandbox.delete(spool);
         Files.createFile(spool);
         URI submission = rig.submit(site.pmc);
-        assertThat(site.awaitDeposit(submission, site.pmc, "failed").reason()).contains("could not be written to the spool", "PASS_DEPOSIT_SPOOL_DIR");
+        assertThat(site.awaitDeposit(submission, site.pmc, "failed").reason())
+                .contains("could not be written to the spool", "PASS_DEPOSIT_SPOOL_DIR");
         Files.delete(spool);
         Files.createDirectory(spool);
         rig.awaitDelivered(submission, site.pmc);
@@ -163,14 +204,20 @@ class OutageIT {
     @Test
     void fileThatDoesNotMatchFedorasDigestIsNeverSent() throws IOException {
         String text = "A text that will rot on disk " + UUID.randomUUID();
-        URI submission = new Manuscript(site.title()).file("rotten.pdf", "manuscript", text.repeat(200)).draft(site.pass, site.pmc);
-        String sha1 = HexFormat.of().formatHex(Checksum.SHA1.start().digest(text.repeat(200).getBytes(UTF_8)));
+        URI submission = new Manuscript(site.title())
+                .file("rotten.pdf", "manuscript", text.repeat(200))
+                .draft(site.pass, site.pmc);
+        String sha1 = HexFormat.of()
+                .formatHex(Checksum.SHA1.start().digest(text.repeat(200).getBytes(UTF_8)));
         try (Stream<Path> stored = Files.walk(site.fedora.home().resolve("data/fcrepo.binary.directory"))) {
-            Files.writeString(stored.filter(file -> file.endsWith(sha1)).findFirst().orElseThrow(), text.toUpperCase(Locale.ROOT).repeat(200));
+            Files.writeString(
+                    stored.filter(file -> file.endsWith(sha1)).findFirst().orElseThrow(),
+                    text.toUpperCase(Locale.ROOT).repeat(200));
         }
         Manuscript.pressSubmit(site.pass, submission);
         Resource deposit = site.awaitDeposit(submission, site.pmc, "failed");
-        Resource refused = Site.eventually(() -> site.pass.read(deposit.id()), found -> events(found).contains("refused"));
+        Resource refused = Site.eventually(
+                () -> site.pass.read(deposit.id()), found -> events(found).contains("refused"));
         assertThat(events(refused)).containsExactly("not-sent", "not-sent", "refused");
         assertThat(refused.reason()).contains("\"rotten.pdf\"", "damaged");
         assertThat(site.ftp.folder().packages(submission)).isEmpty();
@@ -184,12 +231,21 @@ class OutageIT {
         site.ftp.allowAll();
         assertThat(deposit.record().path("failure").propertyNames()).doesNotContain("nextRetry");
         assertThat(deposit.fields()).doesNotContainKey("repositoryCopy");
-        String line = service.awaitOutput("Quota exceeded").output().lines().filter(logged -> logged.contains("Quota exceeded")).findFirst().orElseThrow();
+        String line = service.awaitOutput("Quota exceeded")
+                .output()
+                .lines()
+                .filter(logged -> logged.contains("Quota exceeded"))
+                .findFirst()
+                .orElseThrow();
         assertThat(line).contains("552", "\"PubMed Central\"", deposit.id().getPath(), "run: retry --uri=");
         assertThat(site.run("retry", "--uri=" + deposit.id()).exit()).isZero();
     }
 
     static List<String> events(Resource deposit) {
-        return deposit.record().path("history").valueStream().map(entry -> entry.path("event").asString()).toList();
+        return deposit.record()
+                .path("history")
+                .valueStream()
+                .map(entry -> entry.path("event").asString())
+                .toList();
     }
 }

@@ -1,30 +1,8 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AutoClose;
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayInputStream;
-import pass.deposit.sandbox.FaultProxy;
-import java.nio.file.Files;
-import java.io.IOException;
-import pass.deposit.model.Ids;
-import pass.deposit.sandbox.Jvm;
-import java.util.List;
-import java.util.Map;
-import pass.deposit.sandbox.PassClient;
-import java.nio.file.Path;
-import pass.deposit.sandbox.Ports;
-import java.util.Properties;
-import pass.deposit.sandbox.Resource;
-import pass.deposit.assembler.SharedData;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import pass.deposit.sandbox.Web;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.icegreen.greenmail.user.GreenMailUser;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
@@ -32,15 +10,40 @@ import jakarta.mail.Flags;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import pass.deposit.assembler.SharedData;
+import pass.deposit.model.Ids;
+import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.PassClient;
+import pass.deposit.sandbox.Ports;
+import pass.deposit.sandbox.Resource;
+import pass.deposit.sandbox.Web;
 
 /** NIHMS's verdicts, from a real IMAPS server and from saved files. */
 class ResultsIT {
     private static final String NIHMS = "NIHMS <nihms-help@ncbi.nlm.nih.gov>";
-    private static final String PASSED = "Authentication-Results: mx.example.edu; spf=none; dkim=pass (good) header.d=nih.gov\r\n";
+    private static final String PASSED =
+            "Authentication-Results: mx.example.edu; spf=none; dkim=pass (good) header.d=nih.gov\r\n";
     private static GreenMail server;
 
     @AutoClose
     private final Site site = new Site();
+
     private final PassClient pass = site.pass;
     private GreenMailUser inbox;
 
@@ -61,8 +64,21 @@ class ResultsIT {
 
     private void useMailbox() {
         inbox = server.setUser(site.name + "@example.edu", site.name, "mail-secret");
-        site.env.putAll(Map.of("PASS_DEPOSIT_NIHMS_EMAIL_ENABLED", "true", "PASS_DEPOSIT_NIHMS_EMAIL_DELAY", "200", "NIHMS_MAIL_HOST", "localhost", "NIHMS_MAIL_PORT", "" + server.getImaps().getPort(),
-                "NIHMS_MAIL_USERNAME", site.name, "NIHMS_MAIL_PASSWORD", "mail-secret", "JDK_JAVA_OPTIONS", Certificates.javaOptions()));
+        site.env.putAll(Map.of(
+                "PASS_DEPOSIT_NIHMS_EMAIL_ENABLED",
+                "true",
+                "PASS_DEPOSIT_NIHMS_EMAIL_DELAY",
+                "200",
+                "NIHMS_MAIL_HOST",
+                "localhost",
+                "NIHMS_MAIL_PORT",
+                "" + server.getImaps().getPort(),
+                "NIHMS_MAIL_USERNAME",
+                site.name,
+                "NIHMS_MAIL_PASSWORD",
+                "mail-secret",
+                "JDK_JAVA_OPTIONS",
+                Certificates.javaOptions()));
     }
 
     private static String row(String level, String packageId, String text) {
@@ -74,32 +90,57 @@ class ResultsIT {
     }
 
     private static String mail(String headers, String from, String rows) {
-        return headers + "From: " + from + "\r\nSubject: Bulk submission (errors encountered)\r\nMIME-Version: 1.0\r\nContent-Type: multipart/alternative; boundary=b\r\n\r\n"
+        return headers + "From: " + from
+                + "\r\nSubject: Bulk submission (errors encountered)\r\nMIME-Version: 1.0\r\nContent-Type: multipart/alternative; boundary=b\r\n\r\n"
                 + "--b\r\nContent-Type: text/plain\r\n\r\nSee the table.\r\n--b\r\nContent-Type: text/html; charset=utf-8\r\nContent-Transfer-Encoding: base64\r\n\r\n"
-                + Base64.getMimeEncoder().encodeToString(("<table>" + rows + "</table>").getBytes(UTF_8)) + "\r\n--b--\r\n";
+                + Base64.getMimeEncoder().encodeToString(("<table>" + rows + "</table>").getBytes(UTF_8))
+                + "\r\n--b--\r\n";
     }
 
     private void receive(String mail) throws MessagingException {
-        inbox.deliver(new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(UTF_8))));
+        inbox.deliver(
+                new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(UTF_8))));
     }
 
     private List<Boolean> seen() throws Exception {
-        return server.getManagers().getImapHostManager().getInbox(inbox).getMessages().stream().map(mail -> mail.isSet(Flags.Flag.SEEN)).toList();
+        return server.getManagers().getImapHostManager().getInbox(inbox).getMessages().stream()
+                .map(mail -> mail.isSet(Flags.Flag.SEEN))
+                .toList();
     }
 
     @Test
     void believedMailSettlesEachOfItsPackagesOnce() throws Exception {
         useMailbox();
         FaultProxy fedora = site.own(new FaultProxy(site.fedora.port()));
-        site.env.putAll(Map.of("NIHMS_MAIL_AUTHSERV_ID", "mx.example.edu", "PASS_FEDORA_BASEURL", "http://127.0.0.1:" + fedora.port() + pass.base().getPath(), "PASS_FEDORA_ALIASES", pass.base().toString()));
+        site.env.putAll(Map.of(
+                "NIHMS_MAIL_AUTHSERV_ID",
+                "mx.example.edu",
+                "PASS_FEDORA_BASEURL",
+                "http://127.0.0.1:" + fedora.port() + pass.base().getPath(),
+                "PASS_FEDORA_ALIASES",
+                pass.base().toString()));
         Jvm service = site.listen();
-        List<Resource> sent = Stream.generate(() -> site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted")).limit(3).toList();
+        List<Resource> sent = Stream.generate(() -> site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted"))
+                .limit(3)
+                .toList();
         String forged = row("ERROR", sent.get(0), "failed because of a forger.");
         receive(mail(PASSED, "\"nihms-help@ncbi.nlm.nih.gov\" <forger@example.org>", forged));
-        receive(mail("Authentication-Results: mx.example.edu; dkim=pass (header.d=nih.gov) header.d=example.org\r\n" + PASSED, NIHMS, forged));
+        receive(mail(
+                "Authentication-Results: mx.example.edu; dkim=pass (header.d=nih.gov) header.d=example.org\r\n"
+                        + PASSED,
+                NIHMS,
+                forged));
         receive(mail("", NIHMS, forged));
-        String real = mail(PASSED, NIHMS, row("INFO", sent.get(0), "for Manuscript ID 1500001 was submitted successfully.") + row("ERROR", sent.get(1), "failed because the journal deposits itself.")
-                + row("WARNING", sent.get(2), "for Manuscript ID 1500003 was submitted with the following problem(s): unknown grant") + row("INFO", "nihms-native-2017-07_2020-01-01_00-00-00_stranger", "is not ours."));
+        String real = mail(
+                PASSED,
+                NIHMS,
+                row("INFO", sent.get(0), "for Manuscript ID 1500001 was submitted successfully.")
+                        + row("ERROR", sent.get(1), "failed because the journal deposits itself.")
+                        + row(
+                                "WARNING",
+                                sent.get(2),
+                                "for Manuscript ID 1500003 was submitted with the following problem(s): unknown grant")
+                        + row("INFO", "nihms-native-2017-07_2020-01-01_00-00-00_stranger", "is not ours."));
         fedora.setOutage(FaultProxy.Effect.CUT);
         receive(real);
         service.awaitOutput("results are not being read");
@@ -107,11 +148,18 @@ class ResultsIT {
         fedora.setOutage(FaultProxy.Effect.NONE);
 
         Site.eventually(this::seen, List.of(false, false, false, true)::equals);
-        assertThat(sent).extracting(deposit -> pass.read(deposit.id()).get("depositStatus") + " " + site.copyOf(deposit).get("copyStatus") + " " + site.copyOf(deposit).get("externalIds"))
+        assertThat(sent)
+                .extracting(deposit -> pass.read(deposit.id()).get("depositStatus") + " "
+                        + site.copyOf(deposit).get("copyStatus") + " "
+                        + site.copyOf(deposit).get("externalIds"))
                 .containsExactly("accepted complete 1500001", "rejected rejected ", "rejected rejected 1500003");
         assertThat(pass.read(sent.get(1).id()).reason()).contains("ERROR", "the journal deposits itself");
-        assertThat(pass.read(sent.get(0).link("submission")).get("submissionStatus")).isEqualTo("complete");
-        assertThat(service.output()).containsOnlyOnce("_stranger").containsOnlyOnce("forger@example.org").doesNotContain("mail-secret");
+        assertThat(pass.read(sent.get(0).link("submission")).get("submissionStatus"))
+                .isEqualTo("complete");
+        assertThat(service.output())
+                .containsOnlyOnce("_stranger")
+                .containsOnlyOnce("forger@example.org")
+                .doesNotContain("mail-secret");
 
         site.awaitQuiet();
         long writes = site.writes();
@@ -124,34 +172,73 @@ class ResultsIT {
     void clientCredentialsGetATokenThatOpensTheMailbox() throws Exception {
         useMailbox();
         FakeWeb tokens = site.own(new FakeWeb());
-        site.env.putAll(Map.of("NIHMS_MAIL_AUTH", "MS_EXCHANGE_OAUTH2", "NIHMS_MAIL_PASSWORD", "", "NIHMS_MAIL_CLIENT_ID", "app", "NIHMS_MAIL_CLIENT_SECRET", "app-secret",
-                "NIHMS_MAIL_TOKEN_URL", tokens.answer("/token", 401, "{\"error\": \"invalid_client\"}")));
+        site.env.putAll(Map.of(
+                "NIHMS_MAIL_AUTH",
+                "MS_EXCHANGE_OAUTH2",
+                "NIHMS_MAIL_PASSWORD",
+                "",
+                "NIHMS_MAIL_CLIENT_ID",
+                "app",
+                "NIHMS_MAIL_CLIENT_SECRET",
+                "app-secret",
+                "NIHMS_MAIL_TOKEN_URL",
+                tokens.answer("/token", 401, "{\"error\": \"invalid_client\"}")));
         URI earlier = site.legacySubmission(site.pmc);
         URI deposit = site.legacyDeposit(earlier, site.pmc, Map.of("depositStatus", "submitted"));
-        receive(mail("", NIHMS, row("INFO", "nihms-native-2017-07_2018-10-23_13-10-30_" + Ids.lastSegment(earlier), "for Manuscript ID 7 was submitted successfully.")));
+        receive(mail(
+                "",
+                NIHMS,
+                row(
+                        "INFO",
+                        "nihms-native-2017-07_2018-10-23_13-10-30_" + Ids.lastSegment(earlier),
+                        "for Manuscript ID 7 was submitted successfully.")));
         site.listen().awaitOutput("invalid_client");
 
         tokens.answer("/token", 200, "{\"access_token\": \"mail-secret\"}");
-        assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted")).get("externalIds")).isEqualTo("7");
+        assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted"))
+                        .get("externalIds"))
+                .isEqualTo("7");
     }
 
     @Test
     void savedMailsAreReadAndAVerdictSettlesAnUnknownOutcome() throws IOException {
         site.config.withObject("/pmc/deposit-config/mapping").put("WARN", "submitted");
-        List<Resource> deposits = Stream.of("delivered", "committing").map(phase -> {
-            URI submission = site.legacySubmission(site.pmc);
-            return pass.read(site.legacyDeposit(submission, site.pmc, Map.of("depositStatus", phase.equals("delivered") ? "submitted" : "failed", Resource.RECORD,
-                    "{\"version\": 1, \"phase\": \"%s\", \"packageName\": \"nihms-native-2022-05_2030-01-01_00-00-00_%s.tar.gz\"}".formatted(phase, Ids.lastSegment(submission)))));
-        }).toList();
-        Files.writeString(site.home.resolve("a.html"), "\uFEFF<table>" + row("WARNING", deposits.get(0), "for Manuscript ID 8 was submitted with the following problem(s): é") + "</table>", StandardCharsets.UTF_16LE);
-        site.write("b.eml", mail("", NIHMS, row("INFO", deposits.get(1), "for Manuscript ID 9 was submitted successfully.")));
+        List<Resource> deposits = Stream.of("delivered", "committing")
+                .map(phase -> {
+                    URI submission = site.legacySubmission(site.pmc);
+                    return pass.read(site.legacyDeposit(
+                            submission,
+                            site.pmc,
+                            Map.of(
+                                    "depositStatus",
+                                    phase.equals("delivered") ? "submitted" : "failed",
+                                    Resource.RECORD,
+                                    "{\"version\": 1, \"phase\": \"%s\", \"packageName\": \"nihms-native-2022-05_2030-01-01_00-00-00_%s.tar.gz\"}"
+                                            .formatted(phase, Ids.lastSegment(submission)))));
+                })
+                .toList();
+        Files.writeString(
+                site.home.resolve("a.html"),
+                "\uFEFF<table>"
+                        + row(
+                                "WARNING",
+                                deposits.get(0),
+                                "for Manuscript ID 8 was submitted with the following problem(s): é")
+                        + "</table>",
+                StandardCharsets.UTF_16LE);
+        site.write(
+                "b.eml",
+                mail("", NIHMS, row("INFO", deposits.get(1), "for Manuscript ID 9 was submitted successfully.")));
         site.write("forged.eml", mail("", "forger@example.org", row("ERROR", deposits.get(0), "failed because.")));
 
         Site.Run run = site.run("results", "forged.eml", "a.html", "b.eml", "none.eml");
-        assertThat(run.out()).endsWith("results: 1 accepted, 2 error, 1 submitted\n").contains("no such file", "PASS_DEPOSIT_NIHMS_EMAIL_FROM");
+        assertThat(run.out())
+                .endsWith("results: 1 accepted, 2 error, 1 submitted\n")
+                .contains("no such file", "PASS_DEPOSIT_NIHMS_EMAIL_FROM");
         assertThat(run.exit()).isOne();
         assertThat(pass.read(deposits.get(0).id()).reason()).endsWith("problem(s): é");
-        assertThat(site.copyOf(pass.read(deposits.get(1).id())).get("copyStatus")).isEqualTo("complete");
+        assertThat(site.copyOf(pass.read(deposits.get(1).id())).get("copyStatus"))
+                .isEqualTo("complete");
         long writes = site.writes();
         assertThat(site.run("results", "a.html", "b.eml").exit()).isZero();
         assertThat(site.writes()).isEqualTo(writes);
@@ -163,8 +250,16 @@ class ResultsIT {
         URI submission = pass.base().resolve("submissions/229947");
         Web.send(PassClient.request(submission), "PUT", "text/turtle", "<> a <" + Resource.PASS + "Submission> .");
         URI deposit = site.legacyDeposit(submission, site.pmc, Map.of("depositStatus", "submitted"));
-        Site.Run run = site.run(Stream.concat(Stream.of("results"), samples.stream().map(Path::toString)).toArray(String[]::new));
-        assertThat(run.out()).contains("no-messages.html it holds no table", "unknown-message.html INFO Warning", "ERROR Package ID=nihms-native-2017-07_2023-10-23_13-10-12_229935 failed");
-        assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted")).get("externalIds")).isEqualTo("1502302");
+        Site.Run run =
+                site.run(Stream.concat(Stream.of("results"), samples.stream().map(Path::toString))
+                        .toArray(String[]::new));
+        assertThat(run.out())
+                .contains(
+                        "no-messages.html it holds no table",
+                        "unknown-message.html INFO Warning",
+                        "ERROR Package ID=nihms-native-2017-07_2023-10-23_13-10-12_229935 failed");
+        assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted"))
+                        .get("externalIds"))
+                .isEqualTo("1502302");
     }
 }

@@ -1,18 +1,18 @@
 package pass.deposit.it;
 
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
-import java.net.http.HttpRequest;
-import java.util.List;
-import pass.deposit.sandbox.Manuscript;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import pass.deposit.sandbox.Resource;
-import java.util.stream.Stream;
-import java.net.URI;
 import pass.deposit.sandbox.FaultProxy.Effect;
+import pass.deposit.sandbox.Manuscript;
+import pass.deposit.sandbox.Resource;
 
 /** A site whose every connection runs through a proxy that can break it. */
 final class Rig implements AutoCloseable {
@@ -27,15 +27,28 @@ final class Rig implements AutoCloseable {
         String sword = "http://127.0.0.1:" + dspace.port() + "/swordv2";
         site.config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
         site.config.set("jscholarship", Configs.dspace(Configs.sword(sword, DSpaceServer.DIRECT)));
-        site.env.putAll(Map.of("PASS_FEDORA_BASEURL", "http://127.0.0.1:" + fedora.port() + site.pass.base().getPath(), "PASS_FEDORA_ALIASES", site.pass.base().toString(),
-                "FCREPO_JMS_PORT", "" + broker.port(), "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX", site.dspace.sword(), "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT", sword));
+        site.env.putAll(Map.of(
+                "PASS_FEDORA_BASEURL",
+                "http://127.0.0.1:" + fedora.port() + site.pass.base().getPath(),
+                "PASS_FEDORA_ALIASES",
+                site.pass.base().toString(),
+                "FCREPO_JMS_PORT",
+                "" + broker.port(),
+                "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX",
+                site.dspace.sword(),
+                "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT",
+                sword));
     }
 
     /** Large enough, and incompressible enough, to be interrupted in the middle. */
     URI submit(URI... repositories) {
         byte[] video = new byte[600_000];
         new Random(submitted.size()).nextBytes(video);
-        URI submission = Manuscript.withFigure(site.title()).file(Map.of("name", "video.mp4", "fileRole", "supplemental"), HttpRequest.BodyPublishers.ofByteArray(video)).submit(site.pass, repositories);
+        URI submission = Manuscript.withFigure(site.title())
+                .file(
+                        Map.of("name", "video.mp4", "fileRole", "supplemental"),
+                        HttpRequest.BodyPublishers.ofByteArray(video))
+                .submit(site.pass, repositories);
         submitted.add(submission);
         return submission;
     }
@@ -58,8 +71,12 @@ final class Rig implements AutoCloseable {
 
     /** Partial uploads and drafts that nobody has removed. */
     List<String> leftovers() {
-        return Stream.concat(site.ftp.folder().files().stream().map(Path::toString).filter(file -> file.endsWith(".part")),
-                site.dspace.items(site.name + " ").stream().filter(item -> item.state().equals("draft")).map(item -> item.field("dc.title").toString())).toList();
+        return Stream.concat(
+                        site.ftp.folder().files().stream().map(Path::toString).filter(file -> file.endsWith(".part")),
+                        site.dspace.items(site.name + " ").stream()
+                                .filter(item -> item.state().equals("draft"))
+                                .map(item -> item.field("dc.title").toString()))
+                .toList();
     }
 
     @Override

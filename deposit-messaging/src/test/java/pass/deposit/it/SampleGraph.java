@@ -1,15 +1,16 @@
 package pass.deposit.it;
 
-import java.util.HashMap;
+import java.net.URI;
 import java.net.http.HttpRequest;
-import tools.jackson.databind.JsonNode;
-import pass.deposit.sandbox.Manuscript;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.net.URI;
+import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Web;
+import tools.jackson.databind.JsonNode;
+
 /** Loads a JSON array of linked PASS entities into a site, giving its files made-up bytes. */
 final class SampleGraph {
     private static final Set<String> READ = Set.of("Publication", "Journal", "Grant", "Funder", "User");
@@ -43,8 +44,14 @@ final class SampleGraph {
 
     private Map<String, Object> fields(JsonNode entity) {
         Map<String, Object> fields = new HashMap<>();
-        entity.properties().stream().filter(field -> !field.getKey().startsWith("@")).forEach(field -> fields.put(field.getKey().replace("issns", "issn"),
-                (field.getValue().isArray() ? field.getValue().valueStream() : Stream.of(field.getValue())).filter(value -> !value.isNull()).flatMap(value -> value(value.asString())).toList()));
+        entity.properties().stream()
+                .filter(field -> !field.getKey().startsWith("@"))
+                .forEach(field -> fields.put(
+                        field.getKey().replace("issns", "issn"),
+                        (field.getValue().isArray() ? field.getValue().valueStream() : Stream.of(field.getValue()))
+                                .filter(value -> !value.isNull())
+                                .flatMap(value -> value(value.asString()))
+                                .toList()));
         return fields;
     }
 

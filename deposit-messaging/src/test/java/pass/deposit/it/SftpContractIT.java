@@ -1,27 +1,28 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AfterEach;
-import pass.deposit.settings.ConfigurationException;
-import org.junit.jupiter.params.provider.CsvSource;
-import pass.deposit.sandbox.DropFolder;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.security.KeyPair;
-import tools.jackson.databind.node.ObjectNode;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import pass.deposit.sandbox.SftpSite;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.TransportException;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.KeyPair;
+import java.util.stream.Stream;
+import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.config.keys.writer.openssh.OpenSSHKeyEncryptionContext;
 import org.apache.sshd.common.config.keys.writer.openssh.OpenSSHKeyPairResourceWriter;
-import org.apache.sshd.common.config.keys.KeyUtils;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pass.deposit.sandbox.DropFolder;
+import pass.deposit.sandbox.SftpSite;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.transport.TransportException;
+import tools.jackson.databind.node.ObjectNode;
 
 class SftpContractIT extends FileDropContract {
     private SftpSite sftp;
@@ -52,17 +53,24 @@ class SftpContractIT extends FileDropContract {
 
     @Test
     void untrustedHostKeyIsShownAndGetsNoPassword() {
-        Stream.of(binding().putNull("host-key-fingerprint"), binding().put("host-key-fingerprint", "SHA256:" + "A".repeat(43))).forEach(binding ->
-                assertThat(failure(binding)).hasMessageContaining("\"host-key-fingerprint\": \"" + SftpSite.fingerprint() + "\"").extracting("kind").isEqualTo(TransportException.Kind.REFUSED));
+        Stream.of(
+                        binding().putNull("host-key-fingerprint"),
+                        binding().put("host-key-fingerprint", "SHA256:" + "A".repeat(43)))
+                .forEach(binding -> assertThat(failure(binding))
+                        .hasMessageContaining("\"host-key-fingerprint\": \"" + SftpSite.fingerprint() + "\"")
+                        .extracting("kind")
+                        .isEqualTo(TransportException.Kind.REFUSED));
         assertThat(sftp.passwordsSeen()).isZero();
     }
 
     @Test
     void knownHostsFileIsTrustedWhateverTypeOfKeyItHoldsUnlessThatIsRevoked() throws Exception {
-        Path file = Files.writeString(folder.resolve("known_hosts"), "# ours\r\nnot a line\r\n" + sftp.knownHostsLine() + "\r\n");
+        Path file = Files.writeString(
+                folder.resolve("known_hosts"), "# ours\r\nnot a line\r\n" + sftp.knownHostsLine() + "\r\n");
         ObjectNode binding = binding().putNull("host-key-fingerprint").put("known-hosts", file.toString());
         with(binding, session -> session.commit(session.stage(parcel, FIRST)));
-        assertThat(drop().files()).containsExactly(drop().home().resolve("upload/2030-03-10").resolve(parcel.name()));
+        assertThat(drop().files())
+                .containsExactly(drop().home().resolve("upload/2030-03-10").resolve(parcel.name()));
 
         Files.writeString(file, "@revoked " + sftp.knownHostsLine(), StandardOpenOption.APPEND);
         assertThat(failure(binding)).hasMessageContaining("not one that is trusted");
@@ -79,9 +87,15 @@ class SftpContractIT extends FileDropContract {
         try (OutputStream out = Files.newOutputStream(folder.resolve("id"))) {
             OpenSSHKeyPairResourceWriter.INSTANCE.writePrivateKey(key, "", encryption, out);
         }
-        ObjectNode binding = binding().putNull("password").put("private-key", folder.resolve("id").toString());
-        assertThatThrownBy(() -> destination(binding)).isInstanceOf(ConfigurationException.class).hasMessageContaining("private-key-passphrase");
-        with(binding.put("private-key-passphrase", "open sesame"), session -> session.commit(session.stage(parcel, FIRST)));
+        ObjectNode binding = binding()
+                .putNull("password")
+                .put("private-key", folder.resolve("id").toString());
+        assertThatThrownBy(() -> destination(binding))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining("private-key-passphrase");
+        with(
+                binding.put("private-key-passphrase", "open sesame"),
+                session -> session.commit(session.stage(parcel, FIRST)));
         assertThat(finished()).isOne();
     }
 }

@@ -1,41 +1,42 @@
 package pass.deposit.it;
 
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import pass.deposit.sandbox.Broker;
-import java.util.concurrent.Callable;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import pass.deposit.sandbox.DSpaceServer;
-import java.util.Deque;
-import java.time.Duration;
-import pass.deposit.sandbox.FedoraServer;
-import java.nio.file.Files;
-import pass.deposit.sandbox.FtpSite;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import jakarta.jms.JMSException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import pass.deposit.assembler.Unpacker;
+import pass.deposit.sandbox.Broker;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FedoraServer;
+import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Index;
 import pass.deposit.sandbox.Indexer;
 import pass.deposit.sandbox.Jvm;
-import java.util.List;
 import pass.deposit.sandbox.Manuscript;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import pass.deposit.sandbox.PassClient;
-import java.nio.file.Path;
 import pass.deposit.sandbox.Ports;
-import java.util.function.Predicate;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Sandbox;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import pass.deposit.assembler.Unpacker;
 import pass.deposit.sandbox.Web;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import jakarta.jms.JMSException;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One test's own PASS, in its own corner of Fedora, with an FTP server, a configuration and the real jar. */
 final class Site implements AutoCloseable {
@@ -71,9 +72,21 @@ final class Site implements AutoCloseable {
         pass = PassClient.install(fedora.base().resolve(name + "/"));
         pmc = pass.repository("PubMed Central", "pmc");
         archive = pass.repository("JScholarship", "jscholarship");
-        env.putAll(Map.of("PASS_FEDORA_BASEURL", pass.base().toString(), "FCREPO_HOST", "127.0.0.1", "FCREPO_JMS_PORT", "" + fedora.brokerPort(),
-                "PASS_ELASTICSEARCH_URL", "http://127.0.0.1:" + Ports.free() + "/pass", "PASS_DEPOSIT_TRANSPORT_SWORDV2_SLEEP_TIME_MS", "100",
-                "PASS_DEPOSIT_REPOSITORY_CONFIGURATION", "file:" + home.resolve("repositories.json"), "PASS_DEPOSIT_JOBS_DISABLED", "true"));
+        env.putAll(Map.of(
+                "PASS_FEDORA_BASEURL",
+                pass.base().toString(),
+                "FCREPO_HOST",
+                "127.0.0.1",
+                "FCREPO_JMS_PORT",
+                "" + fedora.brokerPort(),
+                "PASS_ELASTICSEARCH_URL",
+                "http://127.0.0.1:" + Ports.free() + "/pass",
+                "PASS_DEPOSIT_TRANSPORT_SWORDV2_SLEEP_TIME_MS",
+                "100",
+                "PASS_DEPOSIT_REPOSITORY_CONFIGURATION",
+                "file:" + home.resolve("repositories.json"),
+                "PASS_DEPOSIT_JOBS_DISABLED",
+                "true"));
         config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
         config.set("jscholarship", Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.DIRECT)));
     }
@@ -113,8 +126,17 @@ final class Site implements AutoCloseable {
 
     /** Turns the jobs on, and makes every wait short. */
     void hurry() {
-        env.putAll(Map.of("PASS_DEPOSIT_JOBS_DISABLED", "false", "PASS_DEPOSIT_LEASE_MS", "2000", "PASS_DEPOSIT_RETRY_FIRST_MS", "300",
-                "PASS_DEPOSIT_RETRY_LONGEST_MS", "1000", "PASS_DEPOSIT_PAUSE_MS", "500"));
+        env.putAll(Map.of(
+                "PASS_DEPOSIT_JOBS_DISABLED",
+                "false",
+                "PASS_DEPOSIT_LEASE_MS",
+                "2000",
+                "PASS_DEPOSIT_RETRY_FIRST_MS",
+                "300",
+                "PASS_DEPOSIT_RETRY_LONGEST_MS",
+                "1000",
+                "PASS_DEPOSIT_PAUSE_MS",
+                "500"));
     }
 
     Jvm start(String... arguments) {
@@ -134,7 +156,10 @@ final class Site implements AutoCloseable {
     /** Replaces the file in one step, since a process that is starting may be reading it. */
     Path write(String file, String text) {
         try {
-            return Files.move(Files.writeString(Files.createTempFile(home, "new", null), text), home.resolve(file), StandardCopyOption.ATOMIC_MOVE);
+            return Files.move(
+                    Files.writeString(Files.createTempFile(home, "new", null), text),
+                    home.resolve(file),
+                    StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -150,7 +175,10 @@ final class Site implements AutoCloseable {
     }
 
     String titleOf(URI submission) {
-        return Web.JSON.readTree(pass.read(submission).get("metadata")).path("title").asString();
+        return Web.JSON
+                .readTree(pass.read(submission).get("metadata"))
+                .path("title")
+                .asString();
     }
 
     List<DSpaceServer.Item> items(URI submission) {
@@ -158,7 +186,12 @@ final class Site implements AutoCloseable {
     }
 
     Resource awaitDeposit(URI submission, URI repository, String status) {
-        return awaitField(eventually(() -> pass.deposit(submission, repository), Optional::isPresent).orElseThrow().id(), "depositStatus", status);
+        return awaitField(
+                eventually(() -> pass.deposit(submission, repository), Optional::isPresent)
+                        .orElseThrow()
+                        .id(),
+                "depositStatus",
+                status);
     }
 
     /** Reads once more at the end, since Fedora may serve some fields from before a write and some from after it. */
@@ -173,16 +206,23 @@ final class Site implements AutoCloseable {
 
     /** Waits until every message has been acknowledged, and so until all that they ask for has been done. */
     void awaitQuiet() {
-        eventually(() -> broker.waiting("submission") + broker.waiting("deposit") + broker.waiting("submission"), waiting -> waiting == 0);
+        eventually(
+                () -> broker.waiting("submission") + broker.waiting("deposit") + broker.waiting("submission"),
+                waiting -> waiting == 0);
     }
 
     /** The service's requests to this site's Fedora. */
     List<FedoraServer.Request> requests() {
-        return fedora.requests().stream().filter(request -> !request.agent().equals("sandbox") && request.path().startsWith(pass.base().getPath())).toList();
+        return fedora.requests().stream()
+                .filter(request -> !request.agent().equals("sandbox")
+                        && request.path().startsWith(pass.base().getPath()))
+                .toList();
     }
 
     long writes() {
-        return requests().stream().filter(request -> !Set.of("GET", "HEAD").contains(request.method())).count();
+        return requests().stream()
+                .filter(request -> !Set.of("GET", "HEAD").contains(request.method()))
+                .count();
     }
 
     Map<String, byte[]> nihmsPackage(URI submission) {
@@ -199,11 +239,19 @@ final class Site implements AutoCloseable {
     }
 
     URI legacySubmission(URI... repositories) {
-        return Manuscript.withFigure(title()).field("submitted", true).field("aggregatedDepositStatus", "in-progress").field("submissionStatus", "submitted").draft(pass, repositories);
+        return Manuscript.withFigure(title())
+                .field("submitted", true)
+                .field("aggregatedDepositStatus", "in-progress")
+                .field("submissionStatus", "submitted")
+                .draft(pass, repositories);
     }
 
     static <T> T eventually(Callable<T> reading, Predicate<T> wanted) {
-        return await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(100)).pollInSameThread().until(reading, wanted);
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(100))
+                .pollInSameThread()
+                .until(reading, wanted);
     }
 
     @Override

@@ -1,31 +1,38 @@
 package pass.deposit.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FedoraServer;
 import pass.deposit.sandbox.Jvm;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import pass.deposit.sandbox.Waiting;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Fedora as released. This test has its own, so it is also the one that restarts it. */
 class StockFedoraIT {
     @Test
     void serviceWaitsForFedoraAndCarriesOnWhenItRestartsInMidDelivery() throws Exception {
-        try (FedoraServer stock = new FedoraServer(Servers.sandbox().home().resolve("stock"), FedoraServer.Build.STOCK).ready(); Site site = new Site(stock)) {
+        try (FedoraServer stock =
+                        new FedoraServer(Servers.sandbox().home().resolve("stock"), FedoraServer.Build.STOCK).ready();
+                Site site = new Site(stock)) {
             FaultProxy ftp = site.own(new FaultProxy(site.ftp.port()));
             site.config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
             site.env.put("PASS_DEPOSIT_LEASE_MS", "3000");
             Jvm service = site.listen();
             URI first = site.submit(site.archive);
-            assertThat(site.awaitField(first, "aggregatedDepositStatus", "accepted").get("submissionStatus")).isEqualTo("complete");
+            assertThat(site.awaitField(first, "aggregatedDepositStatus", "accepted")
+                            .get("submissionStatus"))
+                    .isEqualTo("complete");
 
             // One Submission is about to be committed, and another to be recorded, when Fedora and its broker go.
             CountDownLatch back = new CountDownLatch(2);
             Runnable holdOn = () -> {
                 back.countDown();
-                Waiting.until("Fedora to stop", Site.PATIENCE, () -> service.output().contains("cannot be read"));
+                Waiting.until(
+                        "Fedora to stop", Site.PATIENCE, () -> service.output().contains("cannot be read"));
             };
             ftp.on(FaultProxy.Moment.AFTER, "^RNTO", FaultProxy.Effect.NONE, holdOn);
             URI committed = site.submit(site.pmc);
@@ -40,7 +47,9 @@ class StockFedoraIT {
             all.forEach(submission -> site.awaitDeposit(submission, site.pmc, "submitted"));
             site.awaitQuiet();
             assertThat(Invariants.broken(site, all)).isEmpty();
-            assertThat(service.output()).contains("Waiting for Fedora", "being read again").doesNotContain("retry --uri", "\tat ");
+            assertThat(service.output())
+                    .contains("Waiting for Fedora", "being read again")
+                    .doesNotContain("retry --uri", "\tat ");
         }
     }
 }

@@ -1,58 +1,70 @@
 package pass.deposit.it;
 
-import pass.deposit.assembler.AnyText;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
-import pass.deposit.fedora.FedoraClient;
-import pass.deposit.fedora.FedoraRequests;
-import pass.deposit.fedora.FedoraStore;
-import pass.deposit.model.Ids;
-import java.time.Instant;
-import java.util.List;
-import pass.deposit.store.Locations;
-import java.util.Map;
-import pass.deposit.sandbox.PassClient;
-import pass.deposit.store.PassStore;
-import pass.deposit.config.Settings;
-import pass.deposit.store.Stored;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import java.util.UUID;
-import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.store.UpdateConflictException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import pass.deposit.assembler.AnyText;
+import pass.deposit.config.Settings;
+import pass.deposit.fedora.FedoraClient;
+import pass.deposit.fedora.FedoraRequests;
+import pass.deposit.fedora.FedoraStore;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Ids;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.sandbox.PassClient;
+import pass.deposit.store.Locations;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.store.UpdateConflictException;
 
 /** The store, against real Fedora. */
 class StoreIT {
-    private static final URI BASE = PassClient.install(Servers.sandbox().fedora().base().resolve("store/")).base();
+    private static final URI BASE = PassClient.install(
+                    Servers.sandbox().fedora().base().resolve("store/"))
+            .base();
     private static final PassStore STORE = store();
 
     private static PassStore store() {
         Settings settings = Settings.read(Environments.of(Map.of("PASS_FEDORA_BASEURL", BASE.toString())));
-        return new FedoraStore(new FedoraRequests(FedoraClient.create(settings.fedora(), settings.network()), settings), new Locations(settings.fedora()), settings);
+        return new FedoraStore(
+                new FedoraRequests(FedoraClient.create(settings.fedora(), settings.network()), settings),
+                new Locations(settings.fedora()),
+                settings);
     }
 
     private static Deposit blank() {
-        return new Deposit(Ids.minted(BASE, "deposits", UUID.randomUUID().toString()), null, null, null, null, null, null, null);
+        return new Deposit(
+                Ids.minted(BASE, "deposits", UUID.randomUUID().toString()), null, null, null, null, null, null, null);
     }
 
     @Property(seed = "10", tries = 60, shrinking = ShrinkingMode.OFF)
-    void anyTextStaysTextInTurtleAndSparql(@ForAll(supplier = AnyText.class) String text) throws UpdateConflictException {
+    void anyTextStaysTextInTurtleAndSparql(@ForAll(supplier = AnyText.class) String text)
+            throws UpdateConflictException {
         String literal = "x" + text.replaceAll("[\\p{Cs}\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", "");
         DeliveryRecord record = DeliveryRecord.orBlank(null).named(text);
         Deposit created = blank().withLinks(literal, null).with(record);
         STORE.createIfAbsent(created, Deposit.class);
         Stored<Deposit> read = STORE.read(created.id(), Deposit.class);
-        assertThat(read.entity()).extracting(Deposit::statusRef, Deposit::record, Deposit::status).containsExactly(literal, record, null);
+        assertThat(read.entity())
+                .extracting(Deposit::statusRef, Deposit::record, Deposit::status)
+                .containsExactly(literal, record, null);
 
         DeliveryRecord changed = record.noted(Instant.EPOCH, text, "");
         STORE.update(read, read.entity().withLinks(literal + literal, null).with(changed));
-        assertThat(STORE.read(created.id(), Deposit.class).entity()).extracting(Deposit::statusRef, Deposit::record, Deposit::status).containsExactly(literal + literal, changed, null);
+        assertThat(STORE.read(created.id(), Deposit.class).entity())
+                .extracting(Deposit::statusRef, Deposit::record, Deposit::status)
+                .containsExactly(literal + literal, changed, null);
     }
 
     @Test
@@ -60,8 +72,13 @@ class StoreIT {
         Stored<Deposit> first = STORE.createIfAbsent(blank(), Deposit.class).orElseThrow();
         Stored<Deposit> second = STORE.update(first, first.entity().with(DepositStatus.FAILED, null));
         STORE.update(second, first.entity().with(DepositStatus.SUBMITTED, null));
-        assertThatThrownBy(() -> STORE.update(second, first.entity().with(DepositStatus.REJECTED, null))).isInstanceOf(UpdateConflictException.class);
-        assertThat(STORE.createIfAbsent(first.entity(), Deposit.class).orElseThrow().entity().status()).isEqualTo(DepositStatus.SUBMITTED);
+        assertThatThrownBy(() -> STORE.update(second, first.entity().with(DepositStatus.REJECTED, null)))
+                .isInstanceOf(UpdateConflictException.class);
+        assertThat(STORE.createIfAbsent(first.entity(), Deposit.class)
+                        .orElseThrow()
+                        .entity()
+                        .status())
+                .isEqualTo(DepositStatus.SUBMITTED);
 
         new PassClient(BASE).delete(first.id());
         assertThat(STORE.createIfAbsent(first.entity(), Deposit.class)).isEmpty();
@@ -72,7 +89,9 @@ class StoreIT {
     void depositWhoseStatusIsNotUnderstoodIsNeverTakenForUnsent() {
         for (Object status : List.of("retry", List.of("failed", "accepted"))) {
             URI deposit = new PassClient(BASE).create("Deposit", Map.of("depositStatus", status));
-            assertThatThrownBy(() -> STORE.read(deposit, Deposit.class)).isInstanceOf(UnreadableResourceException.class).hasMessageContaining("depositStatus");
+            assertThatThrownBy(() -> STORE.read(deposit, Deposit.class))
+                    .isInstanceOf(UnreadableResourceException.class)
+                    .hasMessageContaining("depositStatus");
         }
     }
 }

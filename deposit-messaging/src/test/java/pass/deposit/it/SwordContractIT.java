@@ -1,33 +1,34 @@
 package pass.deposit.it;
 
-import pass.deposit.sandbox.FaultProxy;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.nio.file.StandardOpenOption;
-import pass.deposit.assembler.ArchiveFormat;
-import pass.deposit.assembler.Assembler;
-import pass.deposit.sandbox.DSpaceServer;
-import java.time.Duration;
-import pass.deposit.transport.Finding;
-import pass.deposit.assembler.Fixtures;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import pass.deposit.assembler.PackageOptions;
-import pass.deposit.assembler.archive.Packager;
-import pass.deposit.transport.Parcel;
-import pass.deposit.sandbox.Ports;
-import pass.deposit.transport.Receipt;
-import pass.deposit.assembler.SpooledPackage;
-import pass.deposit.model.record.Staged;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.TransportException;
-import java.net.URI;
-import pass.deposit.sandbox.Web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import pass.deposit.assembler.ArchiveFormat;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.assembler.PackageOptions;
+import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.model.record.Staged;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.Ports;
+import pass.deposit.sandbox.Web;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import tools.jackson.databind.node.ObjectNode;
 
 class SwordContractIT extends TransportContract {
     private final DSpaceServer dspace = Servers.dspace();
@@ -49,7 +50,9 @@ class SwordContractIT extends TransportContract {
 
     @Override
     int unfinished() {
-        return (int) dspace.items(title).stream().filter(item -> item.state().equals("draft")).count();
+        return (int) dspace.items(title).stream()
+                .filter(item -> item.state().equals("draft"))
+                .count();
     }
 
     @Override
@@ -62,7 +65,10 @@ class SwordContractIT extends TransportContract {
     }
 
     private String state(ObjectNode binding, Receipt receipt) throws TransportException {
-        return destination(binding).transport().status(receipt.statusRef(), null).state();
+        return destination(binding)
+                .transport()
+                .status(receipt.statusRef(), null)
+                .state();
     }
 
     @Test
@@ -80,25 +86,39 @@ class SwordContractIT extends TransportContract {
     @Test
     void withdrawnItemIsToldFromAWrongPasswordAndFromADeletedOne() throws TransportException {
         Receipt receipt = commit(stage(FIRST));
-        assertThatThrownBy(() -> state(refused(), receipt)).hasMessageContaining("403").extracting("kind").isEqualTo(Kind.UNAVAILABLE);
+        assertThatThrownBy(() -> state(refused(), receipt))
+                .hasMessageContaining("403")
+                .extracting("kind")
+                .isEqualTo(Kind.UNAVAILABLE);
         curate("withdraw");
         assertThat(state(binding(), receipt)).isEqualTo("http://dspace.org/state/withdrawn");
         curate("delete");
-        assertThatThrownBy(() -> state(binding(), receipt)).hasMessageContaining("404").extracting("kind").isEqualTo(Kind.REFUSED);
+        assertThatThrownBy(() -> state(binding(), receipt))
+                .hasMessageContaining("404")
+                .extracting("kind")
+                .isEqualTo(Kind.REFUSED);
     }
 
     @Test
     void illFormedAtomStatementIsReadIfNothingElseIs() throws TransportException {
         Receipt receipt = commit(stage(FIRST));
-        String atom = Web.send(Web.to(URI.create(receipt.statusRef())).header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)));
+        String atom = Web.send(Web.to(URI.create(receipt.statusRef()))
+                .header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)));
         assertThat(atom).contains("<http://");
         // With a fragment the reference leads to no receipt, and so to no RDF.
-        assertThat(destination(binding()).transport().status(receipt.statusRef() + "#alone", null).state()).endsWith("/archived");
+        assertThat(destination(binding())
+                        .transport()
+                        .status(receipt.statusRef() + "#alone", null)
+                        .state())
+                .endsWith("/archived");
     }
 
     @Test
     void collectionThatTheServiceDocumentDoesNotListIsRefusedUnsent() {
-        assertThat(failure(Configs.sword(dspace.sword(), "/collection/123456789/99"))).hasMessageContainingAll("does not list", DSpaceServer.DIRECT).extracting("kind").isEqualTo(Kind.REFUSED);
+        assertThat(failure(Configs.sword(dspace.sword(), "/collection/123456789/99")))
+                .hasMessageContainingAll("does not list", DSpaceServer.DIRECT)
+                .extracting("kind")
+                .isEqualTo(Kind.REFUSED);
     }
 
     @Test
@@ -109,11 +129,31 @@ class SwordContractIT extends TransportContract {
             byte[] zip = Files.readAllBytes(parcel.spooled().file());
             Files.write(Files.write(parcel.spooled().file(), new byte[2 << 20]), zip, StandardOpenOption.APPEND);
             SpooledPackage built = parcel.spooled();
-            parcel = new Parcel(new SpooledPackage(built.file(), built.name(), Files.size(built.file()), built.options(), built.article(), List.of()), () -> true);
-            proxy.on(FaultProxy.Moment.DURING, "^POST", FaultProxy.Effect.NONE, () -> IntStream.range(0, 10).forEach(poll ->
-                    Web.send(Web.to(URI.create(other.statusRef())).header("Authorization", Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)))));
-            with(Configs.sword("http://127.0.0.1:" + proxy.port() + "/swordv2", DSpaceServer.DIRECT), session -> session.stage(parcel, SECOND));
-            assertThat(proxy.requests()).filteredOn(request -> request.startsWith("POST")).extracting(request -> request.contains("Content-MD5")).containsExactly(true, false);
+            parcel = new Parcel(
+                    new SpooledPackage(
+                            built.file(),
+                            built.name(),
+                            Files.size(built.file()),
+                            built.options(),
+                            built.article(),
+                            List.of()),
+                    () -> true);
+            proxy.on(
+                    FaultProxy.Moment.DURING,
+                    "^POST",
+                    FaultProxy.Effect.NONE,
+                    () -> IntStream.range(0, 10)
+                            .forEach(poll -> Web.send(Web.to(URI.create(other.statusRef()))
+                                    .header(
+                                            "Authorization",
+                                            Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)))));
+            with(
+                    Configs.sword("http://127.0.0.1:" + proxy.port() + "/swordv2", DSpaceServer.DIRECT),
+                    session -> session.stage(parcel, SECOND));
+            assertThat(proxy.requests())
+                    .filteredOn(request -> request.startsWith("POST"))
+                    .extracting(request -> request.contains("Content-MD5"))
+                    .containsExactly(true, false);
         }
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 1);
     }
@@ -121,17 +161,39 @@ class SwordContractIT extends TransportContract {
     @Test
     void swordErrorIsQuotedAndFinal() {
         SpooledPackage built = parcel.spooled();
-        parcel = new Parcel(new SpooledPackage(built.file(), built.name(), built.size(), new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()), built.article(), List.of()), () -> true);
-        assertThat(failure(binding())).hasMessageContainingAll("415", "ErrorContent", "Unacceptable packaging type").extracting("kind").isEqualTo(Kind.REFUSED);
+        parcel = new Parcel(
+                new SpooledPackage(
+                        built.file(),
+                        built.name(),
+                        built.size(),
+                        new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()),
+                        built.article(),
+                        List.of()),
+                () -> true);
+        assertThat(failure(binding()))
+                .hasMessageContainingAll("415", "ErrorContent", "Unacceptable packaging type")
+                .extracting("kind")
+                .isEqualTo(Kind.REFUSED);
     }
 
     @Test
     void badPackageIsAServerErrorWithItsCause() throws IOException {
         ObjectNode member = Configs.dspace(binding());
         member.withObject("/assembler/options").put("embargo-field", "local.unregistered");
-        Assembler assembler = Configs.destination(member, Configs.network(Duration.ofSeconds(30), Map.of())).assembler();
-        parcel = new Parcel(new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE).build(Fixtures.submission(Map.of("title", title, "Embargo-end-date", "2090-01-01")), "p", Fixtures.NOW, folder.resolve("bad")), () -> true);
-        assertThat(failure(binding())).hasMessageContainingAll("500", "unregistered").extracting("kind").isEqualTo(Kind.SERVER_ERROR);
+        Assembler assembler = Configs.destination(member, Configs.network(Duration.ofSeconds(30), Map.of()))
+                .assembler();
+        parcel = new Parcel(
+                new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE)
+                        .build(
+                                Fixtures.submission(Map.of("title", title, "Embargo-end-date", "2090-01-01")),
+                                "p",
+                                Fixtures.NOW,
+                                folder.resolve("bad")),
+                () -> true);
+        assertThat(failure(binding()))
+                .hasMessageContainingAll("500", "unregistered")
+                .extracting("kind")
+                .isEqualTo(Kind.SERVER_ERROR);
         assertThat(dspace.items(title)).isEmpty();
     }
 }

@@ -1,34 +1,35 @@
 package pass.deposit.it;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.params.provider.CsvSource;
-import pass.deposit.sandbox.DSpaceServer;
-import pass.deposit.config.Destination;
-import java.time.Duration;
-import java.nio.file.Files;
-import pass.deposit.assembler.Fixtures;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import pass.deposit.assembler.archive.Packager;
-import org.junit.jupiter.params.ParameterizedTest;
-import pass.deposit.transport.Parcel;
-import java.nio.file.Path;
-import pass.deposit.transport.Receipt;
-import pass.deposit.assembler.SharedData;
-import pass.deposit.assembler.SpooledPackage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportSession;
-import pass.deposit.sandbox.Waiting;
-import pass.deposit.sandbox.Web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.assembler.SharedData;
+import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.config.Destination;
+import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.Waiting;
+import pass.deposit.sandbox.Web;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
+import tools.jackson.databind.node.ObjectNode;
 
 /** SWORD servers that behave as DSpace cannot be made to. */
 class SwordQuirksIT {
@@ -50,19 +51,30 @@ class SwordQuirksIT {
     }
 
     private void realm(String url, String user) {
-        member.withArray("/transport-config/auth-realms").addObject().put("mech", "Basic").put("url", url).put("username", user).put("password", "p");
+        member.withArray("/transport-config/auth-realms")
+                .addObject()
+                .put("mech", "Basic")
+                .put("url", url)
+                .put("username", user)
+                .put("password", "p");
     }
 
     private Receipt deposit(Path folder) throws Exception {
-        server.answer("/sword/servicedocument", 200, "<service xmlns='http://www.w3.org/2007/app'><workspace><collection href='collection'/></workspace></service>");
-        SpooledPackage built = new Packager(destination().assembler(), Fixtures.CONTENT, Long.MAX_VALUE).build(Fixtures.submission(Map.of()), "a\r\nX-Forged: b", Fixtures.NOW, folder.resolve("p"));
+        server.answer(
+                "/sword/servicedocument",
+                200,
+                "<service xmlns='http://www.w3.org/2007/app'><workspace><collection href='collection'/></workspace></service>");
+        SpooledPackage built = new Packager(destination().assembler(), Fixtures.CONTENT, Long.MAX_VALUE)
+                .build(Fixtures.submission(Map.of()), "a\r\nX-Forged: b", Fixtures.NOW, folder.resolve("p"));
         try (TransportSession session = destination().transport().open()) {
             return session.commit(session.stage(new Parcel(built, () -> true), TransportContract.FIRST));
         }
     }
 
     private static String receipt(String edit, String statement) {
-        return "<entry xmlns='http://www.w3.org/2005/Atom'><link rel='edit' href='" + edit + "'/><link rel='http://purl.org/net/sword/terms/statement' type='application/atom+xml;type=feed' href='" + statement + "'/></entry>";
+        return "<entry xmlns='http://www.w3.org/2005/Atom'><link rel='edit' href='" + edit
+                + "'/><link rel='http://purl.org/net/sword/terms/statement' type='application/atom+xml;type=feed' href='"
+                + statement + "'/></entry>";
     }
 
     @Test
@@ -73,13 +85,22 @@ class SwordQuirksIT {
         for (String path : List.of("/a/b/c", "/a/bc", "/ab")) {
             state(server.answer(path, 200, FakeWeb.atomStatement("s")));
         }
-        assertThat(server.seen).extracting(seen -> seen.header("Authorization")).containsExactly(Web.basic("long", "p"), Web.basic("short", "p"), Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD));
+        assertThat(server.seen)
+                .extracting(seen -> seen.header("Authorization"))
+                .containsExactly(
+                        Web.basic("long", "p"),
+                        Web.basic("short", "p"),
+                        Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD));
     }
 
     @Test
     void referenceOutsideTheBindingAndItsRealmsIsNotContacted() throws TransportException {
         String foreign = elsewhere.answer("/statement", 200, FakeWeb.atomStatement("s"));
-        Stream.of(foreign, "file:///etc/hostname").forEach(reference -> assertThatThrownBy(() -> state(reference)).hasMessageContaining("was not contacted").extracting("kind").isEqualTo(Kind.REFUSED));
+        Stream.of(foreign, "file:///etc/hostname")
+                .forEach(reference -> assertThatThrownBy(() -> state(reference))
+                        .hasMessageContaining("was not contacted")
+                        .extracting("kind")
+                        .isEqualTo(Kind.REFUSED));
         assertThat(elsewhere.seen).isEmpty();
         realm(elsewhere.url("/"), "guest");
         assertThat(state(foreign)).isEqualTo("s");
@@ -87,25 +108,37 @@ class SwordQuirksIT {
 
     @Test
     void redirectIsFollowedWithinTheHostButTheLoginStaysBehind() throws TransportException {
-        assertThat(state(server.redirect("/old", 301, elsewhere.answer("/new", 200, FakeWeb.atomStatement("moved"))))).isEqualTo("moved");
-        assertThat(elsewhere.seen).singleElement().satisfies(seen -> assertThat(seen.header("Authorization")).isEmpty());
-        assertThatThrownBy(() -> state(server.redirect("/away", 301, elsewhere.url("/new").replace("127.0.0.1", "localhost")))).hasMessageContaining("301");
+        assertThat(state(server.redirect("/old", 301, elsewhere.answer("/new", 200, FakeWeb.atomStatement("moved")))))
+                .isEqualTo("moved");
+        assertThat(elsewhere.seen)
+                .singleElement()
+                .satisfies(seen -> assertThat(seen.header("Authorization")).isEmpty());
+        assertThatThrownBy(() -> state(
+                        server.redirect("/away", 301, elsewhere.url("/new").replace("127.0.0.1", "localhost"))))
+                .hasMessageContaining("301");
         assertThatThrownBy(() -> state(server.redirect("/loop", 302, "/loop"))).hasMessageContaining("302");
         assertThat(elsewhere.seen).hasSize(1);
     }
 
     @Test
     void entitiesAndDtdsAreNeverFetched(@TempDir Path folder) {
-        String doctype = "<!DOCTYPE x SYSTEM '" + elsewhere.url("/dtd") + "' [<!ENTITY e SYSTEM '" + elsewhere.url("/entity") + "'>]>";
-        assertThatThrownBy(() -> state(server.answer("/s", 200, doctype + FakeWeb.atomStatement("s").replace("<category", "<title>&e;</title><category")))).hasMessageContaining("not a statement");
-        server.answer("/sword/collection", 201, doctype + receipt("/edit", "/s").replace("<link", "<title>&e;</title><link"));
+        String doctype = "<!DOCTYPE x SYSTEM '" + elsewhere.url("/dtd") + "' [<!ENTITY e SYSTEM '"
+                + elsewhere.url("/entity") + "'>]>";
+        assertThatThrownBy(() -> state(server.answer(
+                        "/s",
+                        200,
+                        doctype + FakeWeb.atomStatement("s").replace("<category", "<title>&e;</title><category"))))
+                .hasMessageContaining("not a statement");
+        server.answer(
+                "/sword/collection", 201, doctype + receipt("/edit", "/s").replace("<link", "<title>&e;</title><link"));
         assertThatThrownBy(() -> deposit(folder)).isInstanceOf(TransportException.class);
         assertThat(elsewhere.seen).isEmpty();
     }
 
     @Test
     void replyThatIsTooLongOrNeverEndsIsGivenUp() {
-        assertThatThrownBy(() -> state(server.answer("/long", 200, "x".repeat(5 << 20)))).hasMessageContaining("PASS_DEPOSIT_LIMITS_REPLY_BYTES");
+        assertThatThrownBy(() -> state(server.answer("/long", 200, "x".repeat(5 << 20))))
+                .hasMessageContaining("PASS_DEPOSIT_LIMITS_REPLY_BYTES");
         String trickle = server.route("/trickle", exchange -> {
             try (exchange) {
                 exchange.sendResponseHeaders(200, 0);
@@ -122,21 +155,31 @@ class SwordQuirksIT {
     }
 
     @Test
-    void receiptWithNoItemLinkIsADeliveryAndItsStatementLinkIsRewrittenOnlyIfAsked(@TempDir Path folder) throws Exception {
+    void receiptWithNoItemLinkIsADeliveryAndItsStatementLinkIsRewrittenOnlyIfAsked(@TempDir Path folder)
+            throws Exception {
         String receipt = receipt("/edit", "http://inside.invalid/sword/s");
         server.answer("/sword/collection", 201, receipt);
         server.answer("/edit", 200, receipt);
         assertThat(deposit(folder)).isEqualTo(new Receipt("http://inside.invalid/sword/s", null, false));
-        properties.putAll(Map.of("jscholarship.hack.sword.statement.uri-prefix", "http://inside.invalid/", "jscholarship.hack.sword.statement.uri-replacement", server.url("/")));
+        properties.putAll(Map.of(
+                "jscholarship.hack.sword.statement.uri-prefix",
+                "http://inside.invalid/",
+                "jscholarship.hack.sword.statement.uri-replacement",
+                server.url("/")));
         assertThat(deposit(folder).statusRef()).isEqualTo(server.url("/sword/s"));
-        assertThat(server.seen).allMatch(seen -> seen.header("User-Agent").equals("test-agent") && seen.header("X-Forged").isEmpty());
+        assertThat(server.seen)
+                .allMatch(seen -> seen.header("User-Agent").equals("test-agent")
+                        && seen.header("X-Forged").isEmpty());
     }
 
     @Test
     void receiptThatWasNotAskedForIsFetchedFromItsLocation(@TempDir Path folder) throws Exception {
         Configs.binding(member).put("deposit-receipt", false).put("user-agent", "own-agent");
         server.redirect("/sword/collection", 201, "/edit");
-        server.route("/edit", exchange -> FakeWeb.reply(exchange, 200, exchange.getRequestMethod().equals("GET") ? receipt("/edit", "/s") : "", null));
+        server.route(
+                "/edit",
+                exchange -> FakeWeb.reply(
+                        exchange, 200, exchange.getRequestMethod().equals("GET") ? receipt("/edit", "/s") : "", null));
         assertThat(deposit(folder).statusRef()).isEqualTo(server.url("/s"));
         assertThat(server.seen.get(1).header("Prefer")).isEqualTo("return=minimal");
         assertThat(server.seen).allMatch(seen -> seen.header("User-Agent").equals("own-agent"));
@@ -151,7 +194,8 @@ class SwordQuirksIT {
 
     @Test
     void certificateMustBeForTheHostsName() throws Exception {
-        try (FakeWeb secure = new FakeWeb(Certificates.context()); AutoCloseable trust = Certificates.trustHere()) {
+        try (FakeWeb secure = new FakeWeb(Certificates.context());
+                AutoCloseable trust = Certificates.trustHere()) {
             String byAddress = secure.answer("/s", 200, FakeWeb.atomStatement("s"));
             String byName = byAddress.replace("127.0.0.1", "localhost");
             realm(byAddress, "me");
@@ -166,7 +210,8 @@ class SwordQuirksIT {
     @ParameterizedTest
     @CsvSource({"archived,archived", "inprogress,inprogress", "inreview,inreview", "withdrawn,withdrawn", "missing,"})
     void statementsOfEarlierReleasesAreRead(String sample, String state) throws Exception {
-        String reference = server.answer("/s", 200, Files.readString(SharedData.path("sword/AtomStatusParser-" + sample + ".xml")));
+        String reference = server.answer(
+                "/s", 200, Files.readString(SharedData.path("sword/AtomStatusParser-" + sample + ".xml")));
         if (state == null) {
             assertThatThrownBy(() -> state(reference)).hasMessageContaining("not a statement");
         } else {

@@ -1,33 +1,34 @@
 package pass.deposit.it;
 
-import pass.deposit.assembler.Assembler;
-import pass.deposit.model.record.Attempt;
-import org.junit.jupiter.api.BeforeEach;
-import pass.deposit.config.Destination;
-import java.time.Duration;
-import pass.deposit.transport.Finding;
-import pass.deposit.assembler.Fixtures;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import pass.deposit.assembler.archive.Packager;
-import pass.deposit.transport.Parcel;
-import java.nio.file.Path;
-import pass.deposit.sandbox.Ports;
-import pass.deposit.transport.Receipt;
-import pass.deposit.model.record.Staged;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportSession;
-import java.net.URI;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.assembler.archive.Packager;
+import pass.deposit.config.Destination;
+import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Staged;
+import pass.deposit.sandbox.Ports;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What every transport must do, judged by what its real server holds. A new transport's test extends this. */
 abstract class TransportContract {
@@ -64,8 +65,14 @@ abstract class TransportContract {
     @BeforeEach
     void buildPackage() throws IOException {
         Assembler assembler = destination(binding()).assembler();
-        parcel = new Parcel(new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE).build(Fixtures.submission(Map.of("title", title)),
-                assembler.packageName(submission, Fixtures.NOW), Fixtures.NOW, folder.resolve("spooled")), () -> true);
+        parcel = new Parcel(
+                new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE)
+                        .build(
+                                Fixtures.submission(Map.of("title", title)),
+                                assembler.packageName(submission, Fixtures.NOW),
+                                Fixtures.NOW,
+                                folder.resolve("spooled")),
+                () -> true);
     }
 
     Destination destination(ObjectNode binding) {
@@ -96,7 +103,8 @@ abstract class TransportContract {
     }
 
     TransportException failure(ObjectNode binding) {
-        return catchThrowableOfType(TransportException.class, () -> with(binding, session -> session.commit(session.stage(parcel, FIRST))));
+        return catchThrowableOfType(
+                TransportException.class, () -> with(binding, session -> session.commit(session.stage(parcel, FIRST))));
     }
 
     @Test
@@ -159,7 +167,8 @@ abstract class TransportContract {
 
     @Test
     void oneStepModeSendsNothingBeforeTheCommitAndCanBeAskedAbout() throws TransportException {
-        try (TransportSession session = destination(binding().put("two-step", false)).transport().open()) {
+        try (TransportSession session =
+                destination(binding().put("two-step", false)).transport().open()) {
             Staged staged = session.stage(parcel, FIRST);
             assertThat(finished() + unfinished()).isZero();
             assertThat(inquire(staged)).isInstanceOf(Finding.NoTrace.class);
@@ -178,7 +187,10 @@ abstract class TransportContract {
     void refusalIsFinalAndShowsNoPassword() {
         TransportException refusal = failure(refused());
         assertThat(refusal.kind()).isEqualTo(Kind.REFUSED);
-        assertThat(refusal).hasMessageContaining("repositories.json").hasMessageNotContaining("wrong-Secret-1").hasNoCause();
+        assertThat(refusal)
+                .hasMessageContaining("repositories.json")
+                .hasMessageNotContaining("wrong-Secret-1")
+                .hasNoCause();
     }
 
     @Test

@@ -1,20 +1,21 @@
 package pass.deposit.state;
 
-import java.util.function.BiConsumer;
-import pass.deposit.model.Deposit;
-import pass.deposit.store.Family;
+import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.PassFile;
-import pass.deposit.store.PassStore;
 import pass.deposit.model.Repository;
-import pass.deposit.store.Stored;
 import pass.deposit.model.Submission;
-import java.net.URI;
+import pass.deposit.store.Family;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UpdateConflictException;
+
 /** A store in memory that lets a test step in before any write, which no real server allows. */
 final class MemoryStore implements PassStore {
     static final URI BASE = URI.create("http://fedora.test/rest/");
@@ -46,7 +47,8 @@ final class MemoryStore implements PassStore {
 
     @Override
     public <T extends PassEntity> Optional<Stored<T>> find(URI id, Class<T> type) {
-        return Optional.ofNullable(resources.get(id)).map(stored -> new Stored<>(type.cast(stored.entity()), stored.version()));
+        return Optional.ofNullable(resources.get(id))
+                .map(stored -> new Stored<>(type.cast(stored.entity()), stored.version()));
     }
 
     @Override
@@ -70,7 +72,10 @@ final class MemoryStore implements PassStore {
 
             @Override
             public List<Stored<Deposit>> deposits() {
-                return resources.values().stream().filter(stored -> stored.entity() instanceof Deposit).map(stored -> read(stored.id(), Deposit.class)).toList();
+                return resources.values().stream()
+                        .filter(stored -> stored.entity() instanceof Deposit)
+                        .map(stored -> read(stored.id(), Deposit.class))
+                        .toList();
             }
         };
     }

@@ -1,61 +1,86 @@
 package pass.deposit.state;
 
-import pass.deposit.model.AggregatedDepositStatus;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.time.Clock;
-import pass.deposit.model.CopyStatus;
-import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
 import java.util.Deque;
-import java.time.Duration;
-import pass.deposit.model.record.Failure;
-import java.io.IOException;
-import pass.deposit.model.Ids;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import pass.deposit.model.PassEntity;
 import java.util.Random;
-import pass.deposit.transport.Receipt;
-import pass.deposit.model.RepositoryCopy;
-import pass.deposit.config.Settings;
-import pass.deposit.model.record.Staged;
-import pass.deposit.store.Stored;
-import pass.deposit.model.Submission;
-import pass.deposit.model.SubmissionStatus;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.net.URI;
 import java.util.function.UnaryOperator;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import pass.deposit.config.Settings;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.CopyStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Ids;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.model.SubmissionStatus;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
+import pass.deposit.model.record.Staged;
+import pass.deposit.store.Stored;
+import pass.deposit.transport.Receipt;
 
 class StateTest {
     private static final Instant NOW = Instant.parse("2030-03-10T12:00:00Z");
     private static final Clock CLOCK = Clock.fixed(NOW, ZoneOffset.UTC);
-    private static final RetryPolicy RETRIES = new RetryPolicy(new Settings.Retry(Duration.ofSeconds(30), Duration.ofHours(1), Duration.ofDays(5)));
+    private static final RetryPolicy RETRIES =
+            new RetryPolicy(new Settings.Retry(Duration.ofSeconds(30), Duration.ofHours(1), Duration.ofDays(5)));
     private static final Problem PROBLEM = new Problem(Problem.Kind.LASTING, "because");
 
     private final MemoryStore store = new MemoryStore();
     private final CriticalPath critical = new CriticalPath(store, new ConflictHandler());
     private final Aggregator aggregator = new Aggregator(store, critical);
     private final Verdicts verdicts = new Verdicts(store, critical, aggregator, CLOCK);
-    private final DepositServicesErrorHandler errors = new DepositServicesErrorHandler(critical, verdicts, RETRIES, CLOCK);
-    private final List<URI> repositories = List.of(MemoryStore.BASE.resolve("repositories/a"), MemoryStore.BASE.resolve("repositories/b"));
-    private final Submission submission = store.put(new Submission(MemoryStore.BASE.resolve("submissions/s"),
-            new Submission.Request(true, "pass", null, "{}", false, null, repositories, List.of(), null, null, null), AggregatedDepositStatus.IN_PROGRESS, SubmissionStatus.SUBMITTED, null));
+    private final DepositServicesErrorHandler errors =
+            new DepositServicesErrorHandler(critical, verdicts, RETRIES, CLOCK);
+    private final List<URI> repositories =
+            List.of(MemoryStore.BASE.resolve("repositories/a"), MemoryStore.BASE.resolve("repositories/b"));
+    private final Submission submission = store.put(new Submission(
+            MemoryStore.BASE.resolve("submissions/s"),
+            new Submission.Request(true, "pass", null, "{}", false, null, repositories, List.of(), null, null, null),
+            AggregatedDepositStatus.IN_PROGRESS,
+            SubmissionStatus.SUBMITTED,
+            null));
 
-    enum Event { DELIVER, FAIL, ACCEPT, REJECT, PENDING, STALL, MESSAGE, FAIL_SUBMISSION }
+    enum Event {
+        DELIVER,
+        FAIL,
+        ACCEPT,
+        REJECT,
+        PENDING,
+        STALL,
+        MESSAGE,
+        FAIL_SUBMISSION
+    }
 
     private Deposit blank(int repository) {
-        return new Deposit(Ids.deposit(MemoryStore.BASE, submission.id(), repositories.get(repository)), submission.id(), repositories.get(repository), null, null, null, null, null);
+        return new Deposit(
+                Ids.deposit(MemoryStore.BASE, submission.id(), repositories.get(repository)),
+                submission.id(),
+                repositories.get(repository),
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     private Deposit current(Deposit deposit) {
@@ -64,14 +89,19 @@ class StateTest {
 
     /** Each event acts on a reading that other events, which step in before its writes, have made stale. */
     @Property(seed = "11", tries = 500)
-    void inAnyOrderOfEventsTerminalStatesStayAndDepositAndCopyAgree(@ForAll @Size(max = 30) List<Event> events, @ForAll long seed) {
+    void inAnyOrderOfEventsTerminalStatesStayAndDepositAndCopyAgree(
+            @ForAll @Size(max = 30) List<Event> events, @ForAll long seed) {
         StateTest world = new StateTest();
         world.play(new ArrayDeque<>(events), new Random(seed));
     }
 
     private void play(Deque<Event> events, Random random) {
         store.onWrite = (before, after) -> {
-            boolean ended = before instanceof Deposit deposit ? deposit.isTerminal() : before instanceof RepositoryCopy copy ? copy.isTerminal() : before instanceof Submission was && was.isTerminal();
+            boolean ended = before instanceof Deposit deposit
+                    ? deposit.isTerminal()
+                    : before instanceof RepositoryCopy copy
+                            ? copy.isTerminal()
+                            : before instanceof Submission was && was.isTerminal();
             assertThat(ended).as("%s was changed to %s", before, after).isFalse();
         };
         store.beforeWrite = () -> {
@@ -85,7 +115,8 @@ class StateTest {
                 Deposit deposit = stored.entity();
                 assertThat(deposit.copy() != null).isEqualTo(deposit.wasDelivered());
                 if (deposit.copy() != null) {
-                    assertThat(store.get(deposit.copy(), RepositoryCopy.class).status()).isEqualTo(deposit.status().copyStatus());
+                    assertThat(store.get(deposit.copy(), RepositoryCopy.class).status())
+                            .isEqualTo(deposit.status().copyStatus());
                 }
             }
         }
@@ -95,14 +126,28 @@ class StateTest {
         Optional<Stored<Deposit>> stored = store.find(blank.id(), Deposit.class);
         Optional<Deposit> delivered = stored.map(Stored::entity).filter(Deposit::wasDelivered);
         switch (event) {
-            case DELIVER, FAIL -> new Claims(critical, CLOCK, Duration.ofHours(1), 0).take(blank, stored.orElse(null), Trigger.OPERATOR, "p").ifPresent(claim -> work(claim, event));
-            case ACCEPT -> delivered.ifPresent(deposit -> verdicts.apply(deposit.id(), new Verdict(DepositStatus.ACCEPTED, "a", "a", null, null)));
-            case REJECT -> delivered.ifPresent(deposit -> verdicts.apply(deposit.id(), new Verdict(DepositStatus.REJECTED, "r", "r", null, null)));
-            case PENDING -> delivered.ifPresent(deposit -> verdicts.apply(deposit.id(), new Verdict(DepositStatus.SUBMITTED, "p", "p", null, null)));
-            case STALL -> delivered.ifPresent(deposit -> errors.handleError(new DepositServicesRuntimeException(PROBLEM, deposit, null)));
+            case DELIVER, FAIL ->
+                new Claims(critical, CLOCK, Duration.ofHours(1), 0)
+                        .take(blank, stored.orElse(null), Trigger.OPERATOR, "p")
+                        .ifPresent(claim -> work(claim, event));
+            case ACCEPT ->
+                delivered.ifPresent(deposit ->
+                        verdicts.apply(deposit.id(), new Verdict(DepositStatus.ACCEPTED, "a", "a", null, null)));
+            case REJECT ->
+                delivered.ifPresent(deposit ->
+                        verdicts.apply(deposit.id(), new Verdict(DepositStatus.REJECTED, "r", "r", null, null)));
+            case PENDING ->
+                delivered.ifPresent(deposit ->
+                        verdicts.apply(deposit.id(), new Verdict(DepositStatus.SUBMITTED, "p", "p", null, null)));
+            case STALL ->
+                delivered.ifPresent(
+                        deposit -> errors.handleError(new DepositServicesRuntimeException(PROBLEM, deposit, null)));
             case MESSAGE -> delivered.filter(Deposit::isTerminal).ifPresent(verdicts::follow);
-            case FAIL_SUBMISSION -> Optional.of(store.get(submission.id(), Submission.class)).filter(Submission::isTerminal)
-                    .ifPresent(ended -> errors.handleError(new DepositServicesRuntimeException(PROBLEM, ended, null)));
+            case FAIL_SUBMISSION ->
+                Optional.of(store.get(submission.id(), Submission.class))
+                        .filter(Submission::isTerminal)
+                        .ifPresent(
+                                ended -> errors.handleError(new DepositServicesRuntimeException(PROBLEM, ended, null)));
         }
     }
 
@@ -111,7 +156,11 @@ class StateTest {
             if (event == Event.FAIL) {
                 errors.handleError(new DepositServicesRuntimeException(PROBLEM, claim.deposit(), null));
             } else {
-                claim.delivered(Receipt.BARE, verdicts.createCopy(claim.deposit(), null, CopyStatus.IN_PROGRESS, UnaryOperator.identity()).orElseThrow().id());
+                claim.delivered(
+                        Receipt.BARE,
+                        verdicts.createCopy(claim.deposit(), null, CopyStatus.IN_PROGRESS, UnaryOperator.identity())
+                                .orElseThrow()
+                                .id());
             }
         }
     }
@@ -119,7 +168,9 @@ class StateTest {
     @Test
     void handlerFindsTheResourceAnywhereInTheChainOfCauses() {
         Throwable inner = new DepositServicesRuntimeException(PROBLEM, submission, null);
-        errors.uncaughtException(Thread.currentThread(), new IllegalStateException(new DepositServicesRuntimeException(PROBLEM, null, new IOException(inner))));
+        errors.uncaughtException(
+                Thread.currentThread(),
+                new IllegalStateException(new DepositServicesRuntimeException(PROBLEM, null, new IOException(inner))));
         Submission failed = store.get(submission.id(), Submission.class);
         assertThat(failed.status()).isEqualTo(AggregatedDepositStatus.FAILED);
         assertThat(failed.record().lastDetail()).isEqualTo("because");
@@ -141,7 +192,8 @@ class StateTest {
         DepositServicesErrorHandler.Rejectable task = new DepositServicesErrorHandler.Rejectable() {
             @Override
             public DepositServicesRuntimeException reject() {
-                return new DepositServicesRuntimeException(new Problem(Problem.Kind.PASSING, "no worker"), deposit, null);
+                return new DepositServicesRuntimeException(
+                        new Problem(Problem.Kind.PASSING, "no worker"), deposit, null);
             }
 
             @Override
@@ -159,13 +211,19 @@ class StateTest {
 
     @Test
     void overtakenHolderCanNeitherAdvanceNorFailItsSuccessorsWork() {
-        Claim first = new Claims(critical, CLOCK, Duration.ofMinutes(1), 0).take(blank(0), null, Trigger.MESSAGE, "first name").orElseThrow();
-        assertThat(new Claims(critical, CLOCK, Duration.ofMinutes(1), 0).take(blank(0), null, Trigger.FORCED, "")).isEmpty();
-        new Claims(critical, Clock.offset(CLOCK, Duration.ofMinutes(2)), Duration.ofMinutes(1), 0).take(blank(0), null, Trigger.MESSAGE, "second name").orElseThrow();
+        Claim first = new Claims(critical, CLOCK, Duration.ofMinutes(1), 0)
+                .take(blank(0), null, Trigger.MESSAGE, "first name")
+                .orElseThrow();
+        assertThat(new Claims(critical, CLOCK, Duration.ofMinutes(1), 0).take(blank(0), null, Trigger.FORCED, ""))
+                .isEmpty();
+        new Claims(critical, Clock.offset(CLOCK, Duration.ofMinutes(2)), Duration.ofMinutes(1), 0)
+                .take(blank(0), null, Trigger.MESSAGE, "second name")
+                .orElseThrow();
         Deposit successors = current(blank(0));
 
         errors.handleError(new DepositServicesRuntimeException(PROBLEM, first.deposit(), null));
-        assertThatThrownBy(() -> first.advance(record -> record.committing(new Staged("x", 1), List.of()))).isInstanceOf(ClaimLostException.class);
+        assertThatThrownBy(() -> first.advance(record -> record.committing(new Staged("x", 1), List.of())))
+                .isInstanceOf(ClaimLostException.class);
         first.close();
         assertThat(current(blank(0))).isEqualTo(successors);
         assertThat(successors.delivery().packageName()).isEqualTo("first name");
@@ -175,7 +233,9 @@ class StateTest {
     void backOffDoublesToAnHourAndEndsAfterFiveDays() {
         List<Long> delays = new ArrayList<>();
         Instant now = NOW;
-        for (Failure failure = RETRIES.after(Problem.Kind.PASSING, null, now); failure.nextRetry() != null; failure = RETRIES.after(Problem.Kind.PASSING, failure, now)) {
+        for (Failure failure = RETRIES.after(Problem.Kind.PASSING, null, now);
+                failure.nextRetry() != null;
+                failure = RETRIES.after(Problem.Kind.PASSING, failure, now)) {
             delays.add(Duration.between(now, failure.nextRetry()).toSeconds());
             now = failure.nextRetry();
         }

@@ -1,6 +1,7 @@
 package pass.deposit.model;
 
 import java.util.List;
+
 /** The two statuses of a Submission that follow from its Deposits. */
 public record Aggregate(AggregatedDepositStatus deposits, SubmissionStatus submission) {
     /**
@@ -16,7 +17,10 @@ public record Aggregate(AggregatedDepositStatus deposits, SubmissionStatus submi
         if (complete && deposits.stream().allMatch(deposit -> deposit.status() == DepositStatus.REJECTED)) {
             return new Aggregate(AggregatedDepositStatus.REJECTED, SubmissionStatus.NEEDS_ATTENTION);
         }
-        boolean trouble = deposits.stream().anyMatch(deposit -> deposit.status() == DepositStatus.REJECTED || deposit.isStalled());
-        return new Aggregate(AggregatedDepositStatus.IN_PROGRESS, trouble ? SubmissionStatus.NEEDS_ATTENTION : SubmissionStatus.SUBMITTED);
+        boolean trouble = deposits.stream()
+                .anyMatch(deposit -> deposit.status() == DepositStatus.REJECTED || deposit.isStalled());
+        return new Aggregate(
+                AggregatedDepositStatus.IN_PROGRESS,
+                trouble ? SubmissionStatus.NEEDS_ATTENTION : SubmissionStatus.SUBMITTED);
     }
 }

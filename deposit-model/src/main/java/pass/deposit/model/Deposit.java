@@ -1,12 +1,21 @@
 package pass.deposit.model;
 
-import pass.deposit.model.record.DeliveryRecord;
+import java.net.URI;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import java.net.URI;
+import pass.deposit.model.record.DeliveryRecord;
+
 /** The carrying of one Submission to one Repository. A Deposit that this service never touched has no record. */
-public record Deposit(URI id, @Nullable URI submission, @Nullable URI repository, @Nullable DepositStatus status,
-        @Nullable String statusRef, @Nullable URI copy, @Nullable DeliveryRecord record, @Nullable Instant created) implements PassEntity {
+public record Deposit(
+        URI id,
+        @Nullable URI submission,
+        @Nullable URI repository,
+        @Nullable DepositStatus status,
+        @Nullable String statusRef,
+        @Nullable URI copy,
+        @Nullable DeliveryRecord record,
+        @Nullable Instant created)
+        implements PassEntity {
 
     public boolean isTerminal() {
         return status != null && status.isTerminal();
@@ -14,7 +23,10 @@ public record Deposit(URI id, @Nullable URI submission, @Nullable URI repository
 
     /** Whether the package is known to have reached the repository. Such a Deposit is never sent again. */
     public boolean wasDelivered() {
-        return status == DepositStatus.SUBMITTED || isTerminal() || statusRef != null || copy != null
+        return status == DepositStatus.SUBMITTED
+                || isTerminal()
+                || statusRef != null
+                || copy != null
                 || delivery().phase() == DeliveryRecord.Phase.DELIVERED;
     }
 

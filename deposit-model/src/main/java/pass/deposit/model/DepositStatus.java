@@ -2,7 +2,10 @@ package pass.deposit.model;
 
 /** Where a Deposit stands. One that has not been sent yet has no status. */
 public enum DepositStatus implements WireValue {
-    SUBMITTED, FAILED, ACCEPTED, REJECTED;
+    SUBMITTED,
+    FAILED,
+    ACCEPTED,
+    REJECTED;
 
     public boolean isTerminal() {
         return this == ACCEPTED || this == REJECTED;

@@ -1,6 +1,8 @@
 package pass.deposit.model;
 
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
 /** A body that makes awards. */
-public record Funder(URI id, @Nullable String name, @Nullable String localKey) implements PassEntity {}
+public record Funder(
+        URI id, @Nullable String name, @Nullable String localKey) implements PassEntity {}

@@ -1,9 +1,11 @@
 package pass.deposit.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.util.UUID;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Reads and derives the ids of resources. */
 public final class Ids {
     private Ids() {}
@@ -28,10 +30,12 @@ public final class Ids {
 
     private static URI derive(URI base, String container, URI submission, URI repository) {
         String name = container + " " + path(base.relativize(submission)) + " " + path(base.relativize(repository));
-        return minted(base, container, UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString());
+        return minted(
+                base, container, UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString());
     }
 
     private static String path(URI id) {
-        return requireNonNullElse(id.getRawPath(), id.getRawSchemeSpecificPart()).replaceFirst("/+$", "");
+        return requireNonNullElse(id.getRawPath(), id.getRawSchemeSpecificPart())
+                .replaceFirst("/+$", "");
     }
 }

@@ -1,6 +1,11 @@
 package pass.deposit.model;
 
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
 /** The article that a manuscript becomes. */
-public record Publication(URI id, @Nullable String title, @Nullable String doi, @Nullable URI journal) implements PassEntity {}
+public record Publication(
+        URI id,
+        @Nullable String title,
+        @Nullable String doi,
+        @Nullable URI journal) implements PassEntity {}

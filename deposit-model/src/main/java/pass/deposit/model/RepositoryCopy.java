@@ -1,12 +1,19 @@
 package pass.deposit.model;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.net.URI;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A Publication's copy in a Repository. */
-public record RepositoryCopy(URI id, @Nullable URI publication, @Nullable URI repository, @Nullable CopyStatus status,
-        @Nullable URI accessUrl, List<String> externalIds) implements PassEntity {
+public record RepositoryCopy(
+        URI id,
+        @Nullable URI publication,
+        @Nullable URI repository,
+        @Nullable CopyStatus status,
+        @Nullable URI accessUrl,
+        List<String> externalIds)
+        implements PassEntity {
 
     public boolean isTerminal() {
         return status != null && status.isTerminal();
@@ -21,7 +28,9 @@ public record RepositoryCopy(URI id, @Nullable URI publication, @Nullable URI re
         if (item == null || item.equals(accessUrl)) {
             return this;
         }
-        List<String> others = externalIds.stream().filter(known -> accessUrl == null || !known.equals(accessUrl.toString())).toList();
+        List<String> others = externalIds.stream()
+                .filter(known -> accessUrl == null || !known.equals(accessUrl.toString()))
+                .toList();
         return new RepositoryCopy(id, publication, repository, status, item, others).knownAs(item.toString());
     }
 
@@ -29,6 +38,14 @@ public record RepositoryCopy(URI id, @Nullable URI publication, @Nullable URI re
         if (externalId == null || externalIds.contains(externalId)) {
             return this;
         }
-        return new RepositoryCopy(id, publication, repository, status, accessUrl, Stream.concat(externalIds.stream(), Stream.of(externalId)).sorted().toList());
+        return new RepositoryCopy(
+                id,
+                publication,
+                repository,
+                status,
+                accessUrl,
+                Stream.concat(externalIds.stream(), Stream.of(externalId))
+                        .sorted()
+                        .toList());
     }
 }

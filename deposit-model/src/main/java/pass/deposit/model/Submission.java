@@ -1,18 +1,33 @@
 package pass.deposit.model;
 
-import pass.deposit.model.record.DeliveryRecord;
+import java.net.URI;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.net.URI;
+import pass.deposit.model.record.DeliveryRecord;
+
 /** A researcher's request to have a manuscript deposited. */
-public record Submission(URI id, Request request, @Nullable AggregatedDepositStatus status,
-        @Nullable SubmissionStatus submissionStatus, @Nullable DeliveryRecord record) implements PassEntity {
+public record Submission(
+        URI id,
+        Request request,
+        @Nullable AggregatedDepositStatus status,
+        @Nullable SubmissionStatus submissionStatus,
+        @Nullable DeliveryRecord record)
+        implements PassEntity {
 
     /** The part that the user interface writes and this service only reads. */
-    public record Request(boolean submitted, @Nullable String source, @Nullable Instant submittedDate, @Nullable String metadata,
-            boolean metadataTooLarge, @Nullable URI publication, List<URI> repositories, List<URI> grants,
-            @Nullable URI submitter, @Nullable String submitterName, @Nullable String submitterEmail) {}
+    public record Request(
+            boolean submitted,
+            @Nullable String source,
+            @Nullable Instant submittedDate,
+            @Nullable String metadata,
+            boolean metadataTooLarge,
+            @Nullable URI publication,
+            List<URI> repositories,
+            List<URI> grants,
+            @Nullable URI submitter,
+            @Nullable String submitterName,
+            @Nullable String submitterEmail) {}
 
     /** Whether a researcher has handed it in through PASS, whatever has happened since. */
     public boolean isHandedIn() {
@@ -28,12 +43,20 @@ public record Submission(URI id, Request request, @Nullable AggregatedDepositSta
     }
 
     public Submission started(Instant now) {
-        return new Submission(id, request, AggregatedDepositStatus.IN_PROGRESS, SubmissionStatus.SUBMITTED,
+        return new Submission(
+                id,
+                request,
+                AggregatedDepositStatus.IN_PROGRESS,
+                SubmissionStatus.SUBMITTED,
                 DeliveryRecord.orBlank(record).noted(now, "started", ""));
     }
 
     public Submission failed(Instant now, String reason) {
-        return new Submission(id, request, AggregatedDepositStatus.FAILED, submissionStatus,
+        return new Submission(
+                id,
+                request,
+                AggregatedDepositStatus.FAILED,
+                submissionStatus,
                 DeliveryRecord.orBlank(record).noted(now, "failed", reason));
     }
 

@@ -1,7 +1,14 @@
 package pass.deposit.model;
 
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
 /** Someone with an account in PASS. */
-public record User(URI id, @Nullable String firstName, @Nullable String middleName, @Nullable String lastName,
-        @Nullable String displayName, @Nullable String email) implements PassEntity {}
+public record User(
+        URI id,
+        @Nullable String firstName,
+        @Nullable String middleName,
+        @Nullable String lastName,
+        @Nullable String displayName,
+        @Nullable String email)
+        implements PassEntity {}

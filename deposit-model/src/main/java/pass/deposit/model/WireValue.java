@@ -2,8 +2,9 @@ package pass.deposit.model;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A constant that PASS writes in lower case with hyphens, such as {@code in-progress}. */
 public interface WireValue {
     String name();
@@ -13,6 +14,8 @@ public interface WireValue {
     }
 
     static <T extends Enum<T> & WireValue> Optional<T> parse(Class<T> type, @Nullable String wire) {
-        return Arrays.stream(type.getEnumConstants()).filter(value -> value.wire().equals(wire)).findFirst();
+        return Arrays.stream(type.getEnumConstants())
+                .filter(value -> value.wire().equals(wire))
+                .findFirst();
     }
 }

@@ -1,19 +1,30 @@
 package pass.deposit.model;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class AggregateTest {
     @ParameterizedTest
-    @CsvSource({"ACCEPTED ACCEPTED,true,ACCEPTED,COMPLETE", "REJECTED REJECTED,true,REJECTED,NEEDS_ATTENTION", "ACCEPTED REJECTED,true,IN_PROGRESS,NEEDS_ATTENTION",
-            "ACCEPTED SUBMITTED,true,IN_PROGRESS,SUBMITTED", "ACCEPTED FAILED,true,IN_PROGRESS,SUBMITTED", "ACCEPTED,false,IN_PROGRESS,SUBMITTED"})
-    void submissionEndsOnlyWhenAllDepositsEndAlike(String statuses, boolean allExist, AggregatedDepositStatus deposits, SubmissionStatus submission) {
-        List<Deposit> all = Stream.of(statuses.split(" ")).map(status -> new Deposit(null, null, null, DepositStatus.valueOf(status), null, null, null, null)).toList();
+    @CsvSource({
+        "ACCEPTED ACCEPTED,true,ACCEPTED,COMPLETE",
+        "REJECTED REJECTED,true,REJECTED,NEEDS_ATTENTION",
+        "ACCEPTED REJECTED,true,IN_PROGRESS,NEEDS_ATTENTION",
+        "ACCEPTED SUBMITTED,true,IN_PROGRESS,SUBMITTED",
+        "ACCEPTED FAILED,true,IN_PROGRESS,SUBMITTED",
+        "ACCEPTED,false,IN_PROGRESS,SUBMITTED"
+    })
+    void submissionEndsOnlyWhenAllDepositsEndAlike(
+            String statuses, boolean allExist, AggregatedDepositStatus deposits, SubmissionStatus submission) {
+        List<Deposit> all = Stream.of(statuses.split(" "))
+                .map(status -> new Deposit(null, null, null, DepositStatus.valueOf(status), null, null, null, null))
+                .toList();
         assertThat(Aggregate.of(all, allExist)).isEqualTo(new Aggregate(deposits, submission));
     }
 
@@ -24,7 +35,12 @@ class AggregateTest {
 
     @Test
     void depositIdNeverChangesAndIgnoresTheHostName() {
-        Function<URI, String> path = base -> base.relativize(Ids.deposit(base, base.resolve("submissions/s1"), base.resolve("repositories/r1"))).toString();
-        assertThat(Stream.of("http://inside:8080/fcrepo/rest/", "https://outside/rest/").map(URI::create).map(path)).containsOnly("deposits/fc/93/cf/c0/fc93cfc0-bccc-33ca-9f91-795079bbe68d");
+        Function<URI, String> path = base -> base.relativize(
+                        Ids.deposit(base, base.resolve("submissions/s1"), base.resolve("repositories/r1")))
+                .toString();
+        assertThat(Stream.of("http://inside:8080/fcrepo/rest/", "https://outside/rest/")
+                        .map(URI::create)
+                        .map(path))
+                .containsOnly("deposits/fc/93/cf/c0/fc93cfc0-bccc-33ca-9f91-795079bbe68d");
     }
 }

@@ -1,11 +1,11 @@
 package pass.deposit.transport;
 
-import java.util.function.BooleanSupplier;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import pass.deposit.assembler.SpooledPackage;
+import java.nio.file.Files;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
+import pass.deposit.assembler.SpooledPackage;
 
 /**
  * A package to send.

@@ -1,8 +1,8 @@
 package pass.deposit.transport;
 
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.Future;
-import java.io.InputStream;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -37,10 +37,14 @@ public final class Progress {
 
     /** Runs the action when the transfer stalls, unless the returned future has been cancelled. */
     public Future<?> onStall(Duration limit, Runnable action) {
-        return WATCHER.scheduleWithFixedDelay(() -> {
-            if (stalledFor(limit)) {
-                action.run();
-            }
-        }, 200, 200, TimeUnit.MILLISECONDS);
+        return WATCHER.scheduleWithFixedDelay(
+                () -> {
+                    if (stalledFor(limit)) {
+                        action.run();
+                    }
+                },
+                200,
+                200,
+                TimeUnit.MILLISECONDS);
     }
 }

@@ -1,7 +1,8 @@
 package pass.deposit.transport;
 
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The repository has the package.
  *

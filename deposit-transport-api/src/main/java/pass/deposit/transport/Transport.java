@@ -2,6 +2,7 @@ package pass.deposit.transport;
 
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Staged;
+
 /** The way to one repository. One instance serves many Deposits at once. */
 public interface Transport {
     /** Connects and logs in. */

@@ -1,8 +1,9 @@
 package pass.deposit.transport;
 
 import java.time.Duration;
-import java.util.function.Function;
 import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * The service's own settings, which every transport obeys.
  *
@@ -10,4 +11,9 @@ import java.util.Optional;
  * @param replyLimit the most bytes of a reply that may be read
  * @param properties looks up a property or environment variable
  */
-public record TransportContext(Duration connectTimeout, Duration stallTimeout, int replyLimit, String userAgent, Function<String, Optional<String>> properties) {}
+public record TransportContext(
+        Duration connectTimeout,
+        Duration stallTimeout,
+        int replyLimit,
+        String userAgent,
+        Function<String, Optional<String>> properties) {}

@@ -1,6 +1,7 @@
 package pass.deposit.transport;
 
 import pass.deposit.model.content.Text;
+
 /** A step failed. The message names the server, and quotes its reply if there was one. */
 public final class TransportException extends Exception {
     private static final long serialVersionUID = 1;

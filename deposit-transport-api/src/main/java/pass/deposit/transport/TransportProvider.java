@@ -1,6 +1,7 @@
 package pass.deposit.transport;
 
 import pass.deposit.settings.Setting;
+
 /** Offers a protocol. List the implementation in {@code META-INF/services}. */
 public interface TransportProvider {
     /** The value of {@code protocol-binding.protocol} that chooses this transport, in any letter case. */

@@ -1,8 +1,9 @@
 package pass.deposit.transport;
 
-import pass.deposit.model.record.Attempt;
 import java.util.List;
+import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
+
 /** One thread's connection to a repository. After an exception it is only closed. */
 public interface TransportSession extends AutoCloseable {
     /** Puts the package where the repository does not act on it. In one-step mode it only says where it will go. */

@@ -1,30 +1,31 @@
 package pass.deposit.assembler.archive;
 
-import pass.deposit.assembler.Assembler;
 import java.io.ByteArrayInputStream;
-import pass.deposit.assembler.Checksum;
-import pass.deposit.assembler.ContentSource;
-import pass.deposit.model.content.DepositFile;
-import pass.deposit.model.content.DepositSubmission;
-import java.security.DigestInputStream;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.Map;
-import java.security.MessageDigest;
-import pass.deposit.assembler.PackageWriter;
-import java.nio.file.Path;
 import java.util.Set;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.ContentSource;
+import pass.deposit.assembler.PackageWriter;
 import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.assembler.WrittenEntry;
+import pass.deposit.model.content.DepositFile;
+import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
-import pass.deposit.assembler.WrittenEntry;
-import java.time.ZoneOffset;
+
 /** Runs an assembler, and leaves its whole package in a file. */
 public record Packager(Assembler assembler, ContentSource content, long sizeLimit) {
     /** On failure the file is left for the caller to delete. */
@@ -35,7 +36,8 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
             assembler.assemble(submission, LocalDate.ofInstant(now, ZoneOffset.UTC), new Entries(archive, warnings));
             archive.finish();
         }
-        return new SpooledPackage(file, name, Files.size(file), assembler.options(), submission.article(), warnings.list());
+        return new SpooledPackage(
+                file, name, Files.size(file), assembler.options(), submission.article(), warnings.list());
     }
 
     private final class Entries implements PackageWriter {
@@ -79,7 +81,8 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
             }
             archive.add(path, size, digesting);
             Map<Checksum, String> digests = new EnumMap<>(Checksum.class);
-            running.forEach((checksum, digest) -> digests.put(checksum, HexFormat.of().formatHex(digest.digest())));
+            running.forEach(
+                    (checksum, digest) -> digests.put(checksum, HexFormat.of().formatHex(digest.digest())));
             return new WrittenEntry(path, size, digests);
         }
 

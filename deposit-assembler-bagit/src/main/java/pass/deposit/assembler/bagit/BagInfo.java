@@ -1,28 +1,29 @@
 package pass.deposit.assembler.bagit;
 
-import java.util.function.BiConsumer;
-import pass.deposit.model.content.DepositSubmission;
-import java.io.FileNotFoundException;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import pass.deposit.model.content.Person;
-import pass.deposit.settings.SavedText;
-import pass.deposit.settings.Setting;
-import pass.deposit.model.content.Text;
-import pass.deposit.assembler.WrittenEntry;
 import static java.util.stream.Collectors.joining;
+
 import com.github.jknack.handlebars.Handlebars;
 import com.github.jknack.handlebars.HandlebarsException;
 import com.github.jknack.handlebars.Template;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.WrittenEntry;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.Person;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.SavedText;
+import pass.deposit.settings.Setting;
 
 /** Renders bag-info.txt. Each value is kept to one line, so that no text can add a tag of its own. */
 record BagInfo(Template template) {
@@ -33,9 +34,12 @@ record BagInfo(Template template) {
         String name = location.optional(Setting::asText).orElse("/bag-info.hbm");
         try (InputStream file = open(name)) {
             String source = SavedText.decode(name, file.readAllBytes());
-            return new BagInfo(new Handlebars().with((CharSequence value) -> oneLine(value.toString())).compileInline(source));
+            return new BagInfo(new Handlebars()
+                    .with((CharSequence value) -> oneLine(value.toString()))
+                    .compileInline(source));
         } catch (IOException | HandlebarsException | IllegalArgumentException e) {
-            throw location.mistake("the template " + Text.quoted(name) + " cannot be used (" + Text.brief(String.valueOf(e.getMessage()), 200) + ")");
+            throw location.mistake("the template " + Text.quoted(name) + " cannot be used ("
+                    + Text.brief(String.valueOf(e.getMessage()), 200) + ")");
         }
     }
 
@@ -53,14 +57,20 @@ record BagInfo(Template template) {
     /** A tag with no value is left out. Payload-Oxum is always ours, since older templates have its halves swapped. */
     String render(DepositSubmission submission, LocalDate today, List<WrittenEntry> payload) throws IOException {
         long bytes = payload.stream().mapToLong(WrittenEntry::size).sum();
-        return template.apply(variables(submission, today, bytes, payload.size())).lines().map(String::stripTrailing)
-                .filter(line -> TAG_OR_CONTINUATION.matcher(line).matches() && !line.matches("(?is)[^:]*:|Payload-Oxum\\s*:.*"))
-                .map(line -> line + "\n").collect(joining()) + "Payload-Oxum: " + bytes + "." + payload.size() + "\n";
+        return template.apply(variables(submission, today, bytes, payload.size()))
+                        .lines()
+                        .map(String::stripTrailing)
+                        .filter(line -> TAG_OR_CONTINUATION.matcher(line).matches()
+                                && !line.matches("(?is)[^:]*:|Payload-Oxum\\s*:.*"))
+                        .map(line -> line + "\n")
+                        .collect(joining())
+                + "Payload-Oxum: " + bytes + "." + payload.size() + "\n";
     }
 
     private static Map<String, Object> variables(DepositSubmission submission, LocalDate today, long bytes, int files) {
         Map<String, Object> all = new HashMap<>();
-        BiConsumer<String, @Nullable Object> put = (name, value) -> all.put(name, value == null ? "" : oneLine(value.toString()));
+        BiConsumer<String, @Nullable Object> put =
+                (name, value) -> all.put(name, value == null ? "" : oneLine(value.toString()));
         Optional<Person> submitter = Optional.ofNullable(submission.submitter());
         put.accept("submissionUri", submission.id());
         put.accept("submissionDate", submission.submittedDate());
@@ -76,7 +86,17 @@ record BagInfo(Template template) {
         put.accept("bagSizeHumanReadable", readable(bytes));
         put.accept("custodialFileCount", files);
         Map<String, @Nullable Object> whole = new HashMap<>();
-        Map.of("id", "submissionUri", "submittedDate", "submissionDate", "metadata", "submissionMetadata", "displayName", "submissionUserFullName", "email", "submissionUserEmail")
+        Map.of(
+                        "id",
+                        "submissionUri",
+                        "submittedDate",
+                        "submissionDate",
+                        "metadata",
+                        "submissionMetadata",
+                        "displayName",
+                        "submissionUserFullName",
+                        "email",
+                        "submissionUserEmail")
                 .forEach((field, variable) -> whole.put(field, all.get(variable)));
         List.of("submission", "depositSubmission", "submissionUser").forEach(object -> all.put(object, whole));
         return all;

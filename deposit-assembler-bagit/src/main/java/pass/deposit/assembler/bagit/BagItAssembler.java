@@ -1,21 +1,23 @@
 package pass.deposit.assembler.bagit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Checksum;
-import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.assembler.EntryNames;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
 import pass.deposit.assembler.NamedFile;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.assembler.PackageWriter;
-import java.util.Set;
 import pass.deposit.assembler.WrittenEntry;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import pass.deposit.model.content.DepositSubmission;
+
 /** Writes the payload, then the tag files, then the manifests of those. Entry names need no escaping in a manifest. */
 record BagItAssembler(PackageOptions options, BagInfo info) implements Assembler {
     @Override
@@ -30,11 +32,15 @@ record BagItAssembler(PackageOptions options, BagInfo info) implements Assembler
         addManifests("tagmanifest", tags, out);
     }
 
-    private List<WrittenEntry> addManifests(String kind, List<WrittenEntry> entries, PackageWriter out) throws IOException {
+    private List<WrittenEntry> addManifests(String kind, List<WrittenEntry> entries, PackageWriter out)
+            throws IOException {
         List<WrittenEntry> manifests = new ArrayList<>();
         for (Checksum checksum : options.checksums()) {
-            String lines = entries.stream().map(entry -> entry.digest(checksum) + " " + entry.path() + "\n").collect(joining());
-            manifests.add(out.add(kind + "-" + checksum.name().toLowerCase(Locale.ROOT) + ".txt", lines.getBytes(UTF_8)));
+            String lines = entries.stream()
+                    .map(entry -> entry.digest(checksum) + " " + entry.path() + "\n")
+                    .collect(joining());
+            manifests.add(
+                    out.add(kind + "-" + checksum.name().toLowerCase(Locale.ROOT) + ".txt", lines.getBytes(UTF_8)));
         }
         return manifests;
     }

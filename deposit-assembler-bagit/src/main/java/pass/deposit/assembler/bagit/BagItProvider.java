@@ -1,15 +1,17 @@
 package pass.deposit.assembler.bagit;
 
+import java.util.List;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.Checksum;
-import java.util.List;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
+
 /** Offers BagIt. */
 public final class BagItProvider implements AssemblerProvider {
-    private static final PackageOptions USUAL = new PackageOptions("bagit-1.0", ArchiveFormat.ZIP, List.of(Checksum.SHA512));
+    private static final PackageOptions USUAL =
+            new PackageOptions("bagit-1.0", ArchiveFormat.ZIP, List.of(Checksum.SHA512));
     private static final String TEMPLATE = "baginfo-template-resource";
 
     public BagItProvider() {}
@@ -26,6 +28,8 @@ public final class BagItProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
-        return new BagItAssembler(PackageOptions.read(assembler, USUAL, TEMPLATE), BagInfo.load(assembler.get("options").get(TEMPLATE)));
+        return new BagItAssembler(
+                PackageOptions.read(assembler, USUAL, TEMPLATE),
+                BagInfo.load(assembler.get("options").get(TEMPLATE)));
     }
 }

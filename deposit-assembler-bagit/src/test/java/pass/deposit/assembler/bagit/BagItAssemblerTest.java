@@ -1,30 +1,32 @@
 package pass.deposit.assembler.bagit;
 
-import pass.deposit.assembler.AnyText;
-import pass.deposit.model.content.DepositSubmission;
-import pass.deposit.model.content.FileRole;
-import java.nio.file.Files;
-import pass.deposit.assembler.Fixtures;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pass.deposit.assembler.Fixtures.file;
 import static pass.deposit.assembler.Fixtures.submission;
+
 import gov.loc.repository.bagit.domain.Bag;
 import gov.loc.repository.bagit.reader.BagReader;
 import gov.loc.repository.bagit.verify.BagVerifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.assembler.AnyText;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.FileRole;
 
 class BagItAssemblerTest {
     private static Fixtures.Built build(String options, DepositSubmission submission) {
-        return Fixtures.build(new BagItProvider().create(Fixtures.setting("{\"options\": {" + options + "}}")), submission);
+        return Fixtures.build(
+                new BagItProvider().create(Fixtures.setting("{\"options\": {" + options + "}}")), submission);
     }
 
     /** The Library of Congress's validator is the judge. */
@@ -43,13 +45,35 @@ class BagItAssemblerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"\"archive\": \"zip\", \"compression\": \"NONE\"", "\"archive\": \"TAR\"", "\"archive\": \"TAR\", \"compression\": \"gzip\""})
+    @ValueSource(
+            strings = {
+                "\"archive\": \"zip\", \"compression\": \"NONE\"",
+                "\"archive\": \"TAR\"",
+                "\"archive\": \"TAR\", \"compression\": \"gzip\""
+            })
     void bagIsValidInEveryArchiveFormat(String archive) throws Exception {
-        Fixtures.Built built = build(archive + ", \"algorithms\": [\"sha512\", \"MD5\"], \"baginfo-template-resource\": \"/bag-info.hbm\"", submission(Map.of()));
-        assertThat(built.entries().keySet()).containsExactly("data/paper.pdf", "manifest-sha512.txt", "manifest-md5.txt", "bagit.txt", "bag-info.txt", "tagmanifest-sha512.txt", "tagmanifest-md5.txt");
+        Fixtures.Built built = build(
+                archive + ", \"algorithms\": [\"sha512\", \"MD5\"], \"baginfo-template-resource\": \"/bag-info.hbm\"",
+                submission(Map.of()));
+        assertThat(built.entries().keySet())
+                .containsExactly(
+                        "data/paper.pdf",
+                        "manifest-sha512.txt",
+                        "manifest-md5.txt",
+                        "bagit.txt",
+                        "bag-info.txt",
+                        "tagmanifest-sha512.txt",
+                        "tagmanifest-md5.txt");
         assertThat(validate(built).getVersion()).hasToString("1.0");
-        assertThat(built.text("bag-info.txt")).contains("Contact-Email: noor@example.edu\n", "External-Identifier: 10.5555/pond.12.3\n", "Bagging-Date: 2030-03-10\n",
-                "Internal-Sender-Identifier: " + Fixtures.ID, "Bag-Size: 45 bytes\n", "Payload-Oxum: 45.1\n").doesNotContain("Embargo");
+        assertThat(built.text("bag-info.txt"))
+                .contains(
+                        "Contact-Email: noor@example.edu\n",
+                        "External-Identifier: 10.5555/pond.12.3\n",
+                        "Bagging-Date: 2030-03-10\n",
+                        "Internal-Sender-Identifier: " + Fixtures.ID,
+                        "Bag-Size: 45 bytes\n",
+                        "Payload-Oxum: 45.1\n")
+                .doesNotContain("Embargo");
     }
 
     @Test
@@ -61,18 +85,29 @@ class BagItAssemblerTest {
 
     @Test
     void ownTemplateIsUsedButCannotBreakTheOxum(@TempDir Path folder) throws Exception {
-        Path template = Files.writeString(folder.resolve("own.hbm"), "\uFEFFSource-Organization: Pond & Co\r\nContact-Phone: {{contactPhone}}\r\n"
-                + "{{#if publisherId}}Sent-By: {{submissionUser.displayName}}{{/if}}\r\nPayload-Oxum: {{custodialFileCount}}.{{bagSizeBytes}}\r\n");
+        Path template = Files.writeString(
+                folder.resolve("own.hbm"),
+                "\uFEFFSource-Organization: Pond & Co\r\nContact-Phone: {{contactPhone}}\r\n"
+                        + "{{#if publisherId}}Sent-By: {{submissionUser.displayName}}{{/if}}\r\nPayload-Oxum: {{custodialFileCount}}.{{bagSizeBytes}}\r\n");
         Fixtures.Built built = build("\"baginfo-template-resource\": \"file:" + template + "\"", submission(Map.of()));
-        assertThat(built.text("bag-info.txt")).isEqualTo("Source-Organization: Pond & Co\nSent-By: Noor B Example\nPayload-Oxum: 45.1\n");
-        assertThatThrownBy(() -> build("\"baginfo-template-resource\": \"/none.hbm\"", submission(Map.of()))).hasMessageContainingAll("baginfo-template-resource", "class path");
+        assertThat(built.text("bag-info.txt"))
+                .isEqualTo("Source-Organization: Pond & Co\nSent-By: Noor B Example\nPayload-Oxum: 45.1\n");
+        assertThatThrownBy(() -> build("\"baginfo-template-resource\": \"/none.hbm\"", submission(Map.of())))
+                .hasMessageContainingAll("baginfo-template-resource", "class path");
     }
 
     @Property(seed = "12", tries = 40)
     void anyTextGivesAValidBagWithEveryByte(@ForAll(supplier = AnyText.class) String text) throws Exception {
-        DepositSubmission submission = submission(Map.of("title", text + "\nForged: yes"), null, List.of(), List.of(file(text, FileRole.MANUSCRIPT, text), file(text, FileRole.TABLE, text)));
+        DepositSubmission submission = submission(
+                Map.of("title", text + "\nForged: yes"),
+                null,
+                List.of(),
+                List.of(file(text, FileRole.MANUSCRIPT, text), file(text, FileRole.TABLE, text)));
         Fixtures.Built built = build("", submission);
         assertThat(validate(built).getMetadata().contains("Forged")).isFalse();
-        assertThat(List.copyOf(built.entries().values()).subList(0, 2)).containsExactly(Fixtures.bytes(submission.files().get(0)), Fixtures.bytes(submission.files().get(1)));
+        assertThat(List.copyOf(built.entries().values()).subList(0, 2))
+                .containsExactly(
+                        Fixtures.bytes(submission.files().get(0)),
+                        Fixtures.bytes(submission.files().get(1)));
     }
 }

@@ -1,15 +1,16 @@
 package pass.deposit.assembler.mets;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Xml;
 import pass.deposit.model.content.Article;
 import pass.deposit.model.content.DepositSubmission;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Person;
-import java.util.stream.Stream;
 import pass.deposit.model.content.UnusableSubmissionException;
-import pass.deposit.assembler.Xml;
+
 /** Maps a Submission to DSpace's fields. Apart from the embargo's, all are in a stock registry. */
 record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
     void write(DepositSubmission submission, LocalDate today, Xml dim) {
@@ -22,7 +23,10 @@ record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
         add(dim, "dc.description.abstract", article.summary());
         add(dim, "dc.identifier.citation", Citation.of(article));
         add(dim, "dc.publisher", article.venue().publisher());
-        add(dim, "dc.date.issued", article.published() == null ? null : article.published().iso());
+        add(
+                dim,
+                "dc.date.issued",
+                article.published() == null ? null : article.published().iso());
         add(dim, "dc.identifier.doi", article.doi());
         article.embargoAfter(today).ifPresent(end -> add(dim, embargoField, end.toString()));
     }
@@ -30,7 +34,8 @@ record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
     private List<Person> authors(DepositSubmission submission) {
         List<Person> authors = new ArrayList<>(submission.article().authors());
         if (investigatorsAsAuthors) {
-            submission.awards().stream().flatMap(award -> Stream.concat(Stream.ofNullable(award.pi()), award.coPis().stream()))
+            submission.awards().stream()
+                    .flatMap(award -> Stream.concat(Stream.ofNullable(award.pi()), award.coPis().stream()))
                     .forEach(investigator -> {
                         if (authors.stream().noneMatch(investigator::seemsToBe)) {
                             authors.add(investigator);
@@ -42,6 +47,9 @@ record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
 
     private static void add(Xml dim, String field, @Nullable String value) {
         String[] name = field.split("\\.", -1);
-        dim.add("dim:field", value).with("mdschema", name[0]).with("element", name[1]).with("qualifier", name.length > 2 ? name[2] : null);
+        dim.add("dim:field", value)
+                .with("mdschema", name[0])
+                .with("element", name[1])
+                .with("qualifier", name.length > 2 ? name[2] : null);
     }
 }

@@ -1,15 +1,17 @@
 package pass.deposit.assembler.mets;
 
+import java.util.List;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.Checksum;
-import java.util.List;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
+
 /** Offers DSpace's METS package format. */
 public final class MetsProvider implements AssemblerProvider {
-    private static final PackageOptions USUAL = new PackageOptions("http://purl.org/net/sword/package/METSDSpaceSIP", ArchiveFormat.ZIP, List.of(Checksum.MD5));
+    private static final PackageOptions USUAL = new PackageOptions(
+            "http://purl.org/net/sword/package/METSDSpaceSIP", ArchiveFormat.ZIP, List.of(Checksum.MD5));
 
     public MetsProvider() {}
 
@@ -35,7 +37,11 @@ public final class MetsProvider implements AssemblerProvider {
             throw own.get("embargo-field").unexpected("schema.element or schema.element.qualifier");
         }
         // METS has room for one digest of each file.
-        return new MetsAssembler(new PackageOptions(options.specification(), options.archive(), options.checksums().subList(0, 1)),
+        return new MetsAssembler(
+                new PackageOptions(
+                        options.specification(),
+                        options.archive(),
+                        options.checksums().subList(0, 1)),
                 new ItemFields(embargoField, own.get("investigators-as-authors").asBoolean(true)));
     }
 }

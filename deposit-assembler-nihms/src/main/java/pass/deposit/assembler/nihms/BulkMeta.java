@@ -1,8 +1,9 @@
 package pass.deposit.assembler.nihms;
 
+import pass.deposit.assembler.Xml;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Warnings;
-import pass.deposit.assembler.Xml;
+
 /** Writes bulk_meta.xml for one generation of NIHMS's DTD. The order of the elements is binding. */
 interface BulkMeta {
     Xml write(NihmsFacts facts, DepositSubmission submission, Warnings warnings);

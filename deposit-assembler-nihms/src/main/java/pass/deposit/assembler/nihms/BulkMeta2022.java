@@ -1,38 +1,45 @@
 package pass.deposit.assembler.nihms;
 
-import pass.deposit.model.content.Award;
-import pass.deposit.model.content.DepositSubmission;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashSet;
-import pass.deposit.model.content.Issn;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import pass.deposit.assembler.Xml;
+import pass.deposit.model.content.Award;
+import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
 import pass.deposit.model.content.Warnings;
-import pass.deposit.assembler.Xml;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * The {@code manuscript-submit} document of May 2022.
  *
  * @param funders NIHMS's key for each funder, by the funder's {@code localKey}
  */
 record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
-    static final List<String> FUNDERS = List.of("nih", "ahrq", "aspr", "cdc", "epa", "fda", "hhmi", "nasa", "nist", "va");
+    static final List<String> FUNDERS =
+            List.of("nih", "ahrq", "aspr", "cdc", "epa", "fda", "hhmi", "nasa", "nist", "va");
 
     @Override
     public Xml write(NihmsFacts facts, DepositSubmission submission, Warnings warnings) {
         if (facts.contact().email() == null) {
-            throw new UnusableSubmissionException("NIHMS needs its contact's e-mail address, and " + Text.quoted(facts.contact().plainName()) + " has none. Give that User an email");
+            throw new UnusableSubmissionException("NIHMS needs its contact's e-mail address, and "
+                    + Text.quoted(facts.contact().plainName()) + " has none. Give that User an email");
         }
         Venue venue = submission.article().venue();
-        Xml root = new Xml("manuscript-submit").with("embargo-months", facts.embargoMonths()).with("doi", submission.article().doi());
+        Xml root = new Xml("manuscript-submit")
+                .with("embargo-months", facts.embargoMonths())
+                .with("doi", submission.article().doi());
         Xml journal = root.add("journal-meta");
         journal.add("nlm-ta", venue.nlmAbbreviation());
         for (Issn issn : facts.issns()) {
-            journal.add("issn", issn.number()).with("issn-type", issn.type() == Issn.Type.PRINT ? "print" : "electronic");
+            journal.add("issn", issn.number())
+                    .with("issn-type", issn.type() == Issn.Type.PRINT ? "print" : "electronic");
         }
         journal.add("journal-title", venue.journal());
         root.add("manuscript-title", facts.title());
@@ -47,8 +54,11 @@ record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
         for (Award award : awards) {
             String funder = award.funderKey() == null ? null : funders.get(award.funderKey());
             if (funder == null) {
-                warnings.add("Left out the grant " + Text.quoted(requireNonNullElse(award.number(), "")) + ": " + (award.funderKey() == null ? "it has no primary funder with a localKey."
-                        : "funder-mapping does not have " + Text.quoted(award.funderKey()) + " (" + Text.brief(requireNonNullElse(award.funderName(), "no name"), 200) + ")."));
+                warnings.add("Left out the grant " + Text.quoted(requireNonNullElse(award.number(), "")) + ": "
+                        + (award.funderKey() == null
+                                ? "it has no primary funder with a localKey."
+                                : "funder-mapping does not have " + Text.quoted(award.funderKey()) + " ("
+                                        + Text.brief(requireNonNullElse(award.funderName(), "no name"), 200) + ")."));
             } else if (listed.add(funder + " " + award.number())) {
                 grants = grants == null ? root.add("grants") : grants;
                 Xml grant = grants.add("grant").with("id", award.number()).with("funder", funder);

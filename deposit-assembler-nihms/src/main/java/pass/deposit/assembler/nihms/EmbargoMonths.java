@@ -1,12 +1,13 @@
 package pass.deposit.assembler.nihms;
 
-import pass.deposit.model.content.Article;
-import java.time.temporal.ChronoUnit;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Article;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.content.WrittenDate;
+
 /** NIHMS takes an embargo as whole months. They are rounded up, so that nothing is released early. */
 final class EmbargoMonths {
     private static final int LONGEST = 12;
@@ -21,9 +22,11 @@ final class EmbargoMonths {
         LocalDate start = start(article.published(), end, today);
         long months = between(start, end);
         if (months > LONGEST) {
-            warnings.add("The embargo until " + end + " is " + months + " months from " + start + ". NIHMS allows " + LONGEST + ", so it was shortened to that.");
+            warnings.add("The embargo until " + end + " is " + months + " months from " + start + ". NIHMS allows "
+                    + LONGEST + ", so it was shortened to that.");
         } else if (months == 0) {
-            warnings.add("The embargo ends on " + end + ", no later than the publication on " + start + ", so NIHMS is told 0 months.");
+            warnings.add("The embargo ends on " + end + ", no later than the publication on " + start
+                    + ", so NIHMS is told 0 months.");
         }
         return (int) Math.min(months, LONGEST);
     }
@@ -31,7 +34,8 @@ final class EmbargoMonths {
     private static LocalDate start(@Nullable WrittenDate published, LocalDate end, LocalDate today) {
         if (published instanceof WrittenDate.Ambiguous two) {
             if (Math.min(between(two.monthFirst(), end), LONGEST) != Math.min(between(two.dayFirst(), end), LONGEST)) {
-                throw new UnusableSubmissionException("NIHMS counts the embargo from publicationDate, and " + two.readings() + ". Write it as yyyy-MM-dd in the Submission's metadata");
+                throw new UnusableSubmissionException("NIHMS counts the embargo from publicationDate, and "
+                        + two.readings() + ". Write it as yyyy-MM-dd in the Submission's metadata");
             }
             return two.monthFirst();
         }

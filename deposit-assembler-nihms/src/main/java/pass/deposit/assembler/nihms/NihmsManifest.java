@@ -1,26 +1,31 @@
 package pass.deposit.assembler.nihms;
 
-import pass.deposit.model.content.FileRole;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import pass.deposit.assembler.NamedFile;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.NamedFile;
+import pass.deposit.model.content.FileRole;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /** Writes manifest.txt: a line of type, label and name for each other entry. */
 final class NihmsManifest {
     private NihmsManifest() {}
 
     static String write(List<NamedFile> files, Warnings warnings) {
-        long manuscripts = files.stream().filter(file -> file.file().role() == FileRole.MANUSCRIPT).count();
+        long manuscripts = files.stream()
+                .filter(file -> file.file().role() == FileRole.MANUSCRIPT)
+                .count();
         if (manuscripts == 0) {
-            throw new UnusableSubmissionException("NIHMS needs a manuscript, and no File has that fileRole. Set the main text's fileRole to \"manuscript\"");
+            throw new UnusableSubmissionException(
+                    "NIHMS needs a manuscript, and no File has that fileRole. Set the main text's fileRole to \"manuscript\"");
         }
         Map<String, Set<String>> used = new HashMap<>();
         StringBuilder manifest = new StringBuilder();
@@ -30,10 +35,17 @@ final class NihmsManifest {
             String wanted = Text.line(file.file().description(), "the description of " + file.name(), warnings);
             boolean needsNone = wanted == null && role == FileRole.MANUSCRIPT && manuscripts == 1;
             String label = needsNone ? "" : unique(wanted, type, used.computeIfAbsent(type, first -> new HashSet<>()));
-            if (wanted != null && !label.equals(requireNonNull(file.file().description()).strip())) {
-                warnings.add("Changed the label of " + file.name() + " to " + Text.quoted(label) + ", so that it is one line and unlike the others.");
+            if (wanted != null
+                    && !label.equals(requireNonNull(file.file().description()).strip())) {
+                warnings.add("Changed the label of " + file.name() + " to " + Text.quoted(label)
+                        + ", so that it is one line and unlike the others.");
             }
-            manifest.append(type).append('\t').append(label).append('\t').append(file.name()).append('\n');
+            manifest.append(type)
+                    .append('\t')
+                    .append(label)
+                    .append('\t')
+                    .append(file.name())
+                    .append('\n');
         }
         return manifest + "bulksub_meta_xml\tSubmission Metadata\t" + NihmsAssembler.METADATA;
     }

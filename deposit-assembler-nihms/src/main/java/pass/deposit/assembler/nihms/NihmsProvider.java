@@ -1,13 +1,14 @@
 package pass.deposit.assembler.nihms;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
-import java.util.List;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
+
 /** Offers NIHMS's package format. */
 public final class NihmsProvider implements AssemblerProvider {
     private static final String V2017 = "nihms-native-2017-07";
@@ -27,12 +28,19 @@ public final class NihmsProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
-        PackageOptions options = PackageOptions.read(assembler, new PackageOptions(V2017, ArchiveFormat.TAR_GZIP, List.of()), "funder-mapping");
+        PackageOptions options = PackageOptions.read(
+                assembler, new PackageOptions(V2017, ArchiveFormat.TAR_GZIP, List.of()), "funder-mapping");
         // Later configurations have this mapping whichever format they name, so it is allowed, and checked, for both.
         Map<String, String> funders = new HashMap<>();
-        assembler.get("options").get("funder-mapping").asObject().forEach((localKey, funder) -> funders.put(localKey.strip(), funder.oneOf(BulkMeta2022.FUNDERS)));
+        assembler
+                .get("options")
+                .get("funder-mapping")
+                .asObject()
+                .forEach((localKey, funder) -> funders.put(localKey.strip(), funder.oneOf(BulkMeta2022.FUNDERS)));
         boolean newer = options.specification().equalsIgnoreCase(V2022);
         // Nothing in this format lists digests, so none are taken.
-        return new NihmsAssembler(new PackageOptions(newer ? V2022 : V2017, options.archive(), List.of()), newer ? new BulkMeta2022(Map.copyOf(funders)) : new BulkMeta2017());
+        return new NihmsAssembler(
+                new PackageOptions(newer ? V2022 : V2017, options.archive(), List.of()),
+                newer ? new BulkMeta2022(Map.copyOf(funders)) : new BulkMeta2017());
     }
 }

@@ -1,39 +1,55 @@
 package pass.deposit.assembler.nihms;
 
-import pass.deposit.assembler.AnyText;
-import pass.deposit.assembler.Assembler;
-import pass.deposit.model.content.Award;
-import pass.deposit.settings.ConfigurationException;
-import pass.deposit.assembler.Fixtures;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import pass.deposit.model.content.Person;
-import pass.deposit.assembler.SharedData;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import pass.deposit.assembler.XmlView;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pass.deposit.assembler.Fixtures.submission;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.assembler.AnyText;
+import pass.deposit.assembler.Assembler;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.assembler.SharedData;
+import pass.deposit.assembler.XmlView;
+import pass.deposit.model.content.Award;
+import pass.deposit.model.content.Person;
+import pass.deposit.settings.ConfigurationException;
 
 class BulkMeta2022Test {
     private static final Person PI = new Person("Kit", "M", "Sample", null, "kit@example.edu");
 
     private static Assembler assembler(String funder) {
-        return new NihmsProvider().create(Fixtures.setting("{\"specification\": \"nihms-native-2022-05\", \"options\": {\"funder-mapping\": {\"f\": \"" + funder + "\"}}}"));
+        return new NihmsProvider()
+                .create(Fixtures.setting(
+                        "{\"specification\": \"nihms-native-2022-05\", \"options\": {\"funder-mapping\": {\"f\": \""
+                                + funder + "\"}}}"));
     }
 
     private static Fixtures.Built build(Person submitter, Award... awards) {
-        return Fixtures.build(assembler("NIH"), submission(Map.of("Embargo-end-date", "2030-07-15"), submitter, List.of(awards), submission(Map.of()).files()));
+        return Fixtures.build(
+                assembler("NIH"),
+                submission(
+                        Map.of("Embargo-end-date", "2030-07-15"),
+                        submitter,
+                        List.of(awards),
+                        submission(Map.of()).files()));
     }
 
     @Test
     void mappedGrantsAreListedOnceWithTheirPisAndOthersCostAWarning() {
         Award mapped = new Award("R01XX1", "Eye Institute", "f", PI, List.of(Fixtures.SUBMITTER));
-        Fixtures.Built built = build(Fixtures.SUBMITTER, mapped, mapped, new Award("K2", null, "f", null, List.of()), new Award("P-9", "Pond Trust", "g", PI, List.of()));
+        Fixtures.Built built = build(
+                Fixtures.SUBMITTER,
+                mapped,
+                mapped,
+                new Award("K2", null, "f", null, List.of()),
+                new Award("P-9", "Pond Trust", "g", PI, List.of()));
         XmlView xml = XmlView.of(built.entries().get("bulk_meta.xml"));
-        assertThat(xml.all("//@embargo-months | //nlm-ta | //@issn-type | //manuscript-title | //@person-type")).containsExactly("6", "Pond Lett", "print", "Newts asleep", "author");
+        assertThat(xml.all("//@embargo-months | //nlm-ta | //@issn-type | //manuscript-title | //@person-type"))
+                .containsExactly("6", "Pond Lett", "print", "Newts asleep", "author");
         assertThat(xml.all("//grant[@funder='nih']/@id")).containsExactly("R01XX1", "K2");
         assertThat(xml.all("//PI/@*")).containsExactlyInAnyOrder("Kit", "Sample", "kit@example.edu");
         assertThat(built.warnings()).singleElement().asString().contains("P-9", "\"g\"", "Pond Trust");
@@ -52,14 +68,21 @@ class BulkMeta2022Test {
 
     @Test
     void funderThatTheDtdLacksStopsStartUp() {
-        assertThatThrownBy(() -> assembler("ahqr")).isInstanceOf(ConfigurationException.class).hasMessageContainingAll("funder-mapping.f", "Did you mean \"ahrq\"");
+        assertThatThrownBy(() -> assembler("ahqr"))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll("funder-mapping.f", "Did you mean \"ahrq\"");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"nihms-2022-05.dtd", "manuscript-bulk-variant.dtd"})
     void anyTextAndEveryFunderGivesMetadataThatBothDtdsAccept(String dtd) {
         for (String funder : BulkMeta2022.FUNDERS) {
-            AnyText.samples(funder.hashCode(), 10).forEach(text -> SharedData.validateNihms(Fixtures.build(assembler(funder), NihmsAssemblerTest.awkward(text, text)).entries().get("bulk_meta.xml"), dtd));
+            AnyText.samples(funder.hashCode(), 10)
+                    .forEach(text -> SharedData.validateNihms(
+                            Fixtures.build(assembler(funder), NihmsAssemblerTest.awkward(text, text))
+                                    .entries()
+                                    .get("bulk_meta.xml"),
+                            dtd));
         }
     }
 }

@@ -1,20 +1,28 @@
 package pass.deposit.model.content;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
+
 /** Someone who is known by the parts of their name, by one string, or by both. At least one part of the name is there. */
-public record Person(@Nullable String first, @Nullable String middle, @Nullable String last, @Nullable String display, @Nullable String email) {
+public record Person(
+        @Nullable String first,
+        @Nullable String middle,
+        @Nullable String last,
+        @Nullable String display,
+        @Nullable String email) {
     private static final Pattern SUFFIX = Pattern.compile("(?i),? (jr|sr|ii|iii|iv|ph\\.?d|m\\.?d)\\.?$");
-    private static final Set<String> PARTICLES = Set.of("van", "von", "de", "der", "den", "del", "da", "di", "la", "le", "dos", "bin");
+    private static final Set<String> PARTICLES =
+            Set.of("van", "von", "de", "der", "den", "del", "da", "di", "la", "le", "dos", "bin");
 
     /** A name in parts. A one-word name has only the last. */
     public record Name(@Nullable String first, @Nullable String middle, String last) {}
@@ -41,7 +49,9 @@ public record Person(@Nullable String first, @Nullable String middle, @Nullable 
         String whole = SUFFIX.matcher(plainName()).replaceFirst("");
         int comma = whole.indexOf(',');
         if (comma > 0 && !whole.substring(comma + 1).isBlank()) {
-            return name(List.of(whole.substring(comma + 1).strip().split(" +", -1)), whole.substring(0, comma).strip());
+            return name(
+                    List.of(whole.substring(comma + 1).strip().split(" +", -1)),
+                    whole.substring(0, comma).strip());
         }
         List<String> words = List.of(whole.split(" +", -1));
         int family = words.size() - 1;
@@ -53,8 +63,10 @@ public record Person(@Nullable String first, @Nullable String middle, @Nullable 
 
     /** Compares first and last names, and middle initials where both have one. Case, accents and order do not count. */
     public boolean seemsToBe(Person other) {
-        return forms().anyMatch(mine -> other.forms().anyMatch(theirs -> key(mine.last()).equals(key(theirs.last()))
-                && key(mine.first()).equals(key(theirs.first())) && sameInitial(key(mine.middle()), key(theirs.middle()))));
+        return forms().anyMatch(mine -> other.forms()
+                .anyMatch(theirs -> key(mine.last()).equals(key(theirs.last()))
+                        && key(mine.first()).equals(key(theirs.first()))
+                        && sameInitial(key(mine.middle()), key(theirs.middle()))));
     }
 
     private Stream<Name> forms() {
@@ -66,11 +78,16 @@ public record Person(@Nullable String first, @Nullable String middle, @Nullable 
     }
 
     private static String key(@Nullable String part) {
-        return Normalizer.normalize(requireNonNullElse(part, ""), Normalizer.Form.NFKD).replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(requireNonNullElse(part, ""), Normalizer.Form.NFKD)
+                .replaceAll("[^\\p{L}\\p{N}]", "")
+                .toLowerCase(Locale.ROOT);
     }
 
     private static Name name(List<String> given, String family) {
-        return new Name(given.isEmpty() ? null : given.get(0), given.size() < 2 ? null : String.join(" ", given.subList(1, given.size())), family);
+        return new Name(
+                given.isEmpty() ? null : given.get(0),
+                given.size() < 2 ? null : String.join(" ", given.subList(1, given.size())),
+                family);
     }
 
     private static String words(@Nullable String... parts) {

@@ -1,14 +1,17 @@
 package pass.deposit.model.content;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.ConnectException;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.net.UnknownHostException;
 import java.nio.channels.UnresolvedAddressException;
-import static java.util.stream.Collectors.joining;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Makes what people typed fit for packages and for messages. */
 public final class Text {
-    private static final Pattern BLANK_ENDS = Pattern.compile("(?U)\\A[\\s\\u200B\\uFEFF]++|(?<![\\s\\u200B\\uFEFF])[\\s\\u200B\\uFEFF]++\\z");
+    private static final Pattern BLANK_ENDS =
+            Pattern.compile("(?U)\\A[\\s\\u200B\\uFEFF]++|(?<![\\s\\u200B\\uFEFF])[\\s\\u200B\\uFEFF]++\\z");
     private static final Pattern BREAKS = Pattern.compile("(?U)\\s++");
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cs}]+");
     private static final int QUOTED_LENGTH = 200;
@@ -23,10 +26,16 @@ public final class Text {
         StringBuilder kept = new StringBuilder(text.length());
         text.codePoints().filter(Text::isAllowedInXml).forEach(kept::appendCodePoint);
         if (kept.length() != text.length()) {
-            String dropped = text.codePoints().filter(c -> !isAllowedInXml(c)).distinct().limit(5).mapToObj("U+%04X"::formatted).collect(joining(", "));
+            String dropped = text.codePoints()
+                    .filter(c -> !isAllowedInXml(c))
+                    .distinct()
+                    .limit(5)
+                    .mapToObj("U+%04X"::formatted)
+                    .collect(joining(", "));
             warnings.add("Dropped characters that XML forbids from " + field + ": " + dropped + ".");
         }
-        String trimmed = BLANK_ENDS.matcher(kept).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
+        String trimmed =
+                BLANK_ENDS.matcher(kept).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
         return trimmed.isEmpty() ? null : trimmed;
     }
 
@@ -47,7 +56,12 @@ public final class Text {
     }
 
     public static boolean isAllowedInXml(int c) {
-        return c == '\t' || c == '\n' || c == '\r' || (c >= 0x20 && c <= 0xD7FF) || (c >= 0xE000 && c <= 0xFFFD) || c >= 0x10000;
+        return c == '\t'
+                || c == '\n'
+                || c == '\r'
+                || (c >= 0x20 && c <= 0xD7FF)
+                || (c >= 0xE000 && c <= 0xFFFD)
+                || c >= 0x10000;
     }
 
     /** The innermost cause in words, for errors whose own message says little. */

@@ -2,6 +2,7 @@ package pass.deposit.model.content;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+
 /** A date, as exactly as it was written. */
 public sealed interface WrittenDate {
     /** As much as is certain, in ISO 8601 form. */

@@ -1,23 +1,26 @@
 package pass.deposit.model.metadata;
 
-import java.util.Arrays;
-import java.time.DateTimeException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.regex.MatchResult;
-import java.time.Month;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import pass.deposit.model.content.WrittenDate;
-import java.time.YearMonth;
 import static java.util.stream.Collectors.joining;
+
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.WrittenDate;
+
 /** Reads dates as people write them, and guesses nothing. Month names are English. */
 final class Dates {
     private static final Pattern TIME = Pattern.compile("(?<=\\d)(t|,? )\\d{1,2}:\\d{2}.*$");
-    private static final Pattern FILLER = Pattern.compile("(?<=\\d)(st|nd|rd|th)\\b|\\b(of|the|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\\b");
+    private static final Pattern FILLER = Pattern.compile(
+            "(?<=\\d)(st|nd|rd|th)\\b|\\b(of|the|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\\b");
     private static final Pattern WORD = Pattern.compile("[a-z]+|[0-9]+");
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(1[6-9]|2[01])\\d\\d(?!\\d)");
 
@@ -25,11 +28,14 @@ final class Dates {
 
     static Optional<WrittenDate> read(String text) {
         String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        plain = FILLER.matcher(TIME.matcher(plain).replaceFirst("")).replaceAll(" ").replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
+        plain = FILLER.matcher(TIME.matcher(plain).replaceFirst(""))
+                .replaceAll(" ")
+                .replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
         if (!plain.matches("[a-z0-9 ,./'\\p{Pd}年月日]+")) {
             return Optional.empty();
         }
-        List<String> words = WORD.matcher(plain).results().map(MatchResult::group).toList();
+        List<String> words =
+                WORD.matcher(plain).results().map(MatchResult::group).toList();
         try {
             return Optional.ofNullable(read(text, words));
         } catch (DateTimeException noSuchDay) {
@@ -39,12 +45,17 @@ final class Dates {
 
     /** The year in a text such as "Fall 2016". */
     static Optional<WrittenDate> yearIn(String text) {
-        return YEAR.matcher(text).results().findFirst().map(year -> new WrittenDate.InYear(Integer.parseInt(year.group())));
+        return YEAR.matcher(text)
+                .results()
+                .findFirst()
+                .map(year -> new WrittenDate.InYear(Integer.parseInt(year.group())));
     }
 
     private static @Nullable WrittenDate read(String text, List<String> words) {
         String shape = words.stream().map(Dates::shape).collect(joining());
-        int[] n = words.stream().mapToInt(word -> word.matches("\\d{1,4}") ? Integer.parseInt(word) : month(word)).toArray();
+        int[] n = words.stream()
+                .mapToInt(word -> word.matches("\\d{1,4}") ? Integer.parseInt(word) : month(word))
+                .toArray();
         return switch (shape) {
             case "Y" -> new WrittenDate.InYear(n[0]);
             case "Yn", "YM" -> new WrittenDate.InMonth(YearMonth.of(n[0], n[1]));
@@ -76,7 +87,11 @@ final class Dates {
     }
 
     private static int month(String word) {
-        return Arrays.stream(Month.values()).filter(month -> word.length() >= 3 && month.name().toLowerCase(Locale.ROOT).startsWith(word))
-                .mapToInt(Month::getValue).findFirst().orElse(0);
+        return Arrays.stream(Month.values())
+                .filter(month -> word.length() >= 3
+                        && month.name().toLowerCase(Locale.ROOT).startsWith(word))
+                .mapToInt(Month::getValue)
+                .findFirst()
+                .orElse(0);
     }
 }

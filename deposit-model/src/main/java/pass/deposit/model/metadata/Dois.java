@@ -1,12 +1,14 @@
 package pass.deposit.model.metadata;
 
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import pass.deposit.model.content.Text;
-import java.net.URLDecoder;
-import pass.deposit.model.content.Warnings;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Warnings;
+
 /** Finds the bare DOI in what was pasted. It is handled as a string, since DOIs may hold {@code <}, # and ?. */
 final class Dois {
     private static final Pattern RESOLVER = Pattern.compile("(?i)^(https?://)?((dx|www)\\.)?doi\\.org/");

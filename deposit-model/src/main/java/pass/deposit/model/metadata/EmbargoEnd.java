@@ -1,12 +1,13 @@
 package pass.deposit.model.metadata;
 
-import tools.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.content.WrittenDate;
+import tools.jackson.databind.JsonNode;
+
 /** Reads the embargo's end. A file made public cannot be taken back, so every doubt is an error or a later date. */
 final class EmbargoEnd {
     private static final String KEY = "Embargo-end-date";
@@ -36,7 +37,8 @@ final class EmbargoEnd {
             throw notADate(value.toString());
         }
         if (String.valueOf(blob.line("under-embargo")).matches("(?i)true|yes|1")) {
-            throw new UnusableSubmissionException("under-embargo is true, but there is no " + KEY + CURE + ", or set under-embargo to false");
+            throw new UnusableSubmissionException(
+                    "under-embargo is true, but there is no " + KEY + CURE + ", or set under-embargo to false");
         }
     }
 
@@ -50,7 +52,9 @@ final class EmbargoEnd {
         if (written instanceof WrittenDate.InMonth in) {
             return in.month().atEndOfMonth();
         }
-        return written instanceof WrittenDate.InYear in ? LocalDate.of(in.year(), 12, 31) : ((WrittenDate.Day) written).date();
+        return written instanceof WrittenDate.InYear in
+                ? LocalDate.of(in.year(), 12, 31)
+                : ((WrittenDate.Day) written).date();
     }
 
     private static UnusableSubmissionException notADate(String text) {

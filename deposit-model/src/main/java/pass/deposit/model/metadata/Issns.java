@@ -1,23 +1,26 @@
 package pass.deposit.model.metadata;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
-import pass.deposit.model.content.Issn;
-import pass.deposit.model.Journal;
-import tools.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Journal;
+import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
-import static java.util.Objects.requireNonNullElse;
+import tools.jackson.databind.JsonNode;
+
 /** Gathers a journal's ISSNs from every place where they have been written. The first type given for a number wins. */
 final class Issns {
-    private static final Pattern NUMBER = Pattern.compile("(?i)(?:[ep]?-?issn:? ?)?([0-9]{4}) ?\\p{Pd}? ?([0-9]{3}[0-9x])");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?i)(?:[ep]?-?issn:? ?)?([0-9]{4}) ?\\p{Pd}? ?([0-9]{3}[0-9x])");
 
     private final Map<String, Issn.Type> found = new LinkedHashMap<>();
     private final Warnings warnings;
@@ -32,7 +35,9 @@ final class Issns {
         if (issns.found.values().stream().allMatch(type -> type == Issn.Type.UNKNOWN)) {
             catalogue.journal().ifPresent(issns::addFrom);
         }
-        return issns.found.entrySet().stream().map(issn -> new Issn(issn.getKey(), issn.getValue())).toList();
+        return issns.found.entrySet().stream()
+                .map(issn -> new Issn(issn.getKey(), issn.getValue()))
+                .toList();
     }
 
     private void addFrom(MetadataBlob blob) {
@@ -48,7 +53,9 @@ final class Issns {
             add(entry.getKey(), blob.line(types.isArray() ? types.path(0) : types, "issn-map"));
         }
         for (JsonNode list : MetadataBlob.elements(blob.node("ISSN"))) {
-            Arrays.stream(requireNonNullElse(blob.line(list, "ISSN"), "").split("[,;]", -1)).filter(number -> !number.isBlank()).forEach(number -> add(number, null));
+            Arrays.stream(requireNonNullElse(blob.line(list, "ISSN"), "").split("[,;]", -1))
+                    .filter(number -> !number.isBlank())
+                    .forEach(number -> add(number, null));
         }
     }
 
@@ -72,9 +79,15 @@ final class Issns {
     private void add(@Nullable String number, @Nullable String type) {
         Matcher parts = NUMBER.matcher(requireNonNullElse(number, "").strip());
         if (parts.matches()) {
-            found.merge(parts.group(1) + "-" + parts.group(2).toUpperCase(Locale.ROOT), type(type), (first, later) -> first == Issn.Type.UNKNOWN ? later : first);
+            found.merge(
+                    parts.group(1) + "-" + parts.group(2).toUpperCase(Locale.ROOT),
+                    type(type),
+                    (first, later) -> first == Issn.Type.UNKNOWN ? later : first);
         } else {
-            warnings.add(number == null ? "Left out an ISSN that has no number." : "Left out the ISSN " + Text.quoted(number) + ": an ISSN looks like 1234-567X.");
+            warnings.add(
+                    number == null
+                            ? "Left out an ISSN that has no number."
+                            : "Left out the ISSN " + Text.quoted(number) + ": an ISSN looks like 1234-567X.");
         }
     }
 

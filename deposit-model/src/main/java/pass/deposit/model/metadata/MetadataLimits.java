@@ -1,6 +1,7 @@
 package pass.deposit.model.metadata;
 
 import pass.deposit.model.content.UnusableSubmissionException;
+
 /** Bounds on a Submission's metadata: its length in characters, and how deeply its JSON nests. */
 public record MetadataLimits(int length, int depth) {
     public static final MetadataLimits DEFAULT = new MetadataLimits(1 << 20, 50);

@@ -1,23 +1,26 @@
 package pass.deposit.model.metadata;
 
-import pass.deposit.model.content.Article;
-import pass.deposit.model.Journal;
-import tools.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import pass.deposit.model.content.Person;
-import pass.deposit.model.Publication;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Journal;
+import pass.deposit.model.Publication;
+import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.content.WrittenDate;
-import static java.util.Objects.requireNonNullElse;
+import tools.jackson.databind.JsonNode;
+
 /** Turns a Submission's metadata into an {@link Article}. */
 public final class MetadataReader {
     private final MetadataBlob blob;
@@ -31,22 +34,45 @@ public final class MetadataReader {
     }
 
     /** Reads either form, or throws {@link UnusableSubmissionException}. */
-    public static Article read(@Nullable String metadata, Catalogue catalogue, MetadataLimits limits, LocalDate today, Warnings warnings) {
+    public static Article read(
+            @Nullable String metadata, Catalogue catalogue, MetadataLimits limits, LocalDate today, Warnings warnings) {
         MetadataBlob blob = MetadataBlob.parse(metadata, limits, warnings);
         MetadataReader reader = new MetadataReader(blob, catalogue, warnings);
         LocalDate embargoEnd = EmbargoEnd.read(blob, today, warnings);
-        return new Article(reader.title(), reader.summary(), reader.doi(), reader.authors(), reader.venue(), reader.published(), embargoEnd, reader.tags());
+        return new Article(
+                reader.title(),
+                reader.summary(),
+                reader.doi(),
+                reader.authors(),
+                reader.venue(),
+                reader.published(),
+                embargoEnd,
+                reader.tags());
+    }
+
+    /** The title alone, which can often be had from metadata that is otherwise unusable. */
+    public static Optional<String> titleIn(@Nullable String metadata, MetadataLimits limits) {
+        try {
+            return Optional.ofNullable(
+                    MetadataBlob.parse(metadata, limits, new Warnings()).line("title"));
+        } catch (UnusableSubmissionException e) {
+            return Optional.empty();
+        }
     }
 
     private @Nullable String title() {
-        String title = orElse(blob.line("title"), "title", () -> catalogue.publication().map(Publication::title));
+        String title = orElse(
+                blob.line("title"), "title", () -> catalogue.publication().map(Publication::title));
         // A title may well mean "<b>" as text. Only a publisher's markup is certain to be markup.
-        return title != null && Markup.isFromPublisher(title) ? Text.line(withoutMarkup(title, "title"), "title", warnings) : title;
+        return title != null && Markup.isFromPublisher(title)
+                ? Text.line(withoutMarkup(title, "title"), "title", warnings)
+                : title;
     }
 
     private @Nullable String summary() {
         String text = blob.raw(blob.node("abstract"), "abstract");
-        return Text.paragraphs(text != null && Markup.isIn(text) ? withoutMarkup(text, "abstract") : text, "abstract", warnings);
+        return Text.paragraphs(
+                text != null && Markup.isIn(text) ? withoutMarkup(text, "abstract") : text, "abstract", warnings);
     }
 
     private String withoutMarkup(String text, String field) {
@@ -55,13 +81,28 @@ public final class MetadataReader {
     }
 
     private @Nullable String doi() {
-        return orElse(Dois.bare(blob.line("doi"), warnings), "doi", () -> catalogue.publication().map(Publication::doi).map(doi -> Dois.bare(doi, warnings)));
+        return orElse(
+                Dois.bare(blob.line("doi"), warnings),
+                "doi",
+                () -> catalogue.publication().map(Publication::doi).map(doi -> Dois.bare(doi, warnings)));
     }
 
     private Venue venue() {
-        String abbreviation = orElse(blob.line("journal-NLMTA-ID"), "journal-NLMTA-ID", () -> catalogue.journal().map(Journal::nlmta));
-        String journal = orElse(blob.line("journal-title"), "journal-title", () -> catalogue.journal().map(Journal::name));
-        return new Venue(journal, abbreviation, Issns.read(blob, catalogue, warnings), blob.line("volume"), blob.line("issue"), blob.line("publisher"));
+        String abbreviation = orElse(
+                blob.line("journal-NLMTA-ID"),
+                "journal-NLMTA-ID",
+                () -> catalogue.journal().map(Journal::nlmta));
+        String journal = orElse(
+                blob.line("journal-title"),
+                "journal-title",
+                () -> catalogue.journal().map(Journal::name));
+        return new Venue(
+                journal,
+                abbreviation,
+                Issns.read(blob, catalogue, warnings),
+                blob.line("volume"),
+                blob.line("issue"),
+                blob.line("publisher"));
     }
 
     private @Nullable WrittenDate published() {
@@ -72,7 +113,8 @@ public final class MetadataReader {
         WrittenDate date = Dates.read(text).orElse(null);
         if (date == null) {
             date = Dates.yearIn(text).orElse(null);
-            warnings.add((date == null ? "Left out" : "Kept only the year of") + " publicationDate " + Text.quoted(text) + ".");
+            warnings.add((date == null ? "Left out" : "Kept only the year of") + " publicationDate " + Text.quoted(text)
+                    + ".");
         } else if (date instanceof WrittenDate.Ambiguous ambiguous) {
             warnings.add("Kept only the year of publicationDate: " + ambiguous.readings() + ".");
         }
@@ -88,7 +130,8 @@ public final class MetadataReader {
             if (name == null && family == null) {
                 warnings.add("Left out an entry of authors that has no name.");
             } else if (!authors.add(new Person(given, null, family, name, null))) {
-                warnings.add("Listed the author " + Text.quoted(requireNonNullElse(name, family)) + " once, not twice.");
+                warnings.add(
+                        "Listed the author " + Text.quoted(requireNonNullElse(name, family)) + " once, not twice.");
             }
         }
         return List.copyOf(authors);
@@ -96,7 +139,9 @@ public final class MetadataReader {
 
     private List<String> tags() {
         return MetadataBlob.elements(blob.node("hints").path("collection-tags")).stream()
-                .map(tag -> blob.line(tag, "hints.collection-tags")).filter(Objects::nonNull).toList();
+                .map(tag -> blob.line(tag, "hints.collection-tags"))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private @Nullable String orElse(@Nullable String given, String field, Supplier<Optional<String>> fallback) {

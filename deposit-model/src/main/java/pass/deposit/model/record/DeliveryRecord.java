@@ -1,14 +1,14 @@
 package pass.deposit.model.record;
 
-import java.util.function.Consumer;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import pass.deposit.model.content.Text;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.WireValue;
-import static java.util.Objects.requireNonNullElse;
+import pass.deposit.model.content.Text;
+
 /**
  * The progress of one delivery. Each method returns the record after one step.
  *
@@ -18,17 +18,28 @@ import static java.util.Objects.requireNonNullElse;
  * @param remoteState the repository's own word for the item's state, as last read
  * @param pollErrorsSince when the present run of failures to read that state began
  */
-public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt, @Nullable Lease lease,
-        @Nullable String packageName, List<Attempt> unswept, @Nullable Staged staged, @Nullable Failure failure,
-        @Nullable Instant deliveredAt, @Nullable String remoteState, @Nullable Instant pollErrorsSince,
-        List<String> warnings, List<HistoryEntry> history) {
+public record DeliveryRecord(
+        int version,
+        Phase phase,
+        @Nullable Attempt attempt,
+        @Nullable Lease lease,
+        @Nullable String packageName,
+        List<Attempt> unswept,
+        @Nullable Staged staged,
+        @Nullable Failure failure,
+        @Nullable Instant deliveredAt,
+        @Nullable String remoteState,
+        @Nullable Instant pollErrorsSince,
+        List<String> warnings,
+        List<HistoryEntry> history) {
 
     public static final int VERSION = 1;
     private static final int HISTORY_LENGTH = 12;
     private static final int MOST_UNSWEPT = 20;
     private static final int MOST_WARNINGS = 50;
     private static final int TEXT_LENGTH = 2_000;
-    private static final DeliveryRecord BLANK = new DeliveryRecord(VERSION, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, List.of(), List.of());
+    private static final DeliveryRecord BLANK = new DeliveryRecord(
+            VERSION, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, List.of(), List.of());
 
     /** How far the package has come. */
     public enum Phase implements WireValue {
@@ -53,7 +64,9 @@ public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt
 
     /** When the delivery should be taken up without being asked: at the end of a lease, or at the next retry. */
     public Optional<Instant> dueAt() {
-        return lease != null ? Optional.of(lease.until()) : Optional.ofNullable(failure).map(Failure::nextRetry);
+        return lease != null
+                ? Optional.of(lease.until())
+                : Optional.ofNullable(failure).map(Failure::nextRetry);
     }
 
     public boolean ended(Outcome outcome) {
@@ -106,24 +119,28 @@ public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt
 
     /** The latest attempt uploaded nothing, so nobody need clean up after it. */
     public DeliveryRecord leftNothing() {
-        return edit(draft -> draft.unswept = unswept.stream().filter(earlier -> !earlier.equals(attempt)).toList());
+        return edit(draft -> draft.unswept =
+                unswept.stream().filter(earlier -> !earlier.equals(attempt)).toList());
     }
 
-    public DeliveryRecord delivered(Instant now) {
+    /** The detail says where the package can be found. */
+    public DeliveryRecord delivered(Instant now, String detail) {
         return edit(draft -> {
-            draft.phase = Phase.DELIVERED;
-            draft.deliveredAt = now;
-            draft.lease = null;
-            draft.failure = null;
-            draft.unswept = List.of();
-        }).noted(now, "delivered", requireNonNullElse(packageName, ""));
+                    draft.phase = Phase.DELIVERED;
+                    draft.deliveredAt = now;
+                    draft.lease = null;
+                    draft.failure = null;
+                    draft.unswept = List.of();
+                })
+                .noted(now, "delivered", detail);
     }
 
     public DeliveryRecord failed(Failure latest, Instant now, String reason) {
         return edit(draft -> {
-            draft.lease = null;
-            draft.failure = latest;
-        }).noted(now, latest.outcome().wire(), reason);
+                    draft.lease = null;
+                    draft.failure = latest;
+                })
+                .noted(now, latest.outcome().wire(), reason);
     }
 
     /** The repository has told the item's state, with a message or with the bare state as the detail. */
@@ -141,20 +158,27 @@ public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt
     }
 
     public DeliveryRecord pollFailed(Instant now, String reason) {
-        return pollErrorsSince != null ? this : edit(draft -> draft.pollErrorsSince = now).noted(now, "poll-error", reason);
+        return pollErrorsSince != null
+                ? this
+                : edit(draft -> draft.pollErrorsSince = now).noted(now, "poll-error", reason);
     }
 
     public DeliveryRecord noted(Instant now, String event, String detail) {
-        return edit(draft -> draft.history = append(history, new HistoryEntry(now, event, cut(detail)), HISTORY_LENGTH));
+        return edit(
+                draft -> draft.history = append(history, new HistoryEntry(now, event, cut(detail)), HISTORY_LENGTH));
     }
 
     private static <T> List<T> append(List<T> list, T last, int most) {
-        return Stream.concat(list.stream().skip(Math.max(0, list.size() + 1 - most)), Stream.of(last)).toList();
+        return Stream.concat(list.stream().skip(Math.max(0, list.size() + 1 - most)), Stream.of(last))
+                .toList();
     }
 
     private static List<String> brief(List<String> all) {
-        Stream<String> more = all.size() > MOST_WARNINGS ? Stream.of("And " + (all.size() - MOST_WARNINGS) + " more warnings.") : Stream.empty();
-        return Stream.concat(all.stream().limit(MOST_WARNINGS).map(DeliveryRecord::cut), more).toList();
+        Stream<String> more = all.size() > MOST_WARNINGS
+                ? Stream.of("And " + (all.size() - MOST_WARNINGS) + " more warnings.")
+                : Stream.empty();
+        return Stream.concat(all.stream().limit(MOST_WARNINGS).map(DeliveryRecord::cut), more)
+                .toList();
     }
 
     private static String cut(String text) {
@@ -164,21 +188,51 @@ public record DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt
     private DeliveryRecord edit(Consumer<Draft> change) {
         Draft draft = new Draft(this);
         change.accept(draft);
-        return new DeliveryRecord(VERSION, draft.phase, draft.attempt, draft.lease, draft.packageName, draft.unswept, draft.staged,
-                draft.failure, draft.deliveredAt, draft.remoteState, draft.pollErrorsSince, draft.warnings, draft.history);
+        return new DeliveryRecord(
+                VERSION,
+                draft.phase,
+                draft.attempt,
+                draft.lease,
+                draft.packageName,
+                draft.unswept,
+                draft.staged,
+                draft.failure,
+                draft.deliveredAt,
+                draft.remoteState,
+                draft.pollErrorsSince,
+                draft.warnings,
+                draft.history);
     }
 
     private static final class Draft {
         Phase phase;
-        @Nullable Attempt attempt;
-        @Nullable Lease lease;
-        @Nullable String packageName;
+
+        @Nullable
+        Attempt attempt;
+
+        @Nullable
+        Lease lease;
+
+        @Nullable
+        String packageName;
+
         List<Attempt> unswept;
-        @Nullable Staged staged;
-        @Nullable Failure failure;
-        @Nullable Instant deliveredAt;
-        @Nullable String remoteState;
-        @Nullable Instant pollErrorsSince;
+
+        @Nullable
+        Staged staged;
+
+        @Nullable
+        Failure failure;
+
+        @Nullable
+        Instant deliveredAt;
+
+        @Nullable
+        String remoteState;
+
+        @Nullable
+        Instant pollErrorsSince;
+
         List<String> warnings;
         List<HistoryEntry> history;
 

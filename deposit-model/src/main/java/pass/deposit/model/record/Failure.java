@@ -2,6 +2,7 @@ package pass.deposit.model.record;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A run of failed attempts.
  *
@@ -9,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param serverErrors how many of those were errors that a bad package also causes
  * @param nextRetry when it is tried again without being asked, if ever
  */
-public record Failure(Outcome outcome, int count, int serverErrors, Instant since, @Nullable Instant nextRetry) {
+public record Failure(
+        Outcome outcome,
+        int count,
+        int serverErrors,
+        Instant since,
+        @Nullable Instant nextRetry) {
     public static Failure lasting(Outcome outcome, Instant now) {
         return new Failure(outcome, 1, 0, now, null);
     }

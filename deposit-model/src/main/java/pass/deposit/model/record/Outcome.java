@@ -1,6 +1,7 @@
 package pass.deposit.model.record;
 
 import pass.deposit.model.WireValue;
+
 /** Why a Deposit is FAILED, which decides what happens to it next. */
 public enum Outcome implements WireValue {
     /** Nothing reached the repository, for a reason that may pass. It is tried again automatically. */

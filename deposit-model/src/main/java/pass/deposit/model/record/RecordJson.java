@@ -1,15 +1,15 @@
 package pass.deposit.model.record;
 
-import tools.jackson.databind.EnumNamingStrategies;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.core.json.JsonWriteFeature;
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.json.JsonWriteFeature;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The stored form of the delivery record. */
 public final class RecordJson {
@@ -17,7 +17,8 @@ public final class RecordJson {
             .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
             .changeDefaultPropertyInclusion(rule -> rule.withValueInclusion(JsonInclude.Include.NON_NULL))
             .changeDefaultVisibility(rule -> rule.withIsGetterVisibility(JsonAutoDetect.Visibility.NONE))
-            .withConfigOverride(List.class, lists -> lists.setNullHandling(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
+            .withConfigOverride(
+                    List.class, lists -> lists.setNullHandling(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .build();
 
@@ -33,7 +34,8 @@ public final class RecordJson {
             JsonNode tree = JSON.readTree(json);
             int version = tree.path("version").asInt(0);
             if (version > DeliveryRecord.VERSION) {
-                throw new IllegalArgumentException("its delivery record has version " + version + ", from a later release. Upgrade this instance");
+                throw new IllegalArgumentException(
+                        "its delivery record has version " + version + ", from a later release. Upgrade this instance");
             }
             if (version < 1 || !tree.hasNonNull("phase")) {
                 throw new IllegalArgumentException("its delivery record has no version or no phase");

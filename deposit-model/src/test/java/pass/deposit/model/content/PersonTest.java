@@ -1,10 +1,12 @@
 package pass.deposit.model.content;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PersonTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -22,7 +24,9 @@ class PersonTest {
     @Test
     void onePersonIsRecognisedHoweverTheNameIsWritten() {
         Person user = new Person("Zoë", "Ann", "Example", "Zo Example", null);
-        assertThat(Stream.of("Zoe Example", "EXAMPLE, Zoë A.", "Zo Example").map(Person::named)).allMatch(user::seemsToBe);
-        assertThat(Stream.of("Zoe B. Example", "Zara Example", "Zoe Sample").map(Person::named)).noneMatch(user::seemsToBe);
+        assertThat(Stream.of("Zoe Example", "EXAMPLE, Zoë A.", "Zo Example").map(Person::named))
+                .allMatch(user::seemsToBe);
+        assertThat(Stream.of("Zoe B. Example", "Zara Example", "Zoe Sample").map(Person::named))
+                .noneMatch(user::seemsToBe);
     }
 }

@@ -1,27 +1,29 @@
 package pass.deposit.model.metadata;
 
-import pass.deposit.model.content.Article;
-import org.junit.jupiter.params.provider.CsvSource;
-import pass.deposit.model.content.Issn;
-import pass.deposit.model.Journal;
-import tools.jackson.databind.json.JsonMapper;
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import pass.deposit.model.content.Person;
-import pass.deposit.model.Publication;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import pass.deposit.model.content.UnusableSubmissionException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.model.Journal;
+import pass.deposit.model.Publication;
+import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Issn;
+import pass.deposit.model.content.Person;
+import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.content.WrittenDate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
+import tools.jackson.databind.json.JsonMapper;
+
 class MetadataReaderTest {
     private static final LocalDate TODAY = LocalDate.of(2030, 3, 10);
 
@@ -60,17 +62,43 @@ class MetadataReaderTest {
                 {"title": "Newts", "doi": "10.5555/n", "publisher": "Reed", "publicationDate": "2029-12-01", "volume": 12, "journal-NLMTA-ID": "Pond Lett",
                  "issns": [{"issn": "1234-5679", "pubType": "Print"}, {"issn": "2049363x", "pubType": "online"}], "agreements": [{"Archive": "text"}],
                  "authors": [{"author": "Noor Example"}], "under-embargo": "false", "Embargo-end-date": "2031-01-15"}""");
-        Venue venue = new Venue(null, "Pond Lett", List.of(new Issn("1234-5679", Issn.Type.PRINT), new Issn("2049-363X", Issn.Type.ELECTRONIC)), "12", null, "Reed");
-        assertThat(blocks).isEqualTo(flat).isEqualTo(new Article("Newts", null, "10.5555/n", List.of(Person.named("Noor Example")), venue,
-                new WrittenDate.Day(LocalDate.of(2029, 12, 1)), LocalDate.of(2031, 1, 15), List.of()));
+        Venue venue = new Venue(
+                null,
+                "Pond Lett",
+                List.of(new Issn("1234-5679", Issn.Type.PRINT), new Issn("2049-363X", Issn.Type.ELECTRONIC)),
+                "12",
+                null,
+                "Reed");
+        assertThat(blocks)
+                .isEqualTo(flat)
+                .isEqualTo(new Article(
+                        "Newts",
+                        null,
+                        "10.5555/n",
+                        List.of(Person.named("Noor Example")),
+                        venue,
+                        new WrittenDate.Day(LocalDate.of(2029, 12, 1)),
+                        LocalDate.of(2031, 1, 15),
+                        List.of()));
         assertThat(warnings.list()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"null", "\"\"", "\" \\u00a0\"", "[]"})
     void nullAndBlankAreLikeAbsent(String nothing) {
-        String json = Stream.of("title", "abstract", "doi", "publisher", "publicationDate", "Embargo-end-date", "journal-title", "hints", "issns", "authors")
-                .map(key -> "\"" + key + "\": " + nothing).collect(joining(",", "{", "}"));
+        String json = Stream.of(
+                        "title",
+                        "abstract",
+                        "doi",
+                        "publisher",
+                        "publicationDate",
+                        "Embargo-end-date",
+                        "journal-title",
+                        "hints",
+                        "issns",
+                        "authors")
+                .map(key -> "\"" + key + "\": " + nothing)
+                .collect(joining(",", "{", "}"));
         assertThat(read(json)).isEqualTo(read("{}"));
     }
 
@@ -89,23 +117,46 @@ class MetadataReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2031-01-15", " 2031/1/15 ", "20310115", "15 January 2031", "Jan. 15th, 2031", "1/15/2031", "15.01.2031", "15-Jan-2031",
-            "Wednesday, the 15th of January 2031", "2031-01-15T00:00:00.000-05:00", "2031年1月15日", "2031–01–15"})
+    @ValueSource(
+            strings = {
+                "2031-01-15",
+                " 2031/1/15 ",
+                "20310115",
+                "15 January 2031",
+                "Jan. 15th, 2031",
+                "1/15/2031",
+                "15.01.2031",
+                "15-Jan-2031",
+                "Wednesday, the 15th of January 2031",
+                "2031-01-15T00:00:00.000-05:00",
+                "2031年1月15日",
+                "2031–01–15"
+            })
     void embargoDateIsReadAsPeopleWriteIt(String text) {
         assertThat(with("Embargo-end-date", text).embargoEnd()).isEqualTo(LocalDate.of(2031, 1, 15));
     }
 
     @Test
     void embargoDateWithTwoReadingsIsRefusedNamingBoth() {
-        assertThatThrownBy(() -> with("Embargo-end-date", "03/04/2031")).hasMessageContainingAll("Embargo-end-date", "2031-03-04", "2031-04-03", "yyyy-MM-dd");
+        assertThatThrownBy(() -> with("Embargo-end-date", "03/04/2031"))
+                .hasMessageContainingAll("Embargo-end-date", "2031-03-04", "2031-04-03", "yyyy-MM-dd");
         assertThat(with("Embargo-end-date", "03/04/2019").embargoAfter(TODAY)).isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{\"Embargo-end-date\": \"six months\"}", "{\"Embargo-end-date\": \"2031-02-30\"}", "{\"Embargo-end-date\": \"1/2/31\"}",
-            "{\"Embargo-end-date\": \"Fall 2031\"}", "{\"Embargo-end-date\": {\"year\": 2031}}", "{\"under-embargo\": true, \"Embargo-end-date\": \"\"}"})
+    @ValueSource(
+            strings = {
+                "{\"Embargo-end-date\": \"six months\"}",
+                "{\"Embargo-end-date\": \"2031-02-30\"}",
+                "{\"Embargo-end-date\": \"1/2/31\"}",
+                "{\"Embargo-end-date\": \"Fall 2031\"}",
+                "{\"Embargo-end-date\": {\"year\": 2031}}",
+                "{\"under-embargo\": true, \"Embargo-end-date\": \"\"}"
+            })
     void embargoThatCannotBeReadIsNeverDropped(String json) {
-        assertThatThrownBy(() -> read(json)).isInstanceOf(UnusableSubmissionException.class).hasMessageContainingAll("Embargo-end-date", "yyyy-MM-dd");
+        assertThatThrownBy(() -> read(json))
+                .isInstanceOf(UnusableSubmissionException.class)
+                .hasMessageContainingAll("Embargo-end-date", "yyyy-MM-dd");
     }
 
     @Test
@@ -115,7 +166,14 @@ class MetadataReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2018,2018", "Fall 2016,2016", "Sept 2018,2018-09", "2018-9,2018-09", "03/04/2018,2018", "2018-09-12,2018-09-12"})
+    @CsvSource({
+        "2018,2018",
+        "Fall 2016,2016",
+        "Sept 2018,2018-09",
+        "2018-9,2018-09",
+        "03/04/2018,2018",
+        "2018-09-12,2018-09-12"
+    })
     void publicationDateKeepsWhatIsCertain(String text, String iso) {
         assertThat(with("publicationDate", text).published().iso()).isEqualTo(iso);
     }
@@ -124,7 +182,8 @@ class MetadataReaderTest {
     void faultyIssnsCostWarnings() {
         Article article = read("""
                 {"issns": [{"issn": "1234-5679", "pubType": "Online"}, {"issn": "2049-3630"}, {"pubType": "Print"}, {"issn": "12"}, {"issn": "1234-5679", "pubType": "Print"}]}""");
-        assertThat(article.venue().issns()).containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC), new Issn("2049-3630", Issn.Type.UNKNOWN));
+        assertThat(article.venue().issns())
+                .containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC), new Issn("2049-3630", Issn.Type.UNKNOWN));
         assertThat(warnings.list()).hasSize(2);
     }
 
@@ -136,8 +195,12 @@ class MetadataReaderTest {
 
     @Test
     void markupIsRemovedFromAnAbstractButComparisonsAreNot() {
-        assertThat(with("abstract", "<jats:p>CO<jats:sub>2</jats:sub> &amp; sleep</jats:p>").summary()).isEqualTo("CO2 & sleep");
-        assertThat(with("abstract", "<p class=\"x\">If a<b and c>d</p><p>p<0.05</p>").summary()).isEqualTo("If a<b and c>d\np<0.05");
+        assertThat(with("abstract", "<jats:p>CO<jats:sub>2</jats:sub> &amp; sleep</jats:p>")
+                        .summary())
+                .isEqualTo("CO2 & sleep");
+        assertThat(with("abstract", "<p class=\"x\">If a<b and c>d</p><p>p<0.05</p>")
+                        .summary())
+                .isEqualTo("If a<b and c>d\np<0.05");
     }
 
     @Test
@@ -145,22 +208,28 @@ class MetadataReaderTest {
         publication = new Publication(null, "Catalogued", "https://doi.org/10.5555/c", null);
         journal = new Journal(null, "Pond Letters", List.of("Online:1234-5679", ":2049-3630", "junk"), "Pond Lett");
         Article article = read("{}");
-        assertThat(List.of(article.title(), article.doi(), article.venue().nlmAbbreviation())).containsExactly("Catalogued", "10.5555/c", "Pond Lett");
-        assertThat(article.venue().issns()).containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC), new Issn("2049-3630", Issn.Type.UNKNOWN));
+        assertThat(List.of(article.title(), article.doi(), article.venue().nlmAbbreviation()))
+                .containsExactly("Catalogued", "10.5555/c", "Pond Lett");
+        assertThat(article.venue().issns())
+                .containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC), new Issn("2049-3630", Issn.Type.UNKNOWN));
         assertThat(with("title", "Own").title()).isEqualTo("Own");
-        assertThat(with("ISSN", "1234-5679").venue().issns()).containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC));
+        assertThat(with("ISSN", "1234-5679").venue().issns())
+                .containsExactly(new Issn("1234-5679", Issn.Type.ELECTRONIC));
     }
 
     @Test
     void authorsComeInEveryShapeAndNobodyTwice() {
         Article article = read("""
                 {"authors": [{"author": "Noor Example"}, "Sample, Kit", {"given": "Lu", "family": "Test"}, {"orcid": "x"}, null, {"author": " Noor  Example"}]}""");
-        assertThat(article.authors()).extracting(Person::reversedName).containsExactly("Noor Example", "Sample, Kit", "Test, Lu");
+        assertThat(article.authors())
+                .extracting(Person::reversedName)
+                .containsExactly("Noor Example", "Sample, Kit", "Test, Lu");
     }
 
     @Test
     void metadataPastALimitIsRefusedNamingTheSetting() {
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("PASS_DEPOSIT_LIMITS_METADATA_DEPTH");
-        assertThatThrownBy(() -> with("abstract", "x".repeat(2_000_000))).hasMessageContaining("PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
+        assertThatThrownBy(() -> with("abstract", "x".repeat(2_000_000)))
+                .hasMessageContaining("PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
     }
 }

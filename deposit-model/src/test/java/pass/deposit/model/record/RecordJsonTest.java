@@ -1,11 +1,13 @@
 package pass.deposit.model.record;
 
-import java.util.Collections;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class RecordJsonTest {
     private static final Instant T = Instant.parse("2030-03-10T14:07:09.120Z");
 
@@ -18,8 +20,13 @@ class RecordJsonTest {
             "warnings":["r\\u00E9named"],"history":[{"at":"2030-03-10T14:07:09.120Z","event":"not-sent","detail":"down"}]}""";
 
     private static DeliveryRecord committing() {
-        return DeliveryRecord.orBlank(null).claimed(new Lease("a", T), T).named("p.tar.gz").failed(new Failure(Outcome.NOT_SENT, 1, 0, T, T.plusSeconds(30)), T, "down")
-                .claimed(new Lease("b", T.plusSeconds(30)), T).named("another name").committing(new Staged("/in/p.tar.gz.try2.part", 7), List.of("rénamed"));
+        return DeliveryRecord.orBlank(null)
+                .claimed(new Lease("a", T), T)
+                .named("p.tar.gz")
+                .failed(new Failure(Outcome.NOT_SENT, 1, 0, T, T.plusSeconds(30)), T, "down")
+                .claimed(new Lease("b", T.plusSeconds(30)), T)
+                .named("another name")
+                .committing(new Staged("/in/p.tar.gz.try2.part", 7), List.of("rénamed"));
     }
 
     @Test
@@ -30,15 +37,21 @@ class RecordJsonTest {
 
     @Test
     void deliveredRecordSurvivesStoring() {
-        DeliveryRecord delivered = committing().delivered(T).observed("inreview", T, "inreview").pollFailed(T, "down");
+        DeliveryRecord delivered = committing()
+                .delivered(T, "there")
+                .observed("inreview", T, "inreview")
+                .pollFailed(T, "down");
         assertThat(RecordJson.read(RecordJson.write(delivered))).isEqualTo(delivered);
-        assertThat(RecordJson.write(delivered)).contains("\"deliveredAt\"", "\"remoteState\":\"inreview\"", "\"pollErrorsSince\"");
+        assertThat(RecordJson.write(delivered))
+                .contains("\"deliveredAt\"", "\"remoteState\":\"inreview\"", "\"pollErrorsSince\"");
     }
 
     @Test
     void recordThatIsNotUnderstoodIsRefused() {
-        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("\"version\":1", "\"version\":2"))).hasMessageContaining("later release");
-        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("committing", "flying"))).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("\"version\":1", "\"version\":2")))
+                .hasMessageContaining("later release");
+        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("committing", "flying")))
+                .hasMessageContaining("damaged");
         assertThatThrownBy(() -> RecordJson.read("{}")).hasMessageContaining("no version");
     }
 

@@ -1,12 +1,12 @@
 package pass.deposit.sandbox;
 
-import java.util.Collections;
-import java.util.Enumeration;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageConsumer;
 import jakarta.jms.Session;
+import java.util.Collections;
+import java.util.Enumeration;
 import org.apache.activemq.ActiveMQConnectionFactory;
 
 /** Reaches into Fedora's broker, to forge, count and drop events. */
@@ -24,7 +24,8 @@ public record Broker(int port) {
         inSession(session -> {
             Message event = session.createTextMessage(body);
             event.setStringProperty("org.fcrepo.jms.resourceType", Resource.PASS + type);
-            event.setStringProperty("org.fcrepo.jms.eventType", "http://fedora.info/definitions/v4/event#ResourceModification");
+            event.setStringProperty(
+                    "org.fcrepo.jms.eventType", "http://fedora.info/definitions/v4/event#ResourceModification");
             session.createProducer(session.createQueue(queue)).send(event);
             return event;
         });
@@ -33,7 +34,8 @@ public record Broker(int port) {
     /** Counts the queue's messages, up to the 400 that the broker shows. Unacknowledged ones count. */
     public int waiting(String queue) {
         return inSession(session -> {
-            Enumeration<?> messages = session.createBrowser(session.createQueue(queue)).getEnumeration();
+            Enumeration<?> messages =
+                    session.createBrowser(session.createQueue(queue)).getEnumeration();
             return Collections.list(messages).size();
         });
     }
@@ -72,7 +74,8 @@ public record Broker(int port) {
     }
 
     private <T> T inSession(int acknowledgement, Work<T> work) {
-        String url = "tcp://127.0.0.1:" + port + "?jms.redeliveryPolicy.maximumRedeliveries=-1&jms.watchTopicAdvisories=false";
+        String url = "tcp://127.0.0.1:" + port
+                + "?jms.redeliveryPolicy.maximumRedeliveries=-1&jms.watchTopicAdvisories=false";
         try (Connection connection = new ActiveMQConnectionFactory(url).createConnection()) {
             connection.start();
             return work.with(connection.createSession(false, acknowledgement));

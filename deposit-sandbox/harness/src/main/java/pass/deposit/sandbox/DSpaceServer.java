@@ -1,12 +1,14 @@
 package pass.deposit.sandbox;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.URI;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** DSpace 8.1, and a curator who looks into its database and acts on items. */
 public final class DSpaceServer implements AutoCloseable {
     public static final String DEPOSITOR = "depositor@example.org";
@@ -18,8 +20,13 @@ public final class DSpaceServer implements AutoCloseable {
     public static final String REVIEWED = "/collection/123456789/3";
 
     /** An item. Its state is draft, review, archived or withdrawn. */
-    public record Item(String id, String state, @Nullable String handle, String submitter,
-            Map<String, List<String>> metadata, List<ItemFile> files) {
+    public record Item(
+            String id,
+            String state,
+            @Nullable String handle,
+            String submitter,
+            Map<String, List<String>> metadata,
+            List<ItemFile> files) {
         public List<String> field(String name) {
             return metadata.getOrDefault(name, List.of());
         }
@@ -32,9 +39,20 @@ public final class DSpaceServer implements AutoCloseable {
     private final Jvm jvm;
 
     public DSpaceServer(Path home) {
-        jvm = Jvm.start(home, Map.of(), List.of("-Xmx1g", "-Xms512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8",
-                "-Ddspace.dir=" + home.toAbsolutePath(), "-Dsandbox.port=" + port,
-                "-cp", Project.classPath("dspace"), "pass.deposit.sandbox.dspace.DSpaceMain"));
+        jvm = Jvm.start(
+                home,
+                Map.of(),
+                List.of(
+                        "-Xmx1g",
+                        "-Xms512m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-Dfile.encoding=UTF-8",
+                        "-Ddspace.dir=" + home.toAbsolutePath(),
+                        "-Dsandbox.port=" + port,
+                        "-cp",
+                        Project.classPath("dspace"),
+                        "pass.deposit.sandbox.dspace.DSpaceMain"));
     }
 
     public DSpaceServer ready() {

@@ -1,13 +1,13 @@
 package pass.deposit.sandbox;
 
+import jakarta.jms.JMSException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
-import java.net.URI;
-import jakarta.jms.JMSException;
 
 /** Takes a sample manuscript through the real jar to both repositories, and tells what happens. */
 public final class Demo {
@@ -41,11 +41,15 @@ public final class Demo {
     @SuppressWarnings("try") // The indexer only has to be running.
     private void run(boolean once) throws JMSException, InterruptedException {
         Path folder = sandbox.home().resolve("service");
-        try (Indexer indexer = new Indexer(sandbox.fedora(), pass, sandbox.index().create("pass"));
+        try (Indexer indexer =
+                        new Indexer(sandbox.fedora(), pass, sandbox.index().create("pass"));
                 Jvm service = Sandbox.runService(folder, environment(), "listen")) {
             service.awaitOutput("Listening");
             System.out.println("deposit-services.jar is listening. Its log is in " + folder);
-            depositSample();
+            URI pmc = pass.repository("PubMed Central", "pmc");
+            depositSample(pmc, pass.repository("JScholarship", "jscholarship"));
+            failSample(pmc);
+            showReport(folder);
             if (!once) {
                 System.out.println("\nThe servers stay up until Ctrl-C. To run other modes against them:\n");
                 environment().forEach((name, value) -> System.out.println("export " + name + "=" + value));
@@ -55,13 +59,13 @@ public final class Demo {
         }
     }
 
-    private void depositSample() {
-        URI pmc = pass.repository("PubMed Central", "pmc");
-        URI dspace = pass.repository("JScholarship", "jscholarship");
+    private void depositSample(URI pmc, URI dspace) {
         System.out.println("\nSubmitting \"" + TITLE + "\", with one figure, to PubMed Central and JScholarship");
         URI submission = Manuscript.withFigure(TITLE).submit(pass, pmc, dspace);
-        Waiting.until("both deposits to arrive", Duration.ofMinutes(2), () ->
-                show(submission).equals(Map.of(pmc, "submitted", dspace, "accepted")));
+        Waiting.until(
+                "both deposits to arrive",
+                Duration.ofMinutes(2),
+                () -> show(submission).equals(Map.of(pmc, "submitted", dspace, "accepted")));
 
         List<Path> packages = ftp.folder().packages(submission);
         List<DSpaceServer.Item> items = sandbox.dspace().items(TITLE);
@@ -74,6 +78,39 @@ public final class Demo {
         System.out.println("PubMed Central stays \"submitted\": NIHMS gives its verdict later, by mail.");
     }
 
+    private void failSample(URI pmc) {
+        shown.clear();
+        System.out.println(
+                "\nSubmitting a second manuscript to PubMed Central, whose author left out the journal's ISSN and abbreviation");
+        URI submission = Manuscript.withFigure("Newts of the upper pond")
+                .with("issns", null)
+                .with("journal-NLMTA-ID", null)
+                .submit(pass, pmc);
+        Waiting.until(
+                "the deposit to fail",
+                Duration.ofMinutes(2),
+                () -> show(submission).equals(Map.of(pmc, "failed")));
+    }
+
+    /** The report finds its Deposits in the index, which lags. */
+    private void showReport(Path folder) {
+        Waiting.until(
+                "the index to catch up",
+                Duration.ofMinutes(1),
+                () -> new Broker(sandbox.fedora().brokerPort()).waiting("index") == 0);
+        Path page = sandbox.home().resolve("report.html");
+        System.out.println("\n$ java -jar deposit-services.jar report\n");
+        for (List<String> arguments : List.of(List.of("report", "--output=" + page), List.of("report"))) {
+            try (Jvm report = Sandbox.runService(folder, environment(), arguments.toArray(String[]::new))) {
+                if (report.awaitExit(Duration.ofMinutes(1)) != 0) {
+                    throw new IllegalStateException(report.output());
+                }
+                System.out.print(report.output());
+            }
+        }
+        System.out.println("\nThe same as a web page: " + page);
+    }
+
     /** Prints what has changed, and returns each repository's status. */
     private Map<URI, String> show(URI submission) {
         showChange("Submission", pass.read(submission).get("aggregatedDepositStatus"));
@@ -81,8 +118,9 @@ public final class Demo {
         for (Resource deposit : pass.deposits(submission)) {
             String status = deposit.get("depositStatus");
             statuses.put(deposit.link("repository"), status);
-            showChange("Deposit to " + pass.read(deposit.link("repository")).get("name"),
-                    status.isEmpty() ? "sending" : status.equals("failed") ? "failed: " + deposit.reason() : status);
+            showChange(
+                    "Deposit to " + pass.read(deposit.link("repository")).get("name"),
+                    status.isEmpty() ? "sending" : status);
         }
         return statuses;
     }
@@ -95,7 +133,15 @@ public final class Demo {
 
     private Map<String, String> environment() {
         Map<String, String> environment = new TreeMap<>();
-        Map.of("FCREPO", sandbox.fedora().port(), "DSPACE", sandbox.dspace().port(), "ES", sandbox.index().port(), "FTP", ftp.port())
+        Map.of(
+                        "FCREPO",
+                        sandbox.fedora().port(),
+                        "DSPACE",
+                        sandbox.dspace().port(),
+                        "ES",
+                        sandbox.index().port(),
+                        "FTP",
+                        ftp.port())
                 .forEach((server, port) -> {
                     environment.put(server + "_HOST", "127.0.0.1");
                     environment.put(server + "_PORT", port.toString());

@@ -1,15 +1,17 @@
 package pass.deposit.sandbox;
 
-import java.util.ArrayList;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.net.URI;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
 /** The folder into which a server lets packages be put, and a tally of those that reached a final name. */
 public final class DropFolder {
     private final Path home;
@@ -33,6 +35,10 @@ public final class DropFolder {
         }
     }
 
+    public int arrivals() {
+        return arrivals.size();
+    }
+
     /** How often a file of the Submission got its final name. A package sent over an earlier one counts again. */
     public long arrivals(URI submission) {
         return arrivals.stream().filter(file -> belongsTo(file, submission)).count();
@@ -40,7 +46,9 @@ public final class DropFolder {
 
     /** The Submission's files that lie under a final name. */
     public List<Path> packages(URI submission) {
-        return files().stream().filter(file -> belongsTo(file, submission) && !isTemporary(file)).toList();
+        return files().stream()
+                .filter(file -> belongsTo(file, submission) && !isTemporary(file))
+                .toList();
     }
 
     public List<Path> files() {

@@ -1,26 +1,28 @@
 package pass.deposit.sandbox;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.io.Closeable;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.net.ServerSocket;
-import java.util.Set;
-import java.net.Socket;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
+
 /** A loopback TCP proxy that cuts, stalls or watches connections at chosen moments. It follows FTP's data connections. */
 public final class FaultProxy implements AutoCloseable {
     private static final Pattern PASSIVE = Pattern.compile("^229 .*\\|\\|\\|(\\d+)\\|");
@@ -37,7 +39,11 @@ public final class FaultProxy implements AutoCloseable {
     }
 
     /** What then happens to the connection. */
-    public enum Effect { NONE, CUT, STALL }
+    public enum Effect {
+        NONE,
+        CUT,
+        STALL
+    }
 
     /** A fault that strikes once. Its action runs first, while the connection is held still. */
     public static final class Fault {
@@ -148,7 +154,8 @@ public final class FaultProxy implements AutoCloseable {
 
         void run() throws IOException {
             open.add(client);
-            try (client; server) {
+            try (client;
+                    server) {
                 suffer(always);
                 server.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
                 client.setTcpNoDelay(true);
@@ -168,7 +175,9 @@ public final class FaultProxy implements AutoCloseable {
 
         private void pump(Socket from, Socket to) throws IOException {
             byte[] buffer = new byte[64 * 1024];
-            for (int count = from.getInputStream().read(buffer); count >= 0; count = from.getInputStream().read(buffer)) {
+            for (int count = from.getInputStream().read(buffer);
+                    count >= 0;
+                    count = from.getInputStream().read(buffer)) {
                 String piece = new String(buffer, 0, count, ISO_8859_1);
                 if (conversation.passed.addAndGet(count) > DURING_BYTES) {
                     strike(conversation.during.getAndSet(null));
@@ -241,13 +250,15 @@ public final class FaultProxy implements AutoCloseable {
     }
 
     private static void inBackground(Work work) {
-        Thread thread = new Thread(() -> {
-            try {
-                work.run();
-            } catch (IOException | IllegalStateException ended) {
-                // Connections end in all sorts of ways here. That is what the proxy is for.
-            }
-        }, "fault-proxy");
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.run();
+                    } catch (IOException | IllegalStateException ended) {
+                        // Connections end in all sorts of ways here. That is what the proxy is for.
+                    }
+                },
+                "fault-proxy");
         thread.setDaemon(true);
         thread.start();
     }

@@ -1,20 +1,20 @@
 package pass.deposit.sandbox;
 
-import java.util.Optional;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.apache.ftpserver.ConnectionConfigFactory;
 import org.apache.ftpserver.DataConnectionConfigurationFactory;
 import org.apache.ftpserver.FtpServer;
 import org.apache.ftpserver.FtpServerFactory;
+import org.apache.ftpserver.ftplet.DefaultFtpReply;
 import org.apache.ftpserver.ftplet.DefaultFtplet;
 import org.apache.ftpserver.ftplet.FtpException;
 import org.apache.ftpserver.ftplet.FtpReply;
@@ -22,11 +22,11 @@ import org.apache.ftpserver.ftplet.FtpRequest;
 import org.apache.ftpserver.ftplet.FtpSession;
 import org.apache.ftpserver.ftplet.Ftplet;
 import org.apache.ftpserver.ftplet.FtpletResult;
-import org.apache.ftpserver.ftplet.DefaultFtpReply;
 import org.apache.ftpserver.listener.ListenerFactory;
 import org.apache.ftpserver.usermanager.impl.BaseUser;
 import org.apache.ftpserver.usermanager.impl.ConcurrentLoginPermission;
 import org.apache.ftpserver.usermanager.impl.WritePermission;
+import org.jspecify.annotations.Nullable;
 
 /** Apache FtpServer, standing where NIHMS would. It runs in this JVM. */
 public final class FtpSite implements AutoCloseable {
@@ -125,7 +125,8 @@ public final class FtpSite implements AutoCloseable {
                 before.run();
                 return FtpletResult.DISCONNECT;
             }
-            // The server has no hook between a rename and its reply, so the line is cut first and the rename goes ahead.
+            // The server has no hook between a rename and its reply, so the line is cut first and the rename goes
+            // ahead.
             if (request.getCommand().equals("RNTO")) {
                 Optional.ofNullable(atRename.remove(FaultProxy.Moment.AFTER)).ifPresent(Runnable::run);
             }
@@ -138,10 +139,14 @@ public final class FtpSite implements AutoCloseable {
         }
 
         @Override
-        public FtpletResult afterCommand(FtpSession session, FtpRequest request, @Nullable FtpReply reply) throws FtpException {
+        public FtpletResult afterCommand(FtpSession session, FtpRequest request, @Nullable FtpReply reply)
+                throws FtpException {
             boolean done = reply != null && reply.getCode() / 100 == 2 && !refusals.containsKey(request.getCommand());
             if (done && Set.of("STOR", "RNTO").contains(request.getCommand())) {
-                folder.noteArrival(Path.of(folder.home() + session.getFileSystemView().getFile(request.getArgument()).getAbsolutePath()));
+                folder.noteArrival(Path.of(folder.home()
+                        + session.getFileSystemView()
+                                .getFile(request.getArgument())
+                                .getAbsolutePath()));
             }
             return FtpletResult.DEFAULT;
         }

@@ -1,14 +1,18 @@
 package pass.deposit.sandbox;
 
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import java.net.URI;
+
 /** A search server with no index in it yet. */
 public final class IndexServer implements AutoCloseable {
     /** OpenSearch 2.19, or the Elasticsearch 6.2.3 that PASS ran, which needs Java 17. */
-    public enum Kind { OPENSEARCH, ELASTICSEARCH }
+    public enum Kind {
+        OPENSEARCH,
+        ELASTICSEARCH
+    }
 
     private static final String FIELDS = """
             {"dynamic": false, "properties": {"@id": {"type": "keyword"}, "@type": {"type": "keyword"},
@@ -24,8 +28,17 @@ public final class IndexServer implements AutoCloseable {
         this.kind = kind;
         String module = kind.name().toLowerCase(Locale.ROOT);
         String main = kind == Kind.OPENSEARCH ? "OpenSearchNode" : "ElasticsearchNode";
-        jvm = Jvm.start(home, Map.of(), List.of("-Xmx384m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
-                "-cp", Project.classPath(module), "pass.deposit.sandbox." + module + "." + main, String.valueOf(port)));
+        jvm = Jvm.start(
+                home,
+                Map.of(),
+                List.of(
+                        "-Xmx384m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        Project.classPath(module),
+                        "pass.deposit.sandbox." + module + "." + main,
+                        String.valueOf(port)));
     }
 
     public IndexServer ready() {

@@ -1,12 +1,12 @@
 package pass.deposit.sandbox;
 
-import java.time.Duration;
-import java.net.URI;
-import java.io.UncheckedIOException;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.Session;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.time.Duration;
 import org.apache.activemq.ActiveMQConnectionFactory;
 
 /** Follows Fedora's events and keeps the Submissions and Deposits of one PASS in an index. */
@@ -21,7 +21,9 @@ public final class Indexer implements AutoCloseable {
         this.pass = pass;
         this.index = index;
         this.root = fedora.base().toString().replaceFirst("/$", "");
-        connection = new ActiveMQConnectionFactory("failover:(tcp://127.0.0.1:" + fedora.brokerPort() + ")?maxReconnectDelay=500").createConnection();
+        connection = new ActiveMQConnectionFactory(
+                        "failover:(tcp://127.0.0.1:" + fedora.brokerPort() + ")?maxReconnectDelay=500")
+                .createConnection();
         Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
         session.createConsumer(session.createQueue("index")).setMessageListener(this::follow);
         connection.start();

@@ -1,14 +1,16 @@
 package pass.deposit.sandbox;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A child JVM whose output goes to files. It cannot outlive this JVM, even if this one is killed. */
 public final class Jvm implements AutoCloseable {
     private final Process process;
@@ -32,7 +34,9 @@ public final class Jvm implements AutoCloseable {
             builder.environment().clear();
             builder.environment().put("LC_ALL", "C.UTF-8");
             builder.environment().putAll(environment);
-            Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+            Process process = builder.redirectOutput(out.toFile())
+                    .redirectError(err.toFile())
+                    .start();
             tieToThisJvm(process);
             return new Jvm(process, out, err);
         } catch (IOException e) {
@@ -42,7 +46,8 @@ public final class Jvm implements AutoCloseable {
 
     /** The guard's input is a pipe from this JVM, which the system closes however this JVM ends. */
     private static void tieToThisJvm(Process child) throws IOException {
-        Process guard = new ProcessBuilder("sh", "-c", "trap '' INT TERM HUP; read line; kill -9 " + child.pid()).start();
+        Process guard =
+                new ProcessBuilder("sh", "-c", "trap '' INT TERM HUP; read line; kill -9 " + child.pid()).start();
         var unused = child.onExit().thenRun(() -> guard.toHandle().destroyForcibly());
     }
 
@@ -53,8 +58,8 @@ public final class Jvm implements AutoCloseable {
                 return true;
             }
             if (!alive) {
-                throw new IllegalStateException("The process ended before it printed \"" + text + "\". It wrote " + out + ", which ends:\n"
-                        + output().substring(Math.max(0, output().length() - 3000)));
+                throw new IllegalStateException("The process ended before it printed \"" + text + "\". It wrote " + out
+                        + ", which ends:\n" + output().substring(Math.max(0, output().length() - 3000)));
             }
             return false;
         });
@@ -86,7 +91,10 @@ public final class Jvm implements AutoCloseable {
     /** Sends a signal by its name, such as TERM, STOP or CONT. */
     public void signal(String name) {
         try {
-            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().onExit().join();
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                    .start()
+                    .onExit()
+                    .join();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

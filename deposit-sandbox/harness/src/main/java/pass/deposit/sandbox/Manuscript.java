@@ -1,13 +1,14 @@
 package pass.deposit.sandbox;
 
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
-import java.net.URI;
+
 /** A made-up manuscript, to be changed at will and then handed to PASS. */
 public final class Manuscript {
     /** One file, with the fields of its File resource. */
@@ -18,7 +19,8 @@ public final class Manuscript {
              "issns": [{"issn": "1234-5679", "pubType": "Print"}], "doi": "10.5555/pond.12.3",
              "publisher": "Reed Press", "publicationDate": "2026-05-01", "abstract": "Newts sleep more in cold water.",
              "authors": [{"author": "Noor Example"}, {"author": "Sample, Kit"}]}""");
-    private final Map<String, Object> submitter = new HashMap<>(Map.of("firstName", "Noor", "lastName", "Example", "email", "noor@example.edu"));
+    private final Map<String, Object> submitter =
+            new HashMap<>(Map.of("firstName", "Noor", "lastName", "Example", "email", "noor@example.edu"));
     private final Map<String, Object> fields = new HashMap<>();
     private final List<Upload> uploads = new ArrayList<>();
 
@@ -28,7 +30,9 @@ public final class Manuscript {
 
     /** A manuscript with a text and a figure whose bytes depend on the title. */
     public static Manuscript withFigure(String title) {
-        return new Manuscript(title).file("paper.pdf", "manuscript", "%PDF-1.4 " + title).file("newt.png", "figure", "PNG " + title);
+        return new Manuscript(title)
+                .file("paper.pdf", "manuscript", "%PDF-1.4 " + title)
+                .file("newt.png", "figure", "PNG " + title);
     }
 
     /** Sets a key of the metadata blob, or with null removes it. */
@@ -64,9 +68,21 @@ public final class Manuscript {
 
     /** Stores everything as the user interface does before the researcher presses Submit. */
     public URI draft(PassClient pass, URI... repositories) {
-        Map<String, Object> submission = new HashMap<>(Map.of("metadata", metadata.toString(), "source", "pass",
-                "submitted", false, "aggregatedDepositStatus", "not-started", "submissionStatus", "draft",
-                "repositories", List.of(repositories), "submitter", pass.create("User", submitter)));
+        Map<String, Object> submission = new HashMap<>(Map.of(
+                "metadata",
+                metadata.toString(),
+                "source",
+                "pass",
+                "submitted",
+                false,
+                "aggregatedDepositStatus",
+                "not-started",
+                "submissionStatus",
+                "draft",
+                "repositories",
+                List.of(repositories),
+                "submitter",
+                pass.create("User", submitter)));
         submission.putAll(fields);
         submission.computeIfAbsent("publication", field -> pass.create("Publication", Map.of()));
         URI id = pass.create("Submission", submission);

@@ -1,19 +1,22 @@
 package pass.deposit.sandbox;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.net.URI;
 import java.util.UUID;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import tools.jackson.databind.JsonNode;
+
 /** Plays the part of PASS's user interface: it writes resources to Fedora and reads them back. */
 public record PassClient(URI base) {
-    private static final Map<String, String> CONTAINERS = Map.of("Repository", "repositories", "RepositoryCopy", "repositoryCopies");
+    private static final Map<String, String> CONTAINERS =
+            Map.of("Repository", "repositories", "RepositoryCopy", "repositoryCopies");
 
     /** Creates PASS's containers under the base, and returns a client for them. */
     public static PassClient install(URI base) {
@@ -21,7 +24,17 @@ public record PassClient(URI base) {
         if (pass.find(URI.create(base.toString().replaceFirst("/$", ""))).isEmpty()) {
             Web.send(request(base), "PUT", "text/turtle", "");
         }
-        for (String type : List.of("Submission", "Deposit", "RepositoryCopy", "Repository", "File", "Publication", "Journal", "Grant", "Funder", "User")) {
+        for (String type : List.of(
+                "Submission",
+                "Deposit",
+                "RepositoryCopy",
+                "Repository",
+                "File",
+                "Publication",
+                "Journal",
+                "Grant",
+                "Funder",
+                "User")) {
             Web.send(request(base.resolve(container(type))), "PUT", "text/turtle", "");
         }
         return pass;
@@ -41,13 +54,21 @@ public record PassClient(URI base) {
 
     /** Replaces the fields' values. An empty list removes a field. */
     public void update(URI id, Map<String, ?> fields) {
-        String removals = fields.keySet().stream().map(field -> "DELETE WHERE { <> " + predicate(field) + " ?old };\n").collect(joining());
-        Web.send(request(id), "PATCH", "application/sparql-update", removals + "INSERT DATA { " + triples(fields) + " }");
+        String removals = fields.keySet().stream()
+                .map(field -> "DELETE WHERE { <> " + predicate(field) + " ?old };\n")
+                .collect(joining());
+        Web.send(
+                request(id),
+                "PATCH",
+                "application/sparql-update",
+                removals + "INSERT DATA { " + triples(fields) + " }");
     }
 
     public URI upload(URI parent, HttpRequest.BodyPublisher bytes) {
         URI address = URI.create(parent + "/" + UUID.randomUUID());
-        Web.send(request(address).header("Content-Type", "application/octet-stream").PUT(bytes));
+        Web.send(request(address)
+                .header("Content-Type", "application/octet-stream")
+                .PUT(bytes));
         return address;
     }
 
@@ -60,8 +81,11 @@ public record PassClient(URI base) {
     }
 
     public Optional<Resource> find(URI id) {
-        HttpRequest.Builder request = request(id).header("Accept", "application/n-triples")
-                .header("Prefer", "return=representation; include=\"http://fedora.info/definitions/v4/repository#InboundReferences\"");
+        HttpRequest.Builder request = request(id)
+                .header("Accept", "application/n-triples")
+                .header(
+                        "Prefer",
+                        "return=representation; include=\"http://fedora.info/definitions/v4/repository#InboundReferences\"");
         HttpResponse<String> response = Web.exchange(request, HttpResponse.BodyHandlers.ofString(UTF_8));
         return switch (response.statusCode()) {
             case 200 -> Optional.of(Resource.parse(id, response.body()));
@@ -72,16 +96,24 @@ public record PassClient(URI base) {
 
     /** The resource as PASS's own clients read it. Only PASS's build of Fedora serves this. */
     public JsonNode compactJson(URI id) {
-        return Web.JSON.readTree(Web.send(request(id).header("Accept", "application/ld+json")
-                .header("Prefer", "return=representation; omit=\"http://fedora.info/definitions/v4/repository#ServerManaged\"")));
+        return Web.JSON.readTree(Web.send(request(id)
+                .header("Accept", "application/ld+json")
+                .header(
+                        "Prefer",
+                        "return=representation; omit=\"http://fedora.info/definitions/v4/repository#ServerManaged\"")));
     }
 
     public List<Resource> deposits(URI submission) {
-        return read(submission).referrers().stream().filter(id -> id.getPath().contains("/deposits/")).map(this::read).toList();
+        return read(submission).referrers().stream()
+                .filter(id -> id.getPath().contains("/deposits/"))
+                .map(this::read)
+                .toList();
     }
 
     public Optional<Resource> deposit(URI submission, URI repository) {
-        return deposits(submission).stream().filter(deposit -> deposit.link("repository").equals(repository)).findFirst();
+        return deposits(submission).stream()
+                .filter(deposit -> deposit.link("repository").equals(repository))
+                .findFirst();
     }
 
     public URI repository(String name, String key) {

@@ -1,10 +1,11 @@
 package pass.deposit.sandbox;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.Random;
 import java.net.ServerSocket;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** Hands out free loopback ports, never the same one twice. */
 public final class Ports {
     // Below the range from which the system picks ports for outgoing connections, so none is taken before it is bound.

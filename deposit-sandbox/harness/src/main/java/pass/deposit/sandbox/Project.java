@@ -1,10 +1,11 @@
 package pass.deposit.sandbox;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** Finds the project's own build output. */
 public final class Project {
     private Project() {}
@@ -23,9 +24,12 @@ public final class Project {
 
     static String classPath(String server) {
         try {
-            return built(server).resolve("classes") + File.pathSeparator + Files.readString(built(server).resolve("classpath.txt")).strip();
+            return built(server).resolve("classes")
+                    + File.pathSeparator
+                    + Files.readString(built(server).resolve("classpath.txt")).strip();
         } catch (IOException e) {
-            throw new UncheckedIOException("The sandbox's " + server + " is not built. Run: mvn -Dquick -DskipTests package", e);
+            throw new UncheckedIOException(
+                    "The sandbox's " + server + " is not built. Run: mvn -Dquick -DskipTests package", e);
         }
     }
 }

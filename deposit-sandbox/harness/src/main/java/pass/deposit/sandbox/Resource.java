@@ -1,16 +1,16 @@
 package pass.deposit.sandbox;
 
-import java.util.ArrayList;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.io.StringReader;
-import java.util.TreeMap;
-import java.net.URI;
 import com.apicatalog.rdf.api.RdfConsumerException;
 import com.apicatalog.rdf.api.RdfQuadConsumer;
 import com.apicatalog.rdf.nquads.NQuadsReader;
 import com.apicatalog.rdf.nquads.NQuadsReaderException;
+import java.io.StringReader;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import tools.jackson.databind.JsonNode;
 
 /** A PASS resource as Fedora holds it: its fields by name, and the resources that link to it. */
 public record Resource(URI id, String type, Map<String, List<String>> fields, List<URI> referrers) {
@@ -26,11 +26,19 @@ public record Resource(URI id, String type, Map<String, List<String>> fields, Li
         StringBuilder type = new StringBuilder();
         RdfQuadConsumer collector = new RdfQuadConsumer() {
             @Override
-            public RdfQuadConsumer quad(String subject, String predicate, String object, String datatype, String language, String direction, String graph) {
+            public RdfQuadConsumer quad(
+                    String subject,
+                    String predicate,
+                    String object,
+                    String datatype,
+                    String language,
+                    String direction,
+                    String graph) {
                 if (!subject.equals(id.toString())) {
                     referrers.add(URI.create(subject));
                 } else if (predicate.startsWith(PASS) || predicate.equals(RECORD_PREDICATE)) {
-                    fields.computeIfAbsent(predicate.substring(predicate.indexOf('#') + 1), field -> new ArrayList<>()).add(object);
+                    fields.computeIfAbsent(predicate.substring(predicate.indexOf('#') + 1), field -> new ArrayList<>())
+                            .add(object);
                 } else if (object.startsWith(PASS)) {
                     type.append(object.substring(PASS.length()));
                 }

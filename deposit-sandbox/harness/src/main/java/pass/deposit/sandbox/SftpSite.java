@@ -1,20 +1,19 @@
 package pass.deposit.sandbox;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.CopyOption;
 import java.io.IOException;
+import java.nio.file.CopyOption;
+import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
+import java.security.PublicKey;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.security.PublicKey;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.config.keys.PublicKeyEntry;
 import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
@@ -23,6 +22,7 @@ import org.apache.sshd.server.SshServer;
 import org.apache.sshd.server.session.ServerSession;
 import org.apache.sshd.sftp.server.SftpEventListener;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
+import org.jspecify.annotations.Nullable;
 
 /** MINA's SFTP server, standing where NIHMS would today. It runs in this JVM, and has an EC and an RSA host key. */
 public final class SftpSite implements AutoCloseable {
@@ -41,7 +41,8 @@ public final class SftpSite implements AutoCloseable {
         server.setHost("127.0.0.1");
         server.setPort(Ports.free());
         server.setKeyPairProvider(KeyPairProvider.wrap(HOST_KEYS));
-        server.setPasswordAuthenticator((user, password, session) -> logins.incrementAndGet() > 0 && user.equals(FtpSite.USER) && password.equals(FtpSite.PASSWORD));
+        server.setPasswordAuthenticator((user, password, session) ->
+                logins.incrementAndGet() > 0 && user.equals(FtpSite.USER) && password.equals(FtpSite.PASSWORD));
         server.setPublickeyAuthenticator((user, key, session) -> KeyUtils.findMatchingKey(key, authorised) != null);
         server.setFileSystemFactory(new VirtualFileSystemFactory(folder.home()));
         server.setSubsystemFactories(List.of(sftp));
@@ -65,7 +66,8 @@ public final class SftpSite implements AutoCloseable {
 
     /** The RSA key, as a line of a known-hosts file. */
     public String knownHostsLine() {
-        return "[127.0.0.1]:" + port() + " " + PublicKeyEntry.toString(HOST_KEYS.get(1).getPublic());
+        return "[127.0.0.1]:" + port() + " "
+                + PublicKeyEntry.toString(HOST_KEYS.get(1).getPublic());
     }
 
     public int port() {
@@ -96,14 +98,20 @@ public final class SftpSite implements AutoCloseable {
 
     private final class Watcher implements SftpEventListener {
         @Override
-        public void moving(ServerSession session, Path from, Path to, Collection<CopyOption> options) throws IOException {
+        public void moving(ServerSession session, Path from, Path to, Collection<CopyOption> options)
+                throws IOException {
             if (strike(FaultProxy.Moment.BEFORE)) {
                 throw new IOException("The request was lost on purpose");
             }
         }
 
         @Override
-        public void moved(ServerSession session, Path from, Path to, Collection<CopyOption> options, @Nullable Throwable failure) {
+        public void moved(
+                ServerSession session,
+                Path from,
+                Path to,
+                Collection<CopyOption> options,
+                @Nullable Throwable failure) {
             if (failure == null) {
                 folder.noteArrival(to);
                 strike(FaultProxy.Moment.AFTER);

@@ -1,7 +1,8 @@
 package pass.deposit.sandbox;
 
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
 /** Waits for a condition, for a bounded time. */
 public final class Waiting {
     private Waiting() {}

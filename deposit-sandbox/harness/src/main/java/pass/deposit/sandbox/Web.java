@@ -1,19 +1,22 @@
 package pass.deposit.sandbox;
 
-import java.util.Base64;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
+import java.time.Duration;
+import java.util.Base64;
 import tools.jackson.databind.json.JsonMapper;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Plain HTTP requests to the sandbox's servers. */
 public final class Web {
     public static final JsonMapper JSON = new JsonMapper();
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private Web() {}
 
@@ -36,7 +39,8 @@ public final class Web {
     public static String send(HttpRequest.Builder request) {
         HttpResponse<String> response = exchange(request, HttpResponse.BodyHandlers.ofString(UTF_8));
         if (response.statusCode() >= 300) {
-            throw new IllegalStateException(request.build() + " gave " + response.statusCode() + ": " + response.body());
+            throw new IllegalStateException(
+                    request.build() + " gave " + response.statusCode() + ": " + response.body());
         }
         return response.body();
     }

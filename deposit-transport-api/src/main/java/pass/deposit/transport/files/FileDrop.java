@@ -1,20 +1,21 @@
 package pass.deposit.transport.files;
 
-import pass.deposit.model.record.Attempt;
-import pass.deposit.transport.Finding;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
-import pass.deposit.transport.Parcel;
 import java.util.regex.Pattern;
-import pass.deposit.transport.Receipt;
-import pass.deposit.model.record.Staged;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Staged;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportSession;
-import static java.util.Objects.requireNonNull;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
 
 /** A session with a file server. A package's reference is the path that it is uploaded to. */
 public final class FileDrop implements TransportSession {
@@ -37,7 +38,10 @@ public final class FileDrop implements TransportSession {
         String target = folder.path(attempt.startedAt(), parcel.name());
         // Otherwise a file that was there already could later be taken for our own.
         if (!server.replacesFiles() && server.size(target).isPresent()) {
-            throw new TransportException(Kind.REFUSED, server.name() + " already has a file " + target + ". Move it away if the package should replace it");
+            throw new TransportException(
+                    Kind.REFUSED,
+                    server.name() + " already has a file " + target
+                            + ". Move it away if the package should replace it");
         }
         if (!twoStep) {
             unsent = parcel;
@@ -74,7 +78,8 @@ public final class FileDrop implements TransportSession {
         if (uploaded.isPresent() || server.size(target).equals(OptionalLong.of(staged.size()))) {
             return new Finding.Committed(server.receipt(target));
         }
-        return new Finding.NoTrace(server.name() + " has no " + target + " of " + staged.size() + " bytes, and no temporary file for it");
+        return new Finding.NoTrace(
+                server.name() + " has no " + target + " of " + staged.size() + " bytes, and no temporary file for it");
     }
 
     @Override
@@ -110,13 +115,17 @@ public final class FileDrop implements TransportSession {
         OptionalLong stored = server.size(path);
         // A final name may be gone already, if the repository takes packages away quickly.
         if (stored.isPresent() && stored.getAsLong() != parcel.size()) {
-            throw new TransportException(Kind.NO_REPLY, server.name() + " stored " + stored.getAsLong() + " of the " + parcel.size() + " bytes of " + path);
+            throw new TransportException(
+                    Kind.NO_REPLY,
+                    server.name() + " stored " + stored.getAsLong() + " of the " + parcel.size() + " bytes of " + path);
         }
     }
 
     /** Each attempt has its own name, so that one which wakes up late cannot write into its successor's file. */
     private String temporary(Parcel parcel, Attempt attempt) {
-        return folder.path(attempt.startedAt(), parcel.name() + (attempt.number() == 1 ? "" : ".try" + attempt.number()) + ".part");
+        return folder.path(
+                attempt.startedAt(),
+                parcel.name() + (attempt.number() == 1 ? "" : ".try" + attempt.number()) + ".part");
     }
 
     private static String target(Staged staged) {

@@ -4,6 +4,7 @@ import java.util.OptionalLong;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
+
 /** An open connection to a place that holds files. Paths use forward slashes. */
 public interface FileServer extends AutoCloseable {
     /** The server, as messages name it. */

@@ -1,11 +1,12 @@
 package pass.deposit.transport.files;
 
-import java.util.ArrayList;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
-import pass.deposit.settings.Setting;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import pass.deposit.settings.Setting;
+
 /** The folder for packages, in which {@code %s} stands for the day in UTC. Empty means the login's own folder. */
 public record TargetFolder(String pattern) {
     public static TargetFolder read(Setting setting) {

@@ -1,25 +1,25 @@
 package pass.deposit.transport.filesystem;
 
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.channels.FileChannel;
-import java.io.FileOutputStream;
-import pass.deposit.transport.files.FileServer;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.OptionalLong;
-import pass.deposit.transport.Parcel;
-import java.nio.file.Path;
-import pass.deposit.transport.Receipt;
-import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
-import pass.deposit.transport.files.TargetFolder;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.files.FileServer;
+import pass.deposit.transport.files.TargetFolder;
 
 /** A {@code filesystem} binding, and the operations on it. */
 record LocalFolder(Path base, boolean createIfMissing, boolean replacesFiles) implements FileServer {
@@ -30,11 +30,20 @@ record LocalFolder(Path base, boolean createIfMissing, boolean replacesFiles) im
     /** A missing folder may be a mount that will come back. Until then, that a file is absent proves nothing. */
     LocalFolder open() throws TransportException {
         if (!createIfMissing && !Files.exists(base)) {
-            throw new TransportException(Kind.UNAVAILABLE, "the folder " + base + " does not exist. Make or mount it, or set \"createIfMissing\": \"true\" in repositories.json");
+            throw new TransportException(
+                    Kind.UNAVAILABLE,
+                    "the folder " + base
+                            + " does not exist. Make or mount it, or set \"createIfMissing\": \"true\" in repositories.json");
         }
-        Path nearest = Stream.iterate(base, Objects::nonNull, Path::getParent).filter(Files::exists).findFirst().orElse(base);
+        Path nearest = Stream.iterate(base, Objects::nonNull, Path::getParent)
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(base);
         if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
-            throw new TransportException(Kind.REFUSED, nearest + " is not a folder that this user may write to. Correct that, or baseDir in repositories.json");
+            throw new TransportException(
+                    Kind.REFUSED,
+                    nearest
+                            + " is not a folder that this user may write to. Correct that, or baseDir in repositories.json");
         }
         return this;
     }
@@ -57,7 +66,8 @@ record LocalFolder(Path base, boolean createIfMissing, boolean replacesFiles) im
     @Override
     public void upload(String path, Parcel parcel) throws TransportException {
         perform(path + " could not be written", () -> {
-            try (InputStream bytes = parcel.open(); FileOutputStream out = new FileOutputStream(path)) {
+            try (InputStream bytes = parcel.open();
+                    FileOutputStream out = new FileOutputStream(path)) {
                 bytes.transferTo(out);
                 // Custody passes with the rename, so the bytes must outlast a power cut by then.
                 out.getFD().sync();
@@ -106,7 +116,8 @@ record LocalFolder(Path base, boolean createIfMissing, boolean replacesFiles) im
         try {
             operation.run();
         } catch (AccessDeniedException | FileAlreadyExistsException | NoSuchFileException e) {
-            throw new TransportException(Kind.REFUSED, failure + " (" + e.getClass().getSimpleName() + ")");
+            throw new TransportException(
+                    Kind.REFUSED, failure + " (" + e.getClass().getSimpleName() + ")");
         } catch (IOException e) {
             throw new TransportException(Kind.NO_REPLY, failure, e);
         }

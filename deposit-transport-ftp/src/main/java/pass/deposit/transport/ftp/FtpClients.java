@@ -1,18 +1,18 @@
 package pass.deposit.transport.ftp;
 
-import pass.deposit.settings.ConfigurationException;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.net.Socket;
 import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import java.net.Socket;
-import pass.deposit.model.content.Text;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPSClient;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.ConfigurationException;
 
 /** Makes clients that hand over each data connection's socket, so that a stuck upload can be broken off. */
 final class FtpClients {

@@ -1,36 +1,37 @@
 package pass.deposit.transport.ftp;
 
-import java.util.concurrent.atomic.AtomicReference;
-import javax.net.ssl.SSLException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.time.Duration;
-import pass.deposit.transport.files.FileServer;
-import java.util.concurrent.Future;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
-import pass.deposit.transport.Parcel;
-import java.util.regex.Pattern;
-import pass.deposit.transport.Progress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import pass.deposit.transport.files.TargetFolder;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportContext;
-import pass.deposit.transport.TransportException;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.security.cert.CertificateException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPFile;
 import org.apache.commons.net.ftp.FTPReply;
 import org.apache.commons.net.ftp.FTPSClient;
-import java.security.cert.CertificateException;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Progress;
+import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.files.FileServer;
+import pass.deposit.transport.files.TargetFolder;
 
 /** A logged-in FTP connection. It changes into a folder and uses bare names there, which every server allows. */
 final class FtpConnection implements FileServer {
@@ -50,7 +51,9 @@ final class FtpConnection implements FileServer {
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
         this.stallTimeout = context.stallTimeout();
-        ftp = settings.tls() ? FtpClients.secure(settings.host(), settings.port(), dataSocket::set) : FtpClients.plain(dataSocket::set);
+        ftp = settings.tls()
+                ? FtpClients.secure(settings.host(), settings.port(), dataSocket::set)
+                : FtpClients.plain(dataSocket::set);
         ftp.setControlEncoding(UTF_8.name());
         ftp.setConnectTimeout((int) context.connectTimeout().toMillis());
         ftp.setDefaultTimeout((int) stallTimeout.toMillis());
@@ -79,15 +82,25 @@ final class FtpConnection implements FileServer {
             ftp.connect(settings.host(), settings.port());
             ftp.setTcpNoDelay(true);
         } catch (IOException e) {
-            if (e instanceof SSLException && (e.getCause() instanceof CertificateException || FTPReply.isNegativePermanent(ftp.getReplyCode()))) {
-                throw new TransportException(Kind.REFUSED, name() + " gave no trusted TLS connection (" + Text.cause(e)
-                        + "). Correct server-fqdn or use-tls in repositories.json, or add the certificate's issuer to the JVM's trust store");
+            if (e instanceof SSLException
+                    && (e.getCause() instanceof CertificateException
+                            || FTPReply.isNegativePermanent(ftp.getReplyCode()))) {
+                throw new TransportException(
+                        Kind.REFUSED,
+                        name() + " gave no trusted TLS connection (" + Text.cause(e)
+                                + "). Correct server-fqdn or use-tls in repositories.json, or add the certificate's issuer to the JVM's trust store");
             }
             throw new TransportException(Kind.UNAVAILABLE, name() + " could not be reached", e);
         }
         require("the connection", () -> FTPReply.isPositiveCompletion(ftp.getReplyCode()));
-        if (!attempt("the login", () -> ftp.login(settings.username(), settings.password().reveal()))) {
-            throw refusal("the login", ftp.getReplyCode() == FTPReply.NOT_LOGGED_IN ? ". Correct the username and password in repositories.json" : "");
+        if (!attempt(
+                "the login",
+                () -> ftp.login(settings.username(), settings.password().reveal()))) {
+            throw refusal(
+                    "the login",
+                    ftp.getReplyCode() == FTPReply.NOT_LOGGED_IN
+                            ? ". Correct the username and password in repositories.json"
+                            : "");
         }
         if (ftp instanceof FTPSClient secure) {
             require("the protection of data", () -> protect(secure));
@@ -133,7 +146,8 @@ final class FtpConnection implements FileServer {
             // A refusal may only mean that the folder is there, so whether it can be entered is what counts.
             attempt("making the folder " + step, () -> ftp.makeDirectory(absolute));
         }
-        TransportException refusal = refusal("to make the folder " + folder, ". Check default-directory in repositories.json");
+        TransportException refusal =
+                refusal("to make the folder " + folder, ". Check default-directory in repositories.json");
         if (!hasFolder(folder)) {
             throw refusal;
         }
@@ -190,7 +204,10 @@ final class FtpConnection implements FileServer {
     private OptionalLong listedSize(String file) throws TransportException {
         List<FTPFile> listed = new ArrayList<>();
         attempt("the listing of " + file, () -> Collections.addAll(listed, ftp.listFiles(file)));
-        return listed.stream().filter(entry -> entry != null && entry.getName().endsWith(file)).mapToLong(FTPFile::getSize).findFirst();
+        return listed.stream()
+                .filter(entry -> entry != null && entry.getName().endsWith(file))
+                .mapToLong(FTPFile::getSize)
+                .findFirst();
     }
 
     @Override
@@ -198,7 +215,9 @@ final class FtpConnection implements FileServer {
         String file = enter(from);
         String target = enter(to);
         if (!attempt("the renaming of " + from, () -> ftp.rename(file, target))) {
-            throw refusal("the renaming of " + from, ". If it allows no renaming, set \"two-step\": false in repositories.json");
+            throw refusal(
+                    "the renaming of " + from,
+                    ". If it allows no renaming, set \"two-step\": false in repositories.json");
         }
     }
 
@@ -239,7 +258,8 @@ final class FtpConnection implements FileServer {
     /** Changes to the path's folder, and returns its bare name. */
     private String enter(String path) throws TransportException {
         if (path.chars().anyMatch(Character::isISOControl)) {
-            throw new TransportException(Kind.REFUSED, "the name " + Text.quoted(path) + " has a control character, which FTP cannot carry");
+            throw new TransportException(
+                    Kind.REFUSED, "the name " + Text.quoted(path) + " has a control character, which FTP cannot carry");
         }
         if (!hasFolder(TargetFolder.parentOf(path))) {
             throw refusal("the change to " + TargetFolder.parentOf(path), "");
@@ -249,7 +269,9 @@ final class FtpConnection implements FileServer {
 
     private String absolute(String folder) throws TransportException {
         if (folder.chars().anyMatch(Character::isISOControl)) {
-            throw new TransportException(Kind.REFUSED, "the folder " + Text.quoted(folder) + " has a control character, which FTP cannot carry");
+            throw new TransportException(
+                    Kind.REFUSED,
+                    "the folder " + Text.quoted(folder) + " has a control character, which FTP cannot carry");
         }
         if (home.isEmpty()) {
             attempt("the question for its folder", () -> {
@@ -276,13 +298,18 @@ final class FtpConnection implements FileServer {
         try {
             return command.succeeds();
         } catch (IOException e) {
-            throw new TransportException(Kind.NO_REPLY, name() + " did not complete " + what + " (" + settings.password().hideIn(Text.cause(e)) + ")");
+            throw new TransportException(
+                    Kind.NO_REPLY,
+                    name() + " did not complete " + what + " ("
+                            + settings.password().hideIn(Text.cause(e)) + ")");
         }
     }
 
     private TransportException refusal(String what, String cure) {
         String reply = Text.brief(settings.password().hideIn(String.valueOf(ftp.getReplyString())), 500);
         boolean lasting = FTPReply.isNegativePermanent(ftp.getReplyCode());
-        return new TransportException(lasting ? Kind.REFUSED : Kind.UNAVAILABLE, name() + " refused " + what + " (" + reply + ")" + (lasting ? cure : ""));
+        return new TransportException(
+                lasting ? Kind.REFUSED : Kind.UNAVAILABLE,
+                name() + " refused " + what + " (" + reply + ")" + (lasting ? cure : ""));
     }
 }

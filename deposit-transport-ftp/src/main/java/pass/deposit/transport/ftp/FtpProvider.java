@@ -1,10 +1,11 @@
 package pass.deposit.transport.ftp;
 
-import pass.deposit.transport.files.FileDrop;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportProvider;
+import pass.deposit.transport.files.FileDrop;
+
 /** Offers FTP. */
 public final class FtpProvider implements TransportProvider {
     public FtpProvider() {}

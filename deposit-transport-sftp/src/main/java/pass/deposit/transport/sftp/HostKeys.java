@@ -1,30 +1,34 @@
 package pass.deposit.transport.sftp;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PublicKey;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.security.PublicKey;
-import pass.deposit.settings.SavedText;
-import pass.deposit.settings.Setting;
 import org.apache.sshd.client.config.hosts.KnownHostEntry;
 import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.config.keys.PublicKeyEntryResolver;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.settings.SavedText;
+import pass.deposit.settings.Setting;
 
 /** The host keys that are trusted: those in a known-hosts file, and those with a given fingerprint. */
 record HostKeys(@Nullable Path knownHosts, List<String> fingerprints) {
     static HostKeys read(Setting binding) {
-        Path file = binding.get("known-hosts").optional(path -> Path.of(path.asText())).orElse(null);
+        Path file = binding.get("known-hosts")
+                .optional(path -> Path.of(path.asText()))
+                .orElse(null);
         if (file != null && !Files.isReadable(file)) {
             throw binding.get("known-hosts").unexpected("a file that this user can read");
         }
         Setting given = binding.get("host-key-fingerprint");
-        List<Setting> all = given.kind() == Setting.Kind.TEXT && given.isPresent() ? List.of(given) : given.isPresent() ? given.asList() : List.of();
+        List<Setting> all = given.kind() == Setting.Kind.TEXT && given.isPresent()
+                ? List.of(given)
+                : given.isPresent() ? given.asList() : List.of();
         return new HostKeys(file, all.stream().map(HostKeys::fingerprint).toList());
     }
 
@@ -40,12 +44,14 @@ record HostKeys(@Nullable Path knownHosts, List<String> fingerprints) {
     Trust forServer(String host, int port) throws IOException {
         List<PublicKey> known = new ArrayList<>();
         List<PublicKey> revoked = new ArrayList<>();
-        String lines = knownHosts == null ? "" : SavedText.decode(knownHosts.toString(), Files.readAllBytes(knownHosts));
+        String lines =
+                knownHosts == null ? "" : SavedText.decode(knownHosts.toString(), Files.readAllBytes(knownHosts));
         for (String line : lines.lines().toList()) {
             try {
                 KnownHostEntry entry = KnownHostEntry.parseKnownHostEntry(line);
                 if (entry != null && entry.isHostMatch(host, port) && !"cert-authority".equals(entry.getMarker())) {
-                    ("revoked".equals(entry.getMarker()) ? revoked : known).add(entry.getKeyEntry().resolvePublicKey(null, PublicKeyEntryResolver.FAILING));
+                    ("revoked".equals(entry.getMarker()) ? revoked : known)
+                            .add(entry.getKeyEntry().resolvePublicKey(null, PublicKeyEntryResolver.FAILING));
                 }
             } catch (GeneralSecurityException | IllegalArgumentException unusable) {
                 // Like OpenSSH, pass over a line that is not understood. It can only make fewer keys trusted.
@@ -57,19 +63,25 @@ record HostKeys(@Nullable Path knownHosts, List<String> fingerprints) {
     /** What is trusted of one server. */
     record Trust(List<PublicKey> known, List<PublicKey> revoked, List<String> fingerprints) {
         boolean accepts(PublicKey key) {
-            return KeyUtils.findMatchingKey(key, revoked) == null && (KeyUtils.findMatchingKey(key, known) != null || fingerprints.contains(KeyUtils.getFingerPrint(key)));
+            return KeyUtils.findMatchingKey(key, revoked) == null
+                    && (KeyUtils.findMatchingKey(key, known) != null
+                            || fingerprints.contains(KeyUtils.getFingerPrint(key)));
         }
 
         /** A server has keys of several types, and must be asked for one of a type that we know. */
         boolean knowsType(String signature) {
-            return known.stream().anyMatch(key -> KeyUtils.getKeyType(key).equals(KeyUtils.getCanonicalKeyType(signature)));
+            return known.stream()
+                    .anyMatch(key -> KeyUtils.getKeyType(key).equals(KeyUtils.getCanonicalKeyType(signature)));
         }
 
         String explain(PublicKey offered) {
             String fingerprint = KeyUtils.getFingerPrint(offered);
             return "offered the " + KeyUtils.getKeyType(offered) + " host key " + fingerprint
-                    + (known.isEmpty() && fingerprints.isEmpty() ? ", and no key is trusted for it yet" : ", which is not one that is trusted for it")
-                    + ". If the server's owner confirms that fingerprint, set \"host-key-fingerprint\": \"" + fingerprint + "\" in repositories.json, or add the key to a \"known-hosts\" file";
+                    + (known.isEmpty() && fingerprints.isEmpty()
+                            ? ", and no key is trusted for it yet"
+                            : ", which is not one that is trusted for it")
+                    + ". If the server's owner confirms that fingerprint, set \"host-key-fingerprint\": \""
+                    + fingerprint + "\" in repositories.json, or add the key to a \"known-hosts\" file";
         }
     }
 }

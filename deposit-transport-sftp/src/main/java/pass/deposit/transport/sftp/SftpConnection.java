@@ -1,25 +1,17 @@
 package pass.deposit.transport.sftp;
 
-import java.util.Comparator;
-import pass.deposit.settings.ConfigurationException;
-import java.time.Duration;
-import pass.deposit.transport.files.FileServer;
-import java.util.concurrent.Future;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.io.OutputStream;
-import pass.deposit.transport.Parcel;
-import pass.deposit.transport.Progress;
 import java.util.Set;
-import pass.deposit.transport.files.TargetFolder;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportContext;
-import pass.deposit.transport.TransportException;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.Future;
 import org.apache.commons.io.IOUtils;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
@@ -32,11 +24,21 @@ import org.apache.sshd.sftp.client.SftpClient;
 import org.apache.sshd.sftp.client.SftpClientFactory;
 import org.apache.sshd.sftp.common.SftpConstants;
 import org.apache.sshd.sftp.common.SftpException;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Progress;
+import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.files.FileServer;
+import pass.deposit.transport.files.TargetFolder;
 
 /** A logged-in SFTP connection. It reads nothing from the user's own .ssh folder. */
 final class SftpConnection implements FileServer {
-    private static final Set<Integer> PASSING = Set.of(SftpConstants.SSH_FX_NO_CONNECTION, SftpConstants.SSH_FX_CONNECTION_LOST);
+    private static final Set<Integer> PASSING =
+            Set.of(SftpConstants.SSH_FX_NO_CONNECTION, SftpConstants.SSH_FX_CONNECTION_LOST);
 
     private final SftpSettings settings;
     private final Duration stallTimeout;
@@ -71,14 +73,18 @@ final class SftpConnection implements FileServer {
             distrust = trust.accepts(key) ? null : trust.explain(key);
             return distrust == null;
         });
-        client.setSignatureFactories(client.getSignatureFactories().stream().sorted(Comparator.comparing(signature -> !trust.knowsType(signature.getName()))).toList());
+        client.setSignatureFactories(client.getSignatureFactories().stream()
+                .sorted(Comparator.comparing(signature -> !trust.knowsType(signature.getName())))
+                .toList());
         client.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
         client.setKeyIdentityProvider(KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
         CoreModuleProperties.NIO_WORKERS.set(client, 1);
         CoreModuleProperties.TCP_NODELAY.set(client, true);
         CoreModuleProperties.IDLE_TIMEOUT.set(client, stallTimeout.multipliedBy(2));
         client.start();
-        ClientSession opened = client.connect(settings.username(), settings.host(), settings.port()).verify(connectTimeout).getSession();
+        ClientSession opened = client.connect(settings.username(), settings.host(), settings.port())
+                .verify(connectTimeout)
+                .getSession();
         session = opened;
         settings.keys().forEach(opened::addPublicKeyIdentity);
         Optional.ofNullable(settings.password()).ifPresent(password -> opened.addPasswordIdentity(password.reveal()));
@@ -90,8 +96,12 @@ final class SftpConnection implements FileServer {
         if (distrust != null) {
             return new TransportException(Kind.REFUSED, name() + " " + distrust);
         }
-        if (e instanceof SshException ssh && ssh.getDisconnectCode() == SshConstants.SSH2_DISCONNECT_NO_MORE_AUTH_METHODS_AVAILABLE) {
-            return new TransportException(Kind.REFUSED, name() + " refused the login of " + settings.username() + ". Correct the username and the password or private-key in repositories.json");
+        if (e instanceof SshException ssh
+                && ssh.getDisconnectCode() == SshConstants.SSH2_DISCONNECT_NO_MORE_AUTH_METHODS_AVAILABLE) {
+            return new TransportException(
+                    Kind.REFUSED,
+                    name() + " refused the login of " + settings.username()
+                            + ". Correct the username and the password or private-key in repositories.json");
         }
         return new TransportException(Kind.UNAVAILABLE, name() + " could not be reached", e);
     }
@@ -103,7 +113,9 @@ final class SftpConnection implements FileServer {
 
     @Override
     public boolean hasFolder(String folder) throws TransportException {
-        return attributes(folder.isEmpty() ? "." : folder).filter(SftpClient.Attributes::isDirectory).isPresent();
+        return attributes(folder.isEmpty() ? "." : folder)
+                .filter(SftpClient.Attributes::isDirectory)
+                .isPresent();
     }
 
     @Override
@@ -125,7 +137,8 @@ final class SftpConnection implements FileServer {
     @Override
     public void upload(String path, Parcel parcel) throws TransportException {
         request("the upload of " + path, (server, progress) -> {
-            try (InputStream bytes = progress.watching(parcel.open()); OutputStream out = server.write(path)) {
+            try (InputStream bytes = progress.watching(parcel.open());
+                    OutputStream out = server.write(path)) {
                 return IOUtils.copy(bytes, out, 128 * 1024);
             }
         });
@@ -133,7 +146,9 @@ final class SftpConnection implements FileServer {
 
     @Override
     public OptionalLong size(String path) throws TransportException {
-        return attributes(path).stream().mapToLong(SftpClient.Attributes::getSize).findFirst();
+        return attributes(path).stream()
+                .mapToLong(SftpClient.Attributes::getSize)
+                .findFirst();
     }
 
     @Override
@@ -163,7 +178,8 @@ final class SftpConnection implements FileServer {
             try {
                 return Optional.of(server.stat(path));
             } catch (SftpException e) {
-                if (e.getStatus() == SftpConstants.SSH_FX_NO_SUCH_FILE || e.getStatus() == SftpConstants.SSH_FX_NO_SUCH_PATH) {
+                if (e.getStatus() == SftpConstants.SSH_FX_NO_SUCH_FILE
+                        || e.getStatus() == SftpConstants.SSH_FX_NO_SUCH_PATH) {
                     return Optional.empty();
                 }
                 throw e;
@@ -178,10 +194,18 @@ final class SftpConnection implements FileServer {
             return request.of(requireNonNull(sftp), progress);
         } catch (IOException | IllegalStateException e) {
             if (e instanceof SftpException refusal && !PASSING.contains(refusal.getStatus())) {
-                throw new TransportException(Kind.REFUSED, name() + " refused " + what + " (" + SftpConstants.getStatusName(refusal.getStatus()) + ": " + Text.cause(e) + ")");
+                throw new TransportException(
+                        Kind.REFUSED,
+                        name() + " refused " + what + " (" + SftpConstants.getStatusName(refusal.getStatus()) + ": "
+                                + Text.cause(e) + ")");
             }
-            throw new TransportException(Kind.NO_REPLY, name() + " did not complete " + what
-                    + " (" + (progress.stalledFor(stallTimeout) ? "timed out: nothing moved for " + stallTimeout.toMillis() + " ms" : Text.cause(e)) + ")");
+            throw new TransportException(
+                    Kind.NO_REPLY,
+                    name() + " did not complete " + what + " ("
+                            + (progress.stalledFor(stallTimeout)
+                                    ? "timed out: nothing moved for " + stallTimeout.toMillis() + " ms"
+                                    : Text.cause(e))
+                            + ")");
         } finally {
             watch.cancel(false);
         }

@@ -1,10 +1,11 @@
 package pass.deposit.transport.sftp;
 
-import pass.deposit.transport.files.FileDrop;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportProvider;
+import pass.deposit.transport.files.FileDrop;
+
 /** Offers SFTP. */
 public final class SftpProvider implements TransportProvider {
     public SftpProvider() {}

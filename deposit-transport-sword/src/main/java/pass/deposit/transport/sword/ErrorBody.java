@@ -1,8 +1,9 @@
 package pass.deposit.transport.sword;
 
-import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -19,15 +20,24 @@ final class ErrorBody {
         Element error = page.selectFirst("[href*=/error/]");
         Element summary = page.selectFirst("summary, atom|summary");
         if (error != null || summary != null) {
-            return Stream.of(error == null ? "" : error.attr("href").replaceFirst(".*/", ""), summary == null ? "" : summary.text())
-                    .filter(part -> !part.isEmpty()).collect(joining(": "));
+            return Stream.of(
+                            error == null ? "" : error.attr("href").replaceFirst(".*/", ""),
+                            summary == null ? "" : summary.text())
+                    .filter(part -> !part.isEmpty())
+                    .collect(joining(": "));
         }
         // Tomcat's page gives the message, and then a stack trace for each cause. The last cause is the real one.
         Element message = page.selectFirst("p:has(b:containsOwn(Message))");
         Element cause = page.select("pre").last();
         if (message != null || cause != null) {
-            return Stream.of(message == null ? "" : message.ownText(), cause == null ? "" : cause.wholeText().lines().findFirst().orElse(""))
-                    .filter(part -> !part.isBlank()).distinct().collect(joining("; "));
+            return Stream.of(
+                            message == null ? "" : message.ownText(),
+                            cause == null
+                                    ? ""
+                                    : cause.wholeText().lines().findFirst().orElse(""))
+                    .filter(part -> !part.isBlank())
+                    .distinct()
+                    .collect(joining("; "));
         }
         return page.title().isEmpty() ? page.text() : page.title();
     }

@@ -1,9 +1,11 @@
 package pass.deposit.transport.sword;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
 import java.util.Base64;
 import pass.deposit.settings.Secret;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A user name and password, and the addresses that they are for. */
 record Login(URI url, String username, Secret password) {
     String header() {

@@ -1,15 +1,16 @@
 package pass.deposit.transport.sword;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import java.net.http.HttpResponse;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportException;
 import java.net.URI;
+import java.net.http.HttpResponse;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 
 /** A server's whole answer to a request that was made with this login. */
@@ -73,10 +74,14 @@ final class Reply {
 
     private String cure() {
         return switch (status()) {
-            case 401, 403 -> ". Check the username, the password and on-behalf-of in repositories.json, and that the account may submit";
-            case 301, 302, 307, 308 -> ". It points to " + Text.quoted(Urls.withoutLogin(location().orElse(""))) + ": put that address in repositories.json if it is right";
+            case 401, 403 ->
+                ". Check the username, the password and on-behalf-of in repositories.json, and that the account may submit";
+            case 301, 302, 307, 308 ->
+                ". It points to " + Text.quoted(Urls.withoutLogin(location().orElse("")))
+                        + ": put that address in repositories.json if it is right";
             case 413 -> ". Have the repository's upload limit raised";
-            case 500 -> ". DSpace also says this of a bad package, such as one whose embargo field is not in its registry: see its log";
+            case 500 ->
+                ". DSpace also says this of a bad package, such as one whose embargo field is not in its registry: see its log";
             default -> "";
         };
     }

@@ -1,10 +1,10 @@
 package pass.deposit.transport.sword;
 
+import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.InputStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import com.ctc.wstx.stax.WstxInputFactory;
 
 /** Opens XML from a server. No DTD is read, so no entity is ever fetched or expanded. */
 final class SafeXml {

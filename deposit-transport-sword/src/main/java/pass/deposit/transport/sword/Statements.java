@@ -1,21 +1,22 @@
 package pass.deposit.transport.sword;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
 import org.swordapp.client.UriRegistry;
 
 /** Reads SWORD statements, in RDF or Atom, and collection feeds. */
@@ -30,8 +31,13 @@ final class Statements {
     /** The item's state, if the text is a statement that has one. */
     static Optional<String> state(InputStream statement) {
         try {
-            byte[] mended = URL_AS_NAME.matcher(new String(statement.readAllBytes(), ISO_8859_1)).replaceAll("$1mended").getBytes(ISO_8859_1);
-            return Optional.ofNullable(state(SafeXml.open(new ByteArrayInputStream(mended)))).map(String::strip).filter(state -> !state.isEmpty());
+            byte[] mended = URL_AS_NAME
+                    .matcher(new String(statement.readAllBytes(), ISO_8859_1))
+                    .replaceAll("$1mended")
+                    .getBytes(ISO_8859_1);
+            return Optional.ofNullable(state(SafeXml.open(new ByteArrayInputStream(mended))))
+                    .map(String::strip)
+                    .filter(state -> !state.isEmpty());
         } catch (IOException | XMLStreamException unreadable) {
             return Optional.empty();
         }
@@ -45,7 +51,9 @@ final class Statements {
                 depth--;
             } else if (event == XMLStreamConstants.START_ELEMENT) {
                 depth++;
-                if (depth == 2 && is(xml, UriRegistry.ATOM_NAMESPACE, "category") && (SWORD + "state").equals(xml.getAttributeValue(null, "scheme"))) {
+                if (depth == 2
+                        && is(xml, UriRegistry.ATOM_NAMESPACE, "category")
+                        && (SWORD + "state").equals(xml.getAttributeValue(null, "scheme"))) {
                     return xml.getAttributeValue(null, "term");
                 }
                 if (is(xml, SWORD, "state")) {
@@ -61,7 +69,9 @@ final class Statements {
         if (linked == null) {
             linked = xml.getAttributeValue(null, "href");
         }
-        return linked != null || xml.nextTag() != XMLStreamConstants.START_ELEMENT ? linked : xml.getAttributeValue(RDF, "about");
+        return linked != null || xml.nextTag() != XMLStreamConstants.START_ELEMENT
+                ? linked
+                : xml.getAttributeValue(RDF, "about");
     }
 
     /** The ids of a collection feed's entries whose title passes the test. In DSpace they are the edit addresses. */
@@ -71,9 +81,11 @@ final class Statements {
         Map<String, String> entry = new HashMap<>();
         while (xml.hasNext()) {
             int event = xml.next();
-            if (event == XMLStreamConstants.START_ELEMENT && Set.of("id", "title").contains(xml.getLocalName())) {
+            if (event == XMLStreamConstants.START_ELEMENT
+                    && Set.of("id", "title").contains(xml.getLocalName())) {
                 entry.put(xml.getLocalName(), xml.getElementText());
-            } else if (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("entry")) {
+            } else if (event == XMLStreamConstants.END_ELEMENT
+                    && xml.getLocalName().equals("entry")) {
                 if (entry.containsKey("id") && title.test(entry.getOrDefault("title", ""))) {
                     found.add(entry.get("id"));
                 }

@@ -1,14 +1,15 @@
 package pass.deposit.transport.sword;
 
 import org.jspecify.annotations.Nullable;
-import pass.deposit.transport.RemoteStatus;
-import pass.deposit.settings.Setting;
 import pass.deposit.model.record.Staged;
+import pass.deposit.settings.Setting;
+import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportProvider;
 import pass.deposit.transport.TransportSession;
+
 /** Offers SWORDv2. */
 public final class SwordProvider implements TransportProvider {
     public SwordProvider() {}

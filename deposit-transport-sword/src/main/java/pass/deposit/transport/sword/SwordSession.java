@@ -1,28 +1,28 @@
 package pass.deposit.transport.sword;
 
-import java.util.HashMap;
-import pass.deposit.model.record.Attempt;
-import pass.deposit.assembler.Checksum;
-import pass.deposit.assembler.EntryNames;
-import pass.deposit.transport.Finding;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import pass.deposit.assembler.PackageOptions;
-import pass.deposit.transport.Parcel;
-import pass.deposit.transport.Receipt;
-import pass.deposit.model.record.Staged;
-import pass.deposit.model.content.Text;
-import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportSession;
-import java.net.URI;
-import pass.deposit.settings.Urls;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.PackageOptions;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Staged;
+import pass.deposit.settings.Urls;
+import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Receipt;
+import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
 
 /**
  * Posts a package as a draft and then completes it; the reference is the draft's edit address. In one-step mode it is
@@ -51,16 +51,24 @@ final class SwordSession implements TransportSession {
             return new Staged(collection + "#" + titleHash(parcel) + "/" + fileName, parcel.size());
         }
         Reply reply = post(collection, parcel, fileName, true);
-        String edit = Documents.receipt(reply, settings.rewrite()).map(ItemLinks::edit).or(() -> location(reply)).orElseThrow(() -> new TransportException(Kind.REFUSED,
-                collection + " took the package as a draft, and gave no address at which to complete it. Look for it there, and set \"two-step\": false in repositories.json"));
+        String edit = Documents.receipt(reply, settings.rewrite())
+                .map(ItemLinks::edit)
+                .or(() -> location(reply))
+                .orElseThrow(
+                        () -> new TransportException(
+                                Kind.REFUSED,
+                                collection
+                                        + " took the package as a draft, and gave no address at which to complete it. Look for it there, and set \"two-step\": false in repositories.json"));
         return new Staged(edit, parcel.size());
     }
 
     @Override
     public Receipt commit(Staged staged) throws TransportException {
         String[] parts = staged.reference().split("#[^/]*/", 2);
-        Reply reply = parts.length == 2 ? post(parts[0], requireNonNull(unsent), parts[1], false)
-                : http.send("POST", staged.reference(), Map.of("In-Progress", "false")).orFail("the completion of the deposit");
+        Reply reply = parts.length == 2
+                ? post(parts[0], requireNonNull(unsent), parts[1], false)
+                : http.send("POST", staged.reference(), Map.of("In-Progress", "false"))
+                        .orFail("the completion of the deposit");
         Optional<ItemLinks> given = Documents.receipt(reply, settings.rewrite());
         Optional<String> edit = parts.length == 2 ? location(reply) : Optional.of(staged.reference());
         if (given.isPresent() || edit.isEmpty()) {
@@ -79,16 +87,21 @@ final class SwordSession implements TransportSession {
         String[] parts = staged.reference().split("#", 2);
         if (parts.length == 2) {
             String[] marks = parts[1].split("/", 2);
-            List<ItemLinks> found = items.postedAs(parts[0], title -> hash(title).equals(marks[0]), List.of(marks[1]));
-            return found.isEmpty() ? new Finding.NoTrace(parts[0] + " lists no item that came from " + marks[1]) : new Finding.Committed(found.get(0).receipt());
+            List<ItemLinks> found =
+                    items.postedAs(parts[0], title -> hash(title).equals(marks[0]), List.of(marks[1]));
+            return found.isEmpty()
+                    ? new Finding.NoTrace(parts[0] + " lists no item that came from " + marks[1])
+                    : new Finding.Committed(found.get(0).receipt());
         }
         Reply reply = items.fetchReceipt(staged.reference());
         if (reply.isGone() || reply.status() == 403) {
-            return new Finding.NoTrace(reply.describe("the request for the receipt") + ", so the item was deleted or withdrawn");
+            return new Finding.NoTrace(
+                    reply.describe("the request for the receipt") + ", so the item was deleted or withdrawn");
         }
         ItemLinks item = items.links(reply);
         if (item.statements().isEmpty()) {
-            return new Finding.NoTrace(staged.reference() + " links to no statement that would tell a draft from an item");
+            return new Finding.NoTrace(
+                    staged.reference() + " links to no statement that would tell a draft from an item");
         }
         return items.isDraft(item) ? new Finding.Waiting() : new Finding.Committed(item.receipt());
     }
@@ -100,8 +113,10 @@ final class SwordSession implements TransportSession {
 
     @Override
     public void sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
-        List<String> names = attempts.stream().map(attempt -> fileName(parcel, attempt)).toList();
-        for (ItemLinks item : items.postedAs(collection(parcel), title -> hash(title).equals(titleHash(parcel)), names)) {
+        List<String> names =
+                attempts.stream().map(attempt -> fileName(parcel, attempt)).toList();
+        for (ItemLinks item :
+                items.postedAs(collection(parcel), title -> hash(title).equals(titleHash(parcel)), names)) {
             if (item.edit() != null && items.isDraft(item)) {
                 delete(item.edit());
             }
@@ -123,9 +138,17 @@ final class SwordSession implements TransportSession {
 
     private Reply post(String collection, Parcel parcel, String fileName, boolean draft) throws TransportException {
         PackageOptions options = parcel.spooled().options();
-        Map<String, String> headers = Map.of("Content-Type", options.archive().mediaType(), "Content-Disposition", "attachment; filename=" + fileName,
-                "Packaging", options.specification(), "In-Progress", String.valueOf(draft),
-                "Prefer", settings.askForReceipt() ? "return=representation" : "return=minimal");
+        Map<String, String> headers = Map.of(
+                "Content-Type",
+                options.archive().mediaType(),
+                "Content-Disposition",
+                "attachment; filename=" + fileName,
+                "Packaging",
+                options.specification(),
+                "In-Progress",
+                String.valueOf(draft),
+                "Prefer",
+                settings.askForReceipt() ? "return=representation" : "return=minimal");
         Map<String, String> checked = new HashMap<>(headers);
         checked.put("Content-MD5", md5(parcel));
         Reply reply = http.upload(collection, checked, parcel);
@@ -140,7 +163,10 @@ final class SwordSession implements TransportSession {
     }
 
     private Optional<String> location(Reply reply) {
-        return reply.location().flatMap(to -> SwordHttp.resolve(reply.address(), to)).map(URI::toString).map(settings.rewrite());
+        return reply.location()
+                .flatMap(to -> SwordHttp.resolve(reply.address(), to))
+                .map(URI::toString)
+                .map(settings.rewrite());
     }
 
     private String collection(Parcel parcel) throws TransportException {
@@ -149,9 +175,14 @@ final class SwordSession implements TransportSession {
 
     /** A server behind a proxy may list its collections under another origin, so the paths are what must agree. */
     private String listed(URI collection) throws TransportException {
-        if (collections.stream().map(URI::create).noneMatch(offered -> Urls.folder(offered).equals(Urls.folder(collection)))) {
-            throw new TransportException(Kind.REFUSED, "the service document at " + settings.depositor().url() + " does not list the collection " + collection
-                    + ". It lists " + Text.brief(collections.toString(), 600) + ". Correct the collection in repositories.json, or let the account submit to it");
+        if (collections.stream()
+                .map(URI::create)
+                .noneMatch(offered -> Urls.folder(offered).equals(Urls.folder(collection)))) {
+            throw new TransportException(
+                    Kind.REFUSED,
+                    "the service document at " + settings.depositor().url() + " does not list the collection "
+                            + collection + ". It lists " + Text.brief(collections.toString(), 600)
+                            + ". Correct the collection in repositories.json, or let the account submit to it");
         }
         return collection.toString();
     }
@@ -159,8 +190,8 @@ final class SwordSession implements TransportSession {
     /** The name comes back in the statement, so it marks each attempt's draft. DSpace fails on any but a plain name. */
     private static String fileName(Parcel parcel, Attempt attempt) {
         String extension = parcel.spooled().options().archive().extension();
-        String name = EntryNames.safe(parcel.name().replaceFirst("(?i).*%2F", ""));
-        String stem = name.endsWith(extension) ? name.substring(0, name.length() - extension.length()) : name;
+        String name = parcel.spooled().plainName();
+        String stem = name.substring(0, name.length() - extension.length());
         return stem + (attempt.number() == 1 ? "" : ".try" + attempt.number()) + extension;
     }
 

@@ -1,19 +1,20 @@
 package pass.deposit.transport.sword;
 
-import pass.deposit.transport.Binding;
+import java.net.URI;
 import java.util.Comparator;
-import pass.deposit.settings.ConfigurationException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import pass.deposit.settings.Setting;
-import java.util.stream.Stream;
-import pass.deposit.transport.TransportContext;
-import java.net.URI;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.settings.Setting;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.Binding;
+import pass.deposit.transport.TransportContext;
+
 /**
  * A {@code SWORDv2} binding.
  *
@@ -21,31 +22,60 @@ import pass.deposit.settings.Urls;
  * @param collectionHints collections by tag, in the order of the file
  * @param rewrite is applied to the links in a receipt, other than the item's own address
  */
-record SwordSettings(Login depositor, URI defaultCollection, Map<String, URI> collectionHints, @Nullable String onBehalfOf,
-        String userAgent, boolean askForReceipt, boolean twoStep, List<Login> realms, UnaryOperator<String> rewrite) {
+record SwordSettings(
+        Login depositor,
+        URI defaultCollection,
+        Map<String, URI> collectionHints,
+        @Nullable String onBehalfOf,
+        String userAgent,
+        boolean askForReceipt,
+        boolean twoStep,
+        List<Login> realms,
+        UnaryOperator<String> rewrite) {
 
     private static final String REWRITE = "jscholarship.hack.sword.statement.uri-";
 
     static SwordSettings read(Setting transportConfig, TransportContext context) {
-        Setting binding = Binding.of(transportConfig, "username", "password", "service-doc", "default-collection",
-                "on-behalf-of", "deposit-receipt", "user-agent", "collection-hints");
+        Setting binding = Binding.of(
+                transportConfig,
+                "username",
+                "password",
+                "service-doc",
+                "default-collection",
+                "on-behalf-of",
+                "deposit-receipt",
+                "user-agent",
+                "collection-hints");
         Map<String, URI> hints = new LinkedHashMap<>();
-        binding.get("collection-hints").asObject().forEach((tag, collection) -> hints.put(tag.strip(), collection.asUrl()));
-        return new SwordSettings(login(binding, "service-doc"), binding.get("default-collection").asUrl(), hints,
+        binding.get("collection-hints")
+                .asObject()
+                .forEach((tag, collection) -> hints.put(tag.strip(), collection.asUrl()));
+        return new SwordSettings(
+                login(binding, "service-doc"),
+                binding.get("default-collection").asUrl(),
+                hints,
                 binding.get("on-behalf-of").optional(SwordSettings::header).orElse(null),
                 binding.get("user-agent").optional(SwordSettings::header).orElse(context.userAgent()),
-                binding.get("deposit-receipt").asBoolean(true), Binding.isTwoStep(binding),
-                transportConfig.get("auth-realms").asList().stream().map(SwordSettings::realm).toList(), rewrite(context));
+                binding.get("deposit-receipt").asBoolean(true),
+                Binding.isTwoStep(binding),
+                transportConfig.get("auth-realms").asList().stream()
+                        .map(SwordSettings::realm)
+                        .toList(),
+                rewrite(context));
     }
 
     URI collectionFor(List<String> tags) {
-        return collectionHints.entrySet().stream().filter(hint -> tags.stream().anyMatch(hint.getKey()::equalsIgnoreCase))
-                .map(Map.Entry::getValue).findFirst().orElse(defaultCollection);
+        return collectionHints.entrySet().stream()
+                .filter(hint -> tags.stream().anyMatch(hint.getKey()::equalsIgnoreCase))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(defaultCollection);
     }
 
     /** The login for depositing at this address: the binding's at its own origins, else a realm's. */
     Optional<Login> loginToDeposit(URI address) {
-        boolean own = Stream.concat(Stream.of(depositor.url(), defaultCollection), collectionHints.values().stream()).anyMatch(url -> Urls.sameOrigin(url, address));
+        boolean own = Stream.concat(Stream.of(depositor.url(), defaultCollection), collectionHints.values().stream())
+                .anyMatch(url -> Urls.sameOrigin(url, address));
         return own ? Optional.of(depositor) : realm(address);
     }
 
@@ -55,11 +85,15 @@ record SwordSettings(Login depositor, URI defaultCollection, Map<String, URI> co
     }
 
     private Optional<Login> realm(URI address) {
-        return realms.stream().filter(realm -> Urls.isUnder(address, realm.url())).max(Comparator.comparing(realm -> Urls.folder(realm.url()).length()));
+        return realms.stream()
+                .filter(realm -> Urls.isUnder(address, realm.url()))
+                .max(Comparator.comparing(realm -> Urls.folder(realm.url()).length()));
     }
 
     private static Login realm(Setting realm) {
-        if (realm.allow("mech", "url", "username", "password", "realm-name").get("mech").isPresent()) {
+        if (realm.allow("mech", "url", "username", "password", "realm-name")
+                .get("mech")
+                .isPresent()) {
             realm.get("mech").oneOf(List.of("basic"));
         }
         return login(realm, "url");
@@ -68,9 +102,12 @@ record SwordSettings(Login depositor, URI defaultCollection, Map<String, URI> co
     private static Login login(Setting section, String urlKey) {
         URI url = section.get(urlKey).asUrl();
         if (url.getHost() == null) {
-            throw section.get(urlKey).unexpected("a URL whose host has only letters, digits, dots and hyphens, and whose port is a number");
+            throw section.get(urlKey)
+                    .unexpected(
+                            "a URL whose host has only letters, digits, dots and hyphens, and whose port is a number");
         }
-        return new Login(url, section.get("username").asText(), section.get("password").asSecret());
+        return new Login(
+                url, section.get("username").asText(), section.get("password").asSecret());
     }
 
     private static String header(Setting value) {
@@ -84,8 +121,11 @@ record SwordSettings(Login depositor, URI defaultCollection, Map<String, URI> co
         Optional<String> prefix = context.properties().apply(REWRITE + "prefix");
         Optional<String> replacement = context.properties().apply(REWRITE + "replacement");
         if (prefix.isPresent() != replacement.isPresent()) {
-            throw new ConfigurationException(REWRITE + "prefix and " + REWRITE + "replacement go together: set both or neither");
+            throw new ConfigurationException(
+                    REWRITE + "prefix and " + REWRITE + "replacement go together: set both or neither");
         }
-        return link -> prefix.filter(link::startsWith).map(start -> replacement.orElseThrow() + link.substring(start.length())).orElse(link);
+        return link -> prefix.filter(link::startsWith)
+                .map(start -> replacement.orElseThrow() + link.substring(start.length()))
+                .orElse(link);
     }
 }

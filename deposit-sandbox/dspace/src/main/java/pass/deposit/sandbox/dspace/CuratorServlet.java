@@ -1,22 +1,22 @@
 package pass.deposit.sandbox.dspace;
 
-import java.util.Collections;
-import java.util.Enumeration;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.UUID;
 import org.dspace.content.Item;
 import org.dspace.content.factory.ContentServiceFactory;
 import org.dspace.core.Context;
 import org.dspace.eperson.factory.EPersonServiceFactory;
 import org.dspace.handle.factory.HandleServiceFactory;
 import org.dspace.xmlworkflow.factory.XmlWorkflowServiceFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Does what a curator would do in DSpace's user interface: {@code /curator/find?title=} lists the items whose title
@@ -47,8 +47,8 @@ final class CuratorServlet extends HttpServlet {
     private static Object answer(Context context, HttpServletRequest request) throws Exception {
         String path = request.getPathInfo().substring(1);
         if (request.getServletPath().equals("/ui/handle")) {
-            return ItemView.of(context,
-                    (Item) HandleServiceFactory.getInstance().getHandleService().resolveToObject(context, path));
+            return ItemView.of(context, (Item)
+                    HandleServiceFactory.getInstance().getHandleService().resolveToObject(context, path));
         }
         if (path.equals("find")) {
             return ItemView.withTitle(context, request.getParameter("title"));
@@ -60,9 +60,15 @@ final class CuratorServlet extends HttpServlet {
         switch (words[0]) {
             case "withdraw" -> items.withdraw(context, item);
             case "delete" -> items.delete(context, item);
-            case "reject" -> workflows.getXmlWorkflowService().sendWorkflowItemBackSubmission(context,
-                    workflows.getXmlWorkflowItemService().findByItem(context, item), context.getCurrentUser(),
-                    "Step: reviewstep", "Not suitable");
+            case "reject" ->
+                workflows
+                        .getXmlWorkflowService()
+                        .sendWorkflowItemBackSubmission(
+                                context,
+                                workflows.getXmlWorkflowItemService().findByItem(context, item),
+                                context.getCurrentUser(),
+                                "Step: reviewstep",
+                                "Not suitable");
             case "approve" -> {
                 press(context, request, item, "claimaction", "submit_take_task");
                 press(context, request, item, "reviewaction", "submit_approve");
@@ -88,7 +94,14 @@ final class CuratorServlet extends HttpServlet {
                 return Collections.enumeration(List.of(button));
             }
         };
-        workflows.getXmlWorkflowService().doState(context, context.getCurrentUser(), form, task.getID(), workflow,
-                workflow.getStep("reviewstep").getActionConfig(action));
+        workflows
+                .getXmlWorkflowService()
+                .doState(
+                        context,
+                        context.getCurrentUser(),
+                        form,
+                        task.getID(),
+                        workflow,
+                        workflow.getStep("reviewstep").getActionConfig(action));
     }
 }

@@ -1,9 +1,9 @@
 package pass.deposit.sandbox.dspace;
 
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.sql.SQLException;
 import org.dspace.authorize.AuthorizeException;
 import org.dspace.content.BitstreamFormat;
 import org.dspace.content.Collection;
@@ -29,8 +29,15 @@ final class FirstContent {
             eperson.language eperson.phone workflow.step.inProgressUsers workflow.step.finishedUsers
             dcterms.accessRights local.embargo.terms local.embargo.lift""";
 
-    private static final Map<String, String> FORMATS = Map.of("Unknown", "application/octet-stream",
-            "License", "text/plain; charset=utf-8", "PDF", "application/pdf", "CSV", "text/csv");
+    private static final Map<String, String> FORMATS = Map.of(
+            "Unknown",
+            "application/octet-stream",
+            "License",
+            "text/plain; charset=utf-8",
+            "PDF",
+            "application/pdf",
+            "CSV",
+            "text/csv");
 
     private final ContentServiceFactory content = ContentServiceFactory.getInstance();
     private final EPersonServiceFactory people = EPersonServiceFactory.getInstance();

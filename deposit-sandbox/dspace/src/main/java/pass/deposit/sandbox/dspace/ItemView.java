@@ -1,13 +1,12 @@
 package pass.deposit.sandbox.dspace;
 
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.sql.SQLException;
 import org.dspace.authorize.factory.AuthorizeServiceFactory;
 import org.dspace.content.Bitstream;
 import org.dspace.content.Bundle;
@@ -18,9 +17,16 @@ import org.dspace.core.Constants;
 import org.dspace.core.Context;
 import org.dspace.eperson.EPerson;
 import org.dspace.xmlworkflow.factory.XmlWorkflowServiceFactory;
+import org.jspecify.annotations.Nullable;
 
 /** What DSpace holds for one item, read from its database. */
-record ItemView(UUID id, String state, @Nullable String handle, String submitter, Map<String, List<String>> metadata, List<FileView> files) {
+record ItemView(
+        UUID id,
+        String state,
+        @Nullable String handle,
+        String submitter,
+        Map<String, List<String>> metadata,
+        List<FileView> files) {
 
     record FileView(String name, long size, String md5, boolean primary, boolean publicNow) {}
 
@@ -30,7 +36,8 @@ record ItemView(UUID id, String state, @Nullable String handle, String submitter
         List<ItemView> found = new ArrayList<>();
         for (MetadataValue value : content.getMetadataValueService().findByField(context, title)) {
             if (value.getValue() != null && value.getValue().startsWith(start)) {
-                Item item = content.getItemService().find(context, value.getDSpaceObject().getID());
+                Item item = content.getItemService()
+                        .find(context, value.getDSpaceObject().getID());
                 if (item != null) {
                     found.add(of(context, item));
                 }
@@ -42,16 +49,27 @@ record ItemView(UUID id, String state, @Nullable String handle, String submitter
     static ItemView of(Context context, Item item) throws SQLException {
         Map<String, List<String>> metadata = new TreeMap<>();
         for (MetadataValue value : item.getMetadata()) {
-            metadata.computeIfAbsent(value.getMetadataField().toString('.'), field -> new ArrayList<>()).add(value.getValue());
+            metadata.computeIfAbsent(value.getMetadataField().toString('.'), field -> new ArrayList<>())
+                    .add(value.getValue());
         }
         List<FileView> files = new ArrayList<>();
         for (Bundle bundle : item.getBundles("ORIGINAL")) {
             for (Bitstream file : bundle.getBitstreams()) {
-                files.add(new FileView(file.getName(), file.getSizeBytes(), file.getChecksum(),
-                        file.equals(bundle.getPrimaryBitstream()), publicMayRead(context, file)));
+                files.add(new FileView(
+                        file.getName(),
+                        file.getSizeBytes(),
+                        file.getChecksum(),
+                        file.equals(bundle.getPrimaryBitstream()),
+                        publicMayRead(context, file)));
             }
         }
-        return new ItemView(item.getID(), state(context, item), item.getHandle(), item.getSubmitter().getEmail(), metadata, files);
+        return new ItemView(
+                item.getID(),
+                state(context, item),
+                item.getHandle(),
+                item.getSubmitter().getEmail(),
+                metadata,
+                files);
     }
 
     private static String state(Context context, Item item) throws SQLException {
@@ -61,7 +79,9 @@ record ItemView(UUID id, String state, @Nullable String handle, String submitter
         if (item.isArchived()) {
             return "archived";
         }
-        var task = XmlWorkflowServiceFactory.getInstance().getXmlWorkflowItemService().findByItem(context, item);
+        var task = XmlWorkflowServiceFactory.getInstance()
+                .getXmlWorkflowItemService()
+                .findByItem(context, item);
         return task == null ? "draft" : "review";
     }
 
@@ -71,7 +91,9 @@ record ItemView(UUID id, String state, @Nullable String handle, String submitter
         context.restoreAuthSystemState();
         context.setCurrentUser(null);
         try {
-            return AuthorizeServiceFactory.getInstance().getAuthorizeService().authorizeActionBoolean(context, file, Constants.READ);
+            return AuthorizeServiceFactory.getInstance()
+                    .getAuthorizeService()
+                    .authorizeActionBoolean(context, file, Constants.READ);
         } finally {
             context.setCurrentUser(curator);
             context.turnOffAuthorisationSystem();

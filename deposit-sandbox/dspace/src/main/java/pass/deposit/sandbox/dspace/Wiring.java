@@ -1,10 +1,11 @@
 package pass.deposit.sandbox.dspace;
 
-import java.io.File;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static org.springframework.beans.factory.support.BeanDefinitionBuilder.genericBeanDefinition;
+
+import java.io.File;
 import java.lang.reflect.Proxy;
+import java.util.Map;
 import org.dspace.curate.service.XmlWorkflowCuratorService;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -42,14 +43,16 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
         addServices(beans);
         addStorage(beans);
         addReviewWorkflow(beans);
-        beans.registerBeanDefinition("curation", new RootBeanDefinition(XmlWorkflowCuratorService.class, Wiring::noCuration));
+        beans.registerBeanDefinition(
+                "curation", new RootBeanDefinition(XmlWorkflowCuratorService.class, Wiring::noCuration));
         // Whatever is left unwired (Solr, ORCID, DOIs) stays null instead of stopping the start.
-        ((DefaultListableBeanFactory) beans).setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver() {
-            @Override
-            public boolean isRequired(DependencyDescriptor dependency) {
-                return false;
-            }
-        });
+        ((DefaultListableBeanFactory) beans)
+                .setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver() {
+                    @Override
+                    public boolean isRequired(DependencyDescriptor dependency) {
+                        return false;
+                    }
+                });
     }
 
     private static void dropOutsideLookups(BeanDefinitionRegistry beans) {
@@ -63,7 +66,8 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
 
     private static void addServices(BeanDefinitionRegistry beans) {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
-        scanner.addIncludeFilter((type, readers) -> type.getClassMetadata().getClassName().matches(SERVICES));
+        scanner.addIncludeFilter(
+                (type, readers) -> type.getClassMetadata().getClassName().matches(SERVICES));
         for (BeanDefinition found : scanner.findCandidateComponents("org.dspace")) {
             String type = requireNonNull(found.getBeanClassName());
             String service = type.substring(type.lastIndexOf('.') + 1, type.length() - "Impl".length());
@@ -84,42 +88,61 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
     }
 
     private static void addStorage(BeanDefinitionRegistry beans) {
-        add(beans, "dataSource", "org.apache.commons.dbcp2.BasicDataSource").addPropertyValue("url", "${db.url}")
-                .addPropertyValue("username", "sa").addPropertyValue("password", "").addPropertyValue("maxTotal", 30);
+        add(beans, "dataSource", "org.apache.commons.dbcp2.BasicDataSource")
+                .addPropertyValue("url", "${db.url}")
+                .addPropertyValue("username", "sa")
+                .addPropertyValue("password", "")
+                .addPropertyValue("maxTotal", 30);
         add(beans, "sessionFactory", "org.springframework.orm.hibernate5.LocalSessionFactoryBean")
-                .addPropertyReference("dataSource", "dataSource").addPropertyValue("packagesToScan", "org.dspace")
-                .addPropertyValue("hibernateProperties",
+                .addPropertyReference("dataSource", "dataSource")
+                .addPropertyValue("packagesToScan", "org.dspace")
+                .addPropertyValue(
+                        "hibernateProperties",
                         "hibernate.current_session_context_class=thread\nhibernate.cache.use_second_level_cache=false");
         add(beans, "files", "org.dspace.storage.bitstore.DSBitStoreService")
                 .addPropertyValue("baseDir", new File(System.getProperty("dspace.dir"), "assetstore"));
-        add(beans, "storage", "org.dspace.storage.bitstore.BitstreamStorageServiceImpl").addPropertyValue("stores", mapOf(0, "files"));
+        add(beans, "storage", "org.dspace.storage.bitstore.BitstreamStorageServiceImpl")
+                .addPropertyValue("stores", mapOf(0, "files"));
         add(beans, "handles", "org.dspace.identifier.VersionedHandleIdentifierProvider");
-        add(beans, "virtualMetadata", "org.dspace.content.virtual.VirtualMetadataPopulator").addPropertyValue("map", Map.of());
+        add(beans, "virtualMetadata", "org.dspace.content.virtual.VirtualMetadataPopulator")
+                .addPropertyValue("map", Map.of());
     }
 
     private static void addReviewWorkflow(BeanDefinitionRegistry beans) {
-        add(beans, "claim", WORKFLOW + "state.actions.userassignment.ClaimAction").setScope("prototype");
-        add(beans, "review", WORKFLOW + "state.actions.processingaction.ReviewAction").setScope("prototype");
-        Map.of("claim", "UserSelectionActionConfig", "review", "WorkflowActionConfig").forEach((action, type) ->
-                add(beans, action + "action", WORKFLOW + "state.actions." + type).addConstructorArgValue(action + "action")
-                        .addPropertyReference("processingAction", action).addPropertyValue("requiresUI", true));
-        add(beans, "reviewer", WORKFLOW + "Role").addPropertyValue("scope", "COLLECTION").addPropertyValue("name", "Reviewer");
-        add(beans, "reviewstep", WORKFLOW + "state.Step").addPropertyReference("userSelectionMethod", "claimaction")
+        add(beans, "claim", WORKFLOW + "state.actions.userassignment.ClaimAction")
+                .setScope("prototype");
+        add(beans, "review", WORKFLOW + "state.actions.processingaction.ReviewAction")
+                .setScope("prototype");
+        Map.of("claim", "UserSelectionActionConfig", "review", "WorkflowActionConfig")
+                .forEach((action, type) -> add(beans, action + "action", WORKFLOW + "state.actions." + type)
+                        .addConstructorArgValue(action + "action")
+                        .addPropertyReference("processingAction", action)
+                        .addPropertyValue("requiresUI", true));
+        add(beans, "reviewer", WORKFLOW + "Role")
+                .addPropertyValue("scope", "COLLECTION")
+                .addPropertyValue("name", "Reviewer");
+        add(beans, "reviewstep", WORKFLOW + "state.Step")
+                .addPropertyReference("userSelectionMethod", "claimaction")
                 .addPropertyReference("role", "reviewer")
                 .addPropertyValue("actions", ManagedList.of(new RuntimeBeanReference("reviewaction")));
-        add(beans, "defaultWorkflow", WORKFLOW + "state.Workflow").addPropertyReference("firstStep", "reviewstep")
+        add(beans, "defaultWorkflow", WORKFLOW + "state.Workflow")
+                .addPropertyReference("firstStep", "reviewstep")
                 .addPropertyValue("steps", ManagedList.of(new RuntimeBeanReference("reviewstep")));
         add(beans, "workflows", WORKFLOW + "XmlWorkflowFactoryImpl")
                 .addPropertyValue("workflowMapping", mapOf("defaultWorkflow", "defaultWorkflow"));
     }
 
     private static XmlWorkflowCuratorService noCuration() {
-        return (XmlWorkflowCuratorService) Proxy.newProxyInstance(Wiring.class.getClassLoader(),
-                new Class<?>[] {XmlWorkflowCuratorService.class}, (proxy, method, arguments) -> {
+        return (XmlWorkflowCuratorService) Proxy.newProxyInstance(
+                Wiring.class.getClassLoader(),
+                new Class<?>[] {XmlWorkflowCuratorService.class},
+                (proxy, method, arguments) -> {
                     if (method.getName().equals("hashCode")) {
                         return 0;
                     }
-                    return method.getReturnType() == boolean.class ? method.getName().equals("doCuration") : null;
+                    return method.getReturnType() == boolean.class
+                            ? method.getName().equals("doCuration")
+                            : null;
                 });
     }
 

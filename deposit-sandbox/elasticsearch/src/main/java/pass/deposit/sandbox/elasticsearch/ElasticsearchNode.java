@@ -1,7 +1,7 @@
 package pass.deposit.sandbox.elasticsearch;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.node.InternalSettingsPreparer;
 import org.elasticsearch.node.Node;

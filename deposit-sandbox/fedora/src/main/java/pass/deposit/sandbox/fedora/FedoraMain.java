@@ -1,7 +1,7 @@
 package pass.deposit.sandbox.fedora;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.valves.AccessLogValve;
@@ -14,8 +14,11 @@ import org.apache.tomcat.util.descriptor.web.SecurityConstraint;
 /** Fedora behind Basic authentication. Arguments: the unpacked web application, the port, and PASS or STOCK. */
 public final class FedoraMain {
     private static final String ADMIN = "fedoraAdmin";
-    private static final List<String> PASS_FILTERS = List.of("compact.CompactionFilter",
-            "deserialize.DeserializationFilter", "request.UriProtocolFilter", "request.JsonMergePatchFilter");
+    private static final List<String> PASS_FILTERS = List.of(
+            "compact.CompactionFilter",
+            "deserialize.DeserializationFilter",
+            "request.UriProtocolFilter",
+            "request.JsonMergePatchFilter");
 
     private FedoraMain() {}
 

@@ -1,8 +1,8 @@
 package pass.deposit.sandbox.opensearch;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import org.opensearch.analysis.common.CommonAnalysisPlugin;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.node.InternalSettingsPreparer;
@@ -12,8 +12,10 @@ import org.opensearch.transport.Netty4Plugin;
 /** One empty OpenSearch node in the working directory. The argument is its HTTP port. */
 public final class OpenSearchNode extends Node {
     private OpenSearchNode(Settings settings) {
-        super(InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "index"),
-                List.of(Netty4Plugin.class, CommonAnalysisPlugin.class), true);
+        super(
+                InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "index"),
+                List.of(Netty4Plugin.class, CommonAnalysisPlugin.class),
+                true);
     }
 
     public static void main(String[] args) throws Exception {

@@ -1,0 +1,28 @@
+package pass.deposit.app;
+
+import java.util.stream.Stream;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.cli.FailedDepositRunner;
+import pass.deposit.cli.SubmittedUpdateRunner;
+import pass.deposit.index.PassIndex;
+import pass.deposit.listen.ListenerRunner;
+import pass.deposit.report.ReportRunner;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "warm-up",
+        hidden = true,
+        description = "Load the classes that the modes use, contacting nothing, for the JVM's class-data sharing.")
+final class WarmUpCommand extends Mode {
+    @Override
+    int run(ConfigurableApplicationContext context, Shutdown shutdown) {
+        Stream.of(
+                        FailedDepositRunner.class,
+                        SubmittedUpdateRunner.class,
+                        ReportRunner.class,
+                        PassIndex.class,
+                        ListenerRunner.class)
+                .forEach(context::getBean);
+        return 0;
+    }
+}

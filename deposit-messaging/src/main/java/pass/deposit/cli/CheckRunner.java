@@ -1,0 +1,168 @@
+package pass.deposit.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import jakarta.mail.Folder;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactory;
+import pass.deposit.config.Destinations;
+import pass.deposit.config.Settings;
+import pass.deposit.config.Variables;
+import pass.deposit.index.IndexUnavailableException;
+import pass.deposit.index.PassIndex;
+import pass.deposit.listen.BrokerConnection;
+import pass.deposit.model.Repository;
+import pass.deposit.model.content.Text;
+import pass.deposit.results.MailLogin;
+import pass.deposit.results.ResultMail;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.spool.Spool;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportSession;
+
+/** The {@code check} mode. It asks for each part only when it tests it, so that one that is broken hides no other. */
+public final class CheckRunner {
+    private final BeanFactory parts;
+    private final Terminal terminal;
+    private int failures;
+
+    private interface Probe {
+        /** Says what was found, or throws with the cure. */
+        String run() throws TransportException, IOException;
+    }
+
+    public CheckRunner(BeanFactory parts, Terminal terminal) {
+        this.parts = parts;
+        this.terminal = terminal;
+    }
+
+    /** Returns the exit code. */
+    public int run() {
+        boolean configured = check(
+                "configuration",
+                () -> "repositories.json has "
+                        + parts.getBean(Destinations.class).all().stream()
+                                .map(destination -> Text.quoted(destination.key()))
+                                .collect(joining(", ")));
+        boolean fedora = check("Fedora", this::fedora);
+        check("broker", this::broker);
+        check("index", this::index);
+        check("spool", this::spool);
+        mailbox();
+        if (configured) {
+            Destinations destinations = parts.getBean(Destinations.class);
+            destinations
+                    .all()
+                    .forEach(destination -> check(
+                            "repository " + Text.quoted(destination.key()), () -> reach(destination.transport())));
+            if (fedora) {
+                check("Repositories in Fedora", () -> coverage(destinations));
+            }
+        }
+        terminal.println("check: " + (failures == 0 ? "all is well" : failures + " to mend"));
+        return failures == 0 ? 0 : 1;
+    }
+
+    private String fedora() {
+        PassStore store = parts.getBean(PassStore.class);
+        store.ping();
+        return store.base() + " accepts the login";
+    }
+
+    private String broker() {
+        BrokerConnection broker = parts.getBean(BrokerConnection.class);
+        broker.probe().ifPresent(reason -> {
+            throw new ConfigurationException(broker.name() + " could not be reached (" + reason
+                    + "). Check that it is up, and SPRING_ACTIVEMQ_BROKER_URL");
+        });
+        return broker.name() + " accepts the connection";
+    }
+
+    private String index() {
+        parts.getBean(PassIndex.class).ping();
+        return parts.getBean(Settings.class).index().address().url() + " can be searched";
+    }
+
+    private String spool() {
+        Spool spool = parts.getBean(Spool.class);
+        try (Spool.Scratch file = spool.newFile()) {
+            Files.write(file.path(), new byte[64 * 1024]);
+            return spool.folder().getParent() + " can be written to, and has "
+                    + (Files.getFileStore(file.path()).getUsableSpace() >> 20) + " MiB free";
+        } catch (IOException e) {
+            throw new ConfigurationException(spool.folder().getParent() + " cannot be written to (" + Text.cause(e)
+                    + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR");
+        }
+    }
+
+    private void mailbox() {
+        if (parts.getBean(Variables.class).flag("pass.deposit.nihms.email.enabled")) {
+            check("mailbox", () -> {
+                ResultMail mails = parts.getBean(ResultMail.class);
+                MailLogin login = new MailLogin(requireNonNull(mails.settings().mailbox()), mails.network());
+                try (Store store = login.connect()) {
+                    store.getFolder(login.mailbox().folder()).open(Folder.READ_ONLY);
+                    return login.mailbox().name() + " accepts the login";
+                } catch (MessagingException | IOException e) {
+                    throw new ConfigurationException(login.explain(e));
+                }
+            });
+        }
+    }
+
+    private static String reach(Transport transport) throws TransportException {
+        try (TransportSession session = transport.open()) {
+            return session.check();
+        } catch (TransportException e) {
+            throw e.getMessage().contains("repositories.json")
+                    ? e
+                    : new TransportException(
+                            e.kind(), e.getMessage() + ". Check that it is up, and its address in repositories.json");
+        }
+    }
+
+    private String coverage(Destinations destinations) {
+        List<Repository> repositories = parts.getBean(PassStore.class).repositories();
+        for (Repository repository : repositories) {
+            check(
+                    "Repository " + Text.quoted(repository.label()),
+                    () -> repository.isWebLink()
+                            ? "it is web-link, and needs no configuration"
+                            : "it is served by "
+                                    + Text.quoted(destinations
+                                            .find(repository)
+                                            .orElseThrow(() ->
+                                                    new ConfigurationException(destinations.explainMissing(repository)))
+                                            .key()));
+        }
+        return repositories.size() + " found";
+    }
+
+    private boolean check(String name, Probe probe) {
+        try {
+            terminal.println("ok    " + name + ": " + Text.brief(probe.run(), 2000));
+            return true;
+        } catch (TransportException
+                | IOException
+                | BeansException
+                | ConfigurationException
+                | StoreUnavailableException
+                | UnreadableResourceException
+                | IndexUnavailableException e) {
+            Throwable cause = e instanceof BeansException wrapped ? wrapped.getMostSpecificCause() : e;
+            terminal.println("FAIL  " + name + ": " + Text.brief(String.valueOf(cause.getMessage()), 2000));
+            failures++;
+            return false;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package pass.deposit.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import pass.deposit.config.Destination;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.state.CriticalPath;
+import pass.deposit.state.RepositoryNames;
+import pass.deposit.workflow.Workers;
+import pass.deposit.workflow.Workshop;
+
+/** Counts what this instance does. The {@code repository} label is the key in repositories.json. */
+public final class DepositMetrics {
+    private static final String OUTCOMES = "deposit.outcomes";
+    private static final String REPOSITORY = "repository";
+    private static final String UNCONFIGURED = "(none)";
+    private static final List<String> KNOWN_OUTCOMES =
+            List.of("delivered", "not-sent", "refused", "unknown", "stalled", "accepted", "rejected");
+
+    private final Workshop shop;
+    private final Workers workers;
+    private final CriticalPath critical;
+    private final RepositoryNames names;
+    private final Backlog backlog;
+
+    public DepositMetrics(
+            Workshop shop, Workers workers, CriticalPath critical, RepositoryNames names, Backlog backlog) {
+        this.shop = shop;
+        this.workers = workers;
+        this.critical = critical;
+        this.names = names;
+        this.backlog = backlog;
+    }
+
+    void bindTo(MeterRegistry meters) {
+        backlog.start();
+        Gauge.builder("deposit.workers.busy", workers::busy).register(meters);
+        Gauge.builder("deposit.oldest.unfinished.age", backlog::oldestAgeSeconds)
+                .baseUnit("seconds")
+                .register(meters);
+        // A counter that first appears with its first event shows no increase, so each begins at zero.
+        meters.counter("deposit.submissions.failed");
+        for (String key : Stream.concat(
+                        shop.destinations().all().stream().map(Destination::key), Stream.of(UNCONFIGURED))
+                .toList()) {
+            KNOWN_OUTCOMES.forEach(outcome -> meters.counter(OUTCOMES, REPOSITORY, key, "outcome", outcome));
+        }
+        shop.destinations()
+                .all()
+                .forEach(destination -> Gauge.builder(
+                                "deposit.repository.paused", () -> shop.pauses().isPaused(destination.key()) ? 1 : 0)
+                        .tag(REPOSITORY, destination.key())
+                        .register(meters));
+        critical.observe((before, after) -> {
+            if (before instanceof Deposit was && after instanceof Deposit deposit) {
+                backlog.saw(deposit);
+                count(meters, was, deposit);
+            } else if (after instanceof Submission submission
+                    && submission.status() == AggregatedDepositStatus.FAILED) {
+                meters.counter("deposit.submissions.failed").increment();
+            }
+        });
+    }
+
+    private void count(MeterRegistry meters, Deposit was, Deposit deposit) {
+        DeliveryRecord record = deposit.delivery();
+        if (record.history().equals(was.delivery().history())) {
+            return;
+        }
+        String key = names.repository(deposit.repository())
+                .flatMap(shop.destinations()::find)
+                .map(Destination::key)
+                .orElse(UNCONFIGURED);
+        Consumer<String> outcome = name ->
+                meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
+        if (deposit.wasDelivered() && !was.wasDelivered()) {
+            outcome.accept("delivered");
+            Optional.ofNullable(record.staged())
+                    .ifPresent(staged -> meters.counter("deposit.delivered.bytes", REPOSITORY, key)
+                            .increment((double) staged.size()));
+            Optional.ofNullable(record.attempt())
+                    .ifPresent(attempt -> Timer.builder("deposit.duration")
+                            .tag(REPOSITORY, key)
+                            .serviceLevelObjectives(Stream.of(1, 5, 30, 120, 600, 3600)
+                                    .map(Duration::ofSeconds)
+                                    .toArray(Duration[]::new))
+                            .register(meters)
+                            .record(Duration.between(
+                                    attempt.startedAt(), shop.clock().instant())));
+        }
+        if (deposit.isTerminal()) {
+            outcome.accept(requireNonNull(deposit.status()).wire());
+        } else if (deposit.status() == DepositStatus.FAILED) {
+            Optional.ofNullable(record.failure())
+                    .ifPresent(failure -> outcome.accept(failure.outcome().wire()));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package pass.deposit.monitor;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.MapPropertySource;
+import pass.deposit.config.Variables;
+import pass.deposit.listen.FedoraGate;
+import pass.deposit.listen.Listeners;
+import pass.deposit.model.content.Text;
+
+/** Serves Actuator from a context of its own, so that no other mode, and no listener without it, loads a web server. */
+public final class Monitoring {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
+
+    /** These outrank the environment, so that no stray variable exposes more. */
+    private static final Map<String, Object> FIXED = Map.of(
+            "server.port",
+            -1,
+            "server.tomcat.threads.min-spare",
+            1,
+            "management.endpoints.web.exposure.include",
+            "health,prometheus",
+            "management.endpoints.web.discovery.enabled",
+            false,
+            "management.endpoint.health.probes.enabled",
+            true,
+            "management.endpoint.health.group.readiness.include",
+            "listening",
+            "management.health.defaults.enabled",
+            false,
+            "logging.register-shutdown-hook",
+            false);
+
+    private final Variables variables;
+    private final DepositMetrics metrics;
+    private final Listeners listeners;
+    private final FedoraGate fedora;
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableAutoConfiguration(
+            excludeName = {
+                "org.springframework.boot.activemq.autoconfigure.ActiveMQAutoConfiguration",
+                "org.springframework.boot.jms.autoconfigure.JmsAutoConfiguration",
+                "org.springframework.boot.quartz.autoconfigure.QuartzAutoConfiguration"
+            })
+    static class ActuatorOnly {}
+
+    public Monitoring(Variables variables, DepositMetrics metrics, Listeners listeners, FedoraGate fedora) {
+        this.variables = variables;
+        this.metrics = metrics;
+        this.listeners = listeners;
+        this.fedora = fedora;
+    }
+
+    public void start(String[] properties) {
+        int port = variables.port("management.server.port");
+        requireFree(port);
+        HealthIndicator listening =
+                () -> (listeners.areConnected() && fedora.isOpen() ? Health.up() : Health.down()).build();
+        SpringApplication actuator = new SpringApplication(ActuatorOnly.class);
+        actuator.setRegisterShutdownHook(false);
+        actuator.setDefaultProperties(Map.of("pass.deposit.version", variables.text("pass.deposit.version")));
+        actuator.addInitializers(context -> {
+            context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("fixed", FIXED));
+            context.getBeanFactory().registerSingleton("listening", listening);
+        });
+        metrics.bindTo(actuator.run(properties).getBean(MeterRegistry.class));
+        LOG.info("Serving health and metrics on port {}, under /actuator", port);
+    }
+
+    /** Spring would report a port that is taken with a page of text. */
+    private void requireFree(int port) {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(variables
+                    .optional("management.server.address")
+                    .map(address -> new InetSocketAddress(address, port))
+                    .orElseGet(() -> new InetSocketAddress(port)));
+        } catch (IOException e) {
+            throw Variables.mistake(
+                    "management.server.port", "port " + port + " cannot be opened (" + Text.cause(e) + ")");
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package pass.deposit.report;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Repository;
+import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.state.NextStep;
+import pass.deposit.state.RepositoryNames;
+import pass.deposit.store.PassStore;
+import pass.deposit.workflow.StatusPoller;
+
+/** Decides what a report says of one resource, and whether it needs a person. */
+record Assessment(
+        Instant now,
+        Duration overdue,
+        RepositoryNames names,
+        StatusPoller poller,
+        PassStore store,
+        Function<URI, Optional<String>> titles) {
+    /** Work that a running listener would long since have taken up. */
+    private static final Duration NEGLECTED = Duration.ofHours(1);
+
+    ReportEntry of(Deposit deposit) {
+        DeliveryRecord record = deposit.delivery();
+        Instant since = record.deliveredAt() != null ? record.deliveredAt() : deposit.created();
+        Attention attention = attention(deposit, since);
+        boolean waiting = attention == Attention.OVERDUE && deposit.status() == DepositStatus.SUBMITTED;
+        String remoteState = (waiting ? poller.peek(deposit) : Optional.<String>empty()).orElse(record.remoteState());
+        String command = attention == null || (waiting && deposit.statusRef() == null)
+                ? null
+                : waiting ? "refresh --uri=" + deposit.id() : NextStep.command(deposit);
+        return new ReportEntry(
+                ReportEntry.DEPOSIT,
+                deposit.id().toString(),
+                Objects.toString(deposit.submission(), null),
+                title(deposit.submission()),
+                names.of(deposit.repository()),
+                deposit.status() == null ? "pending" : deposit.status().wire(),
+                attention,
+                since,
+                reason(deposit, attention),
+                record.attempt() == null ? 0 : record.attempt().number(),
+                deposit.status() == DepositStatus.FAILED ? record.dueAt().orElse(null) : null,
+                remoteState,
+                command,
+                item(deposit),
+                record.packageName(),
+                record.warnings(),
+                record.history());
+    }
+
+    ReportEntry of(Submission submission, boolean hasDeposits) {
+        DeliveryRecord record = DeliveryRecord.orBlank(submission.record());
+        Instant since =
+                submission.request().submittedDate() != null || record.history().isEmpty()
+                        ? submission.request().submittedDate()
+                        : record.history().get(0).at();
+        boolean failed = submission.status() == AggregatedDepositStatus.FAILED;
+        boolean neglected =
+                !failed && !hasDeposits && needsDeposits(submission) && (since == null || isOlder(since, NEGLECTED));
+        String reason = failed
+                ? recorded(record)
+                : neglected ? "it was handed in, and has no Deposit yet. Check that listen is running" : null;
+        String status = neglected
+                ? "pending"
+                : submission.status() == null ? "none" : submission.status().wire();
+        return new ReportEntry(
+                "submission",
+                submission.id().toString(),
+                submission.id().toString(),
+                title(submission.id()),
+                null,
+                status,
+                failed ? Attention.FAILED_SUBMISSION : neglected ? Attention.OVERDUE : null,
+                since,
+                reason,
+                0,
+                null,
+                null,
+                reason == null ? null : NextStep.command(submission),
+                null,
+                null,
+                List.of(),
+                record.history());
+    }
+
+    private boolean needsDeposits(Submission submission) {
+        return submission.isHandedIn()
+                && submission.status() != null
+                && !submission.isTerminal()
+                && !submission.request().repositories().stream()
+                        .allMatch(id -> names.repository(id)
+                                .filter(Repository::isWebLink)
+                                .isPresent());
+    }
+
+    private @Nullable Attention attention(Deposit deposit, @Nullable Instant since) {
+        if (NextStep.isUnknown(deposit)) {
+            return Attention.UNKNOWN_OUTCOME;
+        }
+        if (deposit.status() == DepositStatus.FAILED) {
+            return Attention.FAILED;
+        }
+        boolean late = deposit.status() == null
+                ? deposit.delivery().dueAt().map(due -> isOlder(due, NEGLECTED)).orElse(true)
+                : deposit.status() == DepositStatus.SUBMITTED && since != null && isOlder(since, overdue);
+        return late ? Attention.OVERDUE : null;
+    }
+
+    private static @Nullable String reason(Deposit deposit, @Nullable Attention attention) {
+        if (deposit.isAbandoned()) {
+            return "earlier software left it with no status, and may or may not have sent it";
+        }
+        if (attention == Attention.OVERDUE) {
+            return deposit.status() == null
+                    ? "the process that was sending it has gone, and none has taken over. Check that listen is running"
+                    : deposit.statusRef() == null
+                            ? "it was delivered, and no verdict has come. NIHMS sends its verdict by mail: see the results mode"
+                            : "it was delivered, and the repository has not decided. Ask its curator";
+        }
+        return attention != null || (deposit.status() == DepositStatus.REJECTED && deposit.record() != null)
+                ? recorded(deposit.delivery())
+                : null;
+    }
+
+    private static String recorded(DeliveryRecord record) {
+        return record.history().isEmpty() ? "earlier software failed it, and recorded no reason" : record.lastDetail();
+    }
+
+    private @Nullable String item(Deposit deposit) {
+        boolean mayHaveAddress = deposit.statusRef() != null || deposit.isTerminal();
+        return Optional.ofNullable(mayHaveAddress ? deposit.copy() : null)
+                .flatMap(id -> store.find(id, RepositoryCopy.class))
+                .map(copy -> copy.entity().accessUrl())
+                .map(URI::toString)
+                .orElse(null);
+    }
+
+    private @Nullable String title(@Nullable URI submission) {
+        return Optional.ofNullable(submission).flatMap(titles).orElse(null);
+    }
+
+    private boolean isOlder(Instant time, Duration age) {
+        return !time.plus(age).isAfter(now);
+    }
+}

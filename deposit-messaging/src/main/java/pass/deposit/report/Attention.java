@@ -1,0 +1,23 @@
+package pass.deposit.report;
+
+import pass.deposit.model.WireValue;
+
+/** Why something needs a person, in the order in which a report lists it. */
+public enum Attention implements WireValue {
+    UNKNOWN_OUTCOME("Unknown outcome"),
+    FAILED("Failed"),
+    FAILED_SUBMISSION("Failed Submission"),
+    OVERDUE("Overdue"),
+    MIXED_VERDICTS("Mixed verdicts"),
+    UNREADABLE("Unreadable");
+
+    private final String heading;
+
+    Attention(String heading) {
+        this.heading = heading;
+    }
+
+    String heading() {
+        return heading;
+    }
+}

@@ -1,0 +1,185 @@
+package pass.deposit.report;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pass.deposit.cli.Batch;
+import pass.deposit.cli.Selection;
+import pass.deposit.cli.Selector;
+import pass.deposit.config.Settings;
+import pass.deposit.index.Query;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.Publication;
+import pass.deposit.model.Submission;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.state.RepositoryNames;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.StatusPoller;
+
+/** Reads a report's entries from Fedora. The index only says where to look. */
+public final class ReportReader {
+    private static final Comparator<ReportEntry> ORDER = Comparator.comparing(
+                    ReportEntry::attention, Comparator.nullsLast(Comparator.<Attention>naturalOrder()))
+            .thenComparing(ReportEntry::since, Comparator.nullsLast(Comparator.<Instant>reverseOrder()))
+            .thenComparing(ReportEntry::id);
+
+    private final PassStore store;
+    private final Selector selector;
+    private final Batch batch;
+    private final RepositoryNames names;
+    private final StatusPoller poller;
+    private final Clock clock;
+    private final LoadingCache<URI, Optional<String>> titles;
+
+    public ReportReader(
+            PassStore store,
+            Selector selector,
+            Batch batch,
+            RepositoryNames names,
+            StatusPoller poller,
+            Settings settings,
+            Clock clock) {
+        this.store = store;
+        this.selector = selector;
+        this.batch = batch;
+        this.names = names;
+        this.poller = poller;
+        this.clock = clock;
+        titles = CacheBuilder.newBuilder()
+                .build(CacheLoader.from(id -> title(store, id, settings.limits().metadata())));
+    }
+
+    Report read(ReportRequest request) {
+        Selection selection = request.selection();
+        boolean story = !selection.uris().isEmpty();
+        Assessment assessment =
+                new Assessment(clock.instant(), request.overdue(), names, poller, store, titles::getUnchecked);
+        Map<String, Listed> found = new HashMap<>();
+        Consumer<List<Listed>> keep =
+                some -> some.forEach(listed -> found.put(listed.entry().id(), listed));
+        batch.forEach(selector.ids(selection, Query.ALL_DEPOSITS), id -> read(id, selection, assessment), keep);
+        Set<String> withDeposits = found.values().stream()
+                .map(listed -> listed.entry().submission())
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        batch.forEach(
+                selector.more(selection, Query.FAILED_SUBMISSIONS, Query.WAITING_SUBMISSIONS),
+                id -> read(id, selection, assessment),
+                keep);
+        batch.forEach(
+                selector.more(selection, Query.SUBMISSIONS_IN_PROGRESS).stream()
+                        .filter(id -> !withDeposits.contains(id))
+                        .toList(),
+                id -> read(id, selection, assessment),
+                keep);
+
+        Set<String> accepted = found.values().stream()
+                .map(Listed::entry)
+                .filter(entry -> entry.isDeposit() && entry.status().equals("accepted"))
+                .map(ReportEntry::submission)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return new Report(
+                assessment.now(),
+                found.values().stream()
+                        .filter(listed -> listed.repositories().isEmpty()
+                                || listed.repositories().stream()
+                                        .anyMatch(repository -> selector.includes(selection, repository)))
+                        .map(listed -> mixed(listed.entry(), accepted))
+                        .filter(entry -> request.includes(entry, assessment.now()))
+                        .sorted(
+                                story
+                                        ? Comparator.comparing(ReportEntry::isDeposit)
+                                                .thenComparing(ORDER)
+                                        : ORDER)
+                        .toList(),
+                story);
+    }
+
+    private record Listed(ReportEntry entry, List<URI> repositories) {}
+
+    private List<Listed> read(String id, Selection selection, Assessment assessment) {
+        try {
+            PassEntity entity = selector.read(id, selection).map(Stored::entity).orElse(null);
+            if (entity instanceof Deposit deposit) {
+                return List.of(listed(deposit, assessment));
+            }
+            if (entity instanceof Submission submission) {
+                return family(submission, assessment, !selection.uris().isEmpty());
+            }
+            if (entity != null) {
+                throw new UnreadableResourceException(id, "it is neither a Deposit nor a Submission");
+            }
+            return List.of();
+        } catch (UnreadableResourceException | StoreUnavailableException e) {
+            store.ping();
+            if (!selection.uris().isEmpty()) {
+                throw e;
+            }
+            return List.of(new Listed(ReportEntry.unreadable(id, String.valueOf(e.getMessage())), List.of()));
+        }
+    }
+
+    private List<Listed> family(Submission submission, Assessment assessment, boolean story) {
+        List<Deposit> deposits = store.family(submission.id()).deposits().stream()
+                .map(Stored::entity)
+                .toList();
+        ReportEntry own = assessment.of(submission, !deposits.isEmpty());
+        Stream<Listed> itself = story || own.attention() != null
+                ? Stream.of(new Listed(own, submission.request().repositories()))
+                : Stream.empty();
+        return Stream.concat(itself, deposits.stream().map(deposit -> listed(deposit, assessment)))
+                .toList();
+    }
+
+    private static Listed listed(Deposit deposit, Assessment assessment) {
+        return new Listed(
+                assessment.of(deposit), Stream.ofNullable(deposit.repository()).toList());
+    }
+
+    private static ReportEntry mixed(ReportEntry entry, Set<String> withAnAcceptedDeposit) {
+        return entry.isDeposit()
+                        && entry.status().equals("rejected")
+                        && withAnAcceptedDeposit.contains(entry.submission())
+                ? entry.needing(
+                        Attention.MIXED_VERDICTS,
+                        "another repository accepted this Submission, and this one rejected it"
+                                + (entry.reason() == null ? "" : ": " + entry.reason()))
+                : entry;
+    }
+
+    /** A report is still worth having without a title. */
+    private static Optional<String> title(PassStore store, URI id, MetadataLimits limits) {
+        try {
+            Submission.Request request =
+                    store.read(id, Submission.class).entity().request();
+            return MetadataReader.titleIn(request.metadata(), limits)
+                    .or(() -> Optional.ofNullable(request.publication())
+                            .map(publication -> store.read(publication, Publication.class)
+                                    .entity()
+                                    .title()))
+                    .map(title -> Text.brief(title, 400));
+        } catch (UnreadableResourceException | StoreUnavailableException e) {
+            return Optional.empty();
+        }
+    }
+}
