@@ -9,6 +9,7 @@
     <!-- Libraries name annotations that they do not ship. That warning is not about our code. -->
     <lint>-Xlint:all,-classfile</lint>
     <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
+    <it.forks>2</it.forks>
   </properties>
 
   <dependencyManagement>
@@ -79,8 +80,13 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <argLine>${it.jvm}</argLine>
+          <!-- Much of a fault test is waiting for a lease or a timeout. Each fork starts the servers once. -->
+          <forkCount>${it.forks}</forkCount>
           <runOrder>alphabetical</runOrder>
-          <systemPropertyVariables><project.root>${maven.multiModuleProjectDirectory}</project.root></systemPropertyVariables>
+          <systemPropertyVariables>
+            <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <sandbox.number>${surefire.forkNumber}</sandbox.number>
+          </systemPropertyVariables>
           <properties>
             <configurationParameters>
               jqwik.database = target/jqwik-database

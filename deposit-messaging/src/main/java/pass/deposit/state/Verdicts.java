@@ -126,13 +126,10 @@ public final class Verdicts {
                                                     deposit.statusRef(),
                                                     copy.map(RepositoryCopy::id).orElse(deposit.copy()))))
                     .entity();
-            if (after.equals(before.entity()) && wanted == after.status()) {
-                return after;
-            }
-            if (!after.isTerminal()) {
+            if (!after.equals(before.entity()) || wanted != after.status()) {
                 realign(id);
+                aggregator.update(after);
             }
-            aggregator.update(after);
             return after;
         });
     }

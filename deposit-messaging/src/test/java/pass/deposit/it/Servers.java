@@ -5,9 +5,10 @@ import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.Project;
 import pass.deposit.sandbox.Sandbox;
 
-/** The sandbox, started once for all integration tests. It ends with this JVM. */
+/** The sandbox, started once for all the integration tests in this JVM. It ends with this JVM. */
 final class Servers {
-    private static final Path HOME = Project.root().resolve("deposit-messaging/target/sandbox");
+    private static final Path HOME =
+            Project.root().resolve("deposit-messaging/target/sandbox-" + Integer.getInteger("sandbox.number", 0));
     private static Sandbox sandbox;
 
     private Servers() {}
@@ -15,7 +16,7 @@ final class Servers {
     static synchronized Sandbox sandbox() {
         if (sandbox == null) {
             sandbox = Sandbox.start(HOME);
-            Sandbox.speedUpStarts();
+            sandbox.speedUpStarts();
         }
         return sandbox;
     }

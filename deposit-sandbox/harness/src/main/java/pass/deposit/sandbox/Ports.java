@@ -9,8 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Hands out free loopback ports, never the same one twice. */
 public final class Ports {
     // Below the range from which the system picks ports for outgoing connections, so none is taken before it is bound.
-    private static final int FIRST = 20_000;
-    private static final int COUNT = 12_000;
+    // Sandboxes that run side by side each have their own stretch.
+    private static final int COUNT = 4000;
+    private static final int FIRST = 20_000 + COUNT * (Integer.getInteger("sandbox.number", 0) % 3);
     private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(COUNT));
 
     private Ports() {}

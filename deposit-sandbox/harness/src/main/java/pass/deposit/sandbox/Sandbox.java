@@ -48,17 +48,13 @@ public record Sandbox(Path home, FedoraServer fedora, DSpaceServer dspace, Index
     }
 
     /** Has the JVM record the jar's classes, so that each later start in this run takes a third less time. */
-    public static synchronized void speedUpStarts() {
-        if (sharedClasses.isEmpty()) {
-            Path folder = Project.root().resolve("deposit-messaging/target/shared-classes");
-            delete(folder);
-            sharedClasses = List.of("-XX:ArchiveClassesAtExit=" + folder.resolve("classes.jsa"));
-            try (Jvm training = runService(folder, Map.of(), "warm-up")) {
-                training.awaitExit(Duration.ofMinutes(2));
-            }
-            sharedClasses = List.of(
-                    "-XX:SharedArchiveFile=" + folder.resolve("classes.jsa"), "-Xlog:cds=off", "-Xlog:cds+dynamic=off");
+    public void speedUpStarts() {
+        sharedClasses = List.of("-XX:ArchiveClassesAtExit=" + home.resolve("classes.jsa"));
+        try (Jvm training = runService(home.resolve("training"), Map.of(), "warm-up")) {
+            training.awaitExit(Duration.ofMinutes(2));
         }
+        sharedClasses = List.of(
+                "-XX:SharedArchiveFile=" + home.resolve("classes.jsa"), "-Xlog:cds=off", "-Xlog:cds+dynamic=off");
     }
 
     /** Starts the built jar. */
