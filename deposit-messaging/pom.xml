@@ -79,13 +79,13 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <argLine>${it.jvm}</argLine>
+          <argLine>${it.jvm} -Dsandbox.number=${surefire.forkNumber}</argLine>
           <!-- Much of a fault test is waiting for a lease or a timeout. Each fork starts the servers once. -->
           <forkCount>${it.forks}</forkCount>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
-            <sandbox.number>${surefire.forkNumber}</sandbox.number>
+            
           </systemPropertyVariables>
           <properties>
             <configurationParameters>

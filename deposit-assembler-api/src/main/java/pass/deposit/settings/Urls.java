@@ -19,7 +19,7 @@ public final class Urls {
         try {
             URI url = new URI(text.strip());
             boolean usable = String.valueOf(url.getScheme()).matches("(?i)https?")
-                    && authority(url).matches("[^@]+");
+                    && authority(url).matches("([^@:]+|\\[[^@]+])(:\\d{1,5})?");
             return usable ? Optional.of(url) : Optional.empty();
         } catch (URISyntaxException e) {
             return Optional.empty();
@@ -46,7 +46,7 @@ public final class Urls {
     }
 
     public static String withoutLogin(String text) {
-        return text.replaceAll("//[^/\\s]*@", "//****@")
+        return text.replaceAll("//([^/\\s]*:.*|[^/\\s]*)@", "//****@")
                 .replaceAll("(?i)((?:password|token|secret|signature)=)[^&)\\s]*", "$1****");
     }
 

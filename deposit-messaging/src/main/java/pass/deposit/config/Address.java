@@ -13,7 +13,7 @@ import pass.deposit.settings.Urls;
 
 /** A URL that an operator may have written with a login in it, kept apart so that the URL can be shown. */
 public record Address(URI url, @Nullable Secret authorization) {
-    private static final Pattern WITH_LOGIN = Pattern.compile("(?i)(https?://)([^/]*)@(.*)");
+    private static final Pattern WITH_LOGIN = Pattern.compile("(?i)(https?://)([^/]*:.*|[^/]*)@(.*)");
 
     static Address read(Variables variables, String property) {
         Matcher parts = WITH_LOGIN.matcher(variables.text(property));

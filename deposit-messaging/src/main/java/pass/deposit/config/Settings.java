@@ -4,8 +4,8 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.settings.Secret;
@@ -27,6 +27,7 @@ public record Settings(
      * Where Fedora is.
      *
      * @param aliases other base URLs by which the same Fedora is known
+     * @param patience how long one resource may fail, while Fedora is up, before it counts as unreadable
      * @param contentPrefixes places outside Fedora from which files may be fetched
      */
     public record Fedora(
@@ -35,6 +36,7 @@ public record Settings(
             String user,
             Secret password,
             Duration startupWait,
+            Duration patience,
             List<URI> contentPrefixes) {}
 
     /** Where events come from. The URL may hold a password. */
@@ -79,7 +81,15 @@ public record Settings(
     public record Limits(MetadataLimits metadata, int files, long packageBytes) {}
 
     public static Settings read(Variables variables) {
-        Stream.of("fcrepo.port", "fcrepo.jms.port", "es.port").forEach(variables::port);
+        // A port is checked only if its URL is made from it. Kubernetes sets such variables to other things.
+        Map.of("fcrepo.port", "pass.fedora.baseurl", "es.port", "pass.elasticsearch.url")
+                .forEach((port, url) -> {
+                    if (variables
+                            .text(url)
+                            .contains(":" + variables.optional(port).orElse("") + "/")) {
+                        variables.optional(port).ifPresent(given -> variables.port(port));
+                    }
+                });
         return new Settings(
                 fedora(variables),
                 broker(variables),
@@ -111,6 +121,7 @@ public record Settings(
                 variables.optional("pass.fedora.user").orElse(""),
                 variables.secret("pass.fedora.password"),
                 variables.millis("pass.fedora.wait-ms", 0),
+                variables.millis("pass.fedora.patience-ms", 0),
                 variables.urls("pass.deposit.content-prefixes"));
     }
 

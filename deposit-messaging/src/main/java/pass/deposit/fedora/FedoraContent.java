@@ -65,7 +65,8 @@ public final class FedoraContent implements ContentSource {
                             file,
                             "is not a binary in Fedora. Upload it again, and correct the File's uri"));
         } catch (UnreadableResourceException e) {
-            throw new ContentException(Kind.MISSING, file, "is not a binary in Fedora. Correct the File's uri");
+            throw new ContentException(
+                    Kind.MISSING, file, "has no usable description in Fedora (" + e.getMessage() + ")");
         }
     }
 

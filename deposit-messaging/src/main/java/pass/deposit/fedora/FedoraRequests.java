@@ -3,10 +3,13 @@ package pass.deposit.fedora;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.http.Header;
@@ -47,6 +50,8 @@ public final class FedoraRequests {
 
     private final FedoraClient client;
     private final Settings settings;
+    private final Cache<URI, Long> failingSince =
+            CacheBuilder.newBuilder().expireAfterAccess(Duration.ofMinutes(10)).build();
 
     public FedoraRequests(FedoraClient client, Settings settings) {
         this.client = client;
@@ -61,15 +66,36 @@ public final class FedoraRequests {
         return write("HEAD", id, client.head(id), Set.of(200, 404, 410)).status() == 410;
     }
 
-    /** Reads the description of the subject that is served at the address. Fedora stumbles now and then, so it tries again. */
+    /**
+     * Reads the description of the subject that is served at the address. Only a second answer, from a Fedora that is
+     * seen to be up, is believed to mean "absent" or "broken": its container says 404 too while it is being deployed.
+     */
     Optional<Description> describe(URI address, URI subject, View view) {
         HttpGet request = new HttpGet(address);
         request.setHeader("Accept", "application/n-triples");
         request.setHeader("Prefer", "return=representation" + view.preference);
+        Optional<Description> found;
         try {
-            return describe(request, subject);
+            found = describe(request, subject);
         } catch (StoreUnavailableException once) {
-            return describe(request, subject);
+            found = Optional.empty();
+        }
+        return found.or(() -> describeAgain(request, subject));
+    }
+
+    private Optional<Description> describeAgain(HttpGet request, URI subject) {
+        ping();
+        try {
+            Optional<Description> found = describe(request, subject);
+            failingSince.invalidate(request.getURI());
+            return found;
+        } catch (StoreUnavailableException e) {
+            long since = failingSince.asMap().computeIfAbsent(request.getURI(), address -> System.nanoTime());
+            if (System.nanoTime() - since < settings.fedora().patience().toNanos()) {
+                throw e;
+            }
+            throw new UnreadableResourceException(
+                    subject, "Fedora serves other resources, but keeps failing on this one: " + e.getMessage());
         }
     }
 

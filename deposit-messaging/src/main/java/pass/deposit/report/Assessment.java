@@ -60,7 +60,7 @@ record Assessment(
                 record.history());
     }
 
-    ReportEntry of(Submission submission, boolean hasDeposits) {
+    ReportEntry of(Submission submission, List<Deposit> deposits) {
         DeliveryRecord record = DeliveryRecord.orBlank(submission.record());
         Instant since =
                 submission.request().submittedDate() != null || record.history().isEmpty()
@@ -68,10 +68,12 @@ record Assessment(
                         : record.history().get(0).at();
         boolean failed = submission.status() == AggregatedDepositStatus.FAILED;
         boolean neglected =
-                !failed && !hasDeposits && needsDeposits(submission) && (since == null || isOlder(since, NEGLECTED));
+                !failed && lacksDeposit(submission, deposits) && (since == null || isOlder(since, NEGLECTED));
         String reason = failed
                 ? recorded(record)
-                : neglected ? "it was handed in, and has no Deposit yet. Check that listen is running" : null;
+                : neglected
+                        ? "it was handed in, and still lacks a Deposit. Either listen is not running, or earlier software left it so"
+                        : null;
         String status = neglected
                 ? "pending"
                 : submission.status() == null ? "none" : submission.status().wire();
@@ -95,14 +97,15 @@ record Assessment(
                 record.history());
     }
 
-    private boolean needsDeposits(Submission submission) {
+    private boolean lacksDeposit(Submission submission, List<Deposit> deposits) {
         return submission.isHandedIn()
                 && submission.status() != null
                 && !submission.isTerminal()
                 && !submission.request().repositories().stream()
-                        .allMatch(id -> names.repository(id)
-                                .filter(Repository::isWebLink)
-                                .isPresent());
+                        .allMatch(id -> deposits.stream().anyMatch(deposit -> id.equals(deposit.repository()))
+                                || names.repository(id)
+                                        .filter(Repository::isWebLink)
+                                        .isPresent());
     }
 
     private @Nullable Attention attention(Deposit deposit, @Nullable Instant since) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pass.deposit.cli.Batch;
@@ -48,7 +49,7 @@ public final class ReportReader {
     private final RepositoryNames names;
     private final StatusPoller poller;
     private final Clock clock;
-    private final LoadingCache<URI, Optional<String>> titles;
+    private final LoadingCache<URI, Summary> submissions;
 
     public ReportReader(
             PassStore store,
@@ -64,30 +65,39 @@ public final class ReportReader {
         this.names = names;
         this.poller = poller;
         this.clock = clock;
-        titles = CacheBuilder.newBuilder()
-                .build(CacheLoader.from(id -> title(store, id, settings.limits().metadata())));
+        submissions = CacheBuilder.newBuilder()
+                .build(CacheLoader.from(
+                        id -> summary(store, id, settings.limits().metadata())));
     }
 
     Report read(ReportRequest request) {
         Selection selection = request.selection();
         boolean story = !selection.uris().isEmpty();
-        Assessment assessment =
-                new Assessment(clock.instant(), request.overdue(), names, poller, store, titles::getUnchecked);
+        Assessment assessment = new Assessment(
+                clock.instant(),
+                request.overdue(),
+                names,
+                poller,
+                store,
+                id -> submissions.getUnchecked(id).title());
         Map<String, Listed> found = new HashMap<>();
         Consumer<List<Listed>> keep =
                 some -> some.forEach(listed -> found.put(listed.entry().id(), listed));
         batch.forEach(selector.ids(selection, Query.ALL_DEPOSITS), id -> read(id, selection, assessment), keep);
-        Set<String> withDeposits = found.values().stream()
+        Map<String, Long> deposits = found.values().stream()
                 .map(listed -> listed.entry().submission())
                 .filter(Objects::nonNull)
-                .collect(Collectors.toSet());
+                .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+        Predicate<String> mayLackOne = id -> !deposits.containsKey(id)
+                || deposits.getOrDefault(id, 0L)
+                        < submissions.getUnchecked(URI.create(id)).repositories();
         batch.forEach(
                 selector.more(selection, Query.FAILED_SUBMISSIONS, Query.WAITING_SUBMISSIONS),
                 id -> read(id, selection, assessment),
                 keep);
         batch.forEach(
                 selector.more(selection, Query.SUBMISSIONS_IN_PROGRESS).stream()
-                        .filter(id -> !withDeposits.contains(id))
+                        .filter(mayLackOne)
                         .toList(),
                 id -> read(id, selection, assessment),
                 keep);
@@ -117,6 +127,8 @@ public final class ReportReader {
 
     private record Listed(ReportEntry entry, List<URI> repositories) {}
 
+    private record Summary(Optional<String> title, int repositories) {}
+
     private List<Listed> read(String id, Selection selection, Assessment assessment) {
         try {
             PassEntity entity = selector.read(id, selection).map(Stored::entity).orElse(null);
@@ -143,7 +155,7 @@ public final class ReportReader {
         List<Deposit> deposits = store.family(submission.id()).deposits().stream()
                 .map(Stored::entity)
                 .toList();
-        ReportEntry own = assessment.of(submission, !deposits.isEmpty());
+        ReportEntry own = assessment.of(submission, deposits);
         Stream<Listed> itself = story || own.attention() != null
                 ? Stream.of(new Listed(own, submission.request().repositories()))
                 : Stream.empty();
@@ -168,18 +180,20 @@ public final class ReportReader {
     }
 
     /** A report is still worth having without a title. */
-    private static Optional<String> title(PassStore store, URI id, MetadataLimits limits) {
+    private static Summary summary(PassStore store, URI id, MetadataLimits limits) {
         try {
             Submission.Request request =
                     store.read(id, Submission.class).entity().request();
-            return MetadataReader.titleIn(request.metadata(), limits)
-                    .or(() -> Optional.ofNullable(request.publication())
-                            .map(publication -> store.read(publication, Publication.class)
-                                    .entity()
-                                    .title()))
-                    .map(title -> Text.brief(title, 400));
+            return new Summary(
+                    MetadataReader.titleIn(request.metadata(), limits)
+                            .or(() -> Optional.ofNullable(request.publication())
+                                    .map(publication -> store.read(publication, Publication.class)
+                                            .entity()
+                                            .title()))
+                            .map(title -> Text.brief(title, 400)),
+                    request.repositories().size());
         } catch (UnreadableResourceException | StoreUnavailableException e) {
-            return Optional.empty();
+            return new Summary(Optional.empty(), 0);
         }
     }
 }

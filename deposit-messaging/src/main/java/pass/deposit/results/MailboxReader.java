@@ -67,7 +67,13 @@ public final class MailboxReader implements Background {
                     : new Flags(Flags.Flag.SEEN);
             for (Message mail :
                     folder.search(new AndTerm(new FlagTerm(mark, false), new SubjectTerm("Bulk submission")))) {
-                handle(mail, ((UIDFolder) folder).getUID(mail), mark);
+                long uid = ((UIDFolder) folder).getUID(mail);
+                try {
+                    handle(mail, uid, mark);
+                } catch (MessagingException | IOException | RuntimeException e) {
+                    // It is tried again next time, and keeps no later mail waiting.
+                    trouble = "mail " + uid + " is left for later (" + Text.cause(e) + ")";
+                }
             }
             // Closing the store expunges nothing, where closing the folder by default would.
         } catch (MessagingException | IOException e) {
@@ -76,7 +82,7 @@ public final class MailboxReader implements Background {
             trouble = Text.cause(e);
         }
         if (!trouble.isEmpty() && !trouble.equals(lastTrouble)) {
-            LOG.warn("NIHMS's results are not being read: {}", trouble);
+            LOG.warn("NIHMS's results are not all being read: {}", trouble);
         }
         lastTrouble = trouble;
     }

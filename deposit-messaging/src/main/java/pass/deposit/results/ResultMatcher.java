@@ -15,6 +15,7 @@ import pass.deposit.model.Ids;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.state.NextStep;
 import pass.deposit.state.Verdict;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
@@ -84,7 +85,7 @@ public final class ResultMatcher {
             return name.startsWith(packageId + ".") && deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING;
         }
         // Earlier software kept no name, but made only one Deposit of a Submission in that format.
-        return deposit.wasDelivered()
+        return (deposit.wasDelivered() || NextStep.isUnknown(deposit))
                 && destination(deposit)
                         .filter(found -> family(found.assembler().options().specification())
                                 .equals(family(format)))

@@ -2,11 +2,14 @@ package pass.deposit.state;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Aggregate;
 import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.CopyStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
+import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.store.Family;
 import pass.deposit.store.PassStore;
@@ -48,7 +51,7 @@ public final class Aggregator {
                         .filter(this::counts)
                         .toList();
                 boolean allExist = allExist(before, deposits);
-                Aggregate aggregate = Aggregate.of(deposits, allExist);
+                Aggregate aggregate = Aggregate.of(deposits, allExist, this::copyStatus);
                 Submission after = critical.perform(
                                 family.submission(),
                                 Submission.class,
@@ -61,6 +64,12 @@ public final class Aggregator {
                 }
             }
         });
+    }
+
+    private Optional<CopyStatus> copyStatus(Deposit deposit) {
+        return Optional.ofNullable(deposit.copy())
+                .flatMap(id -> store.find(id, RepositoryCopy.class))
+                .map(copy -> copy.entity().status());
     }
 
     /** Earlier software made Deposits for web-link repositories, which could never be delivered. */

@@ -69,7 +69,7 @@ public final class Claim implements AutoCloseable {
     }
 
     /** Records the delivery even if the claim has passed on: whoever has it now may be unable to find out. */
-    public void delivered(Receipt receipt, @Nullable URI copy) {
+    public Deposit delivered(Receipt receipt, @Nullable URI copy) {
         DepositStatus status = receipt.accepted() ? DepositStatus.ACCEPTED : DepositStatus.SUBMITTED;
         claims.setQuiet(stored.id(), receipt.statusRef() == null && !receipt.accepted());
         String where = receipt.item() != null
@@ -79,6 +79,7 @@ public final class Claim implements AutoCloseable {
                 deposit -> !deposit.wasDelivered(),
                 deposit -> deposit.with(status, deposit.delivery().delivered(claims.now(), where))
                         .withLinks(receipt.statusRef(), copy)));
+        return deposit();
     }
 
     void renew() {

@@ -16,6 +16,15 @@ public interface PassStore {
     /** Returns only if the store answers and accepts the login. */
     void ping();
 
+    default boolean isUp() {
+        try {
+            ping();
+            return true;
+        } catch (StoreUnavailableException e) {
+            return false;
+        }
+    }
+
     /** The resource, unless it was never there or has been deleted. */
     <T extends PassEntity> Optional<Stored<T>> find(URI id, Class<T> type);
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +41,8 @@ import pass.deposit.transport.Receipt;
 final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     private static final Logger LOG = LoggerFactory.getLogger(DepositTask.class);
     private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
+
+    private static final int MOST_REFUSALS = 20;
 
     private final Workshop shop;
     private final DepositOrder order;
@@ -153,27 +156,45 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
 
     /** Waits for Fedora if need be: a repository that takes packages away at once could not tell us again. */
     private void record(Claim claim, Receipt receipt) {
+        URI copy = null;
+        try {
+            copy = persistently(() -> shop.verdicts()
+                            .createCopy(
+                                    claim.deposit(),
+                                    order.submission().request().publication(),
+                                    receipt.accepted() ? CopyStatus.COMPLETE : CopyStatus.IN_PROGRESS,
+                                    blank -> blank.at(receipt.item())))
+                    .map(Stored::id)
+                    .orElse(null);
+        } catch (StoreUnavailableException e) {
+            shop.store().ping();
+            LOG.warn(
+                    "Deposit {} was delivered, but gets no RepositoryCopy until its verdict: {}",
+                    claim.deposit().id(),
+                    e.getMessage());
+        }
+        URI created = copy;
+        Deposit delivered = persistently(() -> claim.delivered(receipt, created));
+        if (delivered.isTerminal()) {
+            shop.verdicts().follow(delivered);
+        }
+    }
+
+    /** Tries until the outage ends. A write that Fedora keeps refusing while it is up is given up much sooner. */
+    private <T> T persistently(Supplier<T> write) {
         Instant limit = shop.clock().instant().plus(LONGEST_OUTAGE);
+        int refusals = 0;
         while (true) {
             try {
-                URI copy = shop.verdicts()
-                        .createCopy(
-                                claim.deposit(),
-                                order.submission().request().publication(),
-                                receipt.accepted() ? CopyStatus.COMPLETE : CopyStatus.IN_PROGRESS,
-                                blank -> blank.at(receipt.item()))
-                        .map(Stored::id)
-                        .orElse(null);
-                claim.delivered(receipt, copy);
-                break;
+                return write.get();
             } catch (StoreUnavailableException e) {
-                if (shop.clock().instant().isAfter(limit) || !Threads.sleep(Duration.ofMillis(500))) {
+                refusals = shop.store().isUp() ? refusals + 1 : 0;
+                if (refusals == MOST_REFUSALS
+                        || shop.clock().instant().isAfter(limit)
+                        || !Threads.sleep(Duration.ofMillis(500))) {
                     throw e;
                 }
             }
-        }
-        if (claim.deposit().isTerminal()) {
-            shop.verdicts().follow(claim.deposit());
         }
     }
 

@@ -17,11 +17,14 @@ import pass.deposit.model.Ids;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.Text;
 import pass.deposit.spool.SpooledContent;
 import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.NextStep;
 import pass.deposit.state.Problem;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
 
 /** Hands one {@link DepositTask} for each Repository to the workers, and waits until they have ended. */
 public final class Dispatcher {
@@ -71,17 +74,27 @@ public final class Dispatcher {
                     orders.stream().map(order -> new DepositTask(shop, order)).toList());
             return IntStream.range(0, orders.size())
                     .boxed()
-                    .flatMap(i -> results.get(i).or(() -> current(orders.get(i).deposit())).stream())
+                    .flatMap(i -> results.get(i).or(() -> current(orders.get(i))).stream())
                     .toList();
         }
     }
 
     /** A task that never ran, as at shutdown, leaves its Deposit to be made. Only a deleted one is given up. */
-    private Optional<Deposit> current(Deposit wanted) {
-        return shop.store()
-                .find(wanted.id(), Deposit.class)
-                .map(Stored::entity)
-                .or(() -> shop.store().wasDeleted(wanted.id()) ? Optional.empty() : Optional.of(wanted));
+    private Optional<Deposit> current(DepositOrder order) {
+        URI id = order.deposit().id();
+        Optional<Deposit> found = shop.store().find(id, Deposit.class).map(Stored::entity);
+        if (found.isPresent() || !shop.store().wasDeleted(id)) {
+            return Optional.of(found.orElse(order.deposit()));
+        }
+        UnreadableResourceException deleted = new UnreadableResourceException(
+                id,
+                "this Deposit to " + Text.quoted(order.repository().label()) + " was deleted. To have it sent, delete "
+                        + id + "/fcr:tombstone, then run: " + NextStep.command(order.submission()));
+        if (order.trigger().isOperator()) {
+            throw deleted;
+        }
+        shop.errors().handleError(deleted);
+        return Optional.empty();
     }
 
     private Deposit deposit(Submission submission, Target target) {

@@ -80,11 +80,14 @@ final class Handover {
 
     Receipt send(Parcel parcel) {
         try (TransportSession session = open()) {
-            sweep(
+            Optional<Receipt> arrived = sweep(
                     parcel,
                     claim.record().unswept().stream()
                             .filter(earlier -> !earlier.equals(attempt()))
                             .toList());
+            if (arrived.isPresent()) {
+                return arrived.get();
+            }
             Staged staged = stage(session, parcel);
             try {
                 claim.advance(
@@ -157,14 +160,18 @@ final class Handover {
     }
 
     /** Has a session of its own, since a failure here must not spoil the delivery. */
-    private void sweep(Parcel parcel, List<Attempt> attempts) {
+    private Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) {
         if (attempts.isEmpty()) {
-            return;
+            return Optional.empty();
         }
         try (TransportSession session = transport.open()) {
-            session.sweep(parcel, attempts);
+            return session.sweep(parcel, attempts);
         } catch (TransportException e) {
-            LOG.warn("An unfinished upload of {} may be left in the repository: {}", parcel.name(), e.getMessage());
+            LOG.warn(
+                    "An unfinished upload of {} may be left in the repository: {}",
+                    parcel.spooled().plainName(),
+                    e.getMessage());
+            return Optional.empty();
         }
     }
 

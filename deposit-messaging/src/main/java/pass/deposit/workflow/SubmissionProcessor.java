@@ -7,6 +7,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
@@ -17,6 +18,7 @@ import pass.deposit.state.Change;
 import pass.deposit.state.CriticalPath;
 import pass.deposit.state.CriticalResult;
 import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.NextStep;
 import pass.deposit.state.Problem;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.Family;
@@ -73,19 +75,15 @@ public final class SubmissionProcessor {
             throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
         }
         Family family = store.family(deposit.submission());
-        family.deposits().stream()
-                .map(Stored::entity)
-                .filter(twin -> !twin.id().equals(deposit.id())
-                        && twin.wasDelivered()
-                        && deposit.repository().equals(twin.repository()))
-                .filter(twin -> trigger != Trigger.FORCED)
-                .findAny()
-                .ifPresent(twin -> {
-                    throw new UnreadableResourceException(
-                            deposit.id(),
-                            twin.id()
-                                    + " has already delivered this Submission to the same repository. Delete the Deposit that is left over");
-                });
+        URI chosen = theDeposit(family.deposits(), deposit.repository())
+                .map(Stored::id)
+                .orElse(deposit.id());
+        if (!chosen.equals(deposit.id()) && trigger != Trigger.FORCED && !deposit.isAbandoned()) {
+            throw new UnreadableResourceException(
+                    deposit.id(),
+                    chosen
+                            + " is for the same Submission and repository, and only that one is sent. Delete the Deposit that is left over");
+        }
         Dispatcher.Target target = new Dispatcher.Target(
                 store.read(deposit.repository(), Repository.class).entity(), stored);
         return dispatcher
@@ -107,6 +105,9 @@ public final class SubmissionProcessor {
         List<Dispatcher.Target> targets;
         DepositSubmission contents;
         try {
+            if (submission.request().repositories().isEmpty()) {
+                throw new UnusableSubmissionException("it names no repository. Add one to its repositories");
+            }
             targets = targets(family);
             // A Submission that goes only to web-link repositories needs no files.
             contents = targets.isEmpty() ? null : builder.build(family);
@@ -134,21 +135,23 @@ public final class SubmissionProcessor {
 
     private List<Dispatcher.Target> targets(Family family) {
         List<URI> repositories = family.submission().entity().request().repositories();
-        if (repositories.isEmpty()) {
-            throw new UnusableSubmissionException("it names no repository. Add one to its repositories");
-        }
         List<Stored<Deposit>> deposits = family.deposits();
         return repositories.stream()
                 .map(id -> store.read(id, Repository.class).entity())
                 .filter(repository -> !repository.isWebLink())
                 .map(repository -> new Dispatcher.Target(
-                        repository,
-                        deposits.stream()
-                                .filter(deposit ->
-                                        repository.id().equals(deposit.entity().repository()))
-                                .max(Comparator.comparing(
-                                        deposit -> deposit.entity().wasDelivered()))
-                                .orElse(null)))
+                        repository, theDeposit(deposits, repository.id()).orElse(null)))
                 .toList();
+    }
+
+    /** Earlier software sometimes made several. The one that counts is one that has or may have arrived, or else the first. */
+    private static Optional<Stored<Deposit>> theDeposit(List<Stored<Deposit>> deposits, URI repository) {
+        return deposits.stream()
+                .filter(deposit -> repository.equals(deposit.entity().repository()))
+                .min(Comparator.comparing(
+                                (Stored<Deposit> deposit) -> !deposit.entity().wasDelivered())
+                        .thenComparing(deposit -> !NextStep.isUnknown(deposit.entity())
+                                && deposit.entity().delivery().staged() == null)
+                        .thenComparing(Stored::id));
     }
 }

@@ -200,6 +200,19 @@ class CommandsIT {
     }
 
     @Test
+    void ofTwinDepositsThatEarlierSoftwareMadeOnlyOneIsSent() {
+        URI twice = site.legacySubmission(site.pmc);
+        URI perhapsSent = site.legacySubmission(site.pmc);
+        site.legacyDeposit(perhapsSent, site.pmc, Map.of());
+        site.index(Stream.of(twice, twice, perhapsSent)
+                .map(submission -> site.legacyDeposit(submission, site.pmc, Map.of("depositStatus", "failed")))
+                .toList());
+        assertThat(site.run("retry").out()).endsWith("retry: 2 error, 1 submitted\n");
+        assertThat(List.of(site.ftp.folder().arrivals(twice), site.ftp.folder().arrivals(perhapsSent)))
+                .containsExactly(1L, 0L);
+    }
+
+    @Test
     void missingIndexIsOneClearLine() {
         Site.Run run = site.run("refresh");
         assertThat(run.exit()).isOne();

@@ -82,9 +82,11 @@ class ConfigurationTest {
                 "PASS_FEDORA_BASEURL",
                 "https://f.test/rest",
                 "PASS_ELASTICSEARCH_URL",
-                "https://me:hunter2@i.test/pass",
+                "https://me:12/hunter2@i.test/pass",
+                "ES_PORT",
+                "tcp://injected:9200",
                 "SPRING_ACTIVEMQ_BROKER_URL",
-                "tcp://b.test:1?jms.password=hunter2")));
+                "tcp://me:a/ hunter2@b.test:1?jms.password=hunter2")));
         assertThat(settings.fedora())
                 .extracting(Settings.Fedora::user, Settings.Fedora::password, Settings.Fedora::base)
                 .containsExactly("me", new Secret("hunter2${x}"), URI.create("https://f.test/rest/"));

@@ -99,6 +99,12 @@ class FtpContractIT extends FileDropContract {
     }
 
     @Test
+    void replyPastTheLimitIsGivenUp() {
+        ftp.refuse("USER", 530, "x".repeat(5 << 20));
+        assertThat(failure(binding())).hasMessageContaining("PASS_DEPOSIT_LIMITS_REPLY_BYTES");
+    }
+
+    @Test
     void uploadThatTheServerStopsReadingTimesOut() throws IOException {
         try (RandomAccessFile large =
                         new RandomAccessFile(parcel.spooled().file().toFile(), "rw");

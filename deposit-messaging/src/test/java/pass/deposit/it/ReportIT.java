@@ -41,6 +41,7 @@ class ReportIT {
         URI id = new Manuscript(title)
                 .field("submitted", true)
                 .field("aggregatedDepositStatus", "in-progress")
+                .field("submittedDate", Instant.now().toString())
                 .draft(site.pass, site.pmc, site.archive);
         all.add(id);
         return id;
@@ -129,6 +130,9 @@ class ReportIT {
                 "accepted",
                 delivered(40, "<script>document.title='run'</script>"),
                 item("javascript:void(0)"));
+        URI halfStarted = submission("Moss on the north bank");
+        site.pass.update(halfStarted, Map.of("submittedDate", "2018-10-01T00:00:00.000Z"));
+        deposit(halfStarted, site.archive, "accepted", delivered(20, "archived"), Map.of());
         URI routine = submission(FORMULA);
         IntStream.range(0, 40)
                 .forEach(number -> deposit(
@@ -161,14 +165,16 @@ class ReportIT {
                         "Failed (2)",
                         "Failed Submission (1)",
                         "it has no files",
-                        "Overdue (1)",
+                        "Overdue (2)",
                         "30 days",
                         "http://dspace.org/state/inreview",
                         "refresh --uri=" + overdue,
+                        "Moss on the north bank",
+                        "still lacks a Deposit",
                         "Mixed verdicts (1)",
                         "deposits its manuscripts itself")
                 .contains("552 Quota exceeded", "retry --uri=" + refused, "Next try:     2099-01-01T00:00:00Z")
-                .endsWith("6 need attention.\n");
+                .endsWith("7 need attention.\n");
     }
 
     @Test
@@ -216,7 +222,7 @@ class ReportIT {
                 .parse(new StringReader(site.run("report", "--format=csv").out()))
                 .getRecords();
         assertThat(rows)
-                .hasSize(48)
+                .hasSize(50)
                 .extracting(row -> row.get("title"))
                 .contains(MARKUP, "'" + FORMULA.replace(";=", ";'="));
         assertThat(rows.get(0).get("attention")).isEqualTo("unknown-outcome");
@@ -252,7 +258,7 @@ class ReportIT {
                                     "[document.title, document.images.length, performance.getEntriesByType('resource').length, [...document.links].map(link => link.href)]"))
                     .hasToString("[\"Deposit report\",0,0,[\"https://dspace.example/handle/1/1\"]]");
             assertThat(browser.ask("[...document.querySelectorAll('#totals b')].map(total => +total.textContent)"))
-                    .hasToString("[6,40,3,1,1,2]");
+                    .hasToString("[7,41,3,1,1,2]");
             assertThat(browser.ask(
                                     "Math.max(...[...document.querySelectorAll('.bars i')].map(bar => bar.offsetHeight))")
                             .asInt())
@@ -265,12 +271,12 @@ class ReportIT {
             assertThat(browser.ask("document.body.innerText").asString()).doesNotContain("<script>");
             browser.press(Browser.TAB.repeat(4) + Browser.ENTER);
             assertThat(browser.ask("document.body.innerText").asString())
-                    .contains("delivered <script>", "Showing 1 of 48");
+                    .contains("delivered <script>", "Showing 1 of 50");
 
             browser.open(page, 360, 1500);
             browser.press(Browser.TAB.repeat(5) + " " + Browser.TAB + Browser.ENTER);
             browser.screenshot(Project.root().resolve("deposit-messaging/target/report-phone.png"));
-            assertThat(browser.ask(visible + ".length").asInt()).isEqualTo(6);
+            assertThat(browser.ask(visible + ".length").asInt()).isEqualTo(7);
             assertThat(browser.ask("document.documentElement.scrollWidth").asInt())
                     .isLessThanOrEqualTo(360);
         }

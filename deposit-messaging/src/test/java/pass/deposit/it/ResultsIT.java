@@ -143,7 +143,7 @@ class ResultsIT {
                         + row("INFO", "nihms-native-2017-07_2020-01-01_00-00-00_stranger", "is not ours."));
         fedora.setOutage(FaultProxy.Effect.CUT);
         receive(real);
-        service.awaitOutput("results are not being read");
+        service.awaitOutput("is left for later");
         assertThat(seen()).containsOnly(false);
         fedora.setOutage(FaultProxy.Effect.NONE);
 

@@ -2,6 +2,7 @@ package pass.deposit.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.net.URI;
 import java.time.Instant;
@@ -20,10 +21,12 @@ import pass.deposit.fedora.FedoraStore;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Ids;
+import pass.deposit.model.PassFile;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.sandbox.PassClient;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
@@ -36,7 +39,12 @@ class StoreIT {
     private static final PassStore STORE = store();
 
     private static PassStore store() {
-        Settings settings = Settings.read(Environments.of(Map.of("PASS_FEDORA_BASEURL", BASE.toString())));
+        return store(BASE.toString());
+    }
+
+    private static PassStore store(String base) {
+        Settings settings =
+                Settings.read(Environments.of(Map.of("PASS_FEDORA_BASEURL", base, "PASS_FEDORA_PATIENCE_MS", "300")));
         return new FedoraStore(
                 new FedoraRequests(FedoraClient.create(settings.fedora(), settings.network()), settings),
                 new Locations(settings.fedora()),
@@ -83,6 +91,23 @@ class StoreIT {
         new PassClient(BASE).delete(first.id());
         assertThat(STORE.createIfAbsent(first.entity(), Deposit.class)).isEmpty();
         assertThat(STORE.wasDeleted(first.id())).isTrue();
+    }
+
+    @Test
+    void containerThatSaysNotFoundToEverythingIsAnOutageAndOneBrokenResourceIsNot() {
+        try (FakeWeb tomcat = new FakeWeb()) {
+            PassStore store = store(tomcat.url("/rest/"));
+            URI id = URI.create(tomcat.url("/rest/files/1"));
+            assertThatThrownBy(() -> store.find(id, PassFile.class)).isInstanceOf(StoreUnavailableException.class);
+            tomcat.answer("/rest/", 200, "");
+            assertThat(store.find(id, PassFile.class)).isEmpty();
+
+            tomcat.answer(id.getPath(), 500, "Corrupt node");
+            assertThatThrownBy(() -> store.find(id, PassFile.class)).isInstanceOf(StoreUnavailableException.class);
+            await().untilAsserted(() -> assertThatThrownBy(() -> store.find(id, PassFile.class))
+                    .isInstanceOf(UnreadableResourceException.class)
+                    .hasMessageContaining("Corrupt node"));
+        }
     }
 
     @Test

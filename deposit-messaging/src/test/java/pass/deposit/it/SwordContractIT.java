@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import pass.deposit.assembler.ArchiveFormat;
@@ -81,6 +82,13 @@ class SwordContractIT extends TransportContract {
         curate("reject");
         assertThat(state(reviewed, receipt)).endsWith("/inprogress");
         assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+    }
+
+    @Test
+    void sweepReportsADraftThatSomebodyCompleted() throws TransportException {
+        Receipt receipt = commit(stage(FIRST));
+        Optional<Receipt> found = with(binding(), session -> session.sweep(parcel, List.of(FIRST)));
+        assertThat(found).hasValue(receipt);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.SharedData;
 import pass.deposit.assembler.SpooledPackage;
@@ -118,6 +119,15 @@ class SwordQuirksIT {
                 .hasMessageContaining("301");
         assertThatThrownBy(() -> state(server.redirect("/loop", 302, "/loop"))).hasMessageContaining("302");
         assertThat(elsewhere.seen).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {200, 404, 500, 503})
+    void errorPageInPlaceOfTheServiceDocumentIsAnOutage(int status) {
+        server.answer("/sword/servicedocument", status, "<html><title>Back soon</title></html>");
+        assertThatThrownBy(() -> destination().transport().open())
+                .extracting("kind")
+                .isEqualTo(Kind.UNAVAILABLE);
     }
 
     @Test

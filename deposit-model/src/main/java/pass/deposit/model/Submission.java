@@ -60,7 +60,11 @@ public record Submission(
                 DeliveryRecord.orBlank(record).noted(now, "failed", reason));
     }
 
+    /** Another part of PASS may know of a copy that no Deposit links to, so "complete" is not taken back for nothing. */
     public Submission with(Aggregate aggregate) {
-        return new Submission(id, request, aggregate.deposits(), aggregate.submission(), record);
+        boolean stays =
+                submissionStatus == SubmissionStatus.COMPLETE && aggregate.submission() == SubmissionStatus.SUBMITTED;
+        return new Submission(
+                id, request, aggregate.deposits(), stays ? submissionStatus : aggregate.submission(), record);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,12 +26,23 @@ class AggregateTest {
         List<Deposit> all = Stream.of(statuses.split(" "))
                 .map(status -> new Deposit(null, null, null, DepositStatus.valueOf(status), null, null, null, null))
                 .toList();
-        assertThat(Aggregate.of(all, allExist)).isEqualTo(new Aggregate(deposits, submission));
+        assertThat(Aggregate.of(all, allExist, deposit -> Optional.empty()))
+                .isEqualTo(new Aggregate(deposits, submission));
     }
 
     @Test
     void noDepositsAreNoSuccess() {
-        assertThat(Aggregate.of(List.of(), true).deposits()).isEqualTo(AggregatedDepositStatus.IN_PROGRESS);
+        assertThat(Aggregate.of(List.of(), true, deposit -> Optional.empty()).deposits())
+                .isEqualTo(AggregatedDepositStatus.IN_PROGRESS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"COMPLETE,COMPLETE", "STALLED,NEEDS_ATTENTION", "ACCEPTED,SUBMITTED"})
+    void copyThatAnotherPartOfPassMovedOnDecidesWhatTheResearcherSees(CopyStatus copy, SubmissionStatus submission) {
+        List<Deposit> submitted =
+                List.of(new Deposit(null, null, null, DepositStatus.SUBMITTED, null, null, null, null));
+        assertThat(Aggregate.of(submitted, true, deposit -> Optional.of(copy)))
+                .isEqualTo(new Aggregate(AggregatedDepositStatus.IN_PROGRESS, submission));
     }
 
     @Test

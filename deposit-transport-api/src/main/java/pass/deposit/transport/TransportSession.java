@@ -1,6 +1,7 @@
 package pass.deposit.transport;
 
 import java.util.List;
+import java.util.Optional;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 
@@ -18,8 +19,12 @@ public interface TransportSession extends AutoCloseable {
     /** Removes a package that is waiting. It returns only if nobody can commit that package any more. */
     void discard(Staged staged) throws TransportException;
 
-    /** Removes what these attempts staged of the parcel, as far as it can be found. It never removes a committed one. */
-    void sweep(Parcel parcel, List<Attempt> attempts) throws TransportException;
+    /**
+     * Removes what these attempts staged of the parcel, as far as it can be found. It never removes a committed one.
+     *
+     * @return the receipt of one that has been committed although it was only staged, such as a draft that a person completed
+     */
+    Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException;
 
     /** Tests that a package could be delivered, changing nothing, and says in a few words where it would go. */
     String check() throws TransportException;

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.NamedFile;
 import pass.deposit.model.content.FileRole;
@@ -27,14 +25,14 @@ final class NihmsManifest {
             throw new UnusableSubmissionException(
                     "NIHMS needs a manuscript, and no File has that fileRole. Set the main text's fileRole to \"manuscript\"");
         }
-        Map<String, Set<String>> used = new HashMap<>();
+        Map<String, Map<String, Integer>> used = new HashMap<>();
         StringBuilder manifest = new StringBuilder();
         for (NamedFile file : files) {
             FileRole role = file.file().role();
             String type = role == FileRole.SUPPLEMENTAL ? "supplement" : role.wire();
             String wanted = Text.line(file.file().description(), "the description of " + file.name(), warnings);
             boolean needsNone = wanted == null && role == FileRole.MANUSCRIPT && manuscripts == 1;
-            String label = needsNone ? "" : unique(wanted, type, used.computeIfAbsent(type, first -> new HashSet<>()));
+            String label = needsNone ? "" : unique(wanted, type, used.computeIfAbsent(type, first -> new HashMap<>()));
             if (wanted != null
                     && !label.equals(requireNonNull(file.file().description()).strip())) {
                 warnings.add("Changed the label of " + file.name() + " to " + Text.quoted(label)
@@ -50,10 +48,12 @@ final class NihmsManifest {
         return manifest + "bulksub_meta_xml\tSubmission Metadata\t" + NihmsAssembler.METADATA;
     }
 
-    private static String unique(@Nullable String wanted, String type, Set<String> used) {
+    /** The map has each label that is taken, with the last number that was put after it. */
+    private static String unique(@Nullable String wanted, String type, Map<String, Integer> used) {
+        String stem = requireNonNullElse(wanted, type);
         String label = wanted;
-        for (int number = 1; label == null || !used.add(label); number++) {
-            label = requireNonNullElse(wanted, type) + "-" + number;
+        while (label == null || used.putIfAbsent(label, 0) != null) {
+            label = stem + "-" + used.merge(stem, 1, Integer::sum);
         }
         return label;
     }

@@ -37,7 +37,11 @@ public final class NihmsProvider implements AssemblerProvider {
                 .get("funder-mapping")
                 .asObject()
                 .forEach((localKey, funder) -> funders.put(localKey.strip(), funder.oneOf(BulkMeta2022.FUNDERS)));
-        boolean newer = options.specification().equalsIgnoreCase(V2022);
+        boolean newer = assembler
+                .get("specification")
+                .optional(name -> name.oneOf(specifications()))
+                .filter(V2022::equals)
+                .isPresent();
         // Nothing in this format lists digests, so none are taken.
         return new NihmsAssembler(
                 new PackageOptions(newer ? V2022 : V2017, options.archive(), List.of()),

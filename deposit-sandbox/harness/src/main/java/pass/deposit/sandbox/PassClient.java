@@ -48,7 +48,7 @@ public record PassClient(URI base) {
     public URI create(String type, Map<String, ?> fields) {
         String id = UUID.randomUUID().toString();
         URI address = base.resolve(container(type) + "/" + id.substring(0, 8).replaceAll("..", "$0/") + id);
-        Web.send(request(address), "PUT", "text/turtle", "<> a <" + Resource.PASS + type + "> .\n" + triples(fields));
+        write(address, "PUT", "text/turtle", "<> a <" + Resource.PASS + type + "> .\n" + triples(fields));
         return address;
     }
 
@@ -57,11 +57,7 @@ public record PassClient(URI base) {
         String removals = fields.keySet().stream()
                 .map(field -> "DELETE WHERE { <> " + predicate(field) + " ?old };\n")
                 .collect(joining());
-        Web.send(
-                request(id),
-                "PATCH",
-                "application/sparql-update",
-                removals + "INSERT DATA { " + triples(fields) + " }");
+        write(id, "PATCH", "application/sparql-update", removals + "INSERT DATA { " + triples(fields) + " }");
     }
 
     public URI upload(URI parent, HttpRequest.BodyPublisher bytes) {
@@ -118,6 +114,15 @@ public record PassClient(URI base) {
 
     public URI repository(String name, String key) {
         return create("Repository", Map.of("name", name, "repositoryKey", key, "integrationType", "full"));
+    }
+
+    /** Fedora answers 500 now and then when writes meet, and has then changed nothing. */
+    private static void write(URI address, String method, String type, String body) {
+        HttpRequest.Builder request =
+                request(address).header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofString(body));
+        if (Web.exchange(request, HttpResponse.BodyHandlers.discarding()).statusCode() >= 300) {
+            Web.send(request);
+        }
     }
 
     private static String container(String type) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +89,13 @@ public final class FileDrop implements TransportSession {
     }
 
     @Override
-    public void sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
+    public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
         for (Attempt attempt : attempts) {
             if (server.size(temporary(parcel, attempt)).isPresent()) {
                 server.delete(temporary(parcel, attempt));
             }
         }
+        return Optional.empty();
     }
 
     @Override

@@ -1,13 +1,17 @@
 package pass.deposit.transport.ftp;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
 import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.net.DefaultSocketFactory;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPSClient;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +22,8 @@ import pass.deposit.settings.ConfigurationException;
 final class FtpClients {
     private FtpClients() {}
 
-    static FTPClient plain(Consumer<Socket> opened) {
-        return new FTPClient() {
+    static FTPClient plain(SocketFactory sockets, Consumer<Socket> opened) {
+        FTPClient client = new FTPClient() {
             @Override
             protected @Nullable Socket _openDataConnection_(String command, String argument) throws IOException {
                 Socket data = super._openDataConnection_(command, argument);
@@ -27,16 +31,18 @@ final class FtpClients {
                 return data;
             }
         };
+        client.setSocketFactory(sockets);
+        return client;
     }
 
     /** Explicit FTPS. It checks the certificate against the JVM's trust store and the host's name; the library's default does neither. */
-    static FTPSClient secure(String host, int port, Consumer<Socket> opened) {
+    static FTPSClient secure(String host, int port, SocketFactory sockets, Consumer<Socket> opened) {
         SSLContext tls = defaultContext();
         FTPSClient client = new FTPSClient(false, tls) {
             @Override
             public void execPROT(String level) throws IOException {
                 super.execPROT(level);
-                setSocketFactory(null);
+                setSocketFactory(sockets);
                 setServerSocketFactory(null);
             }
 
@@ -57,7 +63,30 @@ final class FtpClients {
             }
         };
         client.setEndpointCheckingEnabled(true);
+        client.setSocketFactory(sockets);
         return client;
+    }
+
+    /** Sockets that take in no more than the limit. All that an FTP server sends us is replies and short listings. */
+    static SocketFactory bounded(int limit) {
+        return new DefaultSocketFactory() {
+            @Override
+            public Socket createSocket() {
+                return new Socket() {
+                    @Override
+                    public InputStream getInputStream() throws IOException {
+                        return BoundedInputStream.builder()
+                                .setInputStream(super.getInputStream())
+                                .setMaxCount(limit)
+                                .setOnMaxCount((most, count) -> {
+                                    throw new IOException("it sent more than the limit of " + limit
+                                            + " bytes, PASS_DEPOSIT_LIMITS_REPLY_BYTES");
+                                })
+                                .get();
+                    }
+                };
+            }
+        };
     }
 
     private static SSLContext defaultContext() {

@@ -17,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.SocketFactory;
 import javax.net.ssl.SSLException;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
@@ -51,9 +52,10 @@ final class FtpConnection implements FileServer {
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
         this.stallTimeout = context.stallTimeout();
+        SocketFactory sockets = FtpClients.bounded(context.replyLimit());
         ftp = settings.tls()
-                ? FtpClients.secure(settings.host(), settings.port(), dataSocket::set)
-                : FtpClients.plain(dataSocket::set);
+                ? FtpClients.secure(settings.host(), settings.port(), sockets, dataSocket::set)
+                : FtpClients.plain(sockets, dataSocket::set);
         ftp.setControlEncoding(UTF_8.name());
         ftp.setConnectTimeout((int) context.connectTimeout().toMillis());
         ftp.setDefaultTimeout((int) stallTimeout.toMillis());

@@ -31,11 +31,15 @@ final class Items {
         this.http = http;
     }
 
+    /** No package has been sent yet, so an error page, or a 404 while the server is redeployed, is an outage. */
     List<String> collections() throws TransportException {
-        Reply reply = serviceDocument(settings.depositor()).orFail("the request for the service document");
-        return Documents.collections(reply)
+        Reply reply = serviceDocument(settings.depositor());
+        if (reply.isTrouble() || reply.isGone()) {
+            throw new TransportException(Kind.UNAVAILABLE, reply.describe("the request for the service document"));
+        }
+        return Documents.collections(reply.orFail("the request for the service document"))
                 .orElseThrow(() -> new TransportException(
-                        Kind.SERVER_ERROR,
+                        Kind.UNAVAILABLE,
                         reply.address() + " is not a SWORD service document. Check service-doc in repositories.json"));
     }
 
@@ -113,7 +117,7 @@ final class Items {
         Reply reply = http.get(edit, ENTRY, settings::loginToPoll);
         // Going on through an outage could settle the Deposit with no address for its copy.
         return Documents.receipt(
-                reply.status() > 501 ? reply.orFail("the request for the receipt") : reply, settings.rewrite());
+                reply.isTrouble() ? reply.orFail("the request for the receipt") : reply, settings.rewrite());
     }
 
     /** Reads the first statement that can be read. */

@@ -45,6 +45,11 @@ final class Reply {
         return status() == 404 || status() == 410;
     }
 
+    /** Whether it is a failure that may pass. */
+    boolean isTrouble() {
+        return status() >= 400 && kind() != Kind.REFUSED;
+    }
+
     Optional<String> location() {
         return response.headers().firstValue("Location");
     }

@@ -112,15 +112,19 @@ final class SwordSession implements TransportSession {
     }
 
     @Override
-    public void sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
+    public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        Optional<Receipt> arrived = Optional.empty();
         List<String> names =
                 attempts.stream().map(attempt -> fileName(parcel, attempt)).toList();
         for (ItemLinks item :
                 items.postedAs(collection(parcel), title -> hash(title).equals(titleHash(parcel)), names)) {
-            if (item.edit() != null && items.isDraft(item)) {
+            if (!items.isDraft(item)) {
+                arrived = Optional.of(item.receipt());
+            } else if (item.edit() != null) {
                 delete(item.edit());
             }
         }
+        return arrived;
     }
 
     @Override
