@@ -82,6 +82,12 @@ class ReportIT {
     @BeforeAll
     void makeHistory() {
         site = new Site();
+        makeTrouble();
+        makeRoutine();
+        site.index(all);
+    }
+
+    private void makeTrouble() {
         FakeWeb server = site.own(new FakeWeb());
         site.config.set("jscholarship", Configs.dspace(Configs.sword(server.url("/sword"), "/collection")));
         refused = deposit(
@@ -133,6 +139,9 @@ class ReportIT {
         URI halfStarted = submission("Moss on the north bank");
         site.pass.update(halfStarted, Map.of("submittedDate", "2018-10-01T00:00:00.000Z"));
         deposit(halfStarted, site.archive, "accepted", delivered(20, "archived"), Map.of());
+    }
+
+    private void makeRoutine() {
         URI routine = submission(FORMULA);
         IntStream.range(0, 40)
                 .forEach(number -> deposit(
@@ -141,7 +150,6 @@ class ReportIT {
                         number % 20 == 0 ? "submitted" : "accepted",
                         delivered(number % 20 == 0 ? 1 : 2 + number * number % 37, "archived"),
                         Map.of()));
-        site.index(all);
     }
 
     @AfterAll

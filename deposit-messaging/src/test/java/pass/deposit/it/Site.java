@@ -249,7 +249,7 @@ final class Site implements AutoCloseable {
     static <T> T eventually(Callable<T> reading, Predicate<T> wanted) {
         return await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(100))
+                .pollInterval((polls, last) -> Duration.ofMillis(Math.min(75L * polls, 400)))
                 .pollInSameThread()
                 .until(reading, wanted);
     }
