@@ -133,6 +133,15 @@ public final class FedoraRequests {
         return write("PUT", id, client.put(id).body(bytes(turtle), "text/turtle"), Set.of(201, 409, 410));
     }
 
+    /** A creation that Fedora is meant to refuse. Should it succeed after all, it is undone. */
+    void createInVain(URI id, String turtle) {
+        if (write("PUT", id, client.put(id).body(bytes(turtle), "text/turtle"), Set.of(201, 400, 403, 409))
+                        .status()
+                == 201) {
+            write("DELETE", id, client.delete(id), Set.of(204));
+        }
+    }
+
     Written patch(URI id, String version, String sparql) {
         return write(
                 "PATCH", id, client.patch(id).ifMatch(version).body(bytes(sparql)), Set.of(200, 204, 404, 410, 412));

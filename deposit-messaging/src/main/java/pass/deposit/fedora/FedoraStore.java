@@ -1,6 +1,7 @@
 package pass.deposit.fedora;
 
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import pass.deposit.config.Settings;
@@ -11,6 +12,7 @@ import pass.deposit.model.PassFile;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.state.Threads;
 import pass.deposit.store.Family;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
@@ -21,14 +23,18 @@ import pass.deposit.store.UpdateConflictException;
 
 /** PASS's resources in Fedora. */
 public final class FedoraStore implements PassStore {
+    private static final int READINGS_WITHOUT_TYPE = 4;
+
     private final FedoraRequests fedora;
     private final Locations locations;
     private final Settings settings;
+    private final RecordNamespace namespace;
 
     public FedoraStore(FedoraRequests fedora, Locations locations, Settings settings) {
         this.fedora = fedora;
         this.locations = locations;
         this.settings = settings;
+        namespace = new RecordNamespace(fedora, settings.fedora().base());
     }
 
     @Override
@@ -44,6 +50,11 @@ public final class FedoraStore implements PassStore {
     @Override
     public <T extends PassEntity> Optional<Stored<T>> find(URI id, Class<T> type) {
         return describe(id.toString(), View.PLAIN).map(description -> require(description, type));
+    }
+
+    @Override
+    public void prepare() {
+        namespace.register();
     }
 
     @Override
@@ -86,14 +97,16 @@ public final class FedoraStore implements PassStore {
 
     @Override
     public List<Repository> repositories() {
-        List<String> children = describe(base() + "repositories", View.WITH_CHILDREN)
-                .map(container -> container.all("http://www.w3.org/ns/ldp#contains"))
+        URI container = base().resolve("repositories");
+        List<String> children = fedora.describe(container, container, View.WITH_CHILDREN)
+                .map(listing -> listing.all("http://www.w3.org/ns/ldp#contains"))
                 .orElse(List.of());
         return those(children, Repository.class).stream().map(Stored::entity).toList();
     }
 
     @Override
     public <T extends PassEntity> Optional<Stored<T>> createIfAbsent(T entity, Class<T> type) {
+        namespace.register();
         FedoraRequests.Written written = fedora.create(entity.id(), EntityWriter.turtle(entity));
         return switch (written.status()) {
             case 201 -> Optional.of(new Stored<>(entity, written.version()));
@@ -111,6 +124,7 @@ public final class FedoraStore implements PassStore {
             throw new StoreUnavailableException("Fedora gave no ETag for " + before.id()
                     + ", so it cannot be changed safely. A proxy may be removing the header");
         }
+        namespace.register();
         FedoraRequests.Written written =
                 fedora.patch(before.id(), before.version(), EntityWriter.update(before.entity(), after));
         if (written.status() >= 400) {
@@ -133,9 +147,21 @@ public final class FedoraStore implements PassStore {
                 .toList();
     }
 
+    /** While anyone has Fedora register a namespace, it may serve a resource without its type. That is never passed over. */
     private Optional<Description> describe(String id, View view) {
         URI address = locations.require(id);
-        return fedora.describe(address, address, view);
+        for (int reading = 1; ; reading++) {
+            Optional<Description> found = fedora.describe(address, address, view);
+            found.filter(description -> description.one(EntityReader.RECORD) != null)
+                    .ifPresent(description -> namespace.noteSeen());
+            if (found.isEmpty()
+                    || found.get().all(Description.TYPE).stream().anyMatch(type -> type.startsWith(Description.PASS))) {
+                return found;
+            }
+            if (reading == READINGS_WITHOUT_TYPE || !Threads.sleep(Duration.ofMillis(200L * reading))) {
+                throw new UnreadableResourceException(id, "it has none of PASS's types");
+            }
+        }
     }
 
     private <T extends PassEntity> Stored<T> require(Description description, Class<T> type) {

@@ -22,10 +22,10 @@ public final class FedoraGate {
         this.store = store;
     }
 
-    /** Waits for Fedora at start-up, and throws the last failure if it does not come in time. */
+    /** Waits for Fedora at start-up and prepares it, or throws the last failure if it does not come in time. */
     public void awaitStart(Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
-        for (Optional<String> failure = probe(); failure.isPresent(); failure = probe()) {
+        for (Optional<String> failure = probe(store::prepare); failure.isPresent(); failure = probe(store::prepare)) {
             if (System.nanoTime() - deadline > 0 || !Threads.sleep(BETWEEN_PINGS)) {
                 throw new StoreUnavailableException("Gave up waiting for Fedora after " + patience.toSeconds()
                         + " s (PASS_FEDORA_WAIT_MS): " + failure.get());
@@ -48,8 +48,13 @@ public final class FedoraGate {
     }
 
     private Optional<String> probe() {
+        return probe(() -> {});
+    }
+
+    private Optional<String> probe(Runnable firstUse) {
         try {
             store.ping();
+            firstUse.run();
         } catch (StoreUnavailableException e) {
             if (away.compareAndSet(false, true)) {
                 LOG.warn("Waiting for Fedora: {}", e.getMessage());

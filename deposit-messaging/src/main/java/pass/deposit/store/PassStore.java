@@ -16,6 +16,9 @@ public interface PassStore {
     /** Returns only if the store answers and accepts the login. */
     void ping();
 
+    /** Readies the store for our writes. It is done before the first anyway, but is safest while nothing else goes on. */
+    default void prepare() {}
+
     default boolean isUp() {
         try {
             ping();

@@ -33,7 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The real jar, with its 96 MB heap, against the sandbox's servers. Nothing is asserted about time. */
 class DeliveryBenchmark {
-    private static final Duration LONG = Duration.ofMinutes(30);
+    private static final Duration LONG = Duration.ofMinutes(10);
     private static final int WORKERS = 4;
 
     @AutoClose

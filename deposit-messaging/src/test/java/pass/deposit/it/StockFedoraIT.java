@@ -22,6 +22,11 @@ class StockFedoraIT {
             site.config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
             site.env.put("PASS_DEPOSIT_LEASE_MS", "3000");
             Jvm service = site.listen();
+            assertThat(site.requests())
+                    .as("the namespace is registered first")
+                    .filteredOn(request -> request.method().equals("PUT"))
+                    .extracting(FedoraServer.Request::status)
+                    .containsExactly(400);
             URI first = site.submit(site.archive);
             assertThat(site.awaitField(first, "aggregatedDepositStatus", "accepted")
                             .get("submissionStatus"))
