@@ -70,14 +70,14 @@ record BareClient(Site site) {
                                 .toList())
                 .flatMap(List::stream)
                 .toList();
-        String record = "x".repeat(400);
+        String record = "{\"version\": 1, \"phase\": \"delivered\", \"packageName\": \"" + "x".repeat(350) + "\"}";
         return () -> {
             pass.read(submission);
             reads.forEach(address -> Web.send(PassClient.request(address).header("Accept", "application/n-triples")));
             pass.update(submission, Map.of("aggregatedDepositStatus", "in-progress", Resource.RECORD, record));
             URI deposit = site.legacyDeposit(submission, site.pmc, Map.of(Resource.RECORD, record));
             copy(binaries);
-            pass.update(deposit, Map.of(Resource.RECORD, record + 1));
+            pass.update(deposit, Map.of(Resource.RECORD, record + " "));
             URI copy = pass.create(
                     "RepositoryCopy",
                     Map.of(
@@ -88,7 +88,8 @@ record BareClient(Site site) {
                             "publication",
                             known.link("publication")));
             pass.update(
-                    deposit, Map.of("depositStatus", "submitted", "repositoryCopy", copy, Resource.RECORD, record + 2));
+                    deposit,
+                    Map.of("depositStatus", "submitted", "repositoryCopy", copy, Resource.RECORD, record + "  "));
             return deposit;
         };
     }

@@ -19,7 +19,7 @@ final class BlockDeflater extends OutputStream {
     private static final int BLOCK = 256 * 1024;
     private static final int WINDOW = 32 * 1024;
     private static final int LONGEST_STORED = 65_535;
-    /** Within a few percent of the default level's size, at about twice its speed. */
+    /** Within a few percent of the default level's size, and faster. */
     private static final int LEVEL = 5;
 
     private static final int CORES = Math.min(Runtime.getRuntime().availableProcessors(), 8);

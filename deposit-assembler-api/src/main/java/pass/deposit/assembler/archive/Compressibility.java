@@ -7,7 +7,7 @@ import java.util.zip.Deflater;
 final class Compressibility {
     private static final int SLICES = 16;
     private static final int SLICE = 512;
-    private static final int TRIAL = 4096;
+    private static final int TRIAL = 2048;
     /** In bits for each byte. Random bytes show about 7.98 in a sample of this size. */
     private static final double NEARLY_RANDOM = 7.8;
 
