@@ -110,7 +110,7 @@ class JmsConfig {
                 Map.of(
                         "refresh",
                         chores.refresh(poller, events),
-                        "aggregate",
+                        Jobs.AGGREGATE,
                         chores.aggregate(aggregator, submissions),
                         "recover",
                         chores.recover(submissions, retries)));

@@ -2,6 +2,8 @@ package pass.deposit.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
@@ -23,8 +25,9 @@ import pass.deposit.index.IndexUnavailableException;
 import pass.deposit.listen.Background;
 import pass.deposit.store.StoreUnavailableException;
 
-/** Runs each chore with Quartz, at the start and then once in every interval. */
+/** Runs each chore with Quartz, once in every interval. */
 public final class Jobs implements Background {
+    public static final String AGGREGATE = "aggregate";
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
 
     private final Settings.Jobs settings;
@@ -68,6 +71,7 @@ public final class Jobs implements Background {
                 started.scheduleJob(
                         JobBuilder.newJob(Chore.class).withIdentity(name).build(),
                         TriggerBuilder.newTrigger()
+                                .startAt(firstRun(name))
                                 .withSchedule(SimpleScheduleBuilder.simpleSchedule()
                                         .withIntervalInMilliseconds(
                                                 settings.interval().toMillis())
@@ -80,6 +84,11 @@ public final class Jobs implements Background {
         } catch (SchedulerException e) {
             throw new IllegalStateException("Quartz did not start", e);
         }
+    }
+
+    /** Repairing aggregates reads the most and is the least urgent, so a restart does not set it off. */
+    private Instant firstRun(String name) {
+        return Instant.now().plus(name.equals(AGGREGATE) ? settings.interval() : Duration.ZERO);
     }
 
     private void run(String name) {

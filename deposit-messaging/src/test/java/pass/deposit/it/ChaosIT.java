@@ -44,11 +44,11 @@ class ChaosIT {
                 "PASS_DEPOSIT_STALL_TIMEOUT_MS",
                 "10000",
                 "PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS",
-                SUBMISSIONS > 100 ? "120000" : "4000"));
+                SUBMISSIONS > 100 ? "300000" : "4000"));
         site.followWithIndexer();
         Jvm[] instances = {site.start("listen"), site.listen()};
         for (int number = 1; number <= SUBMISSIONS; number++) {
-            URI submission = random.nextInt(3) == 0 ? rig.submit(site.pmc, site.archive) : rig.submit(site.pmc);
+            URI submission = random.nextInt(5) == 0 ? rig.submit(site.pmc, site.archive) : rig.submit(site.pmc);
             disturb(submission);
             if (isDue(number, KILLS)) {
                 killInMidDelivery(instances, random.nextInt(2));

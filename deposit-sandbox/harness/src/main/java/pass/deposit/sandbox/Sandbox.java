@@ -29,9 +29,10 @@ public record Sandbox(Path home, FedoraServer fedora, DSpaceServer dspace, Index
         return sandbox;
     }
 
-    /** A short run is over before the optimising compiler pays off. A benchmark sets {@code sandbox.optimise}. */
-    static String compilers() {
-        return "-XX:TieredStopAtLevel=" + (Boolean.getBoolean("sandbox.optimise") ? 4 : 1);
+    /** A short run is over before the optimising compiler pays off. {@code sandbox.optimise} names those that run long. */
+    static String compilers(String process) {
+        return "-XX:TieredStopAtLevel="
+                + (System.getProperty("sandbox.optimise", "").contains(process) ? 4 : 1);
     }
 
     public static void delete(Path folder) {
@@ -62,7 +63,7 @@ public record Sandbox(Path home, FedoraServer fedora, DSpaceServer dspace, Index
         List<String> command = new ArrayList<>(List.of(
                 "-Xmx96m",
                 "-XX:+UseSerialGC",
-                compilers(),
+                compilers("service"),
                 "-Djava.io.tmpdir=" + folder.toAbsolutePath(),
                 "-jar",
                 Project.serviceJar().toString()));
