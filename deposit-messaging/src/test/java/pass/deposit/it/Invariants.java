@@ -6,9 +6,11 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pass.deposit.assembler.Unpacker;
@@ -25,6 +27,10 @@ final class Invariants {
         List<DropFolder> folders = Stream.concat(Stream.of(site.ftp.folder()), Stream.of(otherFolders))
                 .toList();
         List<String> broken = new ArrayList<>();
+        // Reading a Repository lists every Deposit that refers to it, so each is read once.
+        Map<String, String> keys = new HashMap<>();
+        UnaryOperator<String> keyOf = repository -> keys.computeIfAbsent(
+                repository, id -> site.pass.read(URI.create(id)).get("repositoryKey"));
         for (URI id : submissions) {
             Resource submission = site.pass.read(id);
             List<Resource> deposits = site.pass.deposits(id);
@@ -38,10 +44,7 @@ final class Invariants {
             }
             deposits.forEach(deposit -> checkCopy(site, deposit, broken));
             long toDSpace = wanted.stream()
-                    .filter(repository -> site.pass
-                            .read(URI.create(repository))
-                            .get("repositoryKey")
-                            .contains("scholar"))
+                    .filter(repository -> keyOf.apply(repository).contains("scholar"))
                     .count();
             checkItems(site, id, toDSpace, broken);
             checkPackages(site, id, wanted.size() - toDSpace, folders, broken);
