@@ -46,6 +46,8 @@ class StockFedoraIT {
             URI staged = site.submit(site.pmc);
             Site.eventually(back::getCount, left -> left == 0);
             stock.stop();
+            // Fedora stays down until the service has met the outage, which a quick restart can hide.
+            Site.eventually(service::output, output -> output.contains("Waiting for Fedora"));
             stock.startAgain();
 
             List<URI> all = List.of(committed, staged, site.submit(site.pmc));
