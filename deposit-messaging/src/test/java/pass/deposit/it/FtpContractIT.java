@@ -16,6 +16,7 @@ import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FtpSite;
+import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
@@ -102,6 +103,19 @@ class FtpContractIT extends FileDropContract {
     void replyPastTheLimitIsGivenUp() {
         ftp.refuse("USER", 530, "x".repeat(5 << 20));
         assertThat(failure(binding())).hasMessageContaining("PASS_DEPOSIT_LIMITS_REPLY_BYTES");
+    }
+
+    @Test
+    void serverThatIsSlowToConfirmAnUploadIsWaitedFor() throws TransportException {
+        try (FaultProxy proxy = new FaultProxy(ftp.port())) {
+            proxy.on(
+                    FaultProxy.Moment.AFTER,
+                    "^STOR",
+                    FaultProxy.Effect.NONE,
+                    () -> Waiting.pause(Duration.ofSeconds(2)));
+            with(Configs.ftp(proxy.port()), session -> session.commit(session.stage(parcel, FIRST)));
+        }
+        assertThat(finished()).isOne();
     }
 
     @Test

@@ -1,7 +1,6 @@
 package pass.deposit.transport.ftp;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.Socket;
 import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
@@ -10,8 +9,6 @@ import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import org.apache.commons.io.input.BoundedInputStream;
-import org.apache.commons.net.DefaultSocketFactory;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPSClient;
 import org.jspecify.annotations.Nullable;
@@ -65,28 +62,6 @@ final class FtpClients {
         client.setEndpointCheckingEnabled(true);
         client.setSocketFactory(sockets);
         return client;
-    }
-
-    /** Sockets that take in no more than the limit. All that an FTP server sends us is replies and short listings. */
-    static SocketFactory bounded(int limit) {
-        return new DefaultSocketFactory() {
-            @Override
-            public Socket createSocket() {
-                return new Socket() {
-                    @Override
-                    public InputStream getInputStream() throws IOException {
-                        return BoundedInputStream.builder()
-                                .setInputStream(super.getInputStream())
-                                .setMaxCount(limit)
-                                .setOnMaxCount((most, count) -> {
-                                    throw new IOException("it sent more than the limit of " + limit
-                                            + " bytes, PASS_DEPOSIT_LIMITS_REPLY_BYTES");
-                                })
-                                .get();
-                    }
-                };
-            }
-        };
     }
 
     private static SSLContext defaultContext() {

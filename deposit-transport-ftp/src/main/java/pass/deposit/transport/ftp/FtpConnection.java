@@ -52,7 +52,7 @@ final class FtpConnection implements FileServer {
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
         this.stallTimeout = context.stallTimeout();
-        SocketFactory sockets = FtpClients.bounded(context.replyLimit());
+        SocketFactory sockets = new FtpSockets(context.replyLimit());
         ftp = settings.tls()
                 ? FtpClients.secure(settings.host(), settings.port(), sockets, dataSocket::set)
                 : FtpClients.plain(sockets, dataSocket::set);
@@ -60,8 +60,7 @@ final class FtpConnection implements FileServer {
         ftp.setConnectTimeout((int) context.connectTimeout().toMillis());
         ftp.setDefaultTimeout((int) stallTimeout.toMillis());
         ftp.setDataTimeout(stallTimeout);
-        // Firewalls drop a control connection that is silent throughout a long upload.
-        ftp.setControlKeepAliveTimeout(Duration.ofMinutes(5));
+
         ftp.setBufferSize(BUFFER);
         // EPSV names no address. If only PASV works, the address that it names is ignored for the control host's.
         ftp.setUseEPSVwithIPv4(true);
