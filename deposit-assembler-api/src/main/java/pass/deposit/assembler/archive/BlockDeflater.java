@@ -6,8 +6,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
@@ -21,13 +19,6 @@ final class BlockDeflater extends OutputStream {
     private static final int LONGEST_STORED = 65_535;
     /** Within a few percent of the default level's size, and faster. */
     private static final int LEVEL = 5;
-
-    private static final int CORES = Math.min(Runtime.getRuntime().availableProcessors(), 8);
-    private static final ExecutorService POOL = Executors.newFixedThreadPool(CORES, work -> {
-        Thread thread = new Thread(work, "deflate");
-        thread.setDaemon(true);
-        return thread;
-    });
 
     private final OutputStream out;
     private final CRC32 crc = new CRC32();
@@ -90,9 +81,9 @@ final class BlockDeflater extends OutputStream {
         } else if (last) {
             pending.add(CompletableFuture.completedFuture(deflate(before, bytes, length)));
         } else {
-            pending.add(CompletableFuture.supplyAsync(() -> deflate(before, bytes, length), POOL));
+            pending.add(CompletableFuture.supplyAsync(() -> deflate(before, bytes, length), Cores.POOL));
             block = new byte[BLOCK];
-            drain(CORES + 1);
+            drain(Cores.COUNT + 1);
         }
     }
 

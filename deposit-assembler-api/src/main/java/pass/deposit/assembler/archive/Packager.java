@@ -5,18 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.HexFormat;
-import java.util.Map;
 import java.util.Set;
 import pass.deposit.assembler.Assembler;
-import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.ContentSource;
 import pass.deposit.assembler.PackageWriter;
 import pass.deposit.assembler.SpooledPackage;
@@ -44,6 +38,7 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
         private final Archive archive;
         private final Warnings warnings;
         private final Set<String> paths = new HashSet<>();
+        private final Digests digests = new Digests(assembler.options().checksums());
         private long total;
 
         Entries(Archive archive, Warnings warnings) {
@@ -74,16 +69,8 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
             if (total > sizeLimit) {
                 throw new PackageTooLargeException(sizeLimit);
             }
-            Map<Checksum, MessageDigest> running = new EnumMap<>(Checksum.class);
-            InputStream digesting = bytes;
-            for (Checksum checksum : assembler.options().checksums()) {
-                digesting = new DigestInputStream(digesting, running.computeIfAbsent(checksum, Checksum::start));
-            }
-            archive.add(path, size, digesting);
-            Map<Checksum, String> digests = new EnumMap<>(Checksum.class);
-            running.forEach(
-                    (checksum, digest) -> digests.put(checksum, HexFormat.of().formatHex(digest.digest())));
-            return new WrittenEntry(path, size, digests);
+            archive.add(path, size, digests.watching(bytes));
+            return new WrittenEntry(path, size, digests.finish());
         }
 
         @Override

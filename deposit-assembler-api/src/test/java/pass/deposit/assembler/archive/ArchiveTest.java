@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import pass.deposit.assembler.ArchiveFormat;
+import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.Unpacker;
 
@@ -70,6 +71,20 @@ class ArchiveTest {
         entries.forEach((name, bytes) ->
                 assertThat(Arrays.mismatch(read.get(name), bytes)).isEqualTo(-1));
         Files.delete(file);
+    }
+
+    @Property(seed = "14", tries = 20)
+    void digestsOfEachEntryAreThoseOfItsOwnBytes(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Digests digests = new Digests(List.of(Checksum.values()));
+        for (byte[] entry : List.of(mixture(random), new byte[0], mixture(random))) {
+            assertThat(digests.watching(new ByteArrayInputStream(entry)).readAllBytes())
+                    .hasSameSizeAs(entry);
+            Map<Checksum, String> taken = digests.finish();
+            for (Checksum checksum : Checksum.values()) {
+                assertThat(taken).containsEntry(checksum, checksum.of(new ByteArrayInputStream(entry)));
+            }
+        }
     }
 
     @ParameterizedTest
