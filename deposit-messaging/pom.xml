@@ -106,7 +106,7 @@
       <id>long-faults</id>
       <properties>
         <it.test>ChaosIT</it.test>
-        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=1000 -Dchaos.kills=50 -Dchaos.restarts=2</it.jvm>
+        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=1000 -Dchaos.kills=50 -Dchaos.freezes=10 -Dchaos.restarts=2</it.jvm>
       </properties>
     </profile>
   </profiles>

@@ -23,6 +23,7 @@ import pass.deposit.state.Claims;
 import pass.deposit.state.ConflictHandler;
 import pass.deposit.state.CriticalPath;
 import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.FedoraGate;
 import pass.deposit.state.RepositoryNames;
 import pass.deposit.state.RetryPolicy;
 import pass.deposit.state.StateLog;
@@ -44,6 +45,7 @@ import pass.deposit.workflow.Workshop;
     FedoraRequests.class,
     FedoraStore.class,
     FedoraContent.class,
+    FedoraGate.class,
     ConflictHandler.class,
     RepositoryNames.class,
     Aggregator.class,

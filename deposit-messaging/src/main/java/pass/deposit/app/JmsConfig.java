@@ -15,7 +15,6 @@ import pass.deposit.jobs.Jobs;
 import pass.deposit.listen.Agenda;
 import pass.deposit.listen.Background;
 import pass.deposit.listen.BrokerConnection;
-import pass.deposit.listen.FedoraGate;
 import pass.deposit.listen.JmsDepositProcessor;
 import pass.deposit.listen.JmsSubmissionProcessor;
 import pass.deposit.listen.ListenerRunner;
@@ -27,6 +26,7 @@ import pass.deposit.results.MailboxReader;
 import pass.deposit.state.Aggregator;
 import pass.deposit.state.CriticalPath;
 import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.FedoraGate;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
@@ -37,7 +37,6 @@ import pass.deposit.workflow.Workshop;
 /** The parts of {@code listen}. */
 @Configuration(proxyBeanMethods = false)
 @Import({
-    FedoraGate.class,
     JmsSubmissionProcessor.class,
     Listeners.class,
     MailboxReader.class,
@@ -79,14 +78,14 @@ class JmsConfig {
     }
 
     @Bean
-    AutomaticRetries retries(Workshop shop, SubmissionProcessor processor, CriticalPath critical, FedoraGate gate) {
+    AutomaticRetries retries(Workshop shop, SubmissionProcessor processor, CriticalPath critical) {
         AutomaticRetries retries = new AutomaticRetries(
                 shop.store(),
                 processor,
                 shop.settings(),
                 shop.clock(),
                 step -> new Agenda(
-                        "retry", shop.settings().delivery().workers(), step, gate, shop.errors(), shop.clock()));
+                        "retry", shop.settings().delivery().workers(), step, shop.gate(), shop.errors(), shop.clock()));
         critical.observe(retries);
         return retries;
     }

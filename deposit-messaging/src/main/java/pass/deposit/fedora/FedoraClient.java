@@ -2,11 +2,13 @@ package pass.deposit.fedora;
 
 import java.io.IOException;
 import java.net.URI;
+import org.apache.http.HttpRequest;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.conn.PoolingHttpClientConnectionManager;
+import org.apache.http.protocol.HttpContext;
 import org.fcrepo.client.FcrepoClient;
 import pass.deposit.config.Address;
 import pass.deposit.config.Settings;
@@ -35,16 +37,14 @@ public final class FedoraClient extends FcrepoClient {
                 .setConnectionManager(pool)
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
-                .addInterceptorFirst(
-                        (org.apache.http.HttpRequest request, org.apache.http.protocol.HttpContext context) -> {
-                            URI target = URI.create(HttpClientContext.adapt(context)
-                                            .getTargetHost()
-                                            .toURI()
+                .addInterceptorFirst((HttpRequest request, HttpContext context) -> {
+                    URI target = URI.create(
+                            HttpClientContext.adapt(context).getTargetHost().toURI()
                                     + request.getRequestLine().getUri());
-                            if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
-                                request.setHeader("Authorization", login.reveal());
-                            }
-                        })
+                    if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
+                        request.setHeader("Authorization", login.reveal());
+                    }
+                })
                 .build());
     }
 

@@ -15,9 +15,11 @@ import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.FedoraGate;
 import pass.deposit.state.Threads;
 import pass.deposit.store.StoreUnavailableException;
 
@@ -45,6 +47,10 @@ public final class Agenda {
         final List<Runnable> served = new ArrayList<>();
         final List<Runnable> waiting = new ArrayList<>();
         int failures;
+
+        /** The time of the next look, while the entry only waits for it. */
+        @Nullable
+        Instant alarm;
     }
 
     public Agenda(
@@ -63,8 +69,9 @@ public final class Agenda {
         }
     }
 
-    public void lookAt(Instant time, URI id) {
-        if (enter(id, () -> {})) {
+    /** A look that is planned for later is brought forward. */
+    public synchronized void lookAt(Instant time, URI id) {
+        if (enter(id, () -> {}) || waitsBeyond(id, time)) {
             schedule(id, time);
         }
     }
@@ -80,6 +87,15 @@ public final class Agenda {
         return first;
     }
 
+    private boolean waitsBeyond(URI id, Instant time) {
+        Instant alarm = entry(id).alarm;
+        return alarm != null && alarm.isAfter(time);
+    }
+
+    private synchronized Entry entry(URI id) {
+        return requireNonNull(open.get(id));
+    }
+
     private void run(URI id) {
         boolean more = true;
         while (more && !stopped) {
@@ -91,7 +107,7 @@ public final class Agenda {
     }
 
     private synchronized Entry begin(URI id) {
-        Entry entry = requireNonNull(open.get(id));
+        Entry entry = entry(id);
         entry.served.addAll(entry.waiting);
         entry.waiting.clear();
         return entry;
@@ -134,11 +150,26 @@ public final class Agenda {
         }
     }
 
-    private void schedule(URI id, Instant time) {
+    private synchronized void schedule(URI id, Instant time) {
+        Entry entry = entry(id);
+        entry.alarm = time;
         // A little after the time, so that what was waited for has passed by every rounding.
         var unused = timer.schedule(
-                () -> run(id),
+                () -> {
+                    if (takeAlarm(entry, time)) {
+                        run(id);
+                    }
+                },
                 Math.max(0, Duration.between(clock.instant(), time).toMillis()) + 10,
                 TimeUnit.MILLISECONDS);
+    }
+
+    /** False for a timer whose look was brought forward. */
+    private synchronized boolean takeAlarm(Entry entry, Instant time) {
+        boolean current = time.equals(entry.alarm);
+        if (current) {
+            entry.alarm = null;
+        }
+        return current;
     }
 }

@@ -40,8 +40,7 @@ public final class BrokerConnection {
             factory.setUserName(settings.user());
             factory.setPassword(settings.password().reveal());
         }
-        // A message is fetched only by a listener that is free, so none waits behind a long upload or a frozen
-        // instance.
+        // Only a free listener fetches a message, so none waits behind a long upload or a frozen instance.
         factory.getPrefetchPolicy().setQueuePrefetch(0);
         // By default a message that has come back six times, as after six crashes, is sent to the dead letter queue.
         factory.getRedeliveryPolicy().setMaximumRedeliveries(RedeliveryPolicy.NO_MAXIMUM_REDELIVERIES);

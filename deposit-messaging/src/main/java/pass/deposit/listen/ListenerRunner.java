@@ -3,6 +3,7 @@ package pass.deposit.listen;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import pass.deposit.state.FedoraGate;
 
 /** The {@code listen} mode. */
 public final class ListenerRunner {

@@ -40,8 +40,7 @@ public final class Listeners {
                         new QueueListener(
                                 "Submission", (event, id) -> !ourselves.equals(event.agent()), locations, submissions),
                         errors),
-                // Our own writes matter here if they call for a poll: the unacknowledged message carries that over a
-                // crash.
+                // Our own writes matter here if they call for a poll, which the open message carries over a crash.
                 new QueueConsumer(
                         broker,
                         this.settings.depositQueue(),

@@ -14,9 +14,9 @@ import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.MapPropertySource;
 import pass.deposit.config.Variables;
-import pass.deposit.listen.FedoraGate;
 import pass.deposit.listen.Listeners;
 import pass.deposit.model.content.Text;
+import pass.deposit.state.FedoraGate;
 
 /** Serves Actuator from a context of its own, so that no other mode, and no listener without it, loads a web server. */
 public final class Monitoring {

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import org.eclipse.angus.mail.util.DecodingException;
 import org.jsoup.Jsoup;
 import pass.deposit.config.WebClients;
 import pass.deposit.model.content.Text;
@@ -38,7 +39,7 @@ public record ResultMail(MailSettings settings, TransportContext network) {
         }
         try {
             return html(mail, 0).map(html -> ResultRow.in(Jsoup.parse(html))).orElse(List.of());
-        } catch (ParseException | UnsupportedEncodingException | org.eclipse.angus.mail.util.DecodingException e) {
+        } catch (ParseException | UnsupportedEncodingException | DecodingException e) {
             throw new UnusableMailException("it is not well-formed (" + Text.cause(e) + ")");
         }
     }

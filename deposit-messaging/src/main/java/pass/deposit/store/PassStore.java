@@ -19,15 +19,6 @@ public interface PassStore {
     /** Readies the store for our writes. It is done before the first anyway, but is safest while nothing else goes on. */
     default void prepare() {}
 
-    default boolean isUp() {
-        try {
-            ping();
-            return true;
-        } catch (StoreUnavailableException e) {
-            return false;
-        }
-    }
-
     /** The resource, unless it was never there or has been deleted. */
     <T extends PassEntity> Optional<Stored<T>> find(URI id, Class<T> type);
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -183,15 +184,14 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     /** Tries until the outage ends. A write that Fedora keeps refusing while it is up is given up much sooner. */
     private <T> T persistently(Supplier<T> write) {
         Instant limit = shop.clock().instant().plus(LONGEST_OUTAGE);
+        BooleanSupplier overdue = () -> shop.clock().instant().isAfter(limit);
         int refusals = 0;
         while (true) {
             try {
                 return write.get();
             } catch (StoreUnavailableException e) {
-                refusals = shop.store().isUp() ? refusals + 1 : 0;
-                if (refusals == MOST_REFUSALS
-                        || shop.clock().instant().isAfter(limit)
-                        || !Threads.sleep(Duration.ofMillis(500))) {
+                refusals = shop.gate().waitOutOutage(overdue) ? 0 : refusals + 1;
+                if (refusals == MOST_REFUSALS || overdue.getAsBoolean() || !Threads.sleep(Duration.ofMillis(500))) {
                     throw e;
                 }
             }

@@ -7,12 +7,14 @@ import pass.deposit.config.Settings;
 import pass.deposit.spool.Spool;
 import pass.deposit.state.Claims;
 import pass.deposit.state.DepositServicesErrorHandler;
+import pass.deposit.state.FedoraGate;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
 
 /** What every {@link DepositTask} works with. */
 public record Workshop(
         PassStore store,
+        FedoraGate gate,
         Destinations destinations,
         Claims claims,
         Verdicts verdicts,

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -19,11 +20,14 @@ import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
 import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Waiting;
 
 /** Two instances and {@code retry} under seeded random faults. The profile {@code long-faults} makes the run long. */
 class ChaosIT {
     private static final int SUBMISSIONS = Integer.getInteger("chaos.submissions", 16);
     private static final int KILLS = Integer.getInteger("chaos.kills", 2);
+    private static final int FREEZES = Integer.getInteger("chaos.freezes", 0);
+    private static final Duration LEASE = Duration.ofSeconds(5);
     private static final int RESTARTS = Integer.getInteger("chaos.restarts", 0);
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
@@ -40,7 +44,7 @@ class ChaosIT {
         site.hurry();
         site.env.putAll(Map.of(
                 "PASS_DEPOSIT_LEASE_MS",
-                "5000",
+                "" + LEASE.toMillis(),
                 "PASS_DEPOSIT_STALL_TIMEOUT_MS",
                 "10000",
                 "PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS",
@@ -52,6 +56,9 @@ class ChaosIT {
             disturb(submission);
             if (isDue(number, KILLS)) {
                 killInMidDelivery(instances, random.nextInt(2));
+            }
+            if (isDue(number, FREEZES)) {
+                freezeInMidDelivery(instances[random.nextInt(2)]);
             }
             if (isDue(number, RESTARTS)) {
                 site.fedora.stop();
@@ -78,23 +85,40 @@ class ChaosIT {
                         deposit.record().at("/attempt/number").asInt() > 1
                                 ? "Deposits that took several attempts"
                                 : "Deposits that took one attempt"));
-        System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally + ", leftovers "
-                + rig.leftovers());
+        System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally
+                + ". The receivers hold " + site.ftp.folder().arrivals() + " packages and "
+                + site.finishedItems().size() + " items, and these leftovers: " + rig.leftovers());
     }
 
     private static boolean isDue(int number, int times) {
         return number * (times + 1) / (SUBMISSIONS + 1) > (number - 1) * (times + 1) / (SUBMISSIONS + 1);
     }
 
-    /** The kill waits for an upload or a commit, so that it always finds work under way. */
     private void killInMidDelivery(Jvm[] instances, int victim) {
-        instances[victim].awaitOutput("Listening");
-        FaultProxy.Fault kill = rig.ftp.on(
-                pick(Moment.BEFORE, Moment.AFTER), pick("^STOR", "^RNTO"), Effect.NONE, instances[victim]::close);
-        rig.submit(site.pmc, site.archive);
-        kill.awaitStrike();
+        inMidDelivery(instances[victim], Jvm::close);
         instances[victim] = site.start("listen");
         count("kills");
+    }
+
+    /** While it is frozen, the other instance is told of the latest Submissions, and takes over what it holds. */
+    private void freezeInMidDelivery(Jvm victim) {
+        inMidDelivery(victim, frozen -> frozen.signal("STOP"));
+        rig.submitted.stream()
+                .skip(Math.max(0, rig.submitted.size() - 5))
+                .forEach(id -> site.broker.announce("submission", "Submission", id));
+        Waiting.pause(LEASE.plusSeconds(2));
+        victim.signal("CONT");
+        count("freezes");
+    }
+
+    /** The blow waits for an upload or a commit, by either instance, so that it always finds work under way. */
+    private void inMidDelivery(Jvm victim, Consumer<Jvm> blow) {
+        victim.awaitOutput("Listening");
+        String request = pick("^STOR", "^RNTO", "^POST /swordv2/collection", "^POST /swordv2/edit");
+        FaultProxy.Fault fault = (request.contains("sword") ? rig.dspace : rig.ftp)
+                .on(pick(Moment.BEFORE, Moment.AFTER), request, Effect.NONE, () -> blow.accept(victim));
+        rig.submit(site.pmc, site.archive);
+        fault.awaitStrike();
     }
 
     private void disturb(URI submission) {

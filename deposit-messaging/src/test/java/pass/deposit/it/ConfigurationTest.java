@@ -2,6 +2,7 @@ package pass.deposit.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.net.URI;
@@ -124,9 +125,7 @@ class ConfigurationTest {
                 .forEach(location -> assertThat(load(Map.of("PASS_DEPOSIT_REPOSITORY_CONFIGURATION", location))
                                 .all())
                         .extracting(Destination::key, Destination::polled)
-                        .containsExactly(
-                                org.assertj.core.groups.Tuple.tuple("JScholarship", true),
-                                org.assertj.core.groups.Tuple.tuple("PubMed Central", false)));
+                        .containsExactly(tuple("JScholarship", true), tuple("PubMed Central", false)));
     }
 
     @Test

@@ -71,11 +71,14 @@ class CrashIT {
     @Test
     void instanceThatWakesAfterItsLeaseCausesNoSecondDelivery() {
         site.hurry();
+        site.env.putAll(Map.of("SPRING_JMS_LISTENER_CONCURRENCY", "6", "PASS_DEPOSIT_WORKERS_CONCURRENCY", "6"));
         Jvm frozen = site.listen();
         List<Step> steps = List.of(
                 new Step(rig.ftp, Moment.DURING, "^STOR", site.pmc),
                 new Step(rig.ftp, Moment.BEFORE, "^STOR", site.pmc),
                 new Step(rig.ftp, Moment.BEFORE, "^RNTO", site.pmc),
+                new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/collection", site.archive),
+                new Step(rig.dspace, Moment.AFTER, "^POST /swordv2/collection", site.archive),
                 new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/edit", site.archive));
         CountDownLatch woken = new CountDownLatch(1);
         Map<URI, URI> held = new HashMap<>();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.springframework.util.FileSystemUtils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
@@ -82,7 +83,7 @@ class ImageIT {
 
     private static void copy(String[] words, Path root, Path folder) throws IOException {
         if (words[0].startsWith("--from")) {
-            org.springframework.util.FileSystemUtils.copyRecursively(Path.of(root + words[1]), folder);
+            FileSystemUtils.copyRecursively(Path.of(root + words[1]), folder);
         } else {
             Files.copy(Project.root().resolve(words[0]), folder.resolve(words[1]));
         }

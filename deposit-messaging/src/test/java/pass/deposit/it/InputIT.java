@@ -2,6 +2,7 @@ package pass.deposit.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static pass.deposit.sandbox.DSpaceServer.md5;
 
 import java.io.IOException;
 import java.net.URI;
@@ -136,7 +137,7 @@ class InputIT {
         assertThat(site.items(submission).get(0).files())
                 .extracting(DSpaceServer.ItemFile::md5)
                 .containsAll(IntStream.range(0, names.size())
-                        .mapToObj(i -> ListenIT.md5(i + names.get(i)))
+                        .mapToObj(i -> md5(i + names.get(i)))
                         .toList())
                 .hasSize(10);
         assertThat(pass.deposit(submission, site.archive)

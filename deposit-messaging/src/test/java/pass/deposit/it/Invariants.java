@@ -1,6 +1,7 @@
 package pass.deposit.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static pass.deposit.sandbox.DSpaceServer.md5;
 
 import java.net.URI;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ final class Invariants {
         Map<String, String> keys = new HashMap<>();
         UnaryOperator<String> keyOf = repository -> keys.computeIfAbsent(
                 repository, id -> site.pass.read(URI.create(id)).get("repositoryKey"));
+        List<DSpaceServer.Item> finished = site.finishedItems();
         for (URI id : submissions) {
             Resource submission = site.pass.read(id);
             List<Resource> deposits = site.pass.deposits(id);
@@ -46,7 +48,7 @@ final class Invariants {
             long toDSpace = wanted.stream()
                     .filter(repository -> keyOf.apply(repository).contains("scholar"))
                     .count();
-            checkItems(site, id, toDSpace, broken);
+            checkItems(site.titleOf(id), id, toDSpace, finished, broken);
             checkPackages(site, id, wanted.size() - toDSpace, folders, broken);
         }
         return broken;
@@ -62,14 +64,15 @@ final class Invariants {
         }
     }
 
-    private static void checkItems(Site site, URI id, long expected, List<String> broken) {
-        List<DSpaceServer.Item> items = site.items(id).stream()
-                .filter(item -> !item.state().equals("draft"))
+    private static void checkItems(
+            String title, URI id, long expected, List<DSpaceServer.Item> finished, List<String> broken) {
+        List<DSpaceServer.Item> items = finished.stream()
+                .filter(item -> item.field("dc.title").contains(title))
                 .toList();
         if (items.size() != expected) {
             broken.add(id + " has " + items.size() + " items in DSpace, not " + expected);
         }
-        String text = ListenIT.md5("%PDF-1.4 " + site.titleOf(id));
+        String text = md5("%PDF-1.4 " + title);
         if (items.stream()
                 .anyMatch(item ->
                         item.files().stream().noneMatch(file -> file.md5().equals(text)))) {

@@ -3,6 +3,7 @@ package pass.deposit.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static pass.deposit.sandbox.DSpaceServer.md5;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +21,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.XmlView;
 import pass.deposit.model.Ids;
 import pass.deposit.sandbox.DSpaceServer;
@@ -375,9 +374,5 @@ class ListenIT {
                 // Then it was no listening socket.
             }
         }
-    }
-
-    static String md5(String text) {
-        return HexFormat.of().formatHex(Checksum.MD5.start().digest(text.getBytes(UTF_8)));
     }
 }

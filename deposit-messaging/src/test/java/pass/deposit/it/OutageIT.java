@@ -106,7 +106,7 @@ class OutageIT {
         FaultProxy.Fault fault = rig.fedora.on(Moment.AFTER, request, Effect.CUT);
         URI submission = rig.submit(site.pmc);
         fault.awaitStrike();
-        assertThat(events(rig.awaitDelivered(submission, site.pmc))).containsExactly("delivered");
+        assertThat(rig.awaitDelivered(submission, site.pmc).events()).containsExactly("delivered");
     }
 
     @Test
@@ -114,24 +114,30 @@ class OutageIT {
         // Of the three files, the video is read last.
         rig.fedora.on(Moment.DURING, "^GET \\S+/submissions/(../){4}[^/]+/[^/ ]+ ", Effect.CUT);
         Resource deposit = rig.awaitDelivered(rig.submit(site.pmc), site.pmc);
-        assertThat(events(deposit)).containsExactly("not-sent", "delivered");
+        assertThat(deposit.events()).containsExactly("not-sent", "delivered");
         assertThat(deposit.record().at("/history/0/detail").asString()).contains("\"video.mp4\"", "broke off");
     }
 
-    @Test
-    void outageOfFedoraAndTheBrokerFailsNothing() {
+    /** Before the commit the work is begun again. After it, the worker waits with its receipt. */
+    @ParameterizedTest
+    @ValueSource(strings = {"^STOR", "^RNTO"})
+    void outageOfFedoraAndTheBrokerIsLoggedAndFailsNothing(String request) {
+        int logged = service.output().length();
         FaultProxy.Fault outage = rig.ftp.on(
                 Moment.AFTER,
-                "^STOR",
+                request,
                 Effect.NONE,
                 () -> Stream.of(rig.fedora, rig.broker).forEach(proxy -> proxy.setOutage(Effect.CUT)));
         URI interrupted = rig.submit(site.pmc);
         outage.awaitStrike();
         URI meanwhile = rig.submit(site.pmc);
-        service.awaitOutput("Waiting for Fedora").awaitOutput("cannot be read");
+        Site.eventually(
+                () -> service.output().substring(logged),
+                log -> log.contains("Waiting for Fedora") && log.contains("cannot be read"));
         rig.calm();
         Stream.of(interrupted, meanwhile)
-                .forEach(submission -> assertThat(events(rig.awaitDelivered(submission, site.pmc)))
+                .forEach(submission -> assertThat(
+                                rig.awaitDelivered(submission, site.pmc).events())
                         .containsExactly("delivered"));
     }
 
@@ -217,8 +223,8 @@ class OutageIT {
         Manuscript.pressSubmit(site.pass, submission);
         Resource deposit = site.awaitDeposit(submission, site.pmc, "failed");
         Resource refused = Site.eventually(
-                () -> site.pass.read(deposit.id()), found -> events(found).contains("refused"));
-        assertThat(events(refused)).containsExactly("not-sent", "not-sent", "refused");
+                () -> site.pass.read(deposit.id()), found -> found.events().contains("refused"));
+        assertThat(refused.events()).containsExactly("not-sent", "not-sent", "refused");
         assertThat(refused.reason()).contains("\"rotten.pdf\"", "damaged");
         assertThat(site.ftp.folder().packages(submission)).isEmpty();
     }
@@ -239,13 +245,5 @@ class OutageIT {
                 .orElseThrow();
         assertThat(line).contains("552", "\"PubMed Central\"", deposit.id().getPath(), "run: retry --uri=");
         assertThat(site.run("retry", "--uri=" + deposit.id()).exit()).isZero();
-    }
-
-    static List<String> events(Resource deposit) {
-        return deposit.record()
-                .path("history")
-                .valueStream()
-                .map(entry -> entry.path("event").asString())
-                .toList();
     }
 }

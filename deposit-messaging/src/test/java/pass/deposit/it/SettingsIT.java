@@ -177,7 +177,7 @@ class SettingsIT {
         site.listen();
         Resource failed = site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
         site.awaitDeposit(site.submit(site.archive), site.archive, "accepted");
-        assertThat(OutageIT.events(site.pass.read(failed.id()))).containsExactly("not-sent");
+        assertThat(site.pass.read(failed.id()).events()).containsExactly("not-sent");
         assertThat(index.seen).isEmpty();
     }
 }

@@ -185,6 +185,13 @@ final class Site implements AutoCloseable {
         return dspace.items(titleOf(submission));
     }
 
+    /** All of this site's items in DSpace that are more than a draft. */
+    List<DSpaceServer.Item> finishedItems() {
+        return dspace.items(name + " ").stream()
+                .filter(item -> !item.state().equals("draft"))
+                .toList();
+    }
+
     Resource awaitDeposit(URI submission, URI repository, String status) {
         return awaitField(
                 eventually(() -> pass.deposit(submission, repository), Optional::isPresent)

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FedoraServer;
@@ -32,22 +33,22 @@ class StockFedoraIT {
                             .get("submissionStatus"))
                     .isEqualTo("complete");
 
-            // One Submission is about to be committed, and another to be recorded, when Fedora and its broker go.
-            CountDownLatch back = new CountDownLatch(2);
+            // One package has just been committed, and another staged, when Fedora and its broker go.
+            AtomicInteger held = new AtomicInteger();
+            AtomicBoolean stopped = new AtomicBoolean();
             Runnable holdOn = () -> {
-                back.countDown();
-                Waiting.until(
-                        "Fedora to stop", Site.PATIENCE, () -> service.output().contains("cannot be read"));
+                held.incrementAndGet();
+                Waiting.until("Fedora to stop", Site.PATIENCE, stopped::get);
             };
             ftp.on(FaultProxy.Moment.AFTER, "^RNTO", FaultProxy.Effect.NONE, holdOn);
             URI committed = site.submit(site.pmc);
-            Site.eventually(back::getCount, left -> left == 1);
+            Site.eventually(held::get, count -> count == 1);
             ftp.on(FaultProxy.Moment.AFTER, "^STOR", FaultProxy.Effect.NONE, holdOn);
             URI staged = site.submit(site.pmc);
-            Site.eventually(back::getCount, left -> left == 0);
+            Site.eventually(held::get, count -> count == 2);
             stock.stop();
-            // Fedora stays down until the service has met the outage, which a quick restart can hide.
-            Site.eventually(service::output, output -> output.contains("Waiting for Fedora"));
+            stopped.set(true);
+            service.awaitOutput("Waiting for Fedora");
             stock.startAgain();
 
             List<URI> all = List.of(committed, staged, site.submit(site.pmc));

@@ -30,11 +30,6 @@ public record Deposit(
                 || delivery().phase() == DeliveryRecord.Phase.DELIVERED;
     }
 
-    /** Delivered, and failed afterwards because its status could not be read. */
-    public boolean isStalled() {
-        return status == DepositStatus.FAILED && wasDelivered();
-    }
-
     /** Another program left it without a status, and may or may not have sent it. */
     public boolean isAbandoned() {
         return status == null && record == null;

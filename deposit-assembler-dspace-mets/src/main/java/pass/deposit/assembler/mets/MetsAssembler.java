@@ -43,8 +43,7 @@ record MetsAssembler(PackageOptions options, ItemFields fields) implements Assem
         fields.write(submission, today, dim);
         Xml group = mets.add("fileSec").add("fileGrp").with("USE", "CONTENT");
         Xml item = mets.add("structMap").add("div").with("DMDID", DESCRIPTION_ID);
-        // The first file is the manuscript, if there is one. A pointer straight under the item makes it the primary
-        // file.
+        // The first file is the manuscript, if there is one. A pointer straight under the item makes it primary.
         item.add("fptr").with("FILEID", "file-1");
 
         int number = 0;

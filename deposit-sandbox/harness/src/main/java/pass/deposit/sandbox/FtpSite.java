@@ -125,8 +125,7 @@ public final class FtpSite implements AutoCloseable {
                 before.run();
                 return FtpletResult.DISCONNECT;
             }
-            // The server has no hook between a rename and its reply, so the line is cut first and the rename goes
-            // ahead.
+            // There is no hook between a rename and its reply, so the line is cut first and the rename goes ahead.
             if (request.getCommand().equals("RNTO")) {
                 Optional.ofNullable(atRename.remove(FaultProxy.Moment.AFTER)).ifPresent(Runnable::run);
             }

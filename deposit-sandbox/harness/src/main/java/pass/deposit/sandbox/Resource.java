@@ -70,6 +70,14 @@ public record Resource(URI id, String type, Map<String, List<String>> fields, Li
         return Web.JSON.readTree(get(RECORD));
     }
 
+    /** What the delivery record's history says happened, oldest first. */
+    public List<String> events() {
+        return record().path("history")
+                .valueStream()
+                .map(entry -> entry.path("event").asString())
+                .toList();
+    }
+
     /** The reason in the last entry of the delivery record's history. */
     public String reason() {
         JsonNode history = record().path("history");

@@ -10,7 +10,6 @@ import pass.deposit.transport.Receipt;
 /**
  * What a deposit receipt says of an item.
  *
- *
  * @param provenance DSpace's latest note on the item, or empty
  */
 record ItemLinks(

@@ -1,4 +1,4 @@
-package pass.deposit.listen;
+package pass.deposit.state;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -6,11 +6,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import pass.deposit.state.Threads;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 
-/** Holds work back while Fedora is away. */
+/** Holds work back while Fedora is away. Whoever waits for Fedora waits here, so that no outage goes unlogged. */
 public final class FedoraGate {
     private static final Logger LOG = LoggerFactory.getLogger(FedoraGate.class);
     private static final Duration BETWEEN_PINGS = Duration.ofMillis(500);
@@ -34,7 +33,7 @@ public final class FedoraGate {
     }
 
     /** Returns false at once if Fedora answers. Otherwise it returns true when Fedora is back, or the caller gives up. */
-    boolean waitOutOutage(BooleanSupplier givenUp) {
+    public boolean waitOutOutage(BooleanSupplier givenUp) {
         boolean waited = false;
         while (probe().isPresent() && !givenUp.getAsBoolean() && Threads.sleep(BETWEEN_PINGS)) {
             waited = true;
