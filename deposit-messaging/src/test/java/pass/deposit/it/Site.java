@@ -107,7 +107,7 @@ final class Site implements AutoCloseable {
     }
 
     /** An empty index, which the service is told of. */
-    Index index() {
+    synchronized Index index() {
         if (index == null) {
             index = Servers.sandbox().index().create(name);
             env.put("PASS_ELASTICSEARCH_URL", index.address().toString());
