@@ -54,7 +54,7 @@ final class Digests extends OutputStream {
         running.join();
         Map<Checksum, String> results = new EnumMap<>(Checksum.class);
         digests.forEach((checksum, digest) -> {
-            digest.update(filling.array(), 0, filling.position());
+            digest.update(filling.duplicate().flip());
             results.put(checksum, HexFormat.of().formatHex(digest.digest()));
         });
         filling.clear();
@@ -67,7 +67,8 @@ final class Digests extends OutputStream {
         filling = handedOn.clear();
         handedOn = full;
         running = CompletableFuture.allOf(digests.values().stream()
-                .map(digest -> CompletableFuture.runAsync(() -> digest.update(full.array()), Cores.POOL))
+                .map(digest -> CompletableFuture.runAsync(
+                        () -> digest.update(full.duplicate().flip()), Cores.POOL))
                 .toArray(CompletableFuture<?>[]::new));
     }
 }
