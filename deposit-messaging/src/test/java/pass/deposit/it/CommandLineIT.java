@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Ports;
-import pass.deposit.sandbox.Sandbox;
+import pass.deposit.sandbox.ServiceJar;
 
 /** What the jar does before it needs any server. */
 class CommandLineIT {
@@ -24,7 +24,7 @@ class CommandLineIT {
     private Site.Run run(Map<String, String> env, String... arguments) {
         Map<String, String> all = new HashMap<>(Map.of("FCREPO_HOST", "127.0.0.1", "FCREPO_PORT", "" + Ports.free()));
         all.putAll(env);
-        try (Jvm jvm = Sandbox.runService(folder, all, arguments)) {
+        try (Jvm jvm = ServiceJar.asBuilt().start(folder, all, arguments)) {
             return new Site.Run(jvm.awaitExit(Site.PATIENCE), jvm.standardOutput(), jvm.output());
         }
     }

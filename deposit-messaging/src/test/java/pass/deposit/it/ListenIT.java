@@ -44,6 +44,7 @@ class ListenIT {
     @BeforeAll
     void start() {
         site = new Site();
+        site.useJarAsBuilt();
         pass = site.pass;
         ObjectNode review = Configs.dspace(Configs.sword(site.dspace.sword(), DSpaceServer.REVIEWED));
         reviewed = site.repository("reviewed", review);

@@ -105,6 +105,7 @@ class OperatorIT {
 
     @Test
     void healthMetricsAndJsonLogsTellWhatIsGoingOn() throws IOException {
+        site.useJarAsBuilt();
         String actuator = "http://127.0.0.1:" + Ports.free();
         FaultProxy broker = site.own(new FaultProxy(site.fedora.brokerPort()));
         URI down = site.repository("down", Configs.nihms(Configs.ftp(Ports.free())));

@@ -41,6 +41,7 @@ class OtherTransportsFaultIT {
                 Configs.object(
                         "{\"assembler\": {\"beanName\": \"bagItAssembler\"}, \"transport-config\": {\"protocol-binding\": %s}}",
                         Configs.filesystem(local.home())));
+        site.useJarAsBuilt();
         site.hurry();
         site.env.putAll(
                 Map.of("JDK_JAVA_OPTIONS", Certificates.javaOptions(), "PASS_DEPOSIT_STALL_TIMEOUT_MS", "3000"));

@@ -42,6 +42,7 @@ class OutageIT {
     void start() {
         rig = new Rig();
         site = rig.site;
+        site.useJarAsBuilt();
         site.hurry();
         spool = site.home.resolve("spool");
         site.env.putAll(Map.of(

@@ -110,6 +110,7 @@ class ResultsIT {
 
     @Test
     void believedMailSettlesEachOfItsPackagesOnce() throws Exception {
+        site.useJarAsBuilt();
         useMailbox();
         FaultProxy fedora = site.own(new FaultProxy(site.fedora.port()));
         site.env.putAll(Map.of(

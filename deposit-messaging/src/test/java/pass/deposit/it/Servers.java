@@ -4,21 +4,29 @@ import java.nio.file.Path;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.Project;
 import pass.deposit.sandbox.Sandbox;
+import pass.deposit.sandbox.ServiceJar;
 
 /** The sandbox, started once for all the integration tests in this JVM. It ends with this JVM. */
 final class Servers {
     private static final Path HOME =
             Project.root().resolve("deposit-messaging/target/sandbox-" + Integer.getInteger("sandbox.number", 0));
     private static Sandbox sandbox;
+    private static ServiceJar service;
 
     private Servers() {}
 
     static synchronized Sandbox sandbox() {
         if (sandbox == null) {
             sandbox = Sandbox.start(HOME);
-            sandbox.speedUpStarts();
         }
         return sandbox;
+    }
+
+    static synchronized ServiceJar service() {
+        if (service == null) {
+            service = ServiceJar.extracted(sandbox().home().resolve("service"));
+        }
+        return service;
     }
 
     static DSpaceServer dspace() {

@@ -34,7 +34,7 @@ import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.PassClient;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Resource;
-import pass.deposit.sandbox.Sandbox;
+import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Web;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -56,6 +56,7 @@ final class Site implements AutoCloseable {
     final ObjectNode config = Web.JSON.createObjectNode();
     private final Deque<AutoCloseable> opened = new ConcurrentLinkedDeque<>(List.of(ftp));
     private final AtomicInteger titles = new AtomicInteger();
+    private ServiceJar service = Servers.service();
     private Index index;
 
     /** How a mode ended. */
@@ -139,9 +140,14 @@ final class Site implements AutoCloseable {
                 "500"));
     }
 
+    /** Runs the jar itself. Otherwise it is extracted first, since the suite starts it so often. */
+    void useJarAsBuilt() {
+        service = ServiceJar.asBuilt();
+    }
+
     Jvm start(String... arguments) {
         write("repositories.json", config.toPrettyString());
-        return own(Sandbox.runService(home, env, arguments));
+        return own(service.start(home, env, arguments));
     }
 
     Jvm listen() {

@@ -43,7 +43,7 @@ public final class Demo {
         Path folder = sandbox.home().resolve("service");
         try (Indexer indexer =
                         new Indexer(sandbox.fedora(), pass, sandbox.index().create("pass"));
-                Jvm service = Sandbox.runService(folder, environment(), "listen")) {
+                Jvm service = ServiceJar.asBuilt().start(folder, environment(), "listen")) {
             service.awaitOutput("Listening");
             System.out.println("deposit-services.jar is listening. Its log is in " + folder);
             URI pmc = pass.repository("PubMed Central", "pmc");
@@ -101,7 +101,7 @@ public final class Demo {
         Path page = sandbox.home().resolve("report.html");
         System.out.println("\n$ java -jar deposit-services.jar report\n");
         for (List<String> arguments : List.of(List.of("report", "--output=" + page), List.of("report"))) {
-            try (Jvm report = Sandbox.runService(folder, environment(), arguments.toArray(String[]::new))) {
+            try (Jvm report = ServiceJar.asBuilt().start(folder, environment(), arguments.toArray(String[]::new))) {
                 if (report.awaitExit(Duration.ofMinutes(1)) != 0) {
                     throw new IllegalStateException(report.output());
                 }

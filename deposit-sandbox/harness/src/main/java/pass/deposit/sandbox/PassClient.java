@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Plays the part of PASS's user interface: it writes resources to Fedora and reads them back. */
 public record PassClient(URI base) {
+    private static final int WRITE_TRIES = 6;
     private static final Map<String, String> CONTAINERS =
             Map.of("Repository", "repositories", "RepositoryCopy", "repositoryCopies");
 
@@ -116,13 +118,17 @@ public record PassClient(URI base) {
         return create("Repository", Map.of("name", name, "repositoryKey", key, "integrationType", "full"));
     }
 
-    /** Fedora answers 500 now and then when writes meet, and has then changed nothing. */
+    /** Fedora answers 400, 404 or 500 now and then when writes meet, and has then changed nothing. */
     private static void write(URI address, String method, String type, String body) {
         HttpRequest.Builder request =
                 request(address).header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofString(body));
-        if (Web.exchange(request, HttpResponse.BodyHandlers.discarding()).statusCode() >= 300) {
-            Web.send(request);
+        for (int tries = 1; tries < WRITE_TRIES; tries++) {
+            if (Web.exchange(request, HttpResponse.BodyHandlers.discarding()).statusCode() < 300) {
+                return;
+            }
+            Waiting.pause(Duration.ofMillis(200L * tries));
         }
+        Web.send(request);
     }
 
     private static String container(String type) {
