@@ -5,22 +5,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportSession;
 import tools.jackson.databind.node.ObjectNode;
 
 class FtpContractIT extends FileDropContract {
@@ -106,14 +111,30 @@ class FtpContractIT extends FileDropContract {
     }
 
     @Test
-    void serverThatIsSlowToConfirmAnUploadIsWaitedFor() throws TransportException {
+    void serverThatIsSlowToConfirmALargeUploadIsWaitedFor() throws Exception {
+        SpooledPackage small = parcel.spooled();
+        Files.write(small.file(), new byte[50 << 20]);
+        parcel = new Parcel(
+                new SpooledPackage(
+                        small.file(),
+                        small.name(),
+                        Files.size(small.file()),
+                        small.options(),
+                        small.article(),
+                        List.of()),
+                () -> true);
         try (FaultProxy proxy = new FaultProxy(ftp.port())) {
             proxy.on(
                     FaultProxy.Moment.AFTER,
                     "^STOR",
                     FaultProxy.Effect.NONE,
-                    () -> Waiting.pause(Duration.ofSeconds(2)));
-            with(Configs.ftp(proxy.port()), session -> session.commit(session.stage(parcel, FIRST)));
+                    () -> Waiting.pause(Duration.ofSeconds(4)));
+            try (TransportSession session = Configs.destination(
+                            Configs.nihms(Configs.ftp(proxy.port())), Configs.network(Duration.ofSeconds(3), Map.of()))
+                    .transport()
+                    .open()) {
+                session.commit(session.stage(parcel, FIRST));
+            }
         }
         assertThat(finished()).isOne();
     }

@@ -52,6 +52,16 @@ class SftpContractIT extends FileDropContract {
     }
 
     @Test
+    void fullDiskIsTriedAgain() {
+        server().fillDisk();
+        assertThat(failure(binding()))
+                .hasMessageContaining("refused the upload")
+                .extracting("kind")
+                .isEqualTo(TransportException.Kind.UNAVAILABLE);
+        assertThat(finished()).isZero();
+    }
+
+    @Test
     void untrustedHostKeyIsShownAndGetsNoPassword() {
         Stream.of(
                         binding().putNull("host-key-fingerprint"),

@@ -16,4 +16,12 @@ public record TransportContext(
         Duration stallTimeout,
         int replyLimit,
         String userAgent,
-        Function<String, Optional<String>> properties) {}
+        Function<String, Optional<String>> properties) {
+    /** A repository may scan or unpack a package before it answers, at no less than this many bytes a millisecond. */
+    private static final long SLOWEST_INGEST = 5_000;
+
+    /** How long the answer to an upload of this many bytes may take. */
+    public Duration patienceFor(long size) {
+        return stallTimeout.plusMillis(size / SLOWEST_INGEST);
+    }
+}

@@ -20,6 +20,7 @@ import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
 import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.server.SshServer;
 import org.apache.sshd.server.session.ServerSession;
+import org.apache.sshd.sftp.server.FileHandle;
 import org.apache.sshd.sftp.server.SftpEventListener;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class SftpSite implements AutoCloseable {
     private final List<PublicKey> authorised = new CopyOnWriteArrayList<>();
     private final AtomicInteger logins = new AtomicInteger();
     private final Map<FaultProxy.Moment, Runnable> atRename = new ConcurrentHashMap<>();
+
+    private volatile boolean full;
 
     public SftpSite(Path home) throws IOException {
         folder = new DropFolder(home);
@@ -82,6 +85,11 @@ public final class SftpSite implements AutoCloseable {
         authorised.add(key);
     }
 
+    /** Fails every write from now on, as a full disk does. */
+    public void fillDisk() {
+        full = true;
+    }
+
     public int passwordsSeen() {
         return logins.get();
     }
@@ -97,6 +105,15 @@ public final class SftpSite implements AutoCloseable {
     }
 
     private final class Watcher implements SftpEventListener {
+        @Override
+        public void writing(
+                ServerSession session, String name, FileHandle file, long offset, byte[] data, int start, int length)
+                throws IOException {
+            if (full) {
+                throw new IOException("No space left on device");
+            }
+        }
+
         @Override
         public void moving(ServerSession session, Path from, Path to, Collection<CopyOption> options)
                 throws IOException {

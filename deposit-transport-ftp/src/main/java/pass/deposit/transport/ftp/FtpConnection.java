@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.security.cert.CertificateException;
@@ -19,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLException;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPFile;
@@ -39,6 +41,7 @@ final class FtpConnection implements FileServer {
     private static final int BUFFER = 256 * 1024;
 
     private final FtpSettings settings;
+    private final TransportContext context;
     private final Duration stallTimeout;
     private final FTPClient ftp;
     private final AtomicReference<@Nullable Socket> dataSocket = new AtomicReference<>();
@@ -51,6 +54,7 @@ final class FtpConnection implements FileServer {
 
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
+        this.context = context;
         this.stallTimeout = context.stallTimeout();
         SocketFactory sockets = new FtpSockets(context.replyLimit());
         ftp = settings.tls()
@@ -161,15 +165,27 @@ final class FtpConnection implements FileServer {
         Future<?> watch = progress.onStall(stallTimeout, this::abortTransfer);
         try {
             require("the upload of " + path, () -> {
-                try (InputStream bytes = progress.watching(parcel.open())) {
-                    return ftp.storeFile(file, bytes);
+                try (InputStream bytes = progress.watching(parcel.open());
+                        OutputStream data = ftp.storeFileStream(file)) {
+                    if (data == null) {
+                        return false;
+                    }
+                    IOUtils.copy(bytes, data, BUFFER);
                 } catch (IOException e) {
                     return afterBrokenUpload(e, progress);
                 }
+                return awaitConfirmation(parcel.size());
             });
         } finally {
             watch.cancel(false);
         }
+    }
+
+    private boolean awaitConfirmation(long size) throws IOException {
+        ftp.setSoTimeout((int) Math.min(context.patienceFor(size).toMillis(), Integer.MAX_VALUE));
+        boolean stored = ftp.completePendingCommand();
+        ftp.setSoTimeout((int) stallTimeout.toMillis());
+        return stored;
     }
 
     /** A server that runs out of room closes the data connection, and only then says why. */

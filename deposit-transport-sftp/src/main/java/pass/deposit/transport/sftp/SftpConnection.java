@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
@@ -20,8 +21,10 @@ import org.apache.sshd.common.SshConstants;
 import org.apache.sshd.common.SshException;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
 import org.apache.sshd.core.CoreModuleProperties;
+import org.apache.sshd.sftp.SftpModuleProperties;
 import org.apache.sshd.sftp.client.SftpClient;
 import org.apache.sshd.sftp.client.SftpClientFactory;
+import org.apache.sshd.sftp.client.impl.AbstractSftpClient;
 import org.apache.sshd.sftp.common.SftpConstants;
 import org.apache.sshd.sftp.common.SftpException;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +40,18 @@ import pass.deposit.transport.files.TargetFolder;
 
 /** A logged-in SFTP connection. It reads nothing from the user's own .ssh folder. */
 final class SftpConnection implements FileServer {
-    private static final Set<Integer> PASSING =
+    private static final Set<Integer> DISCONNECTED =
             Set.of(SftpConstants.SSH_FX_NO_CONNECTION, SftpConstants.SSH_FX_CONNECTION_LOST);
 
+    /** How servers report a full or failing disk. OpenSSH has only the first. */
+    private static final Set<Integer> PASSING_IN_UPLOAD =
+            Set.of(SftpConstants.SSH_FX_FAILURE, SftpConstants.SSH_FX_NO_SPACE_ON_FILESYSTEM);
+
+    /** The library's own timeouts are put out of reach, since each request is watched here. */
+    private static final Duration UNREACHED = Duration.ofDays(1);
+
     private final SftpSettings settings;
-    private final Duration stallTimeout;
+    private final TransportContext context;
     private final SshClient client = SshClient.setUpDefaultClient();
     private volatile @Nullable String distrust;
     private @Nullable ClientSession session;
@@ -51,15 +61,15 @@ final class SftpConnection implements FileServer {
         T of(SftpClient sftp, Progress progress) throws IOException;
     }
 
-    private SftpConnection(SftpSettings settings, Duration stallTimeout) {
+    private SftpConnection(SftpSettings settings, TransportContext context) {
         this.settings = settings;
-        this.stallTimeout = stallTimeout;
+        this.context = context;
     }
 
     static SftpConnection open(SftpSettings settings, TransportContext context) throws TransportException {
-        SftpConnection connection = new SftpConnection(settings, context.stallTimeout());
+        SftpConnection connection = new SftpConnection(settings, context);
         try {
-            connection.logIn(context.connectTimeout());
+            connection.logIn();
             return connection;
         } catch (IOException | ConfigurationException e) {
             connection.close();
@@ -67,7 +77,7 @@ final class SftpConnection implements FileServer {
         }
     }
 
-    private void logIn(Duration connectTimeout) throws IOException {
+    private void logIn() throws IOException {
         HostKeys.Trust trust = settings.hostKeys().forServer(settings.host(), settings.port());
         client.setServerKeyVerifier((unused, address, key) -> {
             distrust = trust.accepts(key) ? null : trust.explain(key);
@@ -80,16 +90,27 @@ final class SftpConnection implements FileServer {
         client.setKeyIdentityProvider(KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
         CoreModuleProperties.NIO_WORKERS.set(client, 1);
         CoreModuleProperties.TCP_NODELAY.set(client, true);
-        CoreModuleProperties.IDLE_TIMEOUT.set(client, stallTimeout.multipliedBy(2));
+        Stream.of(
+                        CoreModuleProperties.IDLE_TIMEOUT,
+                        CoreModuleProperties.NIO2_MIN_WRITE_TIMEOUT,
+                        CoreModuleProperties.WAIT_FOR_SPACE_TIMEOUT,
+                        AbstractSftpClient.SFTP_CLIENT_CMD_TIMEOUT)
+                .forEach(timeout -> timeout.set(client, UNREACHED));
+        SftpModuleProperties.SFTP_CHANNEL_OPEN_TIMEOUT.set(client, context.stallTimeout());
         client.start();
         ClientSession opened = client.connect(settings.username(), settings.host(), settings.port())
-                .verify(connectTimeout)
+                .verify(context.connectTimeout())
                 .getSession();
         session = opened;
         settings.keys().forEach(opened::addPublicKeyIdentity);
         Optional.ofNullable(settings.password()).ifPresent(password -> opened.addPasswordIdentity(password.reveal()));
-        opened.auth().verify(stallTimeout);
-        sftp = SftpClientFactory.instance().createSftpClient(opened);
+        opened.auth().verify(context.stallTimeout());
+        Future<?> watch = new Progress().onStall(context.stallTimeout(), this::abort);
+        try {
+            sftp = SftpClientFactory.instance().createSftpClient(opened);
+        } finally {
+            watch.cancel(false);
+        }
     }
 
     private TransportException loginFailure(Exception e) {
@@ -136,7 +157,7 @@ final class SftpConnection implements FileServer {
 
     @Override
     public void upload(String path, Parcel parcel) throws TransportException {
-        request("the upload of " + path, (server, progress) -> {
+        request("the upload of " + path, context.patienceFor(parcel.size()), PASSING_IN_UPLOAD, (server, progress) -> {
             try (InputStream bytes = progress.watching(parcel.open());
                     OutputStream out = server.write(path)) {
                 return IOUtils.copy(bytes, out, 128 * 1024);
@@ -188,22 +209,28 @@ final class SftpConnection implements FileServer {
     }
 
     private <T> T request(String what, Request<T> request) throws TransportException {
+        return request(what, context.stallTimeout(), Set.of(), request);
+    }
+
+    /** A refusal is final unless its status is among those that may pass. */
+    private <T> T request(String what, Duration patience, Set<Integer> passing, Request<T> request)
+            throws TransportException {
         Progress progress = new Progress();
-        Future<?> watch = progress.onStall(stallTimeout, this::abort);
+        Future<?> watch = progress.onStall(patience, this::abort);
         try {
             return request.of(requireNonNull(sftp), progress);
         } catch (IOException | IllegalStateException e) {
-            if (e instanceof SftpException refusal && !PASSING.contains(refusal.getStatus())) {
+            if (e instanceof SftpException refusal && !DISCONNECTED.contains(refusal.getStatus())) {
                 throw new TransportException(
-                        Kind.REFUSED,
+                        passing.contains(refusal.getStatus()) ? Kind.UNAVAILABLE : Kind.REFUSED,
                         name() + " refused " + what + " (" + SftpConstants.getStatusName(refusal.getStatus()) + ": "
                                 + Text.cause(e) + ")");
             }
             throw new TransportException(
                     Kind.NO_REPLY,
                     name() + " did not complete " + what + " ("
-                            + (progress.stalledFor(stallTimeout)
-                                    ? "timed out: nothing moved for " + stallTimeout.toMillis() + " ms"
+                            + (progress.stalledFor(patience)
+                                    ? "timed out: nothing moved for " + patience.toMillis() + " ms"
                                     : Text.cause(e))
                             + ")");
         } finally {

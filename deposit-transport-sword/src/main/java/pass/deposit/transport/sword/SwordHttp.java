@@ -30,8 +30,6 @@ import pass.deposit.transport.TransportException.Kind;
 /** Makes requests with bounded waits and bounded replies. A login goes only to the addresses that it is for. */
 final class SwordHttp {
     private static final int MOST_REDIRECTS = 5;
-    /** A repository unpacks and stores a package before it answers, at no less than this many bytes a millisecond. */
-    private static final long SLOWEST_INGEST = 5_000;
 
     /** Chooses the login for an address. An address that has none is not contacted. */
     interface Logins extends Function<URI, Optional<Login>> {}
@@ -84,7 +82,7 @@ final class SwordHttp {
         try (InputStream bytes = progress.watching(parcel.open())) {
             HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.fromPublisher(
                     HttpRequest.BodyPublishers.ofInputStream(() -> bytes), parcel.size());
-            return change(link, headers, request -> request.POST(body), progress, parcel.size() / SLOWEST_INGEST);
+            return change(link, headers, request -> request.POST(body), progress, parcel.size());
         } catch (IOException e) {
             throw new TransportException(Kind.NO_REPLY, "the spooled package could not be read", e);
         }
@@ -95,15 +93,15 @@ final class SwordHttp {
             Map<String, String> headers,
             UnaryOperator<HttpRequest.Builder> method,
             Progress progress,
-            long extraMillis)
+            long size)
             throws TransportException {
         URI address = trusted(link, settings::loginToDeposit);
         HttpRequest.Builder request = method.apply(HttpRequest.newBuilder(address));
         headers.forEach(request::header);
-        return exchange(request, settings.loginToDeposit(address).orElseThrow(), progress, extraMillis);
+        return exchange(request, settings.loginToDeposit(address).orElseThrow(), progress, size);
     }
 
-    private Reply exchange(HttpRequest.Builder builder, @Nullable Login login, Progress progress, long extraMillis)
+    private Reply exchange(HttpRequest.Builder builder, @Nullable Login login, Progress progress, long size)
             throws TransportException {
         builder.header("User-Agent", settings.userAgent());
         if (login != null) {
@@ -113,7 +111,7 @@ final class SwordHttp {
             builder.header("On-Behalf-Of", settings.onBehalfOf());
         }
         HttpRequest request = builder.build();
-        Duration patience = context.stallTimeout().plusMillis(extraMillis);
+        Duration patience = context.patienceFor(size);
         CompletableFuture<HttpResponse<InputStream>> pending =
                 client().sendAsync(request, HttpResponse.BodyHandlers.ofInputStream());
         Future<?> watch = progress.onStall(patience, () -> abort(pending));
