@@ -115,7 +115,7 @@ class DepositConfig {
 
     @Bean
     Pauses pauses(Settings settings, Clock clock) {
-        return new Pauses(settings.delivery().pause(), clock);
+        return new Pauses(settings.delivery().pause(), settings.network().stallTimeout(), clock);
     }
 
     @Bean

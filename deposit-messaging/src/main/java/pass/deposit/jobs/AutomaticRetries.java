@@ -2,7 +2,10 @@ package pass.deposit.jobs;
 
 import java.net.URI;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import pass.deposit.config.Settings;
@@ -59,11 +62,15 @@ public final class AutomaticRetries implements StateObserver, Background {
         if (due.isEmpty() || due.get().isAfter(now)) {
             return due;
         }
-        // If it is still due afterwards, its repository is paused.
-        return dueAt(processor.resend(stored, Trigger.TIMER))
-                .map(next -> next.isAfter(now)
-                        ? next
-                        : clock.instant().plus(settings.retry().first()));
+        return dueAt(processor.resend(stored, Trigger.TIMER)).map(next -> next.isAfter(now) ? next : whilePaused(next));
+    }
+
+    /** A Deposit that is still due has a paused repository. Waiting as long again keeps a backlog from loading Fedora. */
+    private Instant whilePaused(Instant due) {
+        Instant now = clock.instant();
+        Duration overdue = Collections.max(
+                List.of(Duration.between(due, now), settings.retry().first()));
+        return now.plus(Collections.min(List.of(overdue, settings.retry().longest())));
     }
 
     private static Optional<Instant> dueAt(Deposit deposit) {

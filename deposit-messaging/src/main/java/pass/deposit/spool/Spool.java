@@ -26,7 +26,7 @@ public final class Spool implements AutoCloseable {
     private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
-    private final FileChannel lock;
+    private FileChannel lock;
 
     /** A file in the spool, which is deleted on closing. */
     public record Scratch(Path path) implements AutoCloseable {
@@ -51,10 +51,7 @@ public final class Spool implements AutoCloseable {
             removeAbandoned(parent);
             Path folder = parent.resolve(PREFIX + UUID.randomUUID());
             OURS.add(folder);
-            FileChannel lock =
-                    FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            lock.lock();
-            return new Spool(folder, lock);
+            return new Spool(folder, takeLock(folder));
         } catch (IOException e) {
             throw Variables.mistake(
                     "pass.deposit.spool-dir",
@@ -71,8 +68,18 @@ public final class Spool implements AutoCloseable {
         return folder;
     }
 
-    /** Made on demand, since a cleaner of temporary files may remove it while the service is idle. */
+    private static FileChannel takeLock(Path folder) throws IOException {
+        FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        lock.lock();
+        return lock;
+    }
+
+    /** Made on demand, since a cleaner of temporary files may remove it, and its lock, while the service is idle. */
     private synchronized Path privateFolder() throws IOException {
+        if (!Files.exists(lockOf(folder), LinkOption.NOFOLLOW_LINKS)) {
+            lock.close();
+            lock = takeLock(folder);
+        }
         if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
             return posix
@@ -115,8 +122,9 @@ public final class Spool implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        try (lock) {
+    public synchronized void close() {
+        FileChannel held = lock;
+        try (held) {
             remove(folder);
         } catch (IOException e) {
             LOG.warn("Could not remove {} ({}). The next start will.", folder, Text.cause(e));

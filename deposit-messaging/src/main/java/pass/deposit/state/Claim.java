@@ -1,14 +1,17 @@
 package pass.deposit.state;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
+import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Lease;
 import pass.deposit.store.StoreUnavailableException;
@@ -20,9 +23,12 @@ import pass.deposit.transport.Receipt;
 public final class Claim implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Claim.class);
 
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(500);
+
     private final Claims claims;
     private final CriticalPath critical;
     private final String holder;
+    private final Attempt attempt;
     private volatile Stored<Deposit> stored;
     private volatile long renewedAt;
     private volatile boolean lost;
@@ -33,6 +39,12 @@ public final class Claim implements AutoCloseable {
         this.holder = holder;
         this.stored = stored;
         this.renewedAt = askedAt;
+        attempt = requireNonNull(stored.entity().delivery().attempt());
+    }
+
+    /** This claim's own. Once the claim is lost, the record may show a successor's instead. */
+    public Attempt attempt() {
+        return attempt;
     }
 
     public Deposit deposit() {
@@ -56,13 +68,31 @@ public final class Claim implements AutoCloseable {
         return lost;
     }
 
-    /** Writes a step and renews the lease with it, or throws {@link ClaimLostException}. */
+    /**
+     * Writes a step and renews the lease with it, or throws {@link ClaimLostException}. It waits for Fedora while the
+     * lease lasts, so that a moment's outage does not cost a finished upload.
+     */
     public void advance(UnaryOperator<DeliveryRecord> step) {
+        StoreUnavailableException outage = null;
+        do {
+            try {
+                advanceOnce(step);
+                return;
+            } catch (StoreUnavailableException e) {
+                outage = e;
+            } catch (ClaimLostException e) {
+                // A try that got no reply may have been written, so the caller must not conclude that none was.
+                throw outage == null ? e : outage;
+            }
+        } while (isHeld() && Threads.sleep(BETWEEN_TRIES));
+        throw outage;
+    }
+
+    private void advanceOnce(UnaryOperator<DeliveryRecord> step) {
         long asked = System.nanoTime();
         if (!write(Change.when(
                 deposit -> !lost && isOurs(deposit),
                 deposit -> deposit.with(step.apply(deposit.delivery()).leased(claims.leaseFor(holder)))))) {
-            lost = true;
             throw new ClaimLostException();
         }
         renewedAt = asked;
@@ -82,10 +112,12 @@ public final class Claim implements AutoCloseable {
         return deposit();
     }
 
-    void renew() {
+    /** Renews the lease once a third of it has passed. After a failure the next call tries again. */
+    void renewIfDue() {
+        boolean due = System.nanoTime() - renewedAt >= claims.lease().toNanos() / 3;
         try {
-            if (isHeld() && isOurs(deposit())) {
-                advance(UnaryOperator.identity());
+            if (due && isHeld() && isOurs(deposit())) {
+                advanceOnce(UnaryOperator.identity());
             }
         } catch (ClaimLostException | StoreUnavailableException | UnreadableResourceException e) {
             LOG.debug("The lease on {} was not renewed: {}", stored.id(), e.getMessage());
@@ -116,6 +148,10 @@ public final class Claim implements AutoCloseable {
     private boolean write(Change<Deposit> change) {
         return critical.locked(stored.id(), () -> {
             CriticalResult<Deposit> result = critical.perform(stored, Deposit.class, change);
+            // In this order, so that nobody takes a successor's record for our own.
+            if (!result.success()) {
+                lost = true;
+            }
             stored = result.stored();
             return result.success();
         });

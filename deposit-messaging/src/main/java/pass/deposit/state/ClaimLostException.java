@@ -5,6 +5,6 @@ public final class ClaimLostException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public ClaimLostException() {
-        super("the lease ran out, or another instance took the Deposit over");
+        super("the claim was lost");
     }
 }

@@ -24,6 +24,8 @@ import pass.deposit.store.Stored;
 
 /** Hands out claims on Deposits, and renews the leases of those that are held. */
 public final class Claims implements AutoCloseable {
+    private static final int CHECKS_PER_LEASE = 30;
+
     private final CriticalPath critical;
     private final Clock clock;
     private final Duration lease;
@@ -80,8 +82,8 @@ public final class Claims implements AutoCloseable {
 
     private Claim hold(Claim claim) {
         setQuiet(claim.deposit().id(), true);
-        long period = lease.toMillis() / 3;
-        held.put(claim, renewer.scheduleWithFixedDelay(claim::renew, period, period, TimeUnit.MILLISECONDS));
+        long period = lease.toMillis() / CHECKS_PER_LEASE;
+        held.put(claim, renewer.scheduleWithFixedDelay(claim::renewIfDue, period, period, TimeUnit.MILLISECONDS));
         return claim;
     }
 

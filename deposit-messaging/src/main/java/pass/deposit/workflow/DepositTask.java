@@ -31,7 +31,6 @@ import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.DepositServicesRuntimeException;
 import pass.deposit.state.Problem;
 import pass.deposit.state.Threads;
-import pass.deposit.state.Trigger;
 import pass.deposit.store.ContentException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -41,7 +40,7 @@ import pass.deposit.transport.Receipt;
 /** Carries one Submission to one Repository, or carries on where an earlier attempt stopped. */
 final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     private static final Logger LOG = LoggerFactory.getLogger(DepositTask.class);
-    private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
+    private static final Duration OPERATORS_PATIENCE = Duration.ofMinutes(10);
 
     private static final int MOST_REFUSALS = 20;
 
@@ -97,7 +96,7 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
             try {
                 record(claim, deliver(claim, turn));
             } catch (ClaimLostException e) {
-                LOG.info("Stopped work on {}: {}", order.deposit().id(), e.getMessage());
+                logLoss();
             } catch (DepositServicesRuntimeException e) {
                 fail(claim, e);
             } catch (StoreUnavailableException e) {
@@ -118,8 +117,7 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         });
         Handover handover = new Handover(
                 destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
-        return handover.resume(order.trigger() == Trigger.FORCED)
-                .orElseGet(() -> send(claim, destination.assembler(), handover));
+        return handover.resume(order.trigger()).orElseGet(() -> send(claim, destination.assembler(), handover));
     }
 
     private Receipt send(Claim claim, Assembler assembler, Handover handover) {
@@ -181,9 +179,12 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         }
     }
 
-    /** Tries until the outage ends. A write that Fedora keeps refusing while it is up is given up much sooner. */
+    /**
+     * Tries until the outage ends, unless an operator's command is waiting. A write that Fedora keeps refusing while it
+     * is up is given up.
+     */
     private <T> T persistently(Supplier<T> write) {
-        Instant limit = shop.clock().instant().plus(LONGEST_OUTAGE);
+        Instant limit = order.trigger().isOperator() ? shop.clock().instant().plus(OPERATORS_PATIENCE) : Instant.MAX;
         BooleanSupplier overdue = () -> shop.clock().instant().isAfter(limit);
         int refusals = 0;
         while (true) {
@@ -199,9 +200,17 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     }
 
     private void fail(Claim claim, DepositServicesRuntimeException failure) {
-        if (!claim.wasLost()) {
+        if (claim.wasLost()) {
+            logLoss();
+        } else {
             shop.errors().handleError(failure);
         }
+    }
+
+    private void logLoss() {
+        LOG.warn(
+                "Stopped work on {}: its lease could not be renewed in time, or another instance took it over",
+                order.deposit().id());
     }
 
     private static DepositServicesRuntimeException unsent(Claim claim, Problem.Kind kind, String reason) {

@@ -1,7 +1,5 @@
 package pass.deposit.workflow;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -15,6 +13,7 @@ import pass.deposit.state.Claim;
 import pass.deposit.state.ClaimLostException;
 import pass.deposit.state.DepositServicesRuntimeException;
 import pass.deposit.state.Problem;
+import pass.deposit.state.Trigger;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
@@ -35,6 +34,13 @@ final class Handover {
     private final Pauses.Turn turn;
     private final BooleanSupplier provenDelivered;
 
+    /** How this task came by the package that it commits. Only one of its own can nobody else be committing. */
+    private enum Origin {
+        OWN,
+        INHERITED,
+        INHERITED_BY_OPERATOR
+    }
+
     /** The last argument tells whether Fedora holds other proof of a delivery, if the repository shows none. */
     Handover(Transport transport, Claim claim, Pauses.Turn turn, BooleanSupplier provenDelivered) {
         this.transport = transport;
@@ -44,19 +50,22 @@ final class Handover {
     }
 
     /** Finishes the commit that an earlier attempt recorded. It returns nothing if a new package must be sent. */
-    Optional<Receipt> resume(boolean force) {
+    Optional<Receipt> resume(Trigger trigger) {
+        boolean force = trigger == Trigger.FORCED;
         Staged staged = claim.record().staged();
         if (staged == null) {
             return Optional.empty();
         }
         try (TransportSession session = transport.open()) {
             Finding finding = session.inquire(staged);
+            // A repository that answers questions may still hang at every commit, so that alone does not end its pause.
+            if (finding instanceof Finding.Waiting) {
+                return Optional.of(commit(
+                        session, staged, trigger.isOperator() ? Origin.INHERITED_BY_OPERATOR : Origin.INHERITED));
+            }
             turn.answered();
             if (finding instanceof Finding.Committed committed) {
                 return Optional.of(committed.receipt());
-            }
-            if (finding instanceof Finding.Waiting) {
-                return Optional.of(commit(session, staged, false));
             }
             if (finding instanceof Finding.NoTrace none) {
                 if (provenDelivered.getAsBoolean()) {
@@ -79,26 +88,22 @@ final class Handover {
     }
 
     Receipt send(Parcel parcel) {
+        return sweepEarlierAttempts(parcel).orElseGet(() -> stageAndCommit(parcel));
+    }
+
+    private Receipt stageAndCommit(Parcel parcel) {
         try (TransportSession session = open()) {
-            Optional<Receipt> arrived = sweep(
-                    parcel,
-                    claim.record().unswept().stream()
-                            .filter(earlier -> !earlier.equals(attempt()))
-                            .toList());
-            if (arrived.isPresent()) {
-                return arrived.get();
-            }
             Staged staged = stage(session, parcel);
             try {
                 claim.advance(
                         record -> record.committing(staged, parcel.spooled().warnings()));
             } catch (ClaimLostException e) {
                 if (!staged.equals(claim.record().staged())) {
-                    sweep(parcel, List.of(attempt()));
+                    sweepOwn(parcel);
                 }
                 throw e;
             }
-            return commit(session, staged, true);
+            return commit(session, staged, Origin.OWN);
         }
     }
 
@@ -112,18 +117,17 @@ final class Handover {
 
     private Staged stage(TransportSession session, Parcel parcel) {
         try {
-            return session.stage(parcel, attempt());
+            return session.stage(parcel, claim.attempt());
         } catch (TransportException e) {
             // A server that has stopped answering is not troubled again now. The next attempt sweeps instead.
             if (e.kind() != Kind.NO_REPLY || claim.wasLost()) {
-                sweep(parcel, List.of(attempt()));
+                sweepOwn(parcel);
             }
             throw failure(e, "", UnaryOperator.identity());
         }
     }
 
-    /** A package is {@code fresh} if this task staged it, so that nobody else can have committed it. */
-    private Receipt commit(TransportSession session, Staged staged, boolean fresh) {
+    private Receipt commit(TransportSession session, Staged staged, Origin origin) {
         if (!claim.isHeld()) {
             throw new ClaimLostException();
         }
@@ -132,11 +136,12 @@ final class Handover {
             turn.answered();
             return receipt;
         } catch (TransportException e) {
-            return afterFailedCommit(staged, e, fresh && e.kind().hadNoEffect());
+            return afterFailedCommit(staged, e, origin);
         }
     }
 
-    private Receipt afterFailedCommit(Staged staged, TransportException failed, boolean surelyNotCommitted) {
+    private Receipt afterFailedCommit(Staged staged, TransportException failed, Origin origin) {
+        boolean surelyNotCommitted = origin == Origin.OWN && failed.kind().hadNoEffect();
         boolean gone = surelyNotCommitted;
         try (TransportSession session = transport.open()) {
             Finding finding = session.inquire(staged);
@@ -148,7 +153,9 @@ final class Handover {
                 throw unsettled(failed.getMessage(), none);
             }
             // With no reply, the server may still be committing it. Otherwise it makes way for a mended package.
-            if (finding instanceof Finding.Waiting && failed.kind() != Kind.NO_REPLY) {
+            if (finding instanceof Finding.Waiting && failed.kind() != Kind.NO_REPLY && origin != Origin.INHERITED) {
+                // The write fails if a successor may be committing the package, which must then not be removed.
+                claim.advance(origin == Origin.OWN ? DeliveryRecord::unstaged : UnaryOperator.identity());
                 session.discard(staged);
                 gone = true;
             }
@@ -159,24 +166,35 @@ final class Handover {
         throw failure(failed, "", gone ? DeliveryRecord::unstaged : UnaryOperator.identity());
     }
 
-    /** Has a session of its own, since a failure here must not spoil the delivery. */
-    private Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) {
-        if (attempts.isEmpty()) {
+    /** Has a session of its own, since a failure to sweep must not spoil the delivery. */
+    private Optional<Receipt> sweepEarlierAttempts(Parcel parcel) {
+        List<Attempt> earlier = claim.record().unswept().stream()
+                .filter(other -> other.number() < claim.attempt().number())
+                .toList();
+        if (earlier.isEmpty()) {
             return Optional.empty();
         }
-        try (TransportSession session = transport.open()) {
-            return session.sweep(parcel, attempts);
+        try (TransportSession session = open()) {
+            return session.sweep(parcel, earlier);
         } catch (TransportException e) {
-            LOG.warn(
-                    "An unfinished upload of {} may be left in the repository: {}",
-                    parcel.spooled().plainName(),
-                    e.getMessage());
+            warnOfLeftover(parcel, e);
             return Optional.empty();
         }
     }
 
-    private Attempt attempt() {
-        return requireNonNull(claim.record().attempt());
+    private void sweepOwn(Parcel parcel) {
+        try (TransportSession session = transport.open()) {
+            session.sweep(parcel, List.of(claim.attempt()));
+        } catch (TransportException e) {
+            warnOfLeftover(parcel, e);
+        }
+    }
+
+    private static void warnOfLeftover(Parcel parcel, TransportException e) {
+        LOG.warn(
+                "An unfinished upload of {} may be left in the repository: {}",
+                parcel.spooled().plainName(),
+                e.getMessage());
     }
 
     private DepositServicesRuntimeException unsettled(String what, Finding.NoTrace none) {

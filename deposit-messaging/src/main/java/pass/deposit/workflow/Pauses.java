@@ -19,10 +19,13 @@ public final class Pauses {
 
     private final Map<String, Health> repositories = new ConcurrentHashMap<>();
     private final Duration length;
+    private final Duration longestProbe;
     private final Clock clock;
 
-    public Pauses(Duration length, Clock clock) {
+    /** A task that tries a paused repository and outlasts two timeouts is not hanging, and makes way for another. */
+    public Pauses(Duration length, Duration stallTimeout, Clock clock) {
         this.length = length;
+        this.longestProbe = stallTimeout.multipliedBy(2);
         this.clock = clock;
     }
 
@@ -75,7 +78,7 @@ public final class Pauses {
         private int failures;
         private String lastReason = "";
         private Instant until = Instant.MIN;
-        private boolean probing;
+        private Instant probedUntil = Instant.MIN;
 
         Health(String key) {
             this.key = key;
@@ -89,14 +92,15 @@ public final class Pauses {
             if (!isDown()) {
                 return new Turn(this, null, false);
             }
-            if (probing || clock.instant().isBefore(until)) {
+            Instant now = clock.instant();
+            if (now.isBefore(probedUntil) || now.isBefore(until)) {
                 return new Turn(
                         this,
                         "the repository is paused, after " + failures + " failures in a row. The last was: "
                                 + lastReason,
                         false);
             }
-            probing = true;
+            probedUntil = now.plus(longestProbe);
             return new Turn(this, null, true);
         }
 
@@ -114,7 +118,7 @@ public final class Pauses {
         }
 
         synchronized void endProbe() {
-            probing = false;
+            probedUntil = Instant.MIN;
         }
     }
 }

@@ -191,14 +191,17 @@ class DeliveryBenchmark {
                                     Map.of(
                                             "depositStatus",
                                             "submitted",
+                                            Resource.RECORD,
+                                            model.get(Resource.RECORD),
                                             "depositStatusRef",
                                             number % 10 == 0 ? model.get("depositStatusRef") : List.of())))));
             site.index().refresh();
             made = count;
-            for (String mode : List.of("refresh", "report")) {
+            for (String mode : List.of("refresh", "report", "report --output=report.html")) {
                 perDeposit
                         .computeIfAbsent(mode, first -> new ArrayList<>())
-                        .add(Measure.seconds(() -> assertThat(site.start(mode).awaitExit(LONG))
+                        .add(Measure.seconds(() -> assertThat(
+                                                site.start(mode.split(" ")).awaitExit(LONG))
                                         .isZero())
                                 * 1000
                                 / count);

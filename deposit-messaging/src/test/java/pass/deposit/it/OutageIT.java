@@ -206,6 +206,7 @@ class OutageIT {
         Files.delete(spool);
         Files.createDirectory(spool);
         rig.awaitDelivered(submission, site.pmc);
+        assertThat(spool).as("the lock by which a later start finds the folder").isDirectoryContaining("glob:**.lock");
     }
 
     @Test

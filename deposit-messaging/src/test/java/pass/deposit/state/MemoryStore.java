@@ -17,11 +17,11 @@ import pass.deposit.store.Stored;
 import pass.deposit.store.UpdateConflictException;
 
 /** A store in memory that lets a test step in before any write, which no real server allows. */
-final class MemoryStore implements PassStore {
-    static final URI BASE = URI.create("http://fedora.test/rest/");
+public final class MemoryStore implements PassStore {
+    public static final URI BASE = URI.create("http://fedora.test/rest/");
 
     final Map<URI, Stored<PassEntity>> resources = new LinkedHashMap<>();
-    Runnable beforeWrite = () -> {};
+    public Runnable beforeWrite = () -> {};
     BiConsumer<PassEntity, PassEntity> onWrite = (before, after) -> {};
     private int version;
 
@@ -31,7 +31,7 @@ final class MemoryStore implements PassStore {
         return entity;
     }
 
-    <T extends PassEntity> T get(URI id, Class<T> type) {
+    public <T extends PassEntity> T get(URI id, Class<T> type) {
         return read(id, type).entity();
     }
 
