@@ -42,13 +42,12 @@ public final class DSpaceServer implements AutoCloseable {
     private final Jvm jvm;
 
     public DSpaceServer(Path home) {
-        jvm = Jvm.start(
+        jvm = Jvm.startServer(
                 home,
                 Map.of(),
                 List.of(
                         "-Xmx1g",
                         "-Xms512m",
-                        "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
                         "-Dfile.encoding=UTF-8",
                         "-Ddspace.dir=" + home.toAbsolutePath(),

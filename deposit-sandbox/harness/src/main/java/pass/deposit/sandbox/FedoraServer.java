@@ -51,13 +51,12 @@ public final class FedoraServer implements AutoCloseable {
                 "true",
                 "JSONLD_CONTEXT_MINIMAL",
                 "true");
-        return Jvm.start(
+        return Jvm.startServer(
                 home,
                 filters,
                 List.of(
                         "-Xmx1g",
                         "-Xms512m",
-                        "-XX:+UseSerialGC",
                         Sandbox.compilers("fedora"),
                         "-Dfile.encoding=UTF-8",
                         "-Dfcrepo.log=WARN",

@@ -28,12 +28,11 @@ public final class IndexServer implements AutoCloseable {
         this.kind = kind;
         String module = kind.name().toLowerCase(Locale.ROOT);
         String main = kind == Kind.OPENSEARCH ? "OpenSearchNode" : "ElasticsearchNode";
-        jvm = Jvm.start(
+        jvm = Jvm.startServer(
                 home,
                 Map.of(),
                 List.of(
                         "-Xmx384m",
-                        "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         Project.classPath(module),

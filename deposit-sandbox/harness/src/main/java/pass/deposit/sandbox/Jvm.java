@@ -44,6 +44,13 @@ public final class Jvm implements AutoCloseable {
         }
     }
 
+    /** Starts one of the released servers. Their bytecode needs no verifying, which would take a good part of the start. */
+    static Jvm startServer(Path folder, Map<String, String> environment, List<String> arguments) {
+        List<String> all = new ArrayList<>(List.of("-XX:+UseSerialGC", "-Xverify:none"));
+        all.addAll(arguments);
+        return start(folder, environment, all);
+    }
+
     /** The guard's input is a pipe from this JVM, which the system closes however this JVM ends. */
     private static void tieToThisJvm(Process child) throws IOException {
         Process guard =
