@@ -182,8 +182,8 @@ class DeliveryBenchmark {
         int made = 0;
         for (int count : List.of(500, 5000)) {
             // One in ten is polled, at real DSpace. The others wait for NIHMS, as most SUBMITTED Deposits do.
+            // They are made one by one: Fedora's embedded H2 can crash under thousands of parallel creations.
             IntStream.range(made, count)
-                    .parallel()
                     .forEach(number -> site.index()
                             .put(site.pass.read(site.legacyDeposit(
                                     site.pass.create("Submission", Map.of("metadata", "{\"title\": \"T\"}")),
