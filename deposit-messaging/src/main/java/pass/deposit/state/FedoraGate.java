@@ -9,7 +9,7 @@ import org.slf4j.LoggerFactory;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 
-/** Holds work back while Fedora is away. Whoever waits for Fedora waits here, so that no outage goes unlogged. */
+/** Holds work back while Fedora is away. It logs each outage once, when it begins and when it ends. */
 public final class FedoraGate {
     private static final Logger LOG = LoggerFactory.getLogger(FedoraGate.class);
     private static final Duration BETWEEN_PINGS = Duration.ofMillis(500);

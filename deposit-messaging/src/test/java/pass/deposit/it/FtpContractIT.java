@@ -8,20 +8,17 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.Finding;
-import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
@@ -37,6 +34,11 @@ class FtpContractIT extends FileDropContract {
             ftp = new FtpSite(folder.resolve("ftp"), (listener, data) -> data.setPassiveExternalAddress("127.0.0.9"));
         }
         return ftp;
+    }
+
+    private static Transport through(FaultProxy proxy, Duration stallTimeout) {
+        return Configs.destination(Configs.nihms(Configs.ftp(proxy.port())), Configs.network(stallTimeout, Map.of()))
+                .transport();
     }
 
     @AfterEach
@@ -112,27 +114,16 @@ class FtpContractIT extends FileDropContract {
 
     @Test
     void serverThatIsSlowToConfirmALargeUploadIsWaitedFor() throws Exception {
-        SpooledPackage small = parcel.spooled();
-        Files.write(small.file(), new byte[50 << 20]);
-        parcel = new Parcel(
-                new SpooledPackage(
-                        small.file(),
-                        small.name(),
-                        Files.size(small.file()),
-                        small.options(),
-                        small.article(),
-                        List.of()),
-                () -> true);
+        Files.write(parcel.spooled().file(), new byte[50 << 20]);
+        repack(parcel.spooled().options());
         try (FaultProxy proxy = new FaultProxy(ftp.port())) {
             proxy.on(
                     FaultProxy.Moment.AFTER,
                     "^STOR",
                     FaultProxy.Effect.NONE,
                     () -> Waiting.pause(Duration.ofSeconds(4)));
-            try (TransportSession session = Configs.destination(
-                            Configs.nihms(Configs.ftp(proxy.port())), Configs.network(Duration.ofSeconds(3), Map.of()))
-                    .transport()
-                    .open()) {
+            try (TransportSession session =
+                    through(proxy, Duration.ofSeconds(3)).open()) {
                 session.commit(session.stage(parcel, FIRST));
             }
         }
@@ -146,9 +137,7 @@ class FtpContractIT extends FileDropContract {
                 FaultProxy proxy = new FaultProxy(ftp.port())) {
             large.setLength(200 << 20);
             proxy.on(FaultProxy.Moment.DURING, "^STOR", FaultProxy.Effect.STALL);
-            Transport impatient = Configs.destination(
-                            Configs.nihms(Configs.ftp(proxy.port())), Configs.network(Duration.ofSeconds(1), Map.of()))
-                    .transport();
+            Transport impatient = through(proxy, Duration.ofSeconds(1));
             assertThatThrownBy(() -> impatient.open().stage(parcel, FIRST))
                     .hasMessageContaining("nothing moved for 1000 ms");
         }

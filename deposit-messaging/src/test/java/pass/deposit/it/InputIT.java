@@ -2,7 +2,7 @@ package pass.deposit.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static pass.deposit.sandbox.DSpaceServer.md5;
+import static pass.deposit.it.Site.md5;
 
 import java.io.IOException;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package pass.deposit.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static pass.deposit.sandbox.DSpaceServer.md5;
+import static pass.deposit.it.Site.md5;
 
 import java.net.URI;
 import java.nio.file.Path;
@@ -48,8 +48,9 @@ final class Invariants {
             long toDSpace = wanted.stream()
                     .filter(repository -> keyOf.apply(repository).contains("scholar"))
                     .count();
-            checkItems(site.titleOf(id), id, toDSpace, finished, broken);
-            checkPackages(site, id, wanted.size() - toDSpace, folders, broken);
+            String title = Site.titleOf(submission);
+            checkItems(title, id, toDSpace, finished, broken);
+            checkPackages(title, id, wanted.size() - toDSpace, folders, broken);
         }
         return broken;
     }
@@ -80,7 +81,8 @@ final class Invariants {
         }
     }
 
-    private static void checkPackages(Site site, URI id, long expected, List<DropFolder> folders, List<String> broken) {
+    private static void checkPackages(
+            String title, URI id, long expected, List<DropFolder> folders, List<String> broken) {
         List<Path> packages =
                 folders.stream().flatMap(folder -> folder.packages(id).stream()).toList();
         long arrivals = Math.max(
@@ -92,7 +94,7 @@ final class Invariants {
         }
         for (Path file : packages) {
             if (Unpacker.unpack(file).values().stream()
-                    .noneMatch(bytes -> new String(bytes, UTF_8).equals("%PDF-1.4 " + site.titleOf(id)))) {
+                    .noneMatch(bytes -> new String(bytes, UTF_8).equals("%PDF-1.4 " + title))) {
                 broken.add(file + " lacks its manuscript");
             }
         }

@@ -3,7 +3,7 @@ package pass.deposit.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static pass.deposit.sandbox.DSpaceServer.md5;
+import static pass.deposit.it.Site.md5;
 
 import java.io.File;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package pass.deposit.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.Unpacker;
 import pass.deposit.sandbox.Broker;
 import pass.deposit.sandbox.DSpaceServer;
@@ -108,7 +111,7 @@ final class Site implements AutoCloseable {
     }
 
     /** An empty index, which the service is told of. */
-    synchronized Index index() {
+    Index index() {
         if (index == null) {
             index = Servers.sandbox().index().create(name);
             env.put("PASS_ELASTICSEARCH_URL", index.address().toString());
@@ -181,10 +184,11 @@ final class Site implements AutoCloseable {
     }
 
     String titleOf(URI submission) {
-        return Web.JSON
-                .readTree(pass.read(submission).get("metadata"))
-                .path("title")
-                .asString();
+        return titleOf(pass.read(submission));
+    }
+
+    static String titleOf(Resource submission) {
+        return Web.JSON.readTree(submission.get("metadata")).path("title").asString();
     }
 
     List<DSpaceServer.Item> items(URI submission) {
@@ -257,6 +261,11 @@ final class Site implements AutoCloseable {
                 .field("aggregatedDepositStatus", "in-progress")
                 .field("submissionStatus", "submitted")
                 .draft(pass, repositories);
+    }
+
+    /** The checksum that DSpace keeps of a file with this text. */
+    static String md5(String text) {
+        return HexFormat.of().formatHex(Checksum.MD5.start().digest(text.getBytes(UTF_8)));
     }
 
     static <T> T eventually(Callable<T> reading, Predicate<T> wanted) {

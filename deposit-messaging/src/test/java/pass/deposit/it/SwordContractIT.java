@@ -17,7 +17,6 @@ import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.PackageOptions;
-import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.archive.Packager;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DSpaceServer;
@@ -136,16 +135,7 @@ class SwordContractIT extends TransportContract {
             // Bytes before a zip are ignored by its readers, and make the upload long enough to be interrupted.
             byte[] zip = Files.readAllBytes(parcel.spooled().file());
             Files.write(Files.write(parcel.spooled().file(), new byte[2 << 20]), zip, StandardOpenOption.APPEND);
-            SpooledPackage built = parcel.spooled();
-            parcel = new Parcel(
-                    new SpooledPackage(
-                            built.file(),
-                            built.name(),
-                            Files.size(built.file()),
-                            built.options(),
-                            built.article(),
-                            List.of()),
-                    () -> true);
+            repack(parcel.spooled().options());
             proxy.on(
                     FaultProxy.Moment.DURING,
                     "^POST",
@@ -168,16 +158,7 @@ class SwordContractIT extends TransportContract {
 
     @Test
     void swordErrorIsQuotedAndFinal() {
-        SpooledPackage built = parcel.spooled();
-        parcel = new Parcel(
-                new SpooledPackage(
-                        built.file(),
-                        built.name(),
-                        built.size(),
-                        new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()),
-                        built.article(),
-                        List.of()),
-                () -> true);
+        repack(new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()));
         assertThat(failure(binding()))
                 .hasMessageContainingAll("415", "ErrorContent", "Unacceptable packaging type")
                 .extracting("kind")

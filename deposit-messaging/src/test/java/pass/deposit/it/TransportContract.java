@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Fixtures;
+import pass.deposit.assembler.PackageOptions;
+import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.archive.Packager;
 import pass.deposit.config.Destination;
 import pass.deposit.model.record.Attempt;
@@ -72,6 +74,20 @@ abstract class TransportContract {
                                 assembler.packageName(submission, Fixtures.NOW),
                                 Fixtures.NOW,
                                 folder.resolve("spooled")),
+                () -> true);
+    }
+
+    /** Makes the parcel anew from its file as that now is, and gives it these options. */
+    void repack(PackageOptions options) {
+        SpooledPackage built = parcel.spooled();
+        parcel = new Parcel(
+                new SpooledPackage(
+                        built.file(),
+                        built.name(),
+                        built.file().toFile().length(),
+                        options,
+                        built.article(),
+                        List.of()),
                 () -> true);
     }
 

@@ -23,8 +23,8 @@ class AgendaTest {
         return new Agenda("test", 2, step, null, null, Clock.systemUTC());
     }
 
-    private boolean looked(int times) throws InterruptedException {
-        return looks.tryAcquire(times, 1, TimeUnit.MINUTES);
+    private boolean looked() throws InterruptedException {
+        return looks.tryAcquire(1, TimeUnit.MINUTES);
     }
 
     @Test
@@ -35,7 +35,7 @@ class AgendaTest {
         });
         agenda.lookAt(Instant.now().plus(Duration.ofHours(1)), ID);
         agenda.lookAt(Instant.now(), ID);
-        assertThat(looked(1)).isTrue();
+        assertThat(looked()).isTrue();
     }
 
     @Test
@@ -49,7 +49,7 @@ class AgendaTest {
             return Optional.empty();
         });
         agenda.lookAt(Instant.EPOCH, ID);
-        assertThat(looked(1)).isTrue();
+        assertThat(looked()).isTrue();
 
         CompletableFuture<Integer> endedWhenTold = new CompletableFuture<>();
         agenda.lookNow(ID, () -> endedWhenTold.complete(ended.get()));

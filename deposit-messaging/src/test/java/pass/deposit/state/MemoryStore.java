@@ -31,7 +31,7 @@ public final class MemoryStore implements PassStore {
         return entity;
     }
 
-    public <T extends PassEntity> T get(URI id, Class<T> type) {
+    <T extends PassEntity> T get(URI id, Class<T> type) {
         return read(id, type).entity();
     }
 

@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -73,15 +70,6 @@ public final class DSpaceServer implements AutoCloseable {
     /** Every item, in any state, whose title starts with the text. */
     public List<Item> items(String title) {
         return List.of(Web.JSON.readValue(curator("find?title=" + URLEncoder.encode(title, UTF_8)), Item[].class));
-    }
-
-    /** The checksum that DSpace keeps of a file with this text. */
-    public static String md5(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     /** The action is approve, reject, withdraw or delete. */

@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.security.cert.CertificateException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,7 +41,6 @@ final class FtpConnection implements FileServer {
 
     private final FtpSettings settings;
     private final TransportContext context;
-    private final Duration stallTimeout;
     private final FTPClient ftp;
     private final AtomicReference<@Nullable Socket> dataSocket = new AtomicReference<>();
     private String home = "";
@@ -55,15 +53,14 @@ final class FtpConnection implements FileServer {
     private FtpConnection(FtpSettings settings, TransportContext context) {
         this.settings = settings;
         this.context = context;
-        this.stallTimeout = context.stallTimeout();
         SocketFactory sockets = new FtpSockets(context.replyLimit());
         ftp = settings.tls()
                 ? FtpClients.secure(settings.host(), settings.port(), sockets, dataSocket::set)
                 : FtpClients.plain(sockets, dataSocket::set);
         ftp.setControlEncoding(UTF_8.name());
         ftp.setConnectTimeout((int) context.connectTimeout().toMillis());
-        ftp.setDefaultTimeout((int) stallTimeout.toMillis());
-        ftp.setDataTimeout(stallTimeout);
+        ftp.setDefaultTimeout((int) context.stallTimeout().toMillis());
+        ftp.setDataTimeout(context.stallTimeout());
 
         ftp.setBufferSize(BUFFER);
         // EPSV names no address. If only PASV works, the address that it names is ignored for the control host's.
@@ -162,7 +159,7 @@ final class FtpConnection implements FileServer {
     public void upload(String path, Parcel parcel) throws TransportException {
         String file = enter(path);
         Progress progress = new Progress();
-        Future<?> watch = progress.onStall(stallTimeout, this::abortTransfer);
+        Future<?> watch = progress.onStall(context.stallTimeout(), this::abortTransfer);
         try {
             require("the upload of " + path, () -> {
                 try (InputStream bytes = progress.watching(parcel.open());
@@ -184,14 +181,15 @@ final class FtpConnection implements FileServer {
     private boolean awaitConfirmation(long size) throws IOException {
         ftp.setSoTimeout((int) Math.min(context.patienceFor(size).toMillis(), Integer.MAX_VALUE));
         boolean stored = ftp.completePendingCommand();
-        ftp.setSoTimeout((int) stallTimeout.toMillis());
+        ftp.setSoTimeout((int) context.stallTimeout().toMillis());
         return stored;
     }
 
     /** A server that runs out of room closes the data connection, and only then says why. */
     private boolean afterBrokenUpload(IOException broken, Progress progress) throws IOException {
-        if (progress.stalledFor(stallTimeout)) {
-            throw new SocketTimeoutException("timed out: nothing moved for " + stallTimeout.toMillis() + " ms");
+        if (progress.stalledFor(context.stallTimeout())) {
+            throw new SocketTimeoutException(
+                    "timed out: nothing moved for " + context.stallTimeout().toMillis() + " ms");
         }
         if (FTPReply.isPositivePreliminary(ftp.getReplyCode()) && ftp.getReply() >= 400) {
             return false;
