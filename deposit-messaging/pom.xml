@@ -10,6 +10,7 @@
     <lint>-Xlint:all,-classfile</lint>
     <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
     <it.forks>2</it.forks>
+    <it.excluded>full</it.excluded>
   </properties>
 
   <dependencyManagement>
@@ -82,10 +83,10 @@
           <argLine>${it.jvm} -Dsandbox.number=${surefire.forkNumber}</argLine>
           <!-- Much of a fault test is waiting for a lease or a timeout. Each fork starts the servers once. -->
           <forkCount>${it.forks}</forkCount>
+          <excludedGroups>${it.excluded}</excludedGroups>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
-            
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
@@ -102,6 +103,11 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests with the tag "full": the slow ones, and those that need more than a JDK and Maven. -->
+    <profile>
+      <id>full</id>
+      <properties><it.excluded/></properties>
+    </profile>
     <profile>
       <id>long-faults</id>
       <properties>

@@ -2,6 +2,7 @@ package pass.deposit.transport;
 
 import java.util.List;
 import java.util.Optional;
+import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 
@@ -28,6 +29,11 @@ public interface TransportSession extends AutoCloseable {
 
     /** Tests that a package could be delivered, changing nothing, and says in a few words where it would go. */
     String check() throws TransportException;
+
+    /** As {@link #check()}, for packages of this format, and with a list of what could not be tried. */
+    default CheckResult check(PackageOptions format) throws TransportException {
+        return new CheckResult(check(), List.of("a delivery, since check sends nothing"), List.of());
+    }
 
     @Override
     void close();
