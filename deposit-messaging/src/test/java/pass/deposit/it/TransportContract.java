@@ -218,7 +218,8 @@ abstract class TransportContract {
 
     @Test
     void checkChangesNothing() throws TransportException {
-        assertThat(with(binding(), TransportSession::check)).isNotBlank();
+        String found = with(binding(), session -> session.check());
+        assertThat(found).isNotBlank();
         assertThat(finished() + unfinished()).isZero();
     }
 }
