@@ -12,15 +12,19 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.dspace</groupId><artifactId>dspace-swordv2</artifactId><version>8.1</version>
+      <groupId>org.dspace</groupId><artifactId>dspace-server-webapp</artifactId><version>8.1</version>
       <exclusions>
+        <!-- These are not in Maven Central. -->
         <exclusion><groupId>net.handle</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>net.cnri</groupId><artifactId>*</artifactId></exclusion>
+        <!-- These are large, and no deposit uses them. -->
+        <exclusion><groupId>org.dspace</groupId><artifactId>dspace-oai</artifactId></exclusion>
+        <exclusion><groupId>org.dspace</groupId><artifactId>dspace-rdf</artifactId></exclusion>
+        <exclusion><groupId>org.dspace</groupId><artifactId>dspace-sword</artifactId></exclusion>
+        <exclusion><groupId>org.webjars.npm</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.tika</groupId><artifactId>tika-parsers-standard-package</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <dependency><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId><version>10.1.34</version></dependency>
-    <dependency><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId><version>10.1.34</version></dependency>
-    <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><version>2.3.232</version><scope>runtime</scope></dependency>
+    <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><scope>runtime</scope></dependency>
   </dependencies>
 </project>

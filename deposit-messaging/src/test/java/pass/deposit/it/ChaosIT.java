@@ -114,7 +114,7 @@ class ChaosIT {
     /** The blow waits for an upload or a commit, by either instance, so that it always finds work under way. */
     private void inMidDelivery(Jvm victim, Consumer<Jvm> blow) {
         victim.awaitOutput("Listening");
-        String request = pick("^STOR", "^RNTO", "^POST /swordv2/collection", "^POST /swordv2/edit");
+        String request = pick("^STOR", "^RNTO", "^POST /server/swordv2/collection", "^POST /server/swordv2/edit");
         FaultProxy.Fault fault = (request.contains("sword") ? rig.dspace : rig.ftp)
                 .on(pick(Moment.BEFORE, Moment.AFTER), request, Effect.NONE, () -> blow.accept(victim));
         rig.submit(site.pmc, site.archive);
@@ -126,7 +126,7 @@ class ChaosIT {
         switch (random.nextInt(10)) {
             case 0 -> arm(rig.ftp, pick(Moment.values()), "^STOR");
             case 1 -> arm(rig.ftp, moment, "^RNTO");
-            case 2 -> arm(rig.dspace, moment, pick("^POST /swordv2/edit", "^POST /swordv2/collection"));
+            case 2 -> arm(rig.dspace, moment, pick("^POST /server/swordv2/edit", "^POST /server/swordv2/collection"));
             case 3 -> arm(rig.fedora, moment, pick("^PUT ", "^PATCH ", "committing"));
             case 4 -> {
                 rig.broker.setOutage(Effect.NONE);

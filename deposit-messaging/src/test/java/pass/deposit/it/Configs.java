@@ -8,6 +8,7 @@ import pass.deposit.assembler.Fixtures;
 import pass.deposit.config.Destination;
 import pass.deposit.config.RepositoriesFile;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.SftpSite;
 import pass.deposit.sandbox.Web;
@@ -39,6 +40,16 @@ final class Configs {
     static ObjectNode sword(String base, String collection) {
         return object("""
                 {"protocol": "SWORDv2", "service-doc": "%s/servicedocument", "default-collection": "%s", "username": "%s", "password": "%s"}""", base, base + collection, DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD);
+    }
+
+    /** Has the site reach DSpace through the returned proxy, which can break its connections. */
+    static FaultProxy proxyToDSpace(Site site) {
+        FaultProxy proxy = site.own(new FaultProxy(site.dspace.port()).transparent());
+        String sword = site.dspace.sword().replace(":" + site.dspace.port(), ":" + proxy.port());
+        site.config.set("jscholarship", dspace(sword(sword, DSpaceServer.DIRECT)));
+        site.env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX", site.dspace.sword());
+        site.env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT", sword);
+        return proxy;
     }
 
     static ObjectNode nihms(ObjectNode binding) {

@@ -47,10 +47,10 @@ class CrashIT {
                 new Step(rig.ftp, Moment.BEFORE, "^RNFR", site.pmc),
                 new Step(rig.ftp, Moment.AFTER, "^RNTO", site.pmc),
                 new Step(rig.fedora, Moment.AFTER, "^PUT \\S+/repositoryCopies/", site.pmc),
-                new Step(rig.dspace, Moment.DURING, "^POST /swordv2/collection", site.archive),
-                new Step(rig.dspace, Moment.AFTER, "^POST /swordv2/collection", site.archive),
-                new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/edit", site.archive),
-                new Step(rig.dspace, Moment.AFTER, "^POST /swordv2/edit", site.archive),
+                new Step(rig.dspace, Moment.DURING, "^POST /server/swordv2/collection", site.archive),
+                new Step(rig.dspace, Moment.AFTER, "^POST /server/swordv2/collection", site.archive),
+                new Step(rig.dspace, Moment.BEFORE, "^POST /server/swordv2/edit", site.archive),
+                new Step(rig.dspace, Moment.AFTER, "^POST /server/swordv2/edit", site.archive),
                 new Step(rig.fedora, Moment.AFTER, "^PATCH \\S+/repositoryCopies/", site.archive));
         Jvm service = site.listen();
         for (Step step : steps) {
@@ -77,9 +77,9 @@ class CrashIT {
                 new Step(rig.ftp, Moment.DURING, "^STOR", site.pmc),
                 new Step(rig.ftp, Moment.BEFORE, "^STOR", site.pmc),
                 new Step(rig.ftp, Moment.BEFORE, "^RNTO", site.pmc),
-                new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/collection", site.archive),
-                new Step(rig.dspace, Moment.AFTER, "^POST /swordv2/collection", site.archive),
-                new Step(rig.dspace, Moment.BEFORE, "^POST /swordv2/edit", site.archive));
+                new Step(rig.dspace, Moment.BEFORE, "^POST /server/swordv2/collection", site.archive),
+                new Step(rig.dspace, Moment.AFTER, "^POST /server/swordv2/collection", site.archive),
+                new Step(rig.dspace, Moment.BEFORE, "^POST /server/swordv2/edit", site.archive));
         CountDownLatch woken = new CountDownLatch(1);
         Map<URI, URI> held = new HashMap<>();
         for (Step step : steps) {

@@ -75,15 +75,15 @@ class OutageIT {
 
     @ParameterizedTest
     @CsvSource({
-        "BEFORE,^STOR,^POST /swordv2/collection,CUT",
-        "DURING,^STOR,^POST /swordv2/collection,CUT",
-        "AFTER,^STOR,^POST /swordv2/collection,CUT",
-        "BEFORE,^RNTO,^POST /swordv2/edit,CUT",
-        "AFTER,^RNTO,^POST /swordv2/edit,CUT",
-        "DURING,^STOR,^POST /swordv2/collection,STALL",
-        "AFTER,^STOR,^POST /swordv2/collection,STALL",
-        "BEFORE,^RNTO,^POST /swordv2/edit,STALL",
-        "AFTER,^RNTO,^POST /swordv2/edit,STALL"
+        "BEFORE,^STOR,^POST /server/swordv2/collection,CUT",
+        "DURING,^STOR,^POST /server/swordv2/collection,CUT",
+        "AFTER,^STOR,^POST /server/swordv2/collection,CUT",
+        "BEFORE,^RNTO,^POST /server/swordv2/edit,CUT",
+        "AFTER,^RNTO,^POST /server/swordv2/edit,CUT",
+        "DURING,^STOR,^POST /server/swordv2/collection,STALL",
+        "AFTER,^STOR,^POST /server/swordv2/collection,STALL",
+        "BEFORE,^RNTO,^POST /server/swordv2/edit,STALL",
+        "AFTER,^RNTO,^POST /server/swordv2/edit,STALL"
     })
     void brokenConnectionEndsInOneDeliveryWithNoOperator(Moment moment, String ftp, String sword, Effect effect) {
         List<FaultProxy.Fault> faults = List.of(rig.ftp.on(moment, ftp, effect), rig.dspace.on(moment, sword, effect));

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.Manuscript;
@@ -20,24 +19,18 @@ final class Rig implements AutoCloseable {
     final FaultProxy fedora = site.own(new FaultProxy(site.fedora.port()));
     final FaultProxy broker = site.own(new FaultProxy(site.fedora.brokerPort()));
     final FaultProxy ftp = site.own(new FaultProxy(site.ftp.port()));
-    final FaultProxy dspace = site.own(new FaultProxy(site.dspace.port()).transparent());
+    final FaultProxy dspace = Configs.proxyToDSpace(site);
     final List<URI> submitted = new CopyOnWriteArrayList<>();
 
     Rig() {
-        String sword = "http://127.0.0.1:" + dspace.port() + "/swordv2";
         site.config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
-        site.config.set("jscholarship", Configs.dspace(Configs.sword(sword, DSpaceServer.DIRECT)));
         site.env.putAll(Map.of(
                 "PASS_FEDORA_BASEURL",
                 "http://127.0.0.1:" + fedora.port() + site.pass.base().getPath(),
                 "PASS_FEDORA_ALIASES",
                 site.pass.base().toString(),
                 "FCREPO_JMS_PORT",
-                "" + broker.port(),
-                "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX",
-                site.dspace.sword(),
-                "JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT",
-                sword));
+                "" + broker.port()));
     }
 
     /** Large enough, and incompressible enough, to be interrupted in the middle. */

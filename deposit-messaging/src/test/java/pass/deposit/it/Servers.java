@@ -11,13 +11,22 @@ final class Servers {
     private static final Path HOME =
             Project.root().resolve("deposit-messaging/target/sandbox-" + Integer.getInteger("sandbox.number", 0));
     private static Sandbox sandbox;
+    private static IllegalStateException failure;
     private static ServiceJar service;
 
     private Servers() {}
 
     static synchronized Sandbox sandbox() {
-        if (sandbox == null) {
-            sandbox = Sandbox.start(HOME);
+        if (failure != null) {
+            throw new IllegalStateException("The sandbox did not start: "
+                    + failure.getMessage().lines().findFirst().orElse(""));
+        }
+        try {
+            sandbox = sandbox == null ? Sandbox.start(HOME) : sandbox;
+        } catch (IllegalStateException e) {
+            // Starting it again for each test would take long, and delete the logs that say why.
+            failure = e;
+            throw e;
         }
         return sandbox;
     }

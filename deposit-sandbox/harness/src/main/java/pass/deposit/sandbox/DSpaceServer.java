@@ -2,14 +2,19 @@ package pass.deposit.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** DSpace 8.1, and a curator who looks into its database and acts on items. */
+/** The whole web application of DSpace 8.1, and a curator who looks into its database and acts on items. */
 public final class DSpaceServer implements AutoCloseable {
     public static final String DEPOSITOR = "depositor@example.org";
     public static final String ADMIN = "admin@example.org";
@@ -19,14 +24,28 @@ public final class DSpaceServer implements AutoCloseable {
     /** The collection with a review step. */
     public static final String REVIEWED = "/collection/123456789/3";
 
-    /** An item. Its state is draft, review, archived or withdrawn. */
+    /** Without this setting, the links that SWORD gives answer 404. */
+    public static final String SWORD_URL = "swordv2-server.url";
+
+    /** Without this setting, an embargo's date is stored and has no effect. */
+    public static final String EMBARGO_TERMS = "embargo.field.terms";
+
+    /** The value that {@link #EMBARGO_TERMS} has as shipped. */
+    public static final String NO_FIELD = "SCHEMA.ELEMENT.QUALIFIER";
+
+    /**
+     * An item. Its state is draft, review, archived or withdrawn.
+     *
+     * @param copies the ids of its files and of the package that DSpace keeps
+     */
     public record Item(
             String id,
             String state,
             @Nullable String handle,
             String submitter,
             Map<String, List<String>> metadata,
-            List<ItemFile> files) {
+            List<ItemFile> files,
+            List<String> copies) {
         public List<String> field(String name) {
             return metadata.getOrDefault(name, List.of());
         }
@@ -39,6 +58,14 @@ public final class DSpaceServer implements AutoCloseable {
     private final Jvm jvm;
 
     public DSpaceServer(Path home) {
+        try {
+            // The only names that it can resolve, so that it reaches nothing outside.
+            Files.writeString(
+                    Files.createDirectories(home).resolve("hosts"),
+                    "127.0.0.1 localhost " + InetAddress.getLocalHost().getHostName() + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         jvm = Jvm.startServer(
                 home,
                 Map.of(),
@@ -48,15 +75,45 @@ public final class DSpaceServer implements AutoCloseable {
                         "-XX:TieredStopAtLevel=1",
                         "-Dfile.encoding=UTF-8",
                         "-Ddspace.dir=" + home.toAbsolutePath(),
+                        "-Djdk.net.hosts.file=hosts",
+                        "-Djava.io.tmpdir=" + home.toAbsolutePath(),
+                        "-Dlogging.config=classpath:sandbox-log4j2.properties",
+                        "-Dlog4j2.configurationFile=sandbox-log4j2.properties",
                         "-Dsandbox.port=" + port,
                         "-cp",
                         Project.classPath("dspace"),
                         "pass.deposit.sandbox.dspace.DSpaceMain"));
     }
 
+    /** Waits for it, and sets it up as the manual asks of a site. */
     public DSpaceServer ready() {
         jvm.awaitOutput("READY");
+        change(SWORD_URL, sword());
+        change(EMBARGO_TERMS, "local.embargo.terms");
+        change("embargo.field.lift", "local.embargo.lift");
+        change("swordv2-server.on-behalf-of.enable", "true");
         return this;
+    }
+
+    /** Changes a setting until the result is closed. An empty value unsets it. */
+    public AutoCloseable set(String key, String value) {
+        String before = change(key, value);
+        return () -> change(key, before);
+    }
+
+    private String change(String key, String value) {
+        return Web.JSON
+                .readTree(curator("set?key=" + key + "&value=" + URLEncoder.encode(value, UTF_8)))
+                .asString();
+    }
+
+    /** The statuses that a visitor with no login gets for the item's files and for its kept package. */
+    public List<Integer> publicAnswers(Item item) {
+        return item.copies().stream()
+                .map(id -> URI.create("http://127.0.0.1:" + port + "/server/api/core/bitstreams/" + id + "/content"))
+                .map(address -> Web.exchange(Web.to(address), HttpResponse.BodyHandlers.discarding())
+                        .statusCode())
+                .toList();
     }
 
     public int port() {
@@ -64,7 +121,7 @@ public final class DSpaceServer implements AutoCloseable {
     }
 
     public String sword() {
-        return "http://127.0.0.1:" + port + "/swordv2";
+        return "http://127.0.0.1:" + port + "/server/swordv2";
     }
 
     /** Every item, in any state, whose title starts with the text. */
@@ -72,7 +129,7 @@ public final class DSpaceServer implements AutoCloseable {
         return List.of(Web.JSON.readValue(curator("find?title=" + URLEncoder.encode(title, UTF_8)), Item[].class));
     }
 
-    /** The action is approve, reject, withdraw or delete. */
+    /** The action is approve, reject, resubmit, withdraw or delete; or, for who may read, close or open-package. */
     public void curate(String action, Item item) {
         curator(action + "/" + item.id());
     }

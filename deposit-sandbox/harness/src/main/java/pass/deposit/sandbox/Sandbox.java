@@ -17,9 +17,14 @@ public record Sandbox(Path home, FedoraServer fedora, DSpaceServer dspace, Index
                 new FedoraServer(home.resolve("fedora"), FedoraServer.Build.PASS),
                 new DSpaceServer(home.resolve("dspace")),
                 new IndexServer(home.resolve("index"), IndexServer.Kind.OPENSEARCH));
-        sandbox.fedora.ready();
-        sandbox.dspace.ready();
-        sandbox.index.ready();
+        try {
+            sandbox.fedora.ready();
+            sandbox.dspace.ready();
+            sandbox.index.ready();
+        } catch (IllegalStateException e) {
+            sandbox.close();
+            throw e;
+        }
         return sandbox;
     }
 

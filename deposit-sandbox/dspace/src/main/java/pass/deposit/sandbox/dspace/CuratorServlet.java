@@ -6,21 +6,32 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.UUID;
+import org.dspace.authorize.AuthorizeException;
+import org.dspace.authorize.factory.AuthorizeServiceFactory;
+import org.dspace.content.Bitstream;
 import org.dspace.content.Item;
 import org.dspace.content.factory.ContentServiceFactory;
+import org.dspace.core.Constants;
 import org.dspace.core.Context;
+import org.dspace.embargo.EmbargoServiceImpl;
+import org.dspace.embargo.factory.EmbargoServiceFactory;
+import org.dspace.eperson.Group;
 import org.dspace.eperson.factory.EPersonServiceFactory;
 import org.dspace.handle.factory.HandleServiceFactory;
+import org.dspace.services.factory.DSpaceServicesFactory;
 import org.dspace.xmlworkflow.factory.XmlWorkflowServiceFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
 
 /**
  * Does what a curator would do in DSpace's user interface: {@code /curator/find?title=} lists the items whose title
- * starts so, and {@code /curator/{approve,reject,withdraw,delete}/<uuid>} acts on one. It also answers handle addresses.
+ * starts so, and {@code /curator/<action>/<uuid>} acts on one. {@code /curator/set?key=&value=}
+ * changes a setting while DSpace runs. It also answers handle addresses.
  */
 final class CuratorServlet extends HttpServlet {
     private static final long serialVersionUID = 1;
@@ -46,12 +57,15 @@ final class CuratorServlet extends HttpServlet {
 
     private static Object answer(Context context, HttpServletRequest request) throws Exception {
         String path = request.getPathInfo().substring(1);
-        if (request.getServletPath().equals("/ui/handle")) {
+        if (request.getContextPath().equals("/ui/handle")) {
             return ItemView.of(context, (Item)
                     HandleServiceFactory.getInstance().getHandleService().resolveToObject(context, path));
         }
         if (path.equals("find")) {
             return ItemView.withTitle(context, request.getParameter("title"));
+        }
+        if (path.equals("set")) {
+            return set(request.getParameter("key"), request.getParameter("value"));
         }
         String[] words = path.split("/", 2);
         var items = ContentServiceFactory.getInstance().getItemService();
@@ -59,6 +73,22 @@ final class CuratorServlet extends HttpServlet {
         Item item = items.find(context, UUID.fromString(words[1]));
         switch (words[0]) {
             case "withdraw" -> items.withdraw(context, item);
+            case "close" -> {
+                for (Bitstream file : ItemView.deposited(item)) {
+                    setPublic(context, file, false);
+                }
+            }
+            case "open-package" ->
+                setPublic(
+                        context, item.getBundles("SWORD").get(0).getBitstreams().get(0), true);
+            case "resubmit" ->
+                workflows
+                        .getXmlWorkflowService()
+                        .start(
+                                context,
+                                ContentServiceFactory.getInstance()
+                                        .getWorkspaceItemService()
+                                        .findByItem(context, item));
             case "delete" -> items.delete(context, item);
             case "reject" ->
                 workflows
@@ -76,6 +106,28 @@ final class CuratorServlet extends HttpServlet {
             default -> throw new IllegalArgumentException("No such action: " + words[0]);
         }
         return "done";
+    }
+
+    /** Returns the earlier value. An empty one means that it is not set. */
+    private static String set(String key, String value) throws Exception {
+        var settings = DSpaceServicesFactory.getInstance().getConfigurationService();
+        String before = settings.getProperty(key, "");
+        settings.setProperty(key, value.isEmpty() ? null : value);
+        // The embargo service reads its settings only while it has none.
+        var embargoes = (EmbargoServiceImpl) EmbargoServiceFactory.getInstance().getEmbargoService();
+        new DirectFieldAccessor(embargoes).setPropertyValue("terms_schema", null);
+        embargoes.init();
+        return before;
+    }
+
+    private static void setPublic(Context context, Bitstream file, boolean readable)
+            throws SQLException, AuthorizeException {
+        var policies = AuthorizeServiceFactory.getInstance().getAuthorizeService();
+        policies.removePoliciesActionFilter(context, file, Constants.READ);
+        if (readable) {
+            var groups = EPersonServiceFactory.getInstance().getGroupService();
+            policies.addPolicy(context, file, Constants.READ, groups.findByName(context, Group.ANONYMOUS));
+        }
     }
 
     private static void press(Context context, HttpServletRequest request, Item item, String action, String button)

@@ -2,36 +2,40 @@ package pass.deposit.sandbox.dspace;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.servlet.http.HttpServlet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.apache.catalina.Context;
-import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
+import org.dspace.app.rest.WebApplication;
+import org.dspace.app.rest.utils.DSpaceConfigurationInitializer;
+import org.dspace.app.rest.utils.DSpaceKernelInitializer;
 import org.dspace.servicemanager.DSpaceKernelInit;
 import org.dspace.storage.rdbms.DatabaseUtils;
-import org.swordapp.server.servlets.CollectionServletDefault;
-import org.swordapp.server.servlets.ContainerServletDefault;
-import org.swordapp.server.servlets.MediaResourceServletDefault;
-import org.swordapp.server.servlets.ServiceDocumentServletDefault;
-import org.swordapp.server.servlets.StatementServletDefault;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.web.embedded.tomcat.TomcatServletWebServerFactory;
+import org.springframework.boot.web.embedded.tomcat.TomcatWebServer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.FilterType;
 
-/** Hosts DSpace in an embedded Tomcat. It reads the properties {@code dspace.dir} and {@code sandbox.port}. */
+/**
+ * Starts DSpace's whole web application, with its REST API and SWORD under {@code /server}. It reads the properties
+ * {@code dspace.dir} and {@code sandbox.port}.
+ */
+@Configuration(proxyBeanMethods = false)
+@EnableAutoConfiguration
+@ComponentScan(
+        basePackageClasses = WebApplication.class,
+        // DSpace's health checks need OAI and Solr.
+        excludeFilters = @ComponentScan.Filter(type = FilterType.REGEX, pattern = ".*ActuatorConfiguration"))
 public final class DSpaceMain {
-    private static final Map<String, String> SWORD_PARTS = Map.of(
-            "service-document", "ServiceDocumentManager",
-            "collection-list", "CollectionListManager",
-            "collection-deposit", "CollectionDepositManager",
-            "media-resource", "MediaResourceManager",
-            "container", "ContainerManager",
-            "statement", "StatementManager",
-            "config", "SwordConfiguration");
-
-    private DSpaceMain() {}
+    DSpaceMain() {}
 
     public static void main(String[] args) throws Exception {
         Path home = Path.of(System.getProperty("dspace.dir"));
@@ -39,17 +43,30 @@ public final class DSpaceMain {
         DSpaceKernelInit.getKernel(null).start(home.toString());
         DatabaseUtils.updateDatabase();
         FirstContent.create();
-
-        Tomcat tomcat = new Tomcat();
-        tomcat.setBaseDir(home.resolve("tomcat").toString());
-        Connector connector = new Connector();
-        connector.setPort(Integer.getInteger("sandbox.port"));
-        connector.setProperty("address", "127.0.0.1");
-        tomcat.setConnector(connector);
-        addServlets(tomcat.addContext("", null));
-        tomcat.start();
+        new SpringApplicationBuilder(DSpaceMain.class)
+                .initializers(
+                        new DSpaceKernelInitializer(),
+                        new DSpaceConfigurationInitializer(),
+                        context ->
+                                Wiring.tolerateMissingServices((DefaultListableBeanFactory) context.getBeanFactory()))
+                .run(args);
         System.out.println("READY");
-        tomcat.getServer().await();
+    }
+
+    /** The curator has a context of its own beside DSpace's, so that DSpace's filters do not see its requests. */
+    @Bean
+    TomcatServletWebServerFactory tomcatWithCurator() {
+        return new TomcatServletWebServerFactory() {
+            @Override
+            protected TomcatWebServer getTomcatWebServer(Tomcat tomcat) {
+                for (String path : List.of("/curator", "/ui/handle")) {
+                    Context context = tomcat.addContext(path, null);
+                    Tomcat.addServlet(context, "curator", new CuratorServlet());
+                    context.addServletMappingDecoded("/*", "curator");
+                }
+                return super.getTomcatWebServer(tomcat);
+            }
+        };
     }
 
     /** Lays out what DSpace expects in its home folder, which no Maven artifact holds. */
@@ -57,7 +74,8 @@ public final class DSpaceMain {
         for (String folder : List.of("upload", "log", "assetstore", "solr/search/conf", "config/emails")) {
             Files.createDirectories(home.resolve(folder));
         }
-        for (String name : List.of("config-definition.xml", "dspace.cfg", "wiring.xml")) {
+        for (String name : List.of(
+                "config-definition.xml", "dspace.cfg", "wiring.xml", "item-submission.xml", "submission-forms.xml")) {
             try (InputStream file = requireNonNull(DSpaceMain.class.getResourceAsStream("/home/" + name))) {
                 Files.copy(file, home.resolve("config").resolve(name));
             }
@@ -66,23 +84,5 @@ public final class DSpaceMain {
         for (String mail : List.of("submit_archive", "submit_reject", "submit_task")) {
             Files.writeString(home.resolve("config/emails").resolve(mail), "Never sent.\n");
         }
-    }
-
-    private static void addServlets(Context app) {
-        app.setRequestCharacterEncoding("UTF-8");
-        app.addParameter("authentication-method", "Basic");
-        SWORD_PARTS.forEach((part, type) -> app.addParameter(part + "-impl", "org.dspace.sword2." + type + "DSpace"));
-        add(app, "swordv2/servicedocument", new ServiceDocumentServletDefault());
-        add(app, "swordv2/collection", new CollectionServletDefault());
-        add(app, "swordv2/edit-media", new MediaResourceServletDefault());
-        add(app, "swordv2/edit", new ContainerServletDefault());
-        add(app, "swordv2/statement", new StatementServletDefault());
-        add(app, "curator", new CuratorServlet());
-        add(app, "ui/handle", new CuratorServlet());
-    }
-
-    private static void add(Context app, String path, HttpServlet servlet) {
-        Tomcat.addServlet(app, path, servlet).setLoadOnStartup(1);
-        app.addServletMappingDecoded("/" + path + "/*", path);
     }
 }

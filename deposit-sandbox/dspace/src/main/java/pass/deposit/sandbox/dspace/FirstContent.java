@@ -25,7 +25,7 @@ final class FirstContent {
             dc.title dc.contributor.author dc.description dc.description.abstract dc.description.provenance
             dc.identifier dc.identifier.doi dc.identifier.citation dc.identifier.other dc.identifier.uri
             dc.identifier.slug dc.date.issued dc.date.accessioned dc.date.available dc.date.updated dc.publisher
-            dc.source dc.format dc.rights.license dspace.entity.type eperson.firstname eperson.lastname
+            dc.source dc.type dc.format dc.rights.license dspace.entity.type eperson.firstname eperson.lastname
             eperson.language eperson.phone workflow.step.inProgressUsers workflow.step.finishedUsers
             dcterms.accessRights local.embargo.terms local.embargo.lift""";
 

@@ -26,7 +26,8 @@ record ItemView(
         @Nullable String handle,
         String submitter,
         Map<String, List<String>> metadata,
-        List<FileView> files) {
+        List<FileView> files,
+        List<UUID> copies) {
 
     record FileView(String name, long size, String md5, boolean primary, boolean publicNow) {}
 
@@ -69,7 +70,16 @@ record ItemView(
                 item.getHandle(),
                 item.getSubmitter().getEmail(),
                 metadata,
-                files);
+                files,
+                deposited(item).stream().map(Bitstream::getID).toList());
+    }
+
+    /** Every file that holds what was deposited: the item's own, and the package that DSpace keeps. */
+    static List<Bitstream> deposited(Item item) {
+        return item.getBundles().stream()
+                .filter(bundle -> !bundle.getName().equals("LICENSE"))
+                .flatMap(bundle -> bundle.getBitstreams().stream())
+                .toList();
     }
 
     private static String state(Context context, Item item) throws SQLException {

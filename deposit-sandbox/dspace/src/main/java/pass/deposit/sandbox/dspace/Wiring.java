@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static org.springframework.beans.factory.support.BeanDefinitionBuilder.genericBeanDefinition;
 
 import java.io.File;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dspace.curate.service.XmlWorkflowCuratorService;
+import org.dspace.discovery.DiscoverResult;
+import org.dspace.discovery.SearchService;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.config.RuntimeBeanReference;
@@ -23,10 +28,11 @@ import org.springframework.core.PriorityOrdered;
 
 /** Stands in for DSpace's Spring configuration, which is in no Maven artifact. It finds the services by class name. */
 public final class Wiring implements BeanDefinitionRegistryPostProcessor, PriorityOrdered {
-    private static final String SERVICES = "org\\.dspace\\.(content|core|eperson|auth(orize|enticate)|handle|identifier"
-            + "|embargo|event|versioning|xmlworkflow|workflow|storage|supervision|checker|harvest|orcid|license"
-            + "|app\\.(requestitem|util|ldn)|scripts|submit|profile|qaevent\\.dao)\\..*(DAO|Dao|Service|ServiceFactory)Impl";
-    private static final String LEFT_OUT = "News.*|SubmissionConfigService|CreativeCommons.*|CCLicense.*"
+    private static final String SERVICES =
+            "org\\.dspace\\.(access|alerts|content|core|eperson|auth(orize|enticate)|handle|identifier"
+                    + "|embargo|event|versioning|xmlworkflow|workflow|storage|supervision|checker|harvest|orcid|license|disseminate|service"
+                    + "|app\\.(requestitem|util|ldn)|scripts|submit|profile|qaevent\\.dao)\\..*(DAO|Dao|Service|ServiceFactory)Impl";
+    private static final String LEFT_OUT = "News.*|CreativeCommons.*|CCLicense.*"
             + "|BitstreamStorageService|Orcid(Sync|Entity|Profile).*|LDNMessageService";
     private static final String WORKFLOW = "org.dspace.xmlworkflow.";
 
@@ -43,22 +49,28 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
         addServices(beans);
         addStorage(beans);
         addReviewWorkflow(beans);
-        beans.registerBeanDefinition(
-                "curation", new RootBeanDefinition(XmlWorkflowCuratorService.class, Wiring::noCuration));
-        // Whatever is left unwired (Solr, ORCID, DOIs) stays null instead of stopping the start.
-        ((DefaultListableBeanFactory) beans)
-                .setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver() {
-                    @Override
-                    public boolean isRequired(DependencyDescriptor dependency) {
-                        return false;
-                    }
-                });
+        addSubmissionOptions(beans);
+        addIdle(beans, XmlWorkflowCuratorService.class);
+        addIdle(beans, SearchService.class, new DiscoverResult(), List.of());
+        tolerateMissingServices((DefaultListableBeanFactory) beans);
+    }
+
+    /** Whatever DSpace asks for and is left unwired (Solr, ORCID, DOIs) stays null instead of stopping the start. */
+    static void tolerateMissingServices(DefaultListableBeanFactory beans) {
+        beans.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver() {
+            @Override
+            public boolean isRequired(DependencyDescriptor dependency) {
+                return !dependency.getMember().getDeclaringClass().getName().startsWith("org.dspace.")
+                        && super.isRequired(dependency);
+            }
+        });
     }
 
     private static void dropOutsideLookups(BeanDefinitionRegistry beans) {
         for (String name : beans.getBeanDefinitionNames()) {
             String source = String.valueOf(beans.getBeanDefinition(name).getResourceDescription());
-            if (source.contains("-addon-") || name.contains("RegistryUpdater")) {
+            boolean lookup = source.contains("-addon-") && !source.contains("-validation-");
+            if (lookup || name.matches(".*(RegistryUpdater|COARNotifyValidation).*")) {
                 beans.removeBeanDefinition(name);
             }
         }
@@ -73,7 +85,7 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
             String service = type.substring(type.lastIndexOf('.') + 1, type.length() - "Impl".length());
             if (!service.matches(LEFT_OUT)) {
                 BeanDefinitionBuilder bean = add(beans, beanName(service, type), type);
-                if (service.matches("LegacyPluginService|EmbargoService")) {
+                if (service.matches("LegacyPluginService|EmbargoService|AccessStatusService")) {
                     bean.setInitMethodName("init");
                 }
             }
@@ -83,6 +95,9 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
     private static String beanName(String service, String type) {
         if (service.equals("XmlWorkflowServiceFactory")) {
             return "workflowServiceFactory";
+        }
+        if (service.equals("UtilServiceFactory")) {
+            return "appUtilServiceFactory";
         }
         return service.endsWith("Factory") ? Character.toLowerCase(service.charAt(0)) + service.substring(1) : type;
     }
@@ -132,18 +147,44 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
                 .addPropertyValue("workflowMapping", mapOf("defaultWorkflow", "defaultWorkflow"));
     }
 
-    private static XmlWorkflowCuratorService noCuration() {
-        return (XmlWorkflowCuratorService) Proxy.newProxyInstance(
-                Wiring.class.getClassLoader(),
-                new Class<?>[] {XmlWorkflowCuratorService.class},
-                (proxy, method, arguments) -> {
-                    if (method.getName().equals("hashCode")) {
-                        return 0;
-                    }
-                    return method.getReturnType() == boolean.class
-                            ? method.getName().equals("doCuration")
-                            : null;
-                });
+    /** The access conditions that a stock form offers for a file, less those that no deposit uses. */
+    private static void addSubmissionOptions(BeanDefinitionRegistry beans) {
+        String model = "org.dspace.submit.model.";
+        for (String name : List.of("openaccess", "embargo")) {
+            add(beans, name, model + "AccessConditionOption")
+                    .addPropertyValue("name", name)
+                    .addPropertyValue("groupName", "Anonymous")
+                    .addPropertyValue("hasStartDate", name.equals("embargo"))
+                    .addPropertyValue("hasEndDate", false)
+                    .addPropertyValue("startDateLimit", name.equals("embargo") ? "+36MONTHS" : null);
+        }
+        add(beans, "fileAccess", model + "UploadConfiguration")
+                .addPropertyValue("name", "upload")
+                .addPropertyValue("metadata", "bitstream-metadata")
+                .addPropertyValue(
+                        "options",
+                        ManagedList.of(new RuntimeBeanReference("openaccess"), new RuntimeBeanReference("embargo")));
+        add(beans, "uploadConfigurationService", model + "UploadConfigurationService")
+                .addPropertyValue("map", mapOf("upload", "fileAccess"));
+        add(beans, "accessConditionConfigurationService", model + "AccessConditionConfigurationService");
+        add(beans, "importService", "org.dspace.importer.external.service.ImportService");
+        add(beans, "itemCounter", "org.dspace.browse.ItemCounter");
+    }
+
+    /** Adds a service that does nothing. Each method returns the first of the answers that fits, or else null. */
+    private static <T> void addIdle(BeanDefinitionRegistry beans, Class<T> type, Object... answers) {
+        InvocationHandler idle = (proxy, method, arguments) -> {
+            Class<?> wanted = method.getReturnType();
+            if (wanted == boolean.class) {
+                // A curation that does not succeed would stop the review.
+                return method.getName().equals("doCuration");
+            }
+            return wanted == int.class
+                    ? (Object) 0
+                    : Stream.of(answers).filter(wanted::isInstance).findFirst().orElse(null);
+        };
+        T service = type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, idle));
+        beans.registerBeanDefinition(type.getName(), new RootBeanDefinition(type, () -> service));
     }
 
     private static ManagedMap<Object, RuntimeBeanReference> mapOf(Object key, String bean) {
