@@ -23,6 +23,7 @@ import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Web;
+import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
@@ -40,7 +41,7 @@ class SwordContractIT extends TransportContract {
 
     @Override
     ObjectNode unreachable() {
-        return Configs.sword("http://127.0.0.1:" + Ports.free() + "/swordv2", DSpaceServer.DIRECT);
+        return Configs.sword("http://127.0.0.1:" + Ports.free() + "/server/swordv2", DSpaceServer.DIRECT);
     }
 
     @Override
@@ -146,7 +147,7 @@ class SwordContractIT extends TransportContract {
                                             "Authorization",
                                             Web.basic(DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD)))));
             with(
-                    Configs.sword("http://127.0.0.1:" + proxy.port() + "/swordv2", DSpaceServer.DIRECT),
+                    Configs.sword("http://127.0.0.1:" + proxy.port() + "/server/swordv2", DSpaceServer.DIRECT),
                     session -> session.stage(parcel, SECOND));
             assertThat(proxy.requests())
                     .filteredOn(request -> request.startsWith("POST"))
@@ -154,6 +155,57 @@ class SwordContractIT extends TransportContract {
                     .containsExactly(true, false);
         }
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 1);
+    }
+
+    @Test
+    void draftThatBrokenLinksLeftBehindIsRecognisedAndRemoved() throws Exception {
+        Staged first = stage(FIRST);
+        Staged stored = new Staged(stage(SECOND).reference().replace("/swordv2/", "/swordv2/swordv2/"), first.size());
+
+        try (AutoCloseable unused = dspace.set(DSpaceServer.SWORD_URL, "")) {
+            assertThat(inquire(stored)).isEqualTo(new Finding.Waiting());
+            assertThatThrownBy(() -> commit(stored)).hasMessageContaining("swordv2-server.url");
+            with(binding(), session -> session.sweep(parcel, List.of(FIRST)));
+            assertThat(List.of(finished(), unfinished())).containsExactly(0, 1);
+        }
+
+        commit(stored);
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    @Test
+    void collectionIsFoundInANestedServiceDocument() throws Exception {
+        try (AutoCloseable unused = dspace.set("swordv2-server.expose-communities", "true")) {
+            commit(stage(FIRST));
+            assertThat(failure(Configs.sword(dspace.sword(), "/collection/123456789/99")))
+                    .hasMessageContainingAll("does not list", DSpaceServer.DIRECT);
+        }
+        assertThat(finished()).isOne();
+    }
+
+    @Test
+    void checkComparesThePackagingAndSaysWhatItCouldNotTest() throws TransportException {
+        CheckResult sound =
+                with(binding(), session -> session.check(parcel.spooled().options()));
+        assertThat(sound.warnings()).isEmpty();
+        assertThat(sound.untested()).anyMatch(what -> what.contains("embargo.field.terms"));
+
+        PackageOptions bag = new PackageOptions("bagit-1.0", ArchiveFormat.ZIP, List.of());
+        assertThatThrownBy(() -> with(binding(), session -> session.check(bag)))
+                .hasMessageContainingAll("does not accept the packaging bagit-1.0", "METSDSpaceSIP");
+    }
+
+    @Test
+    void mediationThatIsOffAsShippedIsLastingAndNamesItsSetting() throws Exception {
+        String setting = "swordv2-server.on-behalf-of.enable";
+        try (AutoCloseable unused = dspace.set(setting, "")) {
+            assertThat(failure(
+                            binding().put("username", DSpaceServer.ADMIN).put("on-behalf-of", DSpaceServer.DEPOSITOR)))
+                    .hasMessageContaining(setting)
+                    .extracting("kind")
+                    .isEqualTo(Kind.REFUSED);
+        }
+        assertThat(dspace.items(title)).isEmpty();
     }
 
     @Test
@@ -180,7 +232,8 @@ class SwordContractIT extends TransportContract {
                                 folder.resolve("bad")),
                 () -> true);
         assertThat(failure(binding()))
-                .hasMessageContainingAll("500", "unregistered")
+                .hasMessageContainingAll(
+                        "500", "problem depositing", "registry", "embargo.field.terms", "embargo.field.lift")
                 .extracting("kind")
                 .isEqualTo(Kind.SERVER_ERROR);
         assertThat(dspace.items(title)).isEmpty();

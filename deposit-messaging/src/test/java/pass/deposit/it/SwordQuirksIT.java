@@ -22,6 +22,7 @@ import pass.deposit.assembler.SharedData;
 import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.archive.Packager;
 import pass.deposit.config.Destination;
+import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
@@ -193,6 +194,66 @@ class SwordQuirksIT {
         assertThat(deposit(folder).statusRef()).isEqualTo(server.url("/s"));
         assertThat(server.seen.get(1).header("Prefer")).isEqualTo("return=minimal");
         assertThat(server.seen).allMatch(seen -> seen.header("User-Agent").equals("own-agent"));
+    }
+
+    @Test
+    void draftIsCompletedAtItsOwnAddressAlsoByASuccessor(@TempDir Path folder) throws Exception {
+        String receipt = receipt("/edit", "/s")
+                .replace("<link", "<link rel='http://purl.org/net/sword/terms/add' href='/complete'/><link");
+        Stream.of("/sword/collection", "/edit", "/complete").forEach(path -> server.answer(path, 200, receipt));
+
+        deposit(folder);
+        try (TransportSession successor = destination().transport().open()) {
+            successor.commit(new Staged(server.url("/edit"), 1));
+        }
+
+        assertThat(server.seen)
+                .filteredOn(seen -> seen.method().equals("POST"))
+                .extracting(FakeWeb.Seen::path)
+                .containsExactly("/sword/collection", "/complete", "/complete");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,201,405,two-step", "true,201,303,303", "false,200,0,no receipt", "false,303,0,303"})
+    void answerThatMayFollowAnEffectDoesNotPassForARefusal(
+            boolean twoStep, int toPackage, int toCompletion, String words, @TempDir Path folder) {
+        Configs.binding(member).put("two-step", twoStep);
+        server.answer("/sword/collection", toPackage, twoStep ? receipt("/edit", "/s") : "<title>Log in</title>");
+        server.answer("/edit", toCompletion, "");
+
+        assertThatThrownBy(() -> deposit(folder))
+                .hasMessageContaining(words)
+                .extracting("kind")
+                .isEqualTo(Kind.SERVER_ERROR);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "<accept>application/atom+xml;type=entry</accept>,does not accept application/zip",
+        "<accept/>,does not accept application/zip",
+        "<accept>application/*</accept><s:acceptPackaging>urn:eprints</s:acceptPackaging>,does not accept the packaging"
+    })
+    void checkFailsACollectionThatTakesNoSuchPackage(String offer, String words) throws TransportException {
+        server.answer(
+                "/sword/servicedocument",
+                200,
+                "<service xmlns='http://www.w3.org/2007/app' xmlns:s='http://purl.org/net/sword/terms/'><workspace><collection href='collection'>"
+                        + offer + "</collection></workspace></service>");
+
+        try (TransportSession session = destination().transport().open()) {
+            assertThatThrownBy(() -> session.check(destination().assembler().options()))
+                    .hasMessageContaining(words);
+        }
+    }
+
+    @Test
+    void packageThatWasTakenWithNoAddressDoesNotPassForRefused(@TempDir Path folder) {
+        server.answer("/sword/collection", 201, "<feed xmlns='http://www.w3.org/2005/Atom'/>");
+
+        assertThatThrownBy(() -> deposit(folder))
+                .hasMessageContaining("two-step")
+                .extracting("kind")
+                .isEqualTo(Kind.SERVER_ERROR);
     }
 
     @Test

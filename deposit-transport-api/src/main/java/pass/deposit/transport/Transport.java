@@ -1,5 +1,6 @@
 package pass.deposit.transport;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Staged;
 
@@ -20,5 +21,10 @@ public interface Transport {
      */
     default RemoteStatus status(String statusRef, @Nullable Staged staged) throws TransportException {
         throw new TransportException(TransportException.Kind.REFUSED, "this protocol reports no status");
+    }
+
+    /** How the public would ask for a published item's files, or nothing if this repository offers no way to ask. */
+    default Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
+        return Optional.empty();
     }
 }

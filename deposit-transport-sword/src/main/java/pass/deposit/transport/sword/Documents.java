@@ -8,34 +8,62 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.apache.abdera.model.Collection;
 import org.apache.abdera.model.Element;
 import org.apache.abdera.model.Entry;
 import org.apache.abdera.model.Service;
 import org.apache.abdera.parser.stax.FOMParser;
 import org.swordapp.client.DepositReceipt;
-import org.swordapp.client.ServiceDocument;
 import org.swordapp.client.UriRegistry;
 
 /** Reads service documents and deposit receipts. */
 final class Documents {
     private Documents() {}
 
-    /** The addresses of the collections that a service document lists. */
-    static Optional<List<String>> collections(Reply reply) {
-        return parse(
-                reply,
-                Service.class,
-                service -> new ServiceDocument(service)
-                        .getWorkspaces().stream()
-                                .flatMap(workspace -> workspace.getCollections().stream())
-                                .flatMap(collection ->
-                                        SwordHttp.resolve(
-                                                reply.address(),
-                                                collection.getHref().toString())
-                                                .stream())
-                                .map(URI::toString)
-                                .toList());
+    static Optional<ServiceDocument> serviceDocument(Reply reply) {
+        return parse(reply, Service.class, service -> {
+            List<Collection> collections = service.getWorkspaces().stream()
+                    .flatMap(workspace -> workspace.getCollections().stream())
+                    .toList();
+            return new ServiceDocument(
+                    collections.stream()
+                            .flatMap(collection -> collection(reply, collection).stream())
+                            .toList(),
+                    collections.stream()
+                            .flatMap(collection -> texts(collection, UriRegistry.SWORD_SERVICE))
+                            .flatMap(link -> SwordHttp.resolve(reply.address(), link).stream())
+                            .map(URI::toString)
+                            .toList(),
+                    texts(service, UriRegistry.SWORD_MAX_UPLOAD_SIZE)
+                            .filter(size -> size.matches("\\d{1,15}"))
+                            .mapToLong(Long::parseLong)
+                            .findFirst()
+                            .orElse(0));
+        });
+    }
+
+    /** DSpace lists a community as a collection with no address. */
+    private static Optional<ServiceDocument.Collection> collection(Reply reply, Collection collection) {
+        return Optional.ofNullable(collection.getAttributeValue("href"))
+                .flatMap(href -> SwordHttp.resolve(reply.address(), href))
+                .map(address -> new ServiceDocument.Collection(
+                        address,
+                        texts(collection, UriRegistry.SWORD_ACCEPT_PACKAGING).toList(),
+                        children(collection, new QName(UriRegistry.APP_NAMESPACE, "accept"))
+                                .filter(accept -> accept.getAttributeValue("alternate") == null)
+                                .map(accept -> accept.getText().strip())
+                                .toList()));
+    }
+
+    private static Stream<String> texts(Element parent, QName name) {
+        return children(parent, name).map(child -> child.getText().strip());
+    }
+
+    private static Stream<Element> children(Element parent, QName name) {
+        return parent.<Element>getElements().stream().filter(child -> name.equals(child.getQName()));
     }
 
     static Optional<ItemLinks> receipt(Reply reply, UnaryOperator<String> rewrite) {
@@ -51,6 +79,7 @@ final class Documents {
                     .collect(joining("\n"));
             return new ItemLinks(
                     link.apply(href(entry, "edit").or(reply::location)).orElse(null),
+                    link.apply(href(entry, UriRegistry.REL_SWORD_EDIT)).orElse(null),
                     link.apply(statement(entry, "application/atom+xml")).orElse(null),
                     link.apply(statement(entry, "application/rdf+xml")).orElse(null),
                     href(entry, "alternate")

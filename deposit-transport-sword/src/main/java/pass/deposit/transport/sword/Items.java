@@ -2,55 +2,75 @@ package pass.deposit.transport.sword;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Staged;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.Finding;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 
-/** Asks a SWORD server about its collections and items. Nothing here changes anything. */
+/** Finds a SWORD server's items and reads their states. Where DSpace refuses its own links, its REST API answers. */
 final class Items {
-    private static final String WITHDRAWN = "http://dspace.org/state/withdrawn";
     /** DSpace takes any Accept header on an edit address for the wish to have a statement. */
     private static final String ENTRY = "";
 
-    private static final Pattern DSPACE_STATEMENT = Pattern.compile("(.*)/statement/([^/]+)\\.(atom|rdf)");
+    /** An item, and whether it has never been handed over. */
+    record Item(ItemLinks links, boolean draft) {}
 
     private final SwordSettings settings;
     private final SwordHttp http;
+    private final ServiceDocuments documents;
+    private final RestItems rest;
 
-    Items(SwordSettings settings, SwordHttp http) {
+    Items(SwordSettings settings, SwordHttp http, ServiceDocuments documents, RestItems rest) {
         this.settings = settings;
         this.http = http;
+        this.documents = documents;
+        this.rest = rest;
     }
 
-    /** No package has been sent yet, so an error page, or a 404 while the server is redeployed, is an outage. */
-    List<String> collections() throws TransportException {
-        Reply reply = serviceDocument(settings.depositor());
-        if (reply.isTrouble() || reply.isGone()) {
-            throw new TransportException(Kind.UNAVAILABLE, reply.describe("the request for the service document"));
+    /** The REST API's address if the collection's items must be followed there. It refuses if nothing can follow them. */
+    Optional<String> restApiInPlaceOfLinks(String collection) throws TransportException {
+        DSpaceAddress unused = DSpaceAddress.unusedBeside(collection).orElse(null);
+        return unused != null && fetchReceipt(unused.edit()).refusesOwnLink()
+                ? Optional.of(rest.requireUsable(unused))
+                : Optional.empty();
+    }
+
+    ItemLinks links(String edit) throws TransportException {
+        return links(fetchReceipt(edit));
+    }
+
+    /** What became of the item at this edit address. */
+    Finding inquire(String edit) throws TransportException {
+        Reply reply = fetchReceipt(edit);
+        Optional<DSpaceAddress> refused = reply.refusedItem();
+        if (refused.isPresent()) {
+            return rest.find(refused.get())
+                    .map(item -> finding(new Item(item.links(), item.isDraft())))
+                    .orElse(new Finding.NoTrace(
+                            "DSpace no longer has the item " + refused.get().uuid()));
         }
-        return Documents.collections(reply.orFail("the request for the service document"))
-                .orElseThrow(() -> new TransportException(
-                        Kind.UNAVAILABLE,
-                        reply.address() + " is not a SWORD service document. Check service-doc in repositories.json"));
+        if (reply.isGone() || reply.status() == 403) {
+            return new Finding.NoTrace(
+                    reply.describe("the request for the receipt") + ", so the item was deleted or withdrawn");
+        }
+        ItemLinks item = links(reply);
+        return item.statements().isEmpty()
+                ? new Finding.NoTrace(edit + " links to no statement that would tell a draft from an item")
+                : finding(new Item(item, isDraft(item)));
     }
 
-    Reply fetchReceipt(String edit) throws TransportException {
-        return http.get(edit, ENTRY, settings::loginToDeposit);
-    }
-
-    ItemLinks links(Reply reply) throws TransportException {
-        return Documents.receipt(reply.orFail("the request for the receipt"), settings.rewrite())
-                .orElseThrow(() -> new TransportException(
-                        Kind.SERVER_ERROR, reply.address() + " gave no readable deposit receipt"));
+    static Finding finding(Item item) {
+        return item.draft()
+                ? new Finding.Waiting()
+                : new Finding.Committed(item.links().receipt());
     }
 
     /** Whether the item has never been handed over. */
@@ -59,19 +79,24 @@ final class Items {
                 && state(item.statements(), settings::loginToDeposit).matches("(?i).*(in[-_]?progress|draft)");
     }
 
+    void deleteDraft(String edit) throws TransportException {
+        Reply reply = http.send("DELETE", edit, Map.of());
+        Optional<DSpaceAddress> refused = reply.refusedItem();
+        if (refused.isPresent()) {
+            rest.deleteDraft(refused.get());
+        } else {
+            reply.orFail("the removal of the draft");
+        }
+    }
+
     /** The items in the collection, in any state, that were posted under one of these file names. */
-    List<ItemLinks> postedAs(String collection, Predicate<String> title, List<String> fileNames)
-            throws TransportException {
+    List<Item> postedAs(String collection, Predicate<String> title, List<String> fileNames) throws TransportException {
         Reply feed = http.get(collection, "application/atom+xml", settings::loginToDeposit)
                 .orFail("the request for its items");
-        List<ItemLinks> found = new ArrayList<>();
+        List<Item> found = new ArrayList<>();
         try {
             for (String edit : Statements.entries(feed.body(), title)) {
-                Optional<ItemLinks> item =
-                        Documents.receipt(fetchReceipt(settings.rewrite().apply(edit)), settings.rewrite());
-                if (item.isPresent() && cameFrom(item.get(), fileNames)) {
-                    found.add(item.get());
-                }
+                ifPostedAs(settings.ownLink(edit), fileNames).ifPresent(found::add);
             }
         } catch (XMLStreamException e) {
             throw new TransportException(Kind.SERVER_ERROR, collection + " gave no readable list of its items", e);
@@ -80,34 +105,53 @@ final class Items {
     }
 
     /** The statement links to the package as it was posted, provided that the repository keeps those. */
-    private boolean cameFrom(ItemLinks item, List<String> fileNames) throws TransportException {
-        if (item.statements().isEmpty()) {
-            return false;
+    private Optional<Item> ifPostedAs(String edit, List<String> fileNames) throws TransportException {
+        Reply reply = fetchReceipt(edit);
+        DSpaceAddress refused = reply.refusedItem().orElse(null);
+        if (refused != null) {
+            RestItems.RestItem item = rest.find(refused).orElse(null);
+            return item != null && rest.cameFrom(refused, item, fileNames)
+                    ? Optional.of(new Item(item.links(), item.isDraft()))
+                    : Optional.empty();
         }
-        String statement =
-                http.get(item.statements().get(0), "", settings::loginToDeposit).text();
-        return fileNames.stream().anyMatch(name -> statement.contains("/" + name + "\""));
+        ItemLinks item = reply.isGone() ? null : links(reply);
+        if (item == null || item.statements().isEmpty()) {
+            return Optional.empty();
+        }
+        String statement = http.get(item.statements().get(0), "", settings::loginToDeposit)
+                .orFail("the request for the statement")
+                .text();
+        return fileNames.stream().anyMatch(name -> statement.contains("/" + name + "\""))
+                ? Optional.of(new Item(item, isDraft(item)))
+                : Optional.empty();
     }
 
     /** The receipt is fetched again, since the item gets its lasting address only when it is archived. */
     RemoteStatus status(String statusRef, @Nullable Staged staged) throws TransportException {
-        Optional<ItemLinks> before = currentLinks(statusRef, staged);
+        Optional<Reply> receipt = currentReceipt(statusRef, staged);
+        DSpaceAddress refused = receipt.flatMap(Reply::refusedItem).orElse(null);
+        if (refused != null) {
+            RestItems.RestItem item = rest.find(refused)
+                    .orElseThrow(() -> new TransportException(
+                            Kind.REFUSED, "DSpace answers 404 for the item " + refused.uuid() + ", so it was deleted"));
+            return ItemLinks.status(item.state(), item.links());
+        }
+        Optional<ItemLinks> links = receipt.flatMap(reply -> Documents.receipt(reply, settings::ownLink));
         List<String> statements = Stream.concat(
-                        before.stream().flatMap(item -> item.statements().stream()), Stream.of(statusRef))
+                        links.stream().flatMap(item -> item.statements().stream()), Stream.of(statusRef))
                 .distinct()
                 .toList();
         String state = state(statements, settings::loginToPoll);
-        // It may have been archived between the two requests.
-        Optional<ItemLinks> links =
-                before.isPresent() && state.endsWith("archived") ? currentLinks(statusRef, staged) : before;
-        return new RemoteStatus(state, links.map(ItemLinks::page).orElse(null));
+        // It may have been archived or sent back between the two requests.
+        if (links.isPresent() && (state.endsWith("archived") || state.equals(DSpaceAddress.DRAFT))) {
+            links = currentReceipt(statusRef, staged).flatMap(reply -> Documents.receipt(reply, settings::ownLink));
+        }
+        return ItemLinks.status(state, links.orElse(null));
     }
 
-    private Optional<ItemLinks> currentLinks(String statusRef, @Nullable Staged staged) throws TransportException {
-        Matcher dspace = DSPACE_STATEMENT.matcher(statusRef);
-        String edit = dspace.matches()
-                ? dspace.group(1) + "/edit/" + dspace.group(2)
-                : staged == null ? "" : staged.reference();
+    private Optional<Reply> currentReceipt(String statusRef, @Nullable Staged staged) throws TransportException {
+        String edit =
+                DSpaceAddress.of(statusRef).map(DSpaceAddress::edit).orElse(staged == null ? "" : staged.reference());
         if (Urls.http(edit)
                 .filter(address -> address.getFragment() == null)
                 .flatMap(settings::loginToPoll)
@@ -116,8 +160,17 @@ final class Items {
         }
         Reply reply = http.get(edit, ENTRY, settings::loginToPoll);
         // Going on through an outage could settle the Deposit with no address for its copy.
-        return Documents.receipt(
-                reply.isTrouble() ? reply.orFail("the request for the receipt") : reply, settings.rewrite());
+        return Optional.of(reply.isTrouble() ? reply.orFail("the request for the receipt") : reply);
+    }
+
+    private Reply fetchReceipt(String edit) throws TransportException {
+        return http.get(edit, ENTRY, settings::loginToDeposit);
+    }
+
+    private ItemLinks links(Reply reply) throws TransportException {
+        return Documents.receipt(reply.orFail("the request for the receipt"), settings::ownLink)
+                .orElseThrow(() -> new TransportException(
+                        Kind.SERVER_ERROR, reply.address() + " gave no readable deposit receipt"));
     }
 
     /** Reads the first statement that can be read. */
@@ -142,7 +195,7 @@ final class Items {
                         : "application/atom+xml;type=feed, application/rdf+xml;q=0.9",
                 logins);
         if (reply.status() == 403 && isWithdrawn(reply, logins)) {
-            return WITHDRAWN;
+            return DSpaceAddress.WITHDRAWN;
         }
         if (reply.status() == 401 || reply.status() == 403) {
             throw new TransportException(
@@ -159,16 +212,8 @@ final class Items {
         Login login = logins.apply(forbidden.address()).orElse(null);
         return login != null
                 && http.isDepositor(login)
-                && DSPACE_STATEMENT.matcher(forbidden.address().toString()).matches()
+                && DSpaceAddress.of(forbidden.address().toString()).isPresent()
                 && Urls.sameOrigin(forbidden.address(), settings.depositor().url())
-                && Documents.collections(serviceDocument(login)).isPresent();
-    }
-
-    private Reply serviceDocument(Login login) throws TransportException {
-        return http.get(
-                settings.depositor().url().toString(),
-                "application/atomsvc+xml, */*",
-                address -> settings.loginToDeposit(address)
-                        .map(usual -> usual.equals(settings.depositor()) ? login : usual));
+                && documents.accepts(login);
     }
 }

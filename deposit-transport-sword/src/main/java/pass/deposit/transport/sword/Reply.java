@@ -7,19 +7,18 @@ import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 
-/** A server's whole answer to a request that was made with this login. */
+/** A server's whole answer to a request. The login is kept out of what is quoted of it. */
 final class Reply {
     private final HttpResponse<?> response;
     private final byte[] body;
-    private final @Nullable Login login;
+    private final Login login;
 
-    Reply(HttpResponse<?> response, byte[] body, @Nullable Login login) {
+    Reply(HttpResponse<?> response, byte[] body, Login login) {
         this.response = response;
         this.body = body;
         this.login = login;
@@ -51,7 +50,21 @@ final class Reply {
     }
 
     Optional<String> location() {
-        return response.headers().firstValue("Location");
+        return header("Location");
+    }
+
+    Optional<String> header(String name) {
+        return response.headers().firstValue(name);
+    }
+
+    /** Whether this is DSpace's answer to a link of its own that it does not recognise. */
+    boolean refusesOwnLink() {
+        return status() == 400 && text().contains("The item URL is invalid");
+    }
+
+    /** The item that was asked for, if DSpace refused its link. */
+    Optional<DSpaceAddress> refusedItem() {
+        return refusesOwnLink() ? DSpaceAddress.of(address().toString()) : Optional.empty();
     }
 
     /** This reply, if it is a success. */
@@ -65,28 +78,34 @@ final class Reply {
     String describe(String what) {
         String words = ErrorBody.words(body);
         return address() + " answered " + what + " with " + status()
-                + (words.isEmpty() ? "" : " (" + Text.brief(login == null ? words : login.hideIn(words), 600) + ")");
+                + (words.isEmpty() ? "" : " (" + Text.brief(login.hideIn(words), 600) + ")");
     }
 
     private Kind kind() {
         return switch (status()) {
             case 408, 429 -> Kind.UNAVAILABLE;
-            // A gateway may have passed the request on before it gave up.
-            case 502, 503, 504 -> Kind.NO_REPLY;
+            // After a write, these may lead to its result.
+            case 302, 303 -> response.request().method().equals("GET") ? Kind.REFUSED : Kind.SERVER_ERROR;
+            // A gateway may have passed the request on before it gave up. A full disk (507) may pass too.
+            case 502, 503, 504, 507 -> Kind.NO_REPLY;
             default -> status() >= 500 ? Kind.SERVER_ERROR : Kind.REFUSED;
         };
     }
 
     private String cure() {
         return switch (status()) {
+            case 400 -> refusesOwnLink() ? ". " + DSpaceAddress.LINKS_CURE : "";
             case 401, 403 ->
                 ". Check the username, the password and on-behalf-of in repositories.json, and that the account may submit";
-            case 301, 302, 307, 308 ->
+            case 301, 302, 303, 307, 308 ->
                 ". It points to " + Text.quoted(Urls.withoutLogin(location().orElse("")))
                         + ": put that address in repositories.json if it is right";
             case 413 -> ". Have the repository's upload limit raised";
-            case 500 ->
-                ". DSpace also says this of a bad package, such as one whose embargo field is not in its registry: see its log";
+            case 412 ->
+                text().contains("MediationNotAllowed")
+                        ? ". Remove on-behalf-of from repositories.json, or have swordv2-server.on-behalf-of.enable set in DSpace"
+                        : "";
+            case 415 -> ". Correct the assembler's specification and archive in repositories.json";
             default -> "";
         };
     }

@@ -1,5 +1,7 @@
 package pass.deposit.transport.sword;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -77,6 +79,18 @@ final class SwordHttp {
                 0);
     }
 
+    /** A request with no login but what its headers hold, to an address that a login is known for. */
+    Reply plain(String method, String link, Map<String, String> headers, String body) throws TransportException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(trusted(link, settings::loginToPoll))
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body));
+        headers.forEach(request::header);
+        return exchange(request, null, new Progress(), 0);
+    }
+
     Reply upload(String link, Map<String, String> headers, Parcel parcel) throws TransportException {
         Progress progress = new Progress();
         try (InputStream bytes = progress.watching(parcel.open())) {
@@ -140,7 +154,7 @@ final class SwordHttp {
                         response.uri() + " sent a reply of more than the limit of " + context.replyLimit()
                                 + " bytes. If that is right, raise PASS_DEPOSIT_LIMITS_REPLY_BYTES");
             }
-            return new Reply(response, bytes, login);
+            return new Reply(response, bytes, requireNonNullElse(login, settings.depositor()));
         }
     }
 

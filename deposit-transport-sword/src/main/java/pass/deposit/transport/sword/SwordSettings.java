@@ -72,6 +72,16 @@ record SwordSettings(
                 .orElse(defaultCollection);
     }
 
+    /** A link that the server gave, as it must be asked for from here. */
+    String ownLink(String link) {
+        return repair(rewrite.apply(link));
+    }
+
+    /** A link that may have been stored when DSpace gave it with {@code swordv2} twice. */
+    String repair(String link) {
+        return DSpaceAddress.repair(link, defaultCollection);
+    }
+
     /** The login for depositing at this address: the binding's at its own origins, else a realm's. */
     Optional<Login> loginToDeposit(URI address) {
         boolean own = Stream.concat(Stream.of(depositor.url(), defaultCollection), collectionHints.values().stream())

@@ -1,0 +1,98 @@
+package pass.deposit.transport.sword;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportException.Kind;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Makes requests to the REST API that DSpace 7 and later serve beside SWORD. */
+final class DSpaceRest {
+    /** After DSpace has ended an account's logins, it turns a few requests with a new one away too. */
+    private static final int LOGINS = 3;
+
+    private static final JsonMapper JSON = new JsonMapper();
+
+    /** DSpace only checks that the header and the cookie agree. */
+    private static final Map<String, String> CSRF =
+            Map.of("X-XSRF-TOKEN", "deposit-services", "Cookie", "DSPACE-XSRF-COOKIE=deposit-services");
+
+    private final Login depositor;
+    private final SwordHttp http;
+    private volatile @Nullable String token;
+
+    DSpaceRest(Login depositor, SwordHttp http) {
+        this.depositor = depositor;
+        this.http = http;
+    }
+
+    /** The API's address, or nothing if the server says that it has none. A refusal to say is thrown. */
+    Optional<String> locate(DSpaceAddress item) throws TransportException {
+        for (String api : item.restApis()) {
+            Reply root = asVisitor(api);
+            if (!root.isGone()
+                    && parse(root.orFail("the request for DSpace's REST API")).has("dspaceUI")) {
+                return Optional.of(api);
+            }
+        }
+        return Optional.empty();
+    }
+
+    Reply asVisitor(String address) throws TransportException {
+        return http.plain("GET", address, Map.of(), "");
+    }
+
+    /** DSpace takes a login that has run out for none, and answers 401. */
+    Reply asDepositor(String api, String method, String path) throws TransportException {
+        for (int logins = 0; ; logins++) {
+            String known = token;
+            Map<String, String> headers = new HashMap<>(CSRF);
+            headers.put("Authorization", known == null ? logIn(api) : known);
+            Reply reply = http.plain(method, api + path, headers, "");
+            if (reply.status() != 401 || logins == LOGINS) {
+                return reply;
+            }
+            token = null;
+        }
+    }
+
+    String logIn(String api) throws TransportException {
+        Map<String, String> headers = new HashMap<>(CSRF);
+        headers.put("Content-Type", "application/x-www-form-urlencoded");
+        Reply reply = http.plain(
+                "POST",
+                api + "/authn/login",
+                headers,
+                "user=" + URLEncoder.encode(depositor.username(), UTF_8) + "&password="
+                        + URLEncoder.encode(depositor.password().reveal(), UTF_8));
+        String given = reply.orFail("the login")
+                .header("Authorization")
+                .orElseThrow(() -> new TransportException(Kind.REFUSED, reply.address() + " gave no token"));
+        token = given;
+        return given;
+    }
+
+    /** The JSON of a reply that must be a success. */
+    static JsonNode json(Reply reply, String what) throws TransportException {
+        JsonNode json = parse(reply.orFail(what));
+        if (!json.isObject()) {
+            throw new TransportException(Kind.SERVER_ERROR, reply.address() + " did not answer " + what + " with JSON");
+        }
+        return json;
+    }
+
+    static JsonNode parse(Reply reply) {
+        try {
+            return JSON.readTree(reply.text());
+        } catch (JacksonException notJson) {
+            return JSON.missingNode();
+        }
+    }
+}
