@@ -9,6 +9,9 @@ import pass.deposit.config.Destinations;
 import pass.deposit.config.RepositoriesFile;
 import pass.deposit.config.Settings;
 import pass.deposit.config.Variables;
+import pass.deposit.embargo.EmbargoHolds;
+import pass.deposit.embargo.EmbargoVerifier;
+import pass.deposit.embargo.PublicAccess;
 import pass.deposit.fedora.FedoraClient;
 import pass.deposit.fedora.FedoraContent;
 import pass.deposit.fedora.FedoraRequests;
@@ -32,6 +35,7 @@ import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.DepositSubmissionBuilder;
 import pass.deposit.workflow.Dispatcher;
+import pass.deposit.workflow.ItemInspector;
 import pass.deposit.workflow.Pauses;
 import pass.deposit.workflow.StatusPoller;
 import pass.deposit.workflow.SubmissionProcessor;
@@ -51,6 +55,8 @@ import pass.deposit.workflow.Workshop;
     Aggregator.class,
     Verdicts.class,
     DepositServicesErrorHandler.class,
+    EmbargoHolds.class,
+    ItemInspector.class,
     Workshop.class,
     Dispatcher.class,
     SubmissionProcessor.class,
@@ -134,14 +140,27 @@ class DepositConfig {
     }
 
     @Bean
+    EmbargoVerifier embargoVerifier(PassStore store, Settings settings, Clock clock) {
+        return new EmbargoVerifier(
+                store, new PublicAccess(settings.network()), settings.limits().metadata(), clock);
+    }
+
+    @Bean
     StatusPoller poller(
             PassStore store,
             CriticalPath critical,
             Destinations destinations,
             Verdicts verdicts,
+            ItemInspector inspector,
             Settings settings,
             Clock clock) {
         return new StatusPoller(
-                store, critical, destinations, verdicts, settings.delivery().pollPatience(), clock);
+                store,
+                critical,
+                destinations,
+                verdicts,
+                inspector,
+                settings.delivery().pollPatience(),
+                clock);
     }
 }

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.util.List;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
+import pass.deposit.config.Destination;
 import pass.deposit.config.Destinations;
 import pass.deposit.config.Settings;
 import pass.deposit.config.Variables;
+import pass.deposit.embargo.EmbargoHolds;
 import pass.deposit.index.IndexUnavailableException;
 import pass.deposit.index.PassIndex;
 import pass.deposit.listen.BrokerConnection;
@@ -26,7 +28,7 @@ import pass.deposit.spool.Spool;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.transport.Transport;
+import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportSession;
 
@@ -35,6 +37,7 @@ public final class CheckRunner {
     private final BeanFactory parts;
     private final Terminal terminal;
     private int failures;
+    private int warnings;
 
     private interface Probe {
         /** Says what was found, or throws with the cure. */
@@ -63,14 +66,32 @@ public final class CheckRunner {
             Destinations destinations = parts.getBean(Destinations.class);
             destinations
                     .all()
-                    .forEach(destination -> check(
-                            "repository " + Text.quoted(destination.key()), () -> reach(destination.transport())));
+                    .forEach(destination ->
+                            check("repository " + Text.quoted(destination.key()), () -> describe(reach(destination))));
             if (fedora) {
                 check("Repositories in Fedora", () -> coverage(destinations));
             }
         }
-        terminal.println("check: " + (failures == 0 ? "all is well" : failures + " to mend"));
+        terminal.println("check: " + summary());
         return failures == 0 ? 0 : 1;
+    }
+
+    private String summary() {
+        if (failures > 0) {
+            return failures + " to mend";
+        }
+        return warnings == 0
+                ? "all is well"
+                : "nothing failed, but see " + (warnings == 1 ? "the warning" : "the warnings");
+    }
+
+    private String describe(CheckResult result) {
+        warnings += result.warnings().size();
+        return result.found()
+                + result.warnings().stream()
+                        .map(warning -> ". WARNING: " + warning)
+                        .collect(joining())
+                + (result.untested().isEmpty() ? "" : ". Not tested: " + String.join("; ", result.untested()));
     }
 
     private String fedora() {
@@ -120,11 +141,11 @@ public final class CheckRunner {
         }
     }
 
-    private static String reach(Transport transport) throws TransportException {
-        try (TransportSession session = transport.open()) {
-            return session.check();
+    private static CheckResult reach(Destination destination) throws TransportException {
+        try (TransportSession session = destination.transport().open()) {
+            return session.check(destination.assembler().options());
         } catch (TransportException e) {
-            throw e.getMessage().contains("repositories.json")
+            throw e.kind() == TransportException.Kind.REFUSED || e.getMessage().contains("repositories.json")
                     ? e
                     : new TransportException(
                             e.kind(), e.getMessage() + ". Check that it is up, and its address in repositories.json");
@@ -134,18 +155,22 @@ public final class CheckRunner {
     private String coverage(Destinations destinations) {
         List<Repository> repositories = parts.getBean(PassStore.class).repositories();
         for (Repository repository : repositories) {
-            check(
-                    "Repository " + Text.quoted(repository.label()),
-                    () -> repository.isWebLink()
-                            ? "it is web-link, and needs no configuration"
-                            : "it is served by "
-                                    + Text.quoted(destinations
-                                            .find(repository)
-                                            .orElseThrow(() ->
-                                                    new ConfigurationException(destinations.explainMissing(repository)))
-                                            .key()));
+            check("Repository " + Text.quoted(repository.label()), () -> served(repository, destinations));
         }
         return repositories.size() + " found";
+    }
+
+    private String served(Repository repository, Destinations destinations) {
+        if (repository.isWebLink()) {
+            return "it is web-link, and needs no configuration";
+        }
+        Destination destination = destinations
+                .find(repository)
+                .orElseThrow(() -> new ConfigurationException(destinations.explainMissing(repository)));
+        parts.getBean(EmbargoHolds.class).reason(repository).ifPresent(hold -> {
+            throw new ConfigurationException(hold);
+        });
+        return "it is served by " + Text.quoted(destination.key());
     }
 
     private boolean check(String name, Probe probe) {

@@ -74,7 +74,7 @@ public final class FailedDepositRunner {
         if (deposit.wasDelivered()) {
             return dryRun
                     ? line(deposit, "would-poll", "it was delivered, so it is not sent again", true)
-                    : SubmittedUpdateRunner.line(poller.poll(deposit), names);
+                    : SubmittedUpdateRunner.line(poller.poll(deposit, Trigger.OPERATOR), names);
         }
         if (dryRun) {
             return trigger.mayClaim(deposit, clock.instant())

@@ -7,6 +7,7 @@ import pass.deposit.index.Query;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.state.RepositoryNames;
+import pass.deposit.state.Trigger;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.StatusPoller;
@@ -47,7 +48,7 @@ public final class SubmittedUpdateRunner {
 
     private Line refresh(Deposit deposit, boolean dryRun) {
         String repository = names.of(deposit.repository());
-        if (deposit.status() == DepositStatus.SUBMITTED) {
+        if (deposit.status() == DepositStatus.SUBMITTED || deposit.hasOpenEmbargo()) {
             return dryRun
                     ? Line.of(
                             deposit,
@@ -55,7 +56,7 @@ public final class SubmittedUpdateRunner {
                             deposit.statusRef() == null ? "skipped" : "would-poll",
                             requireNonNullElse(deposit.statusRef(), "it has no status reference"),
                             true)
-                    : line(poller.poll(deposit), names);
+                    : line(poller.poll(deposit, Trigger.OPERATOR), names);
         }
         // An earlier refresh may have been stopped between the Deposit and its Submission.
         if (deposit.isTerminal() && !dryRun) {

@@ -36,6 +36,8 @@ final class EntityReader {
     /** Outside PASS's namespace, so PASS's own clients neither see nor erase it. */
     static final String RECORD = "urn:deposit-services:ns#deliveryRecord";
 
+    static final String OPEN_EMBARGO = "urn:deposit-services:ns#openEmbargo";
+
     private static final String CREATED = "http://fedora.info/definitions/v4/repository#created";
 
     private final Description source;
@@ -77,7 +79,8 @@ final class EntityReader {
                         status(CopyStatus.class, "copyStatus"),
                         link("accessUrl"),
                         source.all(Description.PASS + "externalIds"));
-            case "Repository" -> new Repository(id, text("name"), text("repositoryKey"), text("integrationType"));
+            case "Repository" ->
+                new Repository(id, text("name"), text("repositoryKey"), text("integrationType"), linksBy(OPEN_EMBARGO));
             case "File" ->
                 new PassFile(id, text("name"), text("uri"), text("description"), text("fileRole"), text("mimeType"));
             case "Publication" -> new Publication(id, text("title"), text("doi"), link("journal"));
@@ -157,7 +160,11 @@ final class EntityReader {
     }
 
     private List<URI> links(String field) {
-        return source.all(Description.PASS + field).stream()
+        return linksBy(Description.PASS + field);
+    }
+
+    private List<URI> linksBy(String predicate) {
+        return source.all(predicate).stream()
                 .flatMap(value -> locations.inFedora(value).or(() -> anyUri(value)).stream())
                 .toList();
     }

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
+import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.WireValue;
@@ -61,6 +62,8 @@ final class EntityWriter {
             put.accept("copyStatus", copy.status());
             put.accept("accessUrl", copy.accessUrl());
             put.accept("externalIds", copy.externalIds());
+        } else if (entity instanceof Repository repository) {
+            fields.put(EntityReader.OPEN_EMBARGO, terms(repository.openEmbargoes()));
         } else {
             throw new IllegalArgumentException(
                     "This service does not write a " + entity.getClass().getSimpleName());

@@ -15,6 +15,7 @@ import pass.deposit.listen.JmsDepositProcessor;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.state.Aggregator;
+import pass.deposit.state.Trigger;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
@@ -46,7 +47,7 @@ public final class Chores {
                     Deposit deposit = read(id);
                     if (deposit.status() == DepositStatus.SUBMITTED
                             && events.firstPollAfterNow(deposit).isEmpty()) {
-                        poller.poll(deposit);
+                        poller.poll(deposit, Trigger.TIMER);
                     }
                 },
                 Query.SUBMITTED_DEPOSITS);

@@ -7,6 +7,9 @@ import java.time.Instant;
 import java.util.Optional;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.record.Concern;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.state.Trigger;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.StatusPoller;
@@ -41,7 +44,7 @@ public final class JmsDepositProcessor implements Agenda.Step {
             return Optional.empty();
         }
         return firstPollAfterNow(deposit)
-                .or(() -> secondTry(poller.poll(deposit).deposit()));
+                .or(() -> secondTry(poller.poll(deposit, Trigger.MESSAGE).deposit()));
     }
 
     /** The time of the first reading, if that is still to come. */
@@ -53,7 +56,9 @@ public final class JmsDepositProcessor implements Agenda.Step {
 
     private Optional<Instant> secondTry(Deposit polled) {
         Instant now = clock.instant();
-        return Optional.ofNullable(polled.delivery().pollErrorsSince())
+        DeliveryRecord record = polled.delivery();
+        return Optional.ofNullable(
+                        record.has(Concern.Kind.UNVERIFIED_EMBARGO) ? record.deliveredAt() : record.pollErrorsSince())
                 .filter(since -> polled.status() == DepositStatus.SUBMITTED
                         && since.plus(PERSISTENCE).isAfter(now))
                 .map(since -> now.plus(Duration.between(since, now)).plusSeconds(1));

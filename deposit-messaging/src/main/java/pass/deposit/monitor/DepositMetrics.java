@@ -15,6 +15,7 @@ import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.state.CriticalPath;
 import pass.deposit.state.RepositoryNames;
@@ -26,8 +27,17 @@ public final class DepositMetrics {
     private static final String OUTCOMES = "deposit.outcomes";
     private static final String REPOSITORY = "repository";
     private static final String UNCONFIGURED = "(none)";
-    private static final List<String> KNOWN_OUTCOMES =
-            List.of("delivered", "not-sent", "refused", "unknown", "stalled", "accepted", "rejected");
+    private static final List<String> KNOWN_OUTCOMES = List.of(
+            "delivered",
+            "not-sent",
+            "refused",
+            "unknown",
+            "stalled",
+            "accepted",
+            "rejected",
+            "open-embargo",
+            "unverified-embargo",
+            "returned");
 
     private final Workshop shop;
     private final Workers workers;
@@ -100,6 +110,10 @@ public final class DepositMetrics {
                             .record(Duration.between(
                                     attempt.startedAt(), shop.clock().instant())));
         }
+        deposit.concern()
+                .map(Concern::kind)
+                .filter(kind -> !was.delivery().has(kind))
+                .ifPresent(kind -> outcome.accept(kind.wire()));
         if (deposit.isTerminal()) {
             outcome.accept(requireNonNull(deposit.status()).wire());
         } else if (deposit.status() == DepositStatus.FAILED) {

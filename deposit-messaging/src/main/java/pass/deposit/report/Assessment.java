@@ -14,6 +14,7 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.state.NextStep;
 import pass.deposit.state.RepositoryNames;
@@ -109,6 +110,12 @@ record Assessment(
     }
 
     private @Nullable Attention attention(Deposit deposit, @Nullable Instant since) {
+        if (deposit.hasOpenEmbargo()) {
+            return Attention.OPEN_EMBARGO;
+        }
+        if (deposit.concern().isPresent() && deposit.status() != DepositStatus.FAILED) {
+            return deposit.delivery().has(Concern.Kind.RETURNED) ? Attention.RETURNED : Attention.UNVERIFIED_EMBARGO;
+        }
         if (NextStep.isUnknown(deposit)) {
             return Attention.UNKNOWN_OUTCOME;
         }
@@ -124,6 +131,10 @@ record Assessment(
     private static @Nullable String reason(Deposit deposit, @Nullable Attention attention) {
         if (deposit.isAbandoned()) {
             return "earlier software left it with no status, and may or may not have sent it";
+        }
+        Concern concern = deposit.concern().orElse(null);
+        if (concern != null && attention != Attention.FAILED) {
+            return concern.detail() + ". " + NextStep.advice(concern);
         }
         if (attention == Attention.OVERDUE) {
             return deposit.status() == null

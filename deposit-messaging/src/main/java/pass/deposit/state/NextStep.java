@@ -2,7 +2,9 @@ package pass.deposit.state;
 
 import java.time.temporal.ChronoUnit;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Outcome;
 
@@ -12,6 +14,9 @@ public final class NextStep {
 
     /** The command that mends a FAILED Deposit, once its cause is gone. */
     public static String command(Deposit deposit) {
+        if (deposit.concern().isPresent() && (deposit.status() != DepositStatus.FAILED || deposit.hasOpenEmbargo())) {
+            return "refresh --uri=" + deposit.id();
+        }
         return "retry " + (isUnknown(deposit) ? "--force " : "") + "--uri=" + deposit.id();
     }
 
@@ -22,6 +27,17 @@ public final class NextStep {
     public static boolean isUnknown(Deposit deposit) {
         return !deposit.wasDelivered()
                 && (deposit.isAbandoned() || deposit.delivery().ended(Outcome.UNKNOWN));
+    }
+
+    /** What a person should do about a concern. */
+    public static String advice(Concern concern) {
+        return switch (concern.kind()) {
+            case OPEN_EMBARGO ->
+                "Have the curator close the item's files, or withdraw it, now. Other embargoed Deposits to this repository"
+                        + " wait until its embargo settings are fixed (in DSpace, embargo.field.terms and embargo.field.lift)";
+            case UNVERIFIED_EMBARGO -> "It is asked again at each interval. Look at the item with no login";
+            case RETURNED -> "Ask the curator, or correct the item in the repository and submit it again there";
+        };
     }
 
     public static String of(Deposit deposit) {
@@ -38,6 +54,10 @@ public final class NextStep {
 
     /** The reason, as a sentence, and then the next step. */
     public static String explain(Deposit deposit) {
+        Concern concern = deposit.concern().orElse(null);
+        if (concern != null && deposit.status() != DepositStatus.FAILED) {
+            return sentence(concern.detail()) + " " + advice(concern) + ". Then run: " + command(deposit);
+        }
         return sentence(deposit.delivery().lastDetail()) + " " + of(deposit);
     }
 

@@ -41,9 +41,12 @@ public final class StateLog implements StateObserver {
             return;
         }
         boolean failed = deposit.status() == DepositStatus.FAILED;
-        boolean trouble = failed || deposit.status() == DepositStatus.REJECTED || record.pollErrorsSince() != null;
+        boolean concerned = deposit.concern().isPresent();
+        boolean trouble =
+                failed || concerned || deposit.status() == DepositStatus.REJECTED || record.pollErrorsSince() != null;
         String repository = names.of(deposit.repository());
-        String detail = failed ? ": " + NextStep.explain(deposit) : noted ? ": " + record.lastDetail() : "";
+        String detail =
+                failed || concerned ? ": " + NextStep.explain(deposit) : noted ? ": " + record.lastDetail() : "";
         entry(trouble, deposit.submission(), deposit.status())
                 .addKeyValue("deposit", deposit.id().toString())
                 .addKeyValue("repository", repository)

@@ -1,11 +1,10 @@
 package pass.deposit.state;
 
-import static java.util.Objects.requireNonNull;
-
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,7 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Ids;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
@@ -22,8 +22,10 @@ import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
 
 /**
- * Keeps a delivered Deposit, its copy and its Submission in agreement. Fedora cannot change two resources at once, so
- * the copy is written first and decides: after a race or a crash, the Deposit takes the copy's terminal status.
+ * Keeps a delivered Deposit, its copy and its Submission in agreement, although Fedora cannot change two resources at
+ * once. A copy ends before its Deposit, and decides: after a race or a crash, the Deposit takes its terminal status. A
+ * copy is stalled after its Deposit, and revived before it, so a stall that the Deposit does not explain is another
+ * program's. What another program says of a copy is never overwritten.
  */
 public final class Verdicts {
     private final PassStore store;
@@ -40,6 +42,11 @@ public final class Verdicts {
 
     /** Writes only what is new, so reading the same verdict again changes nothing. */
     public Deposit apply(URI id, Verdict verdict) {
+        return apply(id, verdict, UnaryOperator.identity());
+    }
+
+    /** The last argument adds what else has been learnt, in the same write. */
+    public Deposit apply(URI id, Verdict verdict, UnaryOperator<DeliveryRecord> learnt) {
         return settle(id, verdict.status(), copy -> copy.at(verdict.item()).knownAs(verdict.externalId()), deposit -> {
             // A verdict on a package whose commit was never confirmed is that confirmation.
             DeliveryRecord record = deposit.wasDelivered()
@@ -48,9 +55,10 @@ public final class Verdicts {
             boolean worthKeeping = deposit.status() != verdict.status()
                     || !verdict.detail().equals(verdict.state())
                     || record.remoteState() != null
-                    || record.pollErrorsSince() != null;
+                    || record.pollErrorsSince() != null
+                    || !learnt.apply(record).equals(record);
             return worthKeeping
-                    ? record.observed(verdict.state(), clock.instant(), verdict.detail())
+                    ? learnt.apply(record.observed(verdict.state(), clock.instant(), verdict.detail()))
                     : deposit.record();
         });
     }
@@ -77,12 +85,13 @@ public final class Verdicts {
 
     /** Brings the copy and the Submission into line with a Deposit that has ended, whoever ended it. */
     public void follow(Deposit ended) {
-        CopyStatus status = requireNonNull(ended.status()).copyStatus();
-        findCopy(ended)
-                .ifPresent(copy -> critical.perform(
-                        copy,
-                        RepositoryCopy.class,
-                        Change.when(current -> !current.isTerminal(), current -> current.with(status))));
+        // The NIHMS loader links a copy of its own, in any status, to a Deposit that has no status reference.
+        boolean ours = ended.statusRef() != null || copyId(ended).equals(Optional.ofNullable(ended.copy()));
+        boolean stalledByUs =
+                ended.delivery().ended(Outcome.STALLED) || ended.delivery().concern() != null;
+        if (ours) {
+            findCopy(ended).ifPresent(copy -> move(copy, ended.copyStatus(), stalledByUs, UnaryOperator.identity()));
+        }
         aggregator.update(ended);
     }
 
@@ -109,29 +118,40 @@ public final class Verdicts {
     }
 
     private Deposit settle(URI id, DepositStatus wanted, UnaryOperator<RepositoryCopy> details, RecordStep step) {
-        return critical.locked(id, () -> {
-            Stored<Deposit> before = store.read(id, Deposit.class);
-            if (before.entity().isTerminal()) {
-                return before.entity();
-            }
-            Optional<RepositoryCopy> copy = settleCopy(before.entity(), wanted, details);
-            DepositStatus status = copy.flatMap(Verdicts::endedAs).orElse(wanted);
-            Deposit after = critical.perform(
-                            before,
-                            Deposit.class,
-                            Change.when(
-                                    deposit -> !deposit.isTerminal(),
-                                    deposit -> deposit.with(status, step.of(deposit))
-                                            .withLinks(
-                                                    deposit.statusRef(),
-                                                    copy.map(RepositoryCopy::id).orElse(deposit.copy()))))
-                    .entity();
-            if (!after.equals(before.entity()) || wanted != after.status()) {
-                realign(id);
-                aggregator.update(after);
-            }
-            return after;
-        });
+        return critical.locked(id, () -> settleLocked(id, wanted, details, step));
+    }
+
+    private Deposit settleLocked(URI id, DepositStatus wanted, UnaryOperator<RepositoryCopy> details, RecordStep step) {
+        Stored<Deposit> before = store.read(id, Deposit.class);
+        if (before.entity().isTerminal()) {
+            return before.entity();
+        }
+        Deposit planned = before.entity().with(wanted, step.of(before.entity()));
+        Optional<RepositoryCopy> copy = settleCopy(before.entity(), planned, details);
+        // An open embargo must stay in sight, whatever another program says of the copy.
+        DepositStatus status = copy.flatMap(Verdicts::endedAs)
+                .filter(ended -> !planned.hasOpenEmbargo())
+                .orElse(wanted);
+        AtomicBoolean wasStalled = new AtomicBoolean(isStalled(before.entity()));
+        Deposit after = critical.perform(
+                        before, Deposit.class, Change.when(deposit -> !deposit.isTerminal(), deposit -> {
+                            wasStalled.compareAndSet(false, isStalled(deposit));
+                            return deposit.with(status, step.of(deposit))
+                                    .withLinks(
+                                            deposit.statusRef(),
+                                            copy.map(RepositoryCopy::id).orElse(deposit.copy()));
+                        }))
+                .entity();
+        boolean agree = copy.map(RepositoryCopy::status).orElse(after.copyStatus()) == after.copyStatus();
+        if (!after.equals(before.entity()) || wanted != after.status() || !agree) {
+            realign(id, wasStalled.get());
+            aggregator.update(after);
+        }
+        return after;
+    }
+
+    private static boolean isStalled(Deposit deposit) {
+        return deposit.copyStatus() == CopyStatus.STALLED;
     }
 
     private static Optional<DepositStatus> endedAs(RepositoryCopy copy) {
@@ -141,39 +161,48 @@ public final class Verdicts {
     }
 
     /** Two instances can stall and revive a Deposit at once, each winning one of the two writes. The Deposit decides. */
-    private void realign(URI id) {
-        for (boolean moved = true; moved; ) {
+    private void realign(URI id, boolean wasStalled) {
+        boolean stalledByUs = wasStalled;
+        while (true) {
             Deposit deposit = store.read(id, Deposit.class).entity();
-            CopyStatus status = requireNonNull(deposit.status()).copyStatus();
-            CopyStatus opposite = status == CopyStatus.STALLED ? CopyStatus.IN_PROGRESS : CopyStatus.STALLED;
-            moved = !deposit.isTerminal()
-                    && findCopy(deposit)
-                            .filter(copy -> critical.perform(
-                                            copy,
-                                            RepositoryCopy.class,
-                                            Change.when(
-                                                    current -> current.status() == opposite,
-                                                    current -> current.with(status)))
-                                    .success())
-                            .isPresent();
+            Stored<RepositoryCopy> copy = findCopy(deposit).orElse(null);
+            if (copy == null
+                    || move(copy, deposit.copyStatus(), stalledByUs, UnaryOperator.identity())
+                            .equals(copy.entity())) {
+                return;
+            }
+            stalledByUs |= isStalled(deposit);
         }
     }
 
     private Optional<RepositoryCopy> settleCopy(
-            Deposit deposit, DepositStatus wanted, UnaryOperator<RepositoryCopy> details) {
-        // While the Deposit's status stays, so does the copy's: other parts of PASS write statuses of their own there.
-        boolean moves = wanted != deposit.status();
+            Deposit deposit, Deposit planned, UnaryOperator<RepositoryCopy> details) {
+        boolean stalls = isStalled(planned);
+        CopyStatus status = stalls ? CopyStatus.IN_PROGRESS : planned.copyStatus();
+        // An address that was stored for an item which is a draft again is that of its private edit page.
+        UnaryOperator<RepositoryCopy> known = planned.delivery().has(Concern.Kind.RETURNED)
+                ? copy -> details.apply(copy).withoutAddress()
+                : details;
         return findCopy(deposit)
-                .or(() -> moves
-                        ? createCopy(deposit, publication(deposit), wanted.copyStatus(), details)
+                .or(() -> planned.status() != deposit.status()
+                        ? createCopy(deposit, publication(deposit), status, known)
                         : Optional.empty())
-                .map(copy -> critical.perform(
-                                copy,
-                                RepositoryCopy.class,
-                                Change.when(
-                                        current -> !current.isTerminal(),
-                                        current -> details.apply(moves ? current.with(wanted.copyStatus()) : current)))
-                        .entity());
+                .map(copy -> move(copy, status, isStalled(deposit) && !stalls, known));
+    }
+
+    /** Sets the copy's status unless it has one that another program gave it. The details are added either way. */
+    private RepositoryCopy move(
+            Stored<RepositoryCopy> copy,
+            CopyStatus status,
+            boolean stalledByUs,
+            UnaryOperator<RepositoryCopy> details) {
+        return critical.perform(copy, RepositoryCopy.class, Change.when(current -> !current.isTerminal(), current -> {
+                    boolean ours = current.status() == null
+                            || current.status() == CopyStatus.IN_PROGRESS
+                            || (current.status() == CopyStatus.STALLED && stalledByUs);
+                    return details.apply(ours ? current.with(status) : current);
+                }))
+                .entity();
     }
 
     private Optional<Stored<RepositoryCopy>> findCopy(Deposit deposit) {

@@ -24,6 +24,7 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Staged;
 import pass.deposit.spool.Spool;
 import pass.deposit.state.Claim;
 import pass.deposit.state.ClaimLostException;
@@ -31,11 +32,16 @@ import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.DepositServicesRuntimeException;
 import pass.deposit.state.Problem;
 import pass.deposit.state.Threads;
+import pass.deposit.state.Trigger;
 import pass.deposit.store.ContentException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
+import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportSession;
 
 /** Carries one Submission to one Repository, or carries on where an earlier attempt stopped. */
 final class DepositTask implements DepositServicesErrorHandler.Rejectable {
@@ -65,7 +71,7 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         try (Pauses.Turn turn = shop.pauses().ask(destination == null ? "" : destination.key(), order.trigger())) {
             // A retry that is due waits out the pause, without counting as another failure.
             boolean waits = turn.refusal().isPresent() && order.deposit().status() == DepositStatus.FAILED;
-            result.complete(waits ? Optional.empty() : claim().map(claim -> work(claim, turn)));
+            result.complete(waits ? Optional.empty() : claim().map(claim -> guarded(claim, turn)));
         } catch (RuntimeException | Error e) {
             result.completeExceptionally(e);
         }
@@ -91,10 +97,27 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         return shop.claims().take(order.deposit(), order.stored(), order.trigger(), name);
     }
 
-    private Deposit work(Claim claim, Pauses.Turn turn) {
+    /** An embargo is proved before the next Deposit is sent, and not only at the first poll. */
+    private Deposit guarded(Claim claim, Pauses.Turn turn) {
+        try (claim) {
+            if (destination == null
+                    || !destination.transport().reportsStatus()
+                    || shop.embargoes().runningUntil(order.submission()).isEmpty()) {
+                return work(claim, turn, Optional.empty());
+            }
+            return shop.holds().guard(order.repository().id(), hold -> {
+                Deposit after = work(claim, turn, hold);
+                return after.status() == DepositStatus.SUBMITTED
+                        ? shop.poller().poll(after, Trigger.MESSAGE).deposit()
+                        : after;
+            });
+        }
+    }
+
+    private Deposit work(Claim claim, Pauses.Turn turn, Optional<String> hold) {
         try (claim) {
             try {
-                record(claim, deliver(claim, turn));
+                record(claim, deliver(claim, turn, hold));
             } catch (ClaimLostException e) {
                 logLoss();
             } catch (DepositServicesRuntimeException e) {
@@ -108,16 +131,35 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         return claim.deposit();
     }
 
-    private Receipt deliver(Claim claim, Pauses.Turn turn) {
+    private Receipt deliver(Claim claim, Pauses.Turn turn, Optional<String> hold) {
         if (destination == null) {
             throw unsent(claim, Problem.Kind.LASTING, shop.destinations().explainMissing(order.repository()));
         }
         turn.refusal().ifPresent(reason -> {
             throw unsent(claim, Problem.Kind.PASSING, reason);
         });
+        if (hold.isPresent()) {
+            return committedEarlier(claim, destination.transport())
+                    .orElseThrow(() -> unsent(claim, Problem.Kind.PASSING, hold.get()));
+        }
         Handover handover = new Handover(
                 destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
         return handover.resume(order.trigger()).orElseGet(() -> send(claim, destination.assembler(), handover));
+    }
+
+    /** A package that an earlier attempt committed is there whatever the hold, and its embargo must be proved too. */
+    private static Optional<Receipt> committedEarlier(Claim claim, Transport transport) {
+        Staged staged = claim.record().staged();
+        if (staged == null) {
+            return Optional.empty();
+        }
+        try (TransportSession session = transport.open()) {
+            return session.inquire(staged) instanceof Finding.Committed committed
+                    ? Optional.of(committed.receipt())
+                    : Optional.empty();
+        } catch (TransportException askedAgainLater) {
+            return Optional.empty();
+        }
     }
 
     private Receipt send(Claim claim, Assembler assembler, Handover handover) {

@@ -11,10 +11,9 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
 import pass.deposit.state.Change;
 import pass.deposit.state.CriticalPath;
-import pass.deposit.state.Verdict;
+import pass.deposit.state.Trigger;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
-import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.TransportException;
 
 /** Reads a delivered item's state, and applies the repository's mapping to it. */
@@ -26,6 +25,7 @@ public final class StatusPoller {
     private final CriticalPath critical;
     private final Destinations destinations;
     private final Verdicts verdicts;
+    private final ItemInspector inspector;
     private final Duration patience;
     private final Clock clock;
 
@@ -34,18 +34,23 @@ public final class StatusPoller {
             CriticalPath critical,
             Destinations destinations,
             Verdicts verdicts,
+            ItemInspector inspector,
             Duration patience,
             Clock clock) {
         this.store = store;
         this.critical = critical;
         this.destinations = destinations;
         this.verdicts = verdicts;
+        this.inspector = inspector;
         this.patience = patience;
         this.clock = clock;
     }
 
     /** The Deposit must have been delivered. It is never sent again from here. */
-    public Result poll(Deposit deposit) {
+    public Result poll(Deposit deposit, Trigger trigger) {
+        if (deposit.hasOpenEmbargo() && !trigger.isOperator()) {
+            return inspector.keepHold(deposit);
+        }
         if (deposit.statusRef() != null && deposit.repository() != null) {
             Repository repository =
                     store.read(deposit.repository(), Repository.class).entity();
@@ -53,7 +58,7 @@ public final class StatusPoller {
             if (destination == null) {
                 return stumbled(deposit, destinations.explainMissing(repository));
             }
-            if (destination.polled()) {
+            if (inspector.hasToAsk(deposit, destination)) {
                 return poll(deposit, deposit.statusRef(), destination);
             }
         }
@@ -87,15 +92,7 @@ public final class StatusPoller {
 
     private Result poll(Deposit deposit, String statusRef, Destination destination) {
         try {
-            RemoteStatus remote =
-                    destination.transport().status(statusRef, deposit.delivery().staged());
-            Verdict verdict = new Verdict(
-                    destination.mapping().statusOf(remote.state()),
-                    remote.state(),
-                    remote.state(),
-                    remote.item(),
-                    null);
-            return new Result(verdicts.apply(deposit.id(), verdict), false, remote.state());
+            return inspector.inspect(deposit, statusRef, destination);
         } catch (TransportException e) {
             return e.kind() == TransportException.Kind.REFUSED
                     ? stalled(deposit, e.getMessage())

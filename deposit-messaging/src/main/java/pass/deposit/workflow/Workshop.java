@@ -4,6 +4,8 @@ import java.time.Clock;
 import pass.deposit.assembler.ContentSource;
 import pass.deposit.config.Destinations;
 import pass.deposit.config.Settings;
+import pass.deposit.embargo.EmbargoHolds;
+import pass.deposit.embargo.EmbargoVerifier;
 import pass.deposit.spool.Spool;
 import pass.deposit.state.Claims;
 import pass.deposit.state.DepositServicesErrorHandler;
@@ -20,6 +22,9 @@ public record Workshop(
         Verdicts verdicts,
         DepositServicesErrorHandler errors,
         Pauses pauses,
+        EmbargoVerifier embargoes,
+        EmbargoHolds holds,
+        StatusPoller poller,
         Spool spool,
         ContentSource content,
         Settings settings,

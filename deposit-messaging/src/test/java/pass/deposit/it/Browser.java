@@ -1,7 +1,7 @@
 package pass.deposit.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class Browser implements AutoCloseable {
                 .map(folder -> Path.of(folder, "chromedriver"))
                 .filter(Files::isExecutable)
                 .findFirst();
-        assumeTrue(found.isPresent(), "chromedriver is not on the PATH");
+        assertThat(found).as("chromedriver on the PATH").isPresent();
         int port = Ports.free();
         driver = new ProcessBuilder(found.get().toString(), "--port=" + port)
                 .redirectErrorStream(true)

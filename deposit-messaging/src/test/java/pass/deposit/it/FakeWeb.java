@@ -21,18 +21,18 @@ import javax.net.ssl.SSLContext;
 import pass.deposit.state.Threads;
 
 /** A web server on loopback for what no real one can be made to do. It notes every request. */
-final class FakeWeb implements AutoCloseable {
-    record Seen(String method, String path, Map<String, List<String>> headers) {
-        String header(String name) {
+public final class FakeWeb implements AutoCloseable {
+    public record Seen(String method, String path, Map<String, List<String>> headers) {
+        public String header(String name) {
             return String.join(",", headers.getOrDefault(name, List.of()));
         }
     }
 
-    final List<Seen> seen = new CopyOnWriteArrayList<>();
+    public final List<Seen> seen = new CopyOnWriteArrayList<>();
     private final Map<String, Consumer<HttpExchange>> routes = new ConcurrentHashMap<>();
     private final HttpServer server;
 
-    FakeWeb() {
+    public FakeWeb() {
         this(null);
     }
 
@@ -57,25 +57,25 @@ final class FakeWeb implements AutoCloseable {
         server.start();
     }
 
-    String url(String path) {
+    public String url(String path) {
         return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
                 + server.getAddress().getPort() + path;
     }
 
-    String answer(String path, int status, String body) {
+    public String answer(String path, int status, String body) {
         return route(path, exchange -> reply(exchange, status, body, null));
     }
 
-    String redirect(String path, int status, String location) {
+    public String redirect(String path, int status, String location) {
         return route(path, exchange -> reply(exchange, status, "", location));
     }
 
-    String route(String path, Consumer<HttpExchange> handler) {
+    public String route(String path, Consumer<HttpExchange> handler) {
         routes.put(path, handler);
         return url(path);
     }
 
-    static void reply(HttpExchange exchange, int status, String body, String location) {
+    public static void reply(HttpExchange exchange, int status, String body, String location) {
         try (exchange) {
             Optional.ofNullable(location)
                     .ifPresent(to -> exchange.getResponseHeaders().add("Location", to));

@@ -17,6 +17,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import pass.deposit.sandbox.Manuscript;
@@ -253,6 +254,7 @@ class ReportIT {
                         "refused: ftp.example.org");
     }
 
+    @Tag("full")
     @Test
     void pageStandsAloneAndWorksByKeyboardAndAtPhoneWidth() throws IOException {
         Path page = site.home.resolve("report.html");

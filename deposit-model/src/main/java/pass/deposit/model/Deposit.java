@@ -2,7 +2,9 @@ package pass.deposit.model;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 
 /** The carrying of one Submission to one Repository. A Deposit that this service never touched has no record. */
@@ -33,6 +35,23 @@ public record Deposit(
     /** Another program left it without a status, and may or may not have sent it. */
     public boolean isAbandoned() {
         return status == null && record == null;
+    }
+
+    /** What a person must still see to. */
+    public Optional<Concern> concern() {
+        return Optional.ofNullable(isTerminal() ? null : delivery().concern());
+    }
+
+    public boolean hasOpenEmbargo() {
+        return concern().isPresent() && delivery().has(Concern.Kind.OPEN_EMBARGO);
+    }
+
+    /** What this service has to say of the Deposit's copy. */
+    public CopyStatus copyStatus() {
+        if (status == null || !wasDelivered()) {
+            return CopyStatus.IN_PROGRESS;
+        }
+        return concern().filter(Concern::stallsCopy).isPresent() ? CopyStatus.STALLED : status.copyStatus();
     }
 
     public DeliveryRecord delivery() {

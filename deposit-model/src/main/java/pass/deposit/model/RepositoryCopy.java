@@ -28,10 +28,16 @@ public record RepositoryCopy(
         if (item == null || item.equals(accessUrl)) {
             return this;
         }
+        return new RepositoryCopy(id, publication, repository, status, item, withoutAddress().externalIds)
+                .knownAs(item.toString());
+    }
+
+    /** The item has no address that the public could use. */
+    public RepositoryCopy withoutAddress() {
         List<String> others = externalIds.stream()
                 .filter(known -> accessUrl == null || !known.equals(accessUrl.toString()))
                 .toList();
-        return new RepositoryCopy(id, publication, repository, status, item, others).knownAs(item.toString());
+        return new RepositoryCopy(id, publication, repository, status, null, others);
     }
 
     public RepositoryCopy knownAs(@Nullable String externalId) {

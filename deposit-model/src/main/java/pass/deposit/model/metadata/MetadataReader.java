@@ -60,6 +60,16 @@ public final class MetadataReader {
         }
     }
 
+    /** The embargo's end alone. Metadata from which it cannot be read is never packaged. */
+    public static Optional<LocalDate> embargoEndIn(@Nullable String metadata, MetadataLimits limits, LocalDate today) {
+        try {
+            Warnings unused = new Warnings();
+            return Optional.ofNullable(EmbargoEnd.read(MetadataBlob.parse(metadata, limits, unused), today, unused));
+        } catch (UnusableSubmissionException e) {
+            return Optional.empty();
+        }
+    }
+
     private @Nullable String title() {
         String title = orElse(
                 blob.line("title"), "title", () -> catalogue.publication().map(Publication::title));

@@ -2,6 +2,7 @@ package pass.deposit.model.record;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import pass.deposit.model.content.Text;
  * @param staged from the phase COMMITTING on, the only package that may be committed
  * @param remoteState the repository's own word for the item's state, as last read
  * @param pollErrorsSince when the present run of failures to read that state began
+ * @param concern what a person must see to, although the Deposit has not failed
  */
 public record DeliveryRecord(
         int version,
@@ -30,16 +32,18 @@ public record DeliveryRecord(
         @Nullable Instant deliveredAt,
         @Nullable String remoteState,
         @Nullable Instant pollErrorsSince,
+        @Nullable Concern concern,
         List<String> warnings,
         List<HistoryEntry> history) {
+    /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
+    public static final int VERSION = 2;
 
-    public static final int VERSION = 1;
     private static final int HISTORY_LENGTH = 12;
     private static final int MOST_UNSWEPT = 20;
     private static final int MOST_WARNINGS = 50;
     private static final int TEXT_LENGTH = 2_000;
     private static final DeliveryRecord BLANK = new DeliveryRecord(
-            VERSION, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, List.of(), List.of());
+            1, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, null, List.of(), List.of());
 
     /** How far the package has come. */
     public enum Phase implements WireValue {
@@ -163,6 +167,30 @@ public record DeliveryRecord(
                 : edit(draft -> draft.pollErrorsSince = now).noted(now, "poll-error", reason);
     }
 
+    public boolean has(Concern.Kind kind) {
+        return concern != null && concern.kind() == kind;
+    }
+
+    /** Raises a concern, or with null ends the one that there is. */
+    public DeliveryRecord concerned(@Nullable Concern latest, Instant now) {
+        Concern kept = latest == null ? null : new Concern(latest.kind(), cut(latest.detail()));
+        if (Objects.equals(kept, concern)) {
+            return this;
+        }
+        DeliveryRecord changed = edit(draft -> draft.concern = kept);
+        return kept == null ? changed : changed.noted(now, kept.kind().wire(), kept.detail());
+    }
+
+    public DeliveryRecord warned(String warning) {
+        return warnings.contains(cut(warning))
+                ? this
+                : edit(draft -> draft.warnings = append(warnings, cut(warning), MOST_WARNINGS + 5));
+    }
+
+    public boolean tellsOf(String event) {
+        return history.stream().anyMatch(entry -> entry.event().equals(event));
+    }
+
     public DeliveryRecord noted(Instant now, String event, String detail) {
         return edit(
                 draft -> draft.history = append(history, new HistoryEntry(now, event, cut(detail)), HISTORY_LENGTH));
@@ -189,7 +217,7 @@ public record DeliveryRecord(
         Draft draft = new Draft(this);
         change.accept(draft);
         return new DeliveryRecord(
-                VERSION,
+                draft.concern == null ? 1 : 2,
                 draft.phase,
                 draft.attempt,
                 draft.lease,
@@ -200,6 +228,7 @@ public record DeliveryRecord(
                 draft.deliveredAt,
                 draft.remoteState,
                 draft.pollErrorsSince,
+                draft.concern,
                 draft.warnings,
                 draft.history);
     }
@@ -233,6 +262,9 @@ public record DeliveryRecord(
         @Nullable
         Instant pollErrorsSince;
 
+        @Nullable
+        Concern concern;
+
         List<String> warnings;
         List<HistoryEntry> history;
 
@@ -247,6 +279,7 @@ public record DeliveryRecord(
             deliveredAt = from.deliveredAt;
             remoteState = from.remoteState;
             pollErrorsSince = from.pollErrorsSince;
+            concern = from.concern;
             warnings = from.warnings;
             history = from.history;
         }

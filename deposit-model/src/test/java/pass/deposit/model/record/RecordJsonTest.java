@@ -47,8 +47,18 @@ class RecordJsonTest {
     }
 
     @Test
+    void recordIsVersionTwoOnlyWhileItHoldsWhatVersionOneWouldLose() {
+        DeliveryRecord open = committing().concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "public"), T);
+
+        assertThat(RecordJson.write(open))
+                .contains("\"version\":2", "\"concern\":{\"kind\":\"open-embargo\",\"detail\":\"public\"}");
+        assertThat(RecordJson.read(RecordJson.write(open))).isEqualTo(open);
+        assertThat(RecordJson.write(open.concerned(null, T))).startsWith("{\"version\":1");
+    }
+
+    @Test
     void recordThatIsNotUnderstoodIsRefused() {
-        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("\"version\":1", "\"version\":2")))
+        assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("\"version\":1", "\"version\":3")))
                 .hasMessageContaining("later release");
         assertThatThrownBy(() -> RecordJson.read(VERSION_1.replace("committing", "flying")))
                 .hasMessageContaining("damaged");
