@@ -13,7 +13,10 @@ import picocli.CommandLine.Parameters;
         description =
                 "Apply NIHMS's verdicts from saved mails. Exits with 1 if a file could not be read or is not believed.")
 final class ResultsCommand extends Mode {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A mail saved as .eml, or its body saved as .html.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Mail saved as .eml, .emlx or mbox, or a mail's body saved as .html or .txt.")
     private List<Path> files = new ArrayList<>();
 
     @Override

@@ -1,11 +1,7 @@
 package pass.deposit.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import jakarta.mail.Folder;
-import jakarta.mail.MessagingException;
-import jakarta.mail.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -21,7 +17,7 @@ import pass.deposit.index.PassIndex;
 import pass.deposit.listen.BrokerConnection;
 import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
-import pass.deposit.results.MailLogin;
+import pass.deposit.results.MailboxCheck;
 import pass.deposit.results.ResultMail;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.spool.Spool;
@@ -128,16 +124,11 @@ public final class CheckRunner {
 
     private void mailbox() {
         if (parts.getBean(Variables.class).flag("pass.deposit.nihms.email.enabled")) {
-            check("mailbox", () -> {
-                ResultMail mails = parts.getBean(ResultMail.class);
-                MailLogin login = new MailLogin(requireNonNull(mails.settings().mailbox()), mails.network());
-                try (Store store = login.connect()) {
-                    store.getFolder(login.mailbox().folder()).open(Folder.READ_ONLY);
-                    return login.mailbox().name() + " accepts the login";
-                } catch (MessagingException | IOException e) {
-                    throw new ConfigurationException(login.explain(e));
-                }
-            });
+            check(
+                    "mailbox",
+                    () -> new MailboxCheck(parts.getBean(ResultMail.class))
+                            .run()
+                            .found());
         }
     }
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import pass.deposit.results.ResultMail;
 import pass.deposit.results.ResultMatcher;
 import pass.deposit.results.ResultRow;
+import pass.deposit.results.SavedMail;
 import pass.deposit.results.UnusableMailException;
 import pass.deposit.state.RepositoryNames;
 import pass.deposit.store.PassStore;
@@ -37,16 +39,12 @@ public final class ResultsRunner {
 
     private List<Line> read(String file) {
         try {
-            List<ResultRow> rows = mails.rows(Path.of(file));
-            return rows.isEmpty()
-                    ? List.of(new Line(
-                            "error",
-                            file,
-                            "it holds no table of results. Save the whole mail, as .eml or as .html",
-                            false))
-                    : rows.stream()
-                            .flatMap(row -> Batch.guarded(file, unused -> List.of(apply(file, row))).stream())
-                            .toList();
+            SavedMail saved = SavedMail.read(Path.of(file), mails);
+            return Stream.concat(
+                            saved.rows().stream()
+                                    .flatMap(row -> Batch.guarded(file, unused -> List.of(apply(file, row))).stream()),
+                            saved.skipped().stream().map(mail -> Line.skipped(file, mail)))
+                    .toList();
         } catch (UnusableMailException e) {
             return List.of(new Line("error", file, String.valueOf(e.getMessage()), false));
         }

@@ -23,8 +23,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Logs in to the mailbox over TLS, with a password or with an OAuth2 token. */
-public record MailLogin(MailSettings.Mailbox mailbox, TransportContext network) {
-    public Store connect() throws MessagingException, IOException {
+record MailLogin(MailSettings.Mailbox mailbox, TransportContext network) {
+    Store connect() throws MessagingException, MailboxException {
         Properties imap = new Properties();
         String stall = String.valueOf(network.stallTimeout().toMillis());
         Map.of(
@@ -52,13 +52,7 @@ public record MailLogin(MailSettings.Mailbox mailbox, TransportContext network) 
         return store;
     }
 
-    /** The failure in words, with the secret hidden. */
-    public String explain(Exception failure) {
-        return "the mailbox of " + mailbox.name() + " cannot be read ("
-                + mailbox.secret().hideIn(Text.cause(failure)) + "). Check the NIHMS_MAIL_ settings";
-    }
-
-    private String token(MailSettings.Client client) throws IOException {
+    private String token(MailSettings.Client client) throws MailboxException {
         HttpPost request = new HttpPost(client.tokenUrl());
         request.setEntity(new UrlEncodedFormEntity(
                 List.of(
@@ -70,21 +64,45 @@ public record MailLogin(MailSettings.Mailbox mailbox, TransportContext network) 
         try (CloseableHttpClient http =
                         WebClients.builder(network).disableRedirectHandling().build();
                 CloseableHttpResponse response = http.execute(request)) {
-            JsonNode answer = JsonMapper.shared()
-                    .readTree(WebClients.bounded(
-                            response.getEntity() == null
-                                    ? InputStream.nullInputStream()
-                                    : response.getEntity().getContent(),
-                            network));
-            if (!answer.path("access_token").isString()) {
-                throw new IOException(client.tokenUrl() + " gave no token: "
-                        + response.getStatusLine().getStatusCode() + " "
-                        + answer.path("error").asString("") + " "
-                        + answer.path("error_description").asString(""));
+            JsonNode answer = json(response);
+            if (answer.path("access_token").isString()) {
+                return answer.path("access_token").asString();
             }
-            return answer.path("access_token").asString();
-        } catch (JacksonException e) {
-            throw new IOException(client.tokenUrl() + " did not answer with JSON");
+            int status = response.getStatusLine().getStatusCode();
+            String why = Text.brief(
+                    client.tokenUrl() + " gave no token: " + status + " "
+                            + answer.path("error").asString("") + " "
+                            + answer.path("error_description").asString(""),
+                    1000);
+            throw status >= 500 || status == 408 || status == 429
+                    ? MailboxException.passing(mailbox, why, "check NIHMS_MAIL_TOKEN_URL")
+                    : MailboxException.lasting(
+                            mailbox, why, cure(answer.path("error").asString("")));
+        } catch (IOException e) {
+            throw MailboxException.passing(
+                    mailbox, client.tokenUrl() + " gave no token: " + Text.cause(e), "check NIHMS_MAIL_TOKEN_URL");
         }
+    }
+
+    private JsonNode json(CloseableHttpResponse response) throws IOException {
+        InputStream body = response.getEntity() == null
+                ? InputStream.nullInputStream()
+                : response.getEntity().getContent();
+        byte[] bytes = WebClients.bounded(body, network).readAllBytes();
+        try {
+            return JsonMapper.shared().readTree(bytes);
+        } catch (JacksonException notJson) {
+            return JsonMapper.shared().createObjectNode().put("error", "and no JSON");
+        }
+    }
+
+    /** The errors are those of RFC 6749, 5.2. */
+    private static String cure(String error) {
+        return switch (error) {
+            case "invalid_client", "unauthorized_client" ->
+                "Correct NIHMS_MAIL_CLIENT_ID and NIHMS_MAIL_CLIENT_SECRET. The secret may have expired";
+            case "invalid_scope" -> "Correct NIHMS_MAIL_SCOPE";
+            default -> "Correct NIHMS_MAIL_TENANT_ID or NIHMS_MAIL_TOKEN_URL";
+        };
     }
 }

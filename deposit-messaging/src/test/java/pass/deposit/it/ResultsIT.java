@@ -16,6 +16,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pass.deposit.assembler.SharedData;
 import pass.deposit.model.Ids;
+import pass.deposit.sandbox.Dovecot;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.PassClient;
@@ -64,6 +67,10 @@ class ResultsIT {
 
     private void useMailbox() {
         inbox = server.setUser(site.name + "@example.edu", site.name, "mail-secret");
+        useMailbox(server.getImaps().getPort(), site.name, "mail-secret");
+    }
+
+    private void useMailbox(int port, String username, String password) {
         site.env.putAll(Map.of(
                 "PASS_DEPOSIT_NIHMS_EMAIL_ENABLED",
                 "true",
@@ -72,11 +79,11 @@ class ResultsIT {
                 "NIHMS_MAIL_HOST",
                 "localhost",
                 "NIHMS_MAIL_PORT",
-                "" + server.getImaps().getPort(),
+                "" + port,
                 "NIHMS_MAIL_USERNAME",
-                site.name,
+                username,
                 "NIHMS_MAIL_PASSWORD",
-                "mail-secret",
+                password,
                 "JDK_JAVA_OPTIONS",
                 Certificates.javaOptions()));
     }
@@ -97,9 +104,12 @@ class ResultsIT {
                 + "\r\n--b--\r\n";
     }
 
+    static MimeMessage message(String mail) throws MessagingException {
+        return new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(UTF_8)));
+    }
+
     private void receive(String mail) throws MessagingException {
-        inbox.deliver(
-                new MimeMessage(Session.getInstance(new Properties()), new ByteArrayInputStream(mail.getBytes(UTF_8))));
+        inbox.deliver(message(mail));
     }
 
     private List<Boolean> seen() throws Exception {
@@ -243,6 +253,92 @@ class ResultsIT {
         long writes = site.writes();
         assertThat(site.run("results", "a.html", "b.eml").exit()).isZero();
         assertThat(site.writes()).isEqualTo(writes);
+    }
+
+    private URI submittedDeposit() {
+        return site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of("depositStatus", "submitted"));
+    }
+
+    private String acceptanceOf(URI deposit) {
+        return row(
+                "INFO",
+                "nihms-native-2017-07_2018-10-23_13-10-30_"
+                        + Ids.lastSegment(pass.read(deposit).link("submission")),
+                "for Manuscript ID 7 was submitted successfully.");
+    }
+
+    @Test
+    void mboxIsAppliedWholeOrNotAtAll() {
+        List<URI> deposits = List.of(submittedDeposit(), submittedDeposit());
+        String separator = "From - Wed Jan 02 03:04:05 2030\r\n";
+        String whole = separator
+                + mail("", NIHMS, acceptanceOf(deposits.get(0)))
+                + separator
+                + mail("", NIHMS, "").replace("Bulk submission", "Reminder")
+                + separator
+                + mail("", NIHMS, acceptanceOf(deposits.get(1)));
+        site.write("cut.mbox", whole.substring(0, whole.length() - 40));
+        site.write("whole.mbox", whole);
+
+        Site.Run cut = site.run("results", "cut.mbox");
+        assertThat(cut.out()).contains("mail 3 of 3: it is cut short").endsWith("results: 1 error\n");
+        assertThat(cut.exit()).isOne();
+        assertThat(site.writes()).isZero();
+
+        Site.Run run = site.run("results", "whole.mbox");
+        assertThat(run.out()).contains("mail 2 of 3, \"Reminder").endsWith("results: 2 accepted, 1 skipped\n");
+        assertThat(run.exit()).isZero();
+        assertThat(deposits).allMatch(id -> pass.read(id).get("depositStatus").equals("accepted"));
+    }
+
+    @Test
+    @Tag("full")
+    void dovecotWithNoKeywordsHasAnOpenedMailReadAndARestartWritesNothing() {
+        Dovecot dovecot = site.own(Dovecot.startWithRights(DovecotIT.HOME, Certificates.pem(), "lrs"));
+        useMailbox(dovecot.port(), Dovecot.USER, Dovecot.PASSWORD);
+        URI deposit = submittedDeposit();
+        dovecot.deliver(mail("Status: RO\r\n", NIHMS, acceptanceOf(deposit)), Instant.now());
+        dovecot.deliver(mail("", NIHMS, ""), Instant.now());
+        assertThat(site.run("check").out()).containsPattern("ok +mailbox: .*keeps no keywords");
+
+        try (Jvm first = site.listen().awaitOutput("holds no result rows")) {
+            assertThat(pass.read(deposit).get("depositStatus"))
+                    .as(first.output())
+                    .isEqualTo("accepted");
+            site.awaitQuiet();
+        }
+        long changes = changes();
+        assertThat(changes).isPositive();
+        Jvm second = site.listen().awaitOutput("holds no result rows");
+        long logins = logins(dovecot);
+        Site.eventually(() -> logins(dovecot), now -> now >= logins + 3);
+        assertThat(second.output()).containsOnlyOnce("holds no result rows");
+        assertThat(changes()).isEqualTo(changes);
+    }
+
+    /** Each start of {@code listen} probes Fedora with a write that is meant to be refused, and changes nothing. */
+    private long changes() {
+        return site.requests().stream()
+                .filter(request -> !request.method().matches("GET|HEAD") && request.status() < 300)
+                .count();
+    }
+
+    private static long logins(Dovecot dovecot) {
+        return dovecot.server()
+                .log()
+                .lines()
+                .filter(line -> line.contains(" Login: "))
+                .count();
+    }
+
+    @Test
+    @Tag("full")
+    void checkFailsOnAReadOnlyMailbox() {
+        Dovecot dovecot = site.own(Dovecot.startWithRights(DovecotIT.HOME, Certificates.pem(), "lr"));
+        useMailbox(dovecot.port(), Dovecot.USER, Dovecot.PASSWORD);
+        Site.Run run = site.run("check");
+        assertThat(run.out()).containsPattern("FAIL +mailbox: .*read-only.*write access");
+        assertThat(run.exit()).isOne();
     }
 
     @Test
