@@ -13,6 +13,8 @@ public final class BagItProvider implements AssemblerProvider {
     private static final PackageOptions USUAL =
             new PackageOptions("bagit-1.0", ArchiveFormat.ZIP, List.of(Checksum.SHA512));
     private static final String TEMPLATE = "baginfo-template-resource";
+    private static final String TOP_FOLDER = "top-folder";
+    private static final String PLAIN_NAME = "plain-name";
 
     public BagItProvider() {}
 
@@ -28,8 +30,12 @@ public final class BagItProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
+        PackageOptions options = PackageOptions.read(assembler, USUAL, TEMPLATE, TOP_FOLDER, PLAIN_NAME);
+        Setting own = assembler.get("options");
         return new BagItAssembler(
-                PackageOptions.read(assembler, USUAL, TEMPLATE),
-                BagInfo.load(assembler.get("options").get(TEMPLATE)));
+                options,
+                BagInfo.load(own.get(TEMPLATE)),
+                own.get(TOP_FOLDER).asBoolean(false),
+                own.get(PLAIN_NAME).asBoolean(false));
     }
 }

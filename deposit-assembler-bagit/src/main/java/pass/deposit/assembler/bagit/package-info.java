@@ -1,5 +1,5 @@
 /**
- * BagIt 1.0 (RFC 8493), with the bag's files at the root of the archive.
+ * BagIt 1.0 (RFC 8493), with the bag's files at the root of the archive or in one top folder.
  * bag-info.txt comes from a Handlebars template.
  */
 @NullMarked

@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.AnyText;
 import pass.deposit.assembler.Fixtures;
@@ -31,12 +32,16 @@ class BagItAssemblerTest {
 
     /** The Library of Congress's validator is the judge. */
     private static Bag validate(Fixtures.Built built) throws Exception {
+        return validate(built, "");
+    }
+
+    private static Bag validate(Fixtures.Built built, String root) throws Exception {
         Path folder = Files.createTempDirectory(Path.of("target"), "bag");
         for (Map.Entry<String, byte[]> entry : built.entries().entrySet()) {
             Files.createDirectories(folder.resolve(entry.getKey()).getParent());
             Files.write(folder.resolve(entry.getKey()), entry.getValue());
         }
-        Bag bag = new BagReader().read(folder);
+        Bag bag = new BagReader().read(folder.resolve(root));
         try (BagVerifier verifier = new BagVerifier()) {
             verifier.isValid(bag, false);
         }
@@ -74,6 +79,32 @@ class BagItAssemblerTest {
                         "Bag-Size: 45 bytes\n",
                         "Payload-Oxum: 45.1\n")
                 .doesNotContain("Embargo");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ZIP", "TAR"})
+    void bagCanBeInATopFolder(String archive) throws Exception {
+        String longest = "n".repeat(86) + ".pdf";
+        Fixtures.Built built = build(
+                "\"top-folder\": true, \"archive\": \"" + archive + "\"",
+                submission(file(longest, FileRole.MANUSCRIPT, null)));
+        assertThat(built.entries().keySet())
+                .contains("abcd-1234/data/" + longest)
+                .allMatch(path -> path.startsWith("abcd-1234/"));
+        assertThat(validate(built, "abcd-1234").getVersion()).hasToString("1.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "plain-name": true                                          | abcd-1234.zip
+            "plain-name": true, "archive": "TAR", "compression": "GZIP" | abcd-1234.tar.gz
+            "top-folder": true | http:%2F%2Ffedora.test%2Frest%2Fsubmissions%2Fab%2Fcd%2Fabcd-1234
+            """)
+    void nameIsPlainOnlyIfThatIsAskedFor(String options, String name) {
+        assertThat(new BagItProvider()
+                        .create(Fixtures.setting("{\"options\": {" + options + "}}"))
+                        .packageName(Fixtures.ID, Fixtures.NOW))
+                .isEqualTo(name);
     }
 
     @Test
