@@ -64,6 +64,23 @@ class SettingsReaderTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "useTLS,use-tls",
+        "USE_TLS,use-tls",
+        "prot,port",
+        "usrename,username",
+        "remarks,",
+        "host,",
+        "comment,",
+        "x,"
+    })
+    void onlyANearSpellingIsSuggested(String key, String meant) {
+        assertThatThrownBy(() -> Fixtures.setting("{\"" + key + "\": 1}").allow("username", "port", "use-tls"))
+                .hasMessageEndingWith("unknown key. " + (meant == null ? "" : "Did you mean \"" + meant + "\"? ")
+                        + "Expected one of: username, port, use-tls");
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "{\"password\": hunter2}",
