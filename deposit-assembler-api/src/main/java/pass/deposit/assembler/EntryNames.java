@@ -22,8 +22,22 @@ public final class EntryNames {
     public static final int LONGEST = 90;
 
     private static final String RESERVED_PREFIX = "SUBMISSION-";
-    private static final Pattern EXTENSION =
-            Pattern.compile("(?i)(\\.tar|\\.[a-z]{2,5}(?=\\.(gz|bz2|xz|zst)$))?\\.[a-z0-9_-]{1,16}$");
+    /** Programs go by the whole of such endings as .ome.tiff, .nii.gz and .vcf.gz.tbi. */
+    private static final Pattern EXTENSION = Pattern.compile(
+            "(?i)(\\.(tar|ome|(dtseries|dscalar|dlabel|ptseries)(?=\\.nii)|(surf|func|shape|label)(?=\\.gii)|(bam|cram|fa|fasta|shp)(?=\\.(bai|crai|fai|xml)$)))?"
+                    + "(\\.[a-z][a-z0-9]{1,7}(?=\\.(gz|bgz|bz2|xz|zst|lz4|z)(\\.(tbi|csi))?$))?(\\.b?gz(?=\\.(tbi|csi)$))?"
+                    + "\\.[a-z0-9_-]{1,16}$");
+
+    /** Signs that tell one file from another, as CD4+ from CD4-. Between two words a plus is only a space. */
+    private static final List<Map.Entry<Pattern, String>> SIGNS = List.of(
+            Map.entry(Pattern.compile("(?<![a-z]{2})\\+|\\+(?![a-z]{2})"), " plus "),
+            Map.entry(Pattern.compile("^-(?=\\d)"), "minus "),
+            Map.entry(Pattern.compile("<=(?= ?\\.?\\d)"), " le "),
+            Map.entry(Pattern.compile(">=(?= ?\\.?\\d)"), " ge "),
+            Map.entry(Pattern.compile("<(?= ?\\.?\\d)"), " lt "),
+            Map.entry(Pattern.compile(">(?= ?\\.?\\d)"), " gt "));
+
+    private static final Pattern RAISED_AFTER_DIGIT = Pattern.compile("(?<=\\d)(?=\\p{No})|(?<=\\p{No})(?=\\d)");
     private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9])(\\..*)?");
     private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9._-]+");
 
@@ -63,8 +77,13 @@ public final class EntryNames {
                 .filter(part -> !part.isBlank())
                 .reduce((folder, last) -> last)
                 .orElse("");
-        String ascii = AnyAscii.transliterate(Normalizer.normalize(base, Normalizer.Form.NFC))
+        String composed = Normalizer.normalize(base, Normalizer.Form.NFC);
+        String ascii = AnyAscii.transliterate(
+                        RAISED_AFTER_DIGIT.matcher(composed).replaceAll(" "))
                 .strip();
+        for (Map.Entry<Pattern, String> sign : SIGNS) {
+            ascii = sign.getKey().matcher(ascii).replaceAll(sign.getValue());
+        }
         String plain = UNSAFE.matcher(ascii)
                 .replaceAll(" ")
                 .replaceAll(" ?([._-]) ?", "$1")

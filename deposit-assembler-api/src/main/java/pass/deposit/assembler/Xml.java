@@ -1,7 +1,7 @@
 package pass.deposit.assembler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -12,14 +12,18 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
 
 /** An XML element under construction. Absent values leave no trace, and text stays text. */
 public final class Xml {
+    private static final RichText NO_TEXT = new RichText(List.of());
+
     private final String name;
     private final Map<String, String> attributes = new LinkedHashMap<>();
     private final List<Xml> children = new ArrayList<>();
-    private String text = "";
+    private RichText text = NO_TEXT;
+    private Map<RichText.Style, String> styles = Map.of();
 
     /** A prefix in a name is written as it is. Declare it with an {@code xmlns:} attribute. */
     public Xml(String name) {
@@ -44,7 +48,15 @@ public final class Xml {
     /** Adds an element with this text, and returns it. With no text, the element is not part of the document. */
     public Xml add(String child, @Nullable String content) {
         Xml element = content == null ? new Xml(child) : add(child);
-        element.text = requireNonNullElse(content, "");
+        element.text = content == null || content.isEmpty() ? NO_TEXT : RichText.of(content);
+        return element;
+    }
+
+    /** Adds an element with text in which each style is the element that the map names. The map must name them all. */
+    public Xml addStyled(String child, RichText content, Map<RichText.Style, String> elements) {
+        Xml element = add(child);
+        element.text = content;
+        element.styles = elements;
         return element;
     }
 
@@ -65,7 +77,7 @@ public final class Xml {
 
     private void write(XMLStreamWriter out, String indent) throws XMLStreamException {
         out.writeCharacters(indent);
-        boolean empty = children.isEmpty() && text.isEmpty();
+        boolean empty = children.isEmpty() && text.parts().isEmpty();
         if (empty) {
             out.writeEmptyElement(name);
         } else {
@@ -78,8 +90,20 @@ public final class Xml {
             child.write(out, indent + "  ");
         }
         if (!empty) {
-            out.writeCharacters(children.isEmpty() ? allowed(text) : indent);
+            write(out, children.isEmpty() ? text : RichText.of(indent));
             out.writeEndElement();
+        }
+    }
+
+    private void write(XMLStreamWriter out, RichText content) throws XMLStreamException {
+        for (RichText.Part part : content.parts()) {
+            if (part instanceof RichText.Styled styled) {
+                out.writeStartElement(requireNonNull(styles.get(styled.style())));
+                write(out, styled.content());
+                out.writeEndElement();
+            } else {
+                out.writeCharacters(allowed(((RichText.Plain) part).text()));
+            }
         }
     }
 

@@ -12,6 +12,7 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.FileRole;
 import pass.deposit.model.content.Warnings;
@@ -39,6 +40,16 @@ class EntryNamesTest {
             -rf.txt                       | rf.txt
             aux.csv                       | _aux.csv
             data.tar.gz                   | data.tar.gz
+            CD4+.csv                      | CD4_plus.csv
+            CD4-.csv                      | CD4-.csv
+            CD4−.csv                      | CD4-.csv
+            CD4+CD8+ cells.csv            | CD4_plus_CD8_plus_cells.csv
+            Ca²⁺.tif                      | Ca2_plus.tif
+            my+first+paper.pdf            | my_first_paper.pdf
+            -80C.csv                      | minus_80C.csv
+            age<65.csv                    | age_lt_65.csv
+            age≥65.csv                    | age_ge_65.csv
+            10⁶ cells.png                 | 10_6_cells.png
             MANIFEST.TXT                  | SUBMISSION-MANIFEST.TXT
             """)
     void nameKeepsItsMeaningAndItsExtension(String given, String expected) {
@@ -50,6 +61,25 @@ class EntryNamesTest {
         assertThat(names(List.of("data.csv", "data.csv", "DATA.csv", "a b.pdf", "a_b.pdf", "x.tar.gz", "x.tar.gz")))
                 .containsExactly(
                         "data.csv", "data-2.csv", "DATA-3.csv", "a_b-2.pdf", "a_b.pdf", "x.tar.gz", "x-2.tar.gz");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ".ome.tiff",
+                ".OME.TIF",
+                ".nii.gz",
+                ".fastq.gz",
+                ".tar.bz2",
+                ".vcf.gz.tbi",
+                ".bam.bai",
+                ".h5.gz",
+                ".dtseries.nii",
+                ".ome.zarr"
+            })
+    void numberGoesBeforeTheWholeOfACompoundExtension(String extension) {
+        assertThat(names(List.of("cells.v1" + extension, "cells.v1" + extension)))
+                .containsExactly("cells.v1" + extension, "cells.v1-2" + extension);
     }
 
     @Test

@@ -51,7 +51,7 @@ class MetadataPropertiesTest {
                         .filter(Objects::nonNull))
                 .allMatch(value -> !value.isBlank() && value.codePoints().allMatch(Text::isAllowedInXml));
         assertThat(requireNonNullElse(article.title(), "").replaceAll("[^\\p{L}\\p{N}<>&]", ""))
-                .isEqualTo(text.replaceAll("[^\\p{L}\\p{N}<>&]", ""));
+                .isEqualTo(text.replace("&amp;", "&").replaceAll("[^\\p{L}\\p{N}<>&]", ""));
     }
 
     @Property(seed = "4")

@@ -99,7 +99,8 @@ final class EntityReader {
                         text("middleName"),
                         text("lastName"),
                         text("displayName"),
-                        text("email"));
+                        text("email"),
+                        text("orcidId"));
             default -> null;
         };
     }

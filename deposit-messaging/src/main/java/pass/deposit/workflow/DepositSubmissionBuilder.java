@@ -29,12 +29,15 @@ import pass.deposit.model.content.Award;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.FileRole;
+import pass.deposit.model.content.FileTypes;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
+import pass.deposit.model.markup.Markup;
 import pass.deposit.model.metadata.Catalogue;
 import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.model.metadata.Orcids;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.Family;
 import pass.deposit.store.Locations;
@@ -128,7 +131,8 @@ public final class DepositSubmissionBuilder {
             warnings.add(
                     "Sent " + what + " as " + role.wire() + ", since its fileRole is " + Text.quoted(written) + ".");
         }
-        return new DepositFile(name, role, file.description(), file.mimeType(), location);
+        return FileTypes.completed(
+                new DepositFile(name, role, file.description(), file.mimeType(), location), warnings);
     }
 
     /** Follows one Submission's links, each once. One that leads nowhere costs a warning. */
@@ -182,11 +186,14 @@ public final class DepositSubmissionBuilder {
         private @Nullable Person person(User user) {
             String email = user.email() == null ? null : user.email().strip().replaceFirst("(?i)^mailto:", "");
             Person person = new Person(
-                    Text.line(user.firstName(), "firstName", warnings),
-                    Text.line(user.middleName(), "middleName", warnings),
-                    Text.line(user.lastName(), "lastName", warnings),
-                    Text.line(user.displayName(), "displayName", warnings),
-                    Text.line(email, "email", warnings));
+                    Markup.line(user.firstName(), "firstName", warnings),
+                    Markup.line(user.middleName(), "middleName", warnings),
+                    Markup.line(user.lastName(), "lastName", warnings),
+                    Markup.line(user.displayName(), "displayName", warnings),
+                    Text.line(email, "email", warnings),
+                    null,
+                    Orcids.bare(user.orcidId()),
+                    false);
             return person.plainName().isEmpty() ? null : person;
         }
 

@@ -182,7 +182,7 @@ class InputIT {
                         .flatMap(field -> item.field(field).stream()))
                 .containsExactly(
                         title + " < & β \"; } DROP ALL", "10.5555/abc.1", "CO2 & sleep", "2016", end.toString());
-        assertThat(item.field("dc.contributor.author")).containsExactly("Noor Example", "Sample, Kit", "Lu");
+        assertThat(item.field("dc.contributor.author")).containsExactly("Example, Noor", "Sample, Kit", "Lu");
         assertThat(XmlView.of(site.nihmsPackage(submission).get("bulk_meta.xml"))
                         .all("//@embargo | //issn[@pub-type='epub'] | //issn | //person[@corrpi='yes']/@lname"))
                 .containsExactly("12", "1234-5679", "Madonna");

@@ -98,7 +98,7 @@ class ListenIT {
         assertThat(item.metadata())
                 .containsAllEntriesOf(Map.of(
                         "dc.contributor.author",
-                        List.of("Noor Example", "Sample, Kit"),
+                        List.of("Example, Noor", "Sample, Kit"),
                         "dc.identifier.doi",
                         List.of("10.5555/pond.12.3"),
                         "dc.description.abstract",

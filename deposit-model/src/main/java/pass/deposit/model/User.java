@@ -10,5 +10,17 @@ public record User(
         @Nullable String middleName,
         @Nullable String lastName,
         @Nullable String displayName,
-        @Nullable String email)
-        implements PassEntity {}
+        @Nullable String email,
+        @Nullable String orcidId)
+        implements PassEntity {
+
+    public User(
+            URI id,
+            @Nullable String firstName,
+            @Nullable String middleName,
+            @Nullable String lastName,
+            @Nullable String displayName,
+            @Nullable String email) {
+        this(id, firstName, middleName, lastName, displayName, email, null);
+    }
+}

@@ -1,25 +1,25 @@
 package pass.deposit.assembler.mets;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.Xml;
 import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Contributors;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.UnusableSubmissionException;
+import pass.deposit.model.content.Warnings;
 
 /** Maps a Submission to DSpace's fields. Apart from the embargo's, all are in a stock registry. */
 record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
-    void write(DepositSubmission submission, LocalDate today, Xml dim) {
+    void write(DepositSubmission submission, LocalDate today, Xml dim, Warnings warnings) {
         Article article = submission.article();
         if (article.title() == null) {
             throw new UnusableSubmissionException("DSpace needs a title. Add \"title\" to the Submission's metadata");
         }
         add(dim, "dc.title", article.title());
-        authors(submission).forEach(author -> add(dim, "dc.contributor.author", author.reversedName()));
+        authors(submission, warnings).forEach(author -> add(dim, "dc.contributor.author", author.reversedName()));
         add(dim, "dc.description.abstract", article.summary());
         add(dim, "dc.identifier.citation", Citation.of(article));
         add(dim, "dc.publisher", article.venue().publisher());
@@ -31,18 +31,11 @@ record ItemFields(String embargoField, boolean investigatorsAsAuthors) {
         article.embargoAfter(today).ifPresent(end -> add(dim, embargoField, end.toString()));
     }
 
-    private List<Person> authors(DepositSubmission submission) {
-        List<Person> authors = new ArrayList<>(submission.article().authors());
-        if (investigatorsAsAuthors) {
-            submission.awards().stream()
-                    .flatMap(award -> Stream.concat(Stream.ofNullable(award.pi()), award.coPis().stream()))
-                    .forEach(investigator -> {
-                        if (authors.stream().noneMatch(investigator::seemsToBe)) {
-                            authors.add(investigator);
-                        }
-                    });
-        }
-        return authors;
+    private List<Person> authors(DepositSubmission submission, Warnings warnings) {
+        List<Person> authors = submission.article().authors();
+        return investigatorsAsAuthors
+                ? Contributors.withInvestigators(authors, submission.awards(), warnings)
+                : authors;
     }
 
     private static void add(Xml dim, String field, @Nullable String value) {

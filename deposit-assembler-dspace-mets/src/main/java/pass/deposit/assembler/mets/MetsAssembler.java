@@ -40,7 +40,7 @@ record MetsAssembler(PackageOptions options, ItemFields fields) implements Assem
                 .add("dim:dim")
                 .with("xmlns:dim", "http://www.dspace.org/xmlns/dspace/dim")
                 .with("dspaceType", "ITEM");
-        fields.write(submission, today, dim);
+        fields.write(submission, today, dim, out.warnings());
         Xml group = mets.add("fileSec").add("fileGrp").with("USE", "CONTENT");
         Xml item = mets.add("structMap").add("div").with("DMDID", DESCRIPTION_ID);
         // The first file is the manuscript, if there is one. A pointer straight under the item makes it primary.

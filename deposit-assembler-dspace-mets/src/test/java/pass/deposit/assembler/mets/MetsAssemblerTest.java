@@ -41,9 +41,9 @@ class MetsAssemblerTest {
         assertThat(mets.all("//field"))
                 .containsExactly(
                         "Newts asleep",
-                        "Noor Example",
+                        "Example, Noor",
                         "They sleep.",
-                        "Noor Example (2030). Newts asleep. Pond Letters 12(3). doi:10.5555/pond.12.3",
+                        "Example, Noor (2030). Newts asleep. Pond Letters 12(3). doi:10.5555/pond.12.3",
                         "Reed Press",
                         "2030-02-01",
                         "10.5555/pond.12.3",
@@ -93,9 +93,9 @@ class MetsAssemblerTest {
                 List.of(award, award),
                 submission(Map.of()).files());
         assertThat(mets("", submission).all("//field[@qualifier='author']"))
-                .containsExactly("Noor Example", "Sample, Kit", "Lu");
+                .containsExactly("Example, Noor", "Sample, Kit", "Lu");
         assertThat(mets("\"investigators-as-authors\": false", submission).all("//field[@qualifier='author']"))
-                .containsExactly("Noor Example");
+                .containsExactly("Example, Noor");
     }
 
     @Test
@@ -104,6 +104,20 @@ class MetsAssemblerTest {
                         .all("//field[@qualifier='citation']")
                         .get(0))
                 .startsWith("A, B; C, D; E, F; et al. (2030).");
+    }
+
+    @Test
+    void citationHasTheCorrectedNamesAndTitle() {
+        List<?> authors = List.of(
+                Map.of("author", "undefined undefined", "name", "Tide Study Group"),
+                Map.of("given", "Kit", "family", "Sample", "suffix", "Jr."));
+        assertThat(mets(
+                                "",
+                                submission(Map.of(
+                                        "authors", authors, "title", "Growth of <i>E. coli</i> on TiO<sub>2</sub>")))
+                        .all("//field[@qualifier='citation']")
+                        .get(0))
+                .startsWith("Tide Study Group; Sample, Kit, Jr. (2030). Growth of E. coli on TiO2. Pond");
     }
 
     @Test

@@ -22,8 +22,8 @@ final class BulkMeta2017 implements BulkMeta {
         for (Issn issn : facts.issns()) {
             journal.add("issn", issn.number()).with("pub-type", issn.type() == Issn.Type.PRINT ? "ppub" : "epub");
         }
-        journal.add("journal-title", venue.journal());
-        root.add("title", facts.title());
+        journal.add("journal-title", facts.journal());
+        root.add("title", facts.title().plain());
         facts.addContact(root, warnings).with("corrpi", "yes").with("pi", "yes");
         return root;
     }

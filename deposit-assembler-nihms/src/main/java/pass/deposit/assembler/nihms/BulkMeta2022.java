@@ -2,15 +2,15 @@ package pass.deposit.assembler.nihms;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import pass.deposit.assembler.Xml;
 import pass.deposit.model.content.Award;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Issn;
+import pass.deposit.model.content.RichText.Style;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
@@ -24,6 +24,8 @@ import pass.deposit.model.content.Warnings;
 record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
     static final List<String> FUNDERS =
             List.of("nih", "ahrq", "aspr", "cdc", "epa", "fda", "hhmi", "nasa", "nist", "va");
+    private static final Map<Style, String> STYLES =
+            Map.of(Style.ITALIC, "i", Style.BOLD, "b", Style.SUBSCRIPT, "sub", Style.SUPERSCRIPT, "sup");
 
     @Override
     public Xml write(NihmsFacts facts, DepositSubmission submission, Warnings warnings) {
@@ -41,16 +43,15 @@ record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
             journal.add("issn", issn.number())
                     .with("issn-type", issn.type() == Issn.Type.PRINT ? "print" : "electronic");
         }
-        journal.add("journal-title", venue.journal());
-        root.add("manuscript-title", facts.title());
+        journal.add("journal-title", facts.journal());
+        root.addStyled("manuscript-title", facts.title(), STYLES);
         facts.addContact(root, warnings).with("person-type", "author");
         addGrants(root, submission.awards(), warnings);
         return root;
     }
 
     private void addGrants(Xml root, List<Award> awards, Warnings warnings) {
-        Xml grants = null;
-        Set<String> listed = new HashSet<>();
+        Map<String, Award> listed = new LinkedHashMap<>();
         for (Award award : awards) {
             String funder = award.funderKey() == null ? null : funders.get(award.funderKey());
             if (funder == null) {
@@ -59,11 +60,25 @@ record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
                                 ? "it has no primary funder with a localKey."
                                 : "funder-mapping does not have " + Text.quoted(award.funderKey()) + " ("
                                         + Text.brief(requireNonNullElse(award.funderName(), "no name"), 200) + ")."));
-            } else if (listed.add(funder + " " + award.number())) {
-                grants = grants == null ? root.add("grants") : grants;
-                Xml grant = grants.add("grant").with("id", award.number()).with("funder", funder);
+            } else {
+                listed.merge(funder + " " + AwardNumbers.key(award), award, (one, again) -> once(one, again, warnings));
+            }
+        }
+        if (!listed.isEmpty()) {
+            Xml grants = root.add("grants");
+            for (Award award : listed.values()) {
+                Xml grant =
+                        grants.add("grant").with("id", award.number()).with("funder", funders.get(award.funderKey()));
                 Optional.ofNullable(award.pi()).ifPresent(pi -> NihmsFacts.describe(grant.add("PI"), pi, warnings));
             }
         }
+    }
+
+    private static Award once(Award one, Award again, Warnings warnings) {
+        if (one.number() != null && again.number() != null && !one.equals(again)) {
+            warnings.add("Listed the grants " + Text.quoted(one.number()) + " and " + Text.quoted(again.number())
+                    + " as one.");
+        }
+        return one.pi() == null ? again : one;
     }
 }

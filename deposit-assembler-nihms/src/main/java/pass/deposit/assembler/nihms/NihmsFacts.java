@@ -12,6 +12,7 @@ import pass.deposit.model.content.Award;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.Person;
+import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
@@ -19,18 +20,21 @@ import pass.deposit.model.content.Warnings;
 
 /** What every generation of NIHMS's metadata requires. Each ISSN here has a type. */
 record NihmsFacts(
-        String title,
+        RichText title,
+        String journal,
         List<Issn> issns,
         Person contact,
         @Nullable Integer embargoMonths) {
     static NihmsFacts of(DepositSubmission submission, LocalDate today, Warnings warnings) {
         Article article = submission.article();
-        if (article.title() == null) {
+        if (article.richTitle() == null) {
             throw new UnusableSubmissionException("NIHMS needs a title. Add \"title\" to the Submission's metadata");
         }
+        List<Issn> issns = issns(article.venue(), warnings);
         return new NihmsFacts(
-                article.title(),
-                issns(article.venue(), warnings),
+                article.richTitle(),
+                journal(article.venue(), warnings),
+                issns,
                 contact(submission, warnings),
                 EmbargoMonths.of(article, today, warnings));
     }
@@ -45,10 +49,27 @@ record NihmsFacts(
         Person.Name name = person.name();
         if (name.first() == null) {
             warnings.add("NIHMS needs a first and a last name, so " + Text.quoted(name.last()) + " is given as both.");
+        } else if (person.nameIsGuessed() || !person.titles().isEmpty()) {
+            warnings.add("Read the name " + Text.quoted(person.plainName()) + " as the first name "
+                    + Text.quoted(name.first()) + " and the last name " + Text.quoted(name.last()) + ".");
         }
         return element.with("fname", requireNonNullElse(name.first(), name.last()))
                 .with("lname", name.last())
                 .with("email", person.email());
+    }
+
+    /** The DTD lets the title be absent, but NIHMS refuses such a package. */
+    private static String journal(Venue venue, Warnings warnings) {
+        if (venue.journal() != null) {
+            return venue.journal();
+        }
+        if (venue.nlmAbbreviation() == null) {
+            throw new UnusableSubmissionException(
+                    "NIHMS needs the journal's title. Add \"journal-title\" to the Submission's metadata");
+        }
+        warnings.add("There is no journal-title, and NIHMS needs one, so the abbreviation "
+                + Text.quoted(venue.nlmAbbreviation()) + " is sent as the title.");
+        return venue.nlmAbbreviation();
     }
 
     private static List<Issn> issns(Venue venue, Warnings warnings) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.AnyText;
 import pass.deposit.assembler.Assembler;
@@ -52,8 +53,41 @@ class BulkMeta2022Test {
                 .containsExactly("6", "Pond Lett", "print", "Newts asleep", "author");
         assertThat(xml.all("//grant[@funder='nih']/@id")).containsExactly("R01XX1", "K2");
         assertThat(xml.all("//PI/@*")).containsExactlyInAnyOrder("Kit", "Sample", "kit@example.edu");
-        assertThat(built.warnings()).singleElement().asString().contains("P-9", "\"g\"", "Pond Trust");
+        assertThat(built.warnings()).hasSize(2).last().asString().contains("P-9", "\"g\"", "Pond Trust");
         assertThat(assembler("nih").packageName(Fixtures.ID, Fixtures.NOW)).startsWith("nihms-native-2022-05_");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "R01 EY000617,R01EY000617,1",
+        "R01-EY-000617,r01ey000617,1",
+        "5R01EY000617-04A1,R01 EY000617,1",
+        "1 R01 EY 00617-01,R01EY000617,1",
+        "NNX 17-01,NNX17–01,1",
+        "R01EY000617,R21EY000617,2",
+        "R01EY000617,R01EY000618,2",
+        "12-345,123-45,2"
+    })
+    void oneGrantIsListedOnceHoweverItsNumberIsSpelt(String one, String other, int grants) {
+        Fixtures.Built built = build(
+                Fixtures.SUBMITTER,
+                new Award(one, null, "f", PI, List.of()),
+                new Award(other, null, "f", PI, List.of()));
+        assertThat(XmlView.of(built.entries().get("bulk_meta.xml")).all("//grant/@id"))
+                .hasSize(grants)
+                .startsWith(one);
+        assertThat(built.warnings())
+                .filteredOn(warning -> warning.contains(other))
+                .hasSize(2 - grants);
+    }
+
+    @Test
+    void titleKeepsItsStylesAsElements() {
+        String title = "10<jats:sup>6</jats:sup> <em>E. coli</em> <scp>on</scp> <b>TiO<sub>2</sub></b> &amp; P&lt;0.1";
+        assertThat(Fixtures.build(assembler("nih"), submission(Map.of("title", title)))
+                        .text("bulk_meta.xml"))
+                .contains(
+                        "<manuscript-title>10<sup>6</sup> <i>E. coli</i> on <b>TiO<sub>2</sub></b> &amp; P&lt;0.1</manuscript-title>");
     }
 
     @Test

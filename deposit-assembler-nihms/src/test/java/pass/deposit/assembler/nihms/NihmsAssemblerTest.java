@@ -100,8 +100,13 @@ class NihmsAssemblerTest {
         "2030-02-01,2030-08-02,7,false",
         "2030-02-01,2031-02-01,12,false",
         "2030-02-01,2031-04-01,12,true",
-        "2030,2030-04-10,1,false",
-        "2030-02,2030-04-11,2,false",
+        "2030,2030-04-10,4,false",
+        "2030-02,2030-04-11,3,false",
+        "2029-6,2030-06-01,12,false",
+        "2029,2030-03-11,12,true",
+        "Fall 2029,2030-06-01,12,true",
+        "11/23/29,06/30/30,8,false",
+        "2030-02-01,2030-08-01T22:00:00.000Z,7,false",
         "2030-01-31,2030-04-30,3,false",
         "2030-09-01,2030-08-01,0,true",
         "2029-01-01,2030-03-10,,true"
@@ -110,8 +115,64 @@ class NihmsAssemblerTest {
         DepositSubmission submission = submission(Map.of("publicationDate", published, "Embargo-end-date", end));
         assertThat(meta(submission).all("//@embargo"))
                 .isEqualTo(Stream.ofNullable(months).toList());
-        assertThat(build(submission).warnings().stream().anyMatch(warning -> warning.contains("embargo")))
+        assertThat(build(submission).warnings().stream()
+                        .anyMatch(warning -> warning.matches(".*(shortened|0 months|has passed).*")))
                 .isEqualTo(warned);
+    }
+
+    @Test
+    void embargoFromAYearIsCutWithItsMonthsNamedBeforeAnyOtherWarning() {
+        assertThat(build(submission(Map.of("publicationDate", "2030", "Embargo-end-date", "2031-03-01", "doi", "x")))
+                        .warnings())
+                .hasSize(4)
+                .first()
+                .asString()
+                .contains("14 months from 2030-01-01", "shortened");
+    }
+
+    @Test
+    void embargoWithNoPublicationDateIsCountedFromTodayWithAWarning() {
+        DepositSubmission submission = submission(Map.of("publicationDate", "", "Embargo-end-date", "2030-09-10"));
+        assertThat(meta(submission).all("//@embargo")).containsExactly("6");
+        assertThat(build(submission).warnings()).anyMatch(warning -> warning.contains("no publicationDate"));
+    }
+
+    @Test
+    void embargoIsSentAsAskedWithAWarningAboutNihsPolicy() {
+        assertThat(build(submission(Map.of("Embargo-end-date", "2030-08-01"))).warnings())
+                .singleElement()
+                .asString()
+                .contains("NIH", "no embargo", "1 July 2025");
+        assertThat(build(submission(Map.of())).warnings()).isEmpty();
+    }
+
+    @Test
+    void journalWithNoTitleIsNamedByItsAbbreviationOrRefused() {
+        DepositSubmission abbreviated = submission(Map.of("journal-title", ""));
+        assertThat(meta(abbreviated).all("//journal-title")).containsExactly("Pond Lett");
+        assertThat(build(abbreviated).warnings()).singleElement().asString().contains("journal-title", "Pond Lett");
+        assertThatThrownBy(() -> build(submission(Map.of("journal-title", "", "journal-NLMTA-ID", ""))))
+                .hasMessageContaining("\"journal-title\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Jan van der Berg, MD, PhD | Jan | van der Berg
+            Dr. Ana de la Cruz        | Ana | de la Cruz
+            Ana Lopez Vidal           | Ana | Vidal
+            """)
+    void contactWithOnlyADisplayNameIsSplitWithAWarning(String display, String first, String last) {
+        DepositSubmission submission = submission(
+                Map.of(), Person.named(display), List.of(), submission(Map.of()).files());
+        assertThat(meta(submission).all("//@fname | //@lname")).containsExactly(first, last);
+        assertThat(build(submission).warnings()).singleElement().asString().contains(display);
+    }
+
+    @Test
+    void titleIsPlainText() {
+        assertThat(meta(submission(Map.of("title", "10<sup>6</sup> <i>newts</i>")))
+                        .all("//title | //title/*"))
+                .containsExactly("10⁶ newts");
     }
 
     @Test

@@ -23,20 +23,52 @@ public final class Text {
         if (text == null) {
             return null;
         }
-        StringBuilder kept = new StringBuilder(text.length());
-        text.codePoints().filter(Text::isAllowedInXml).forEach(kept::appendCodePoint);
-        if (kept.length() != text.length()) {
-            String dropped = text.codePoints()
-                    .filter(c -> !isAllowedInXml(c))
-                    .distinct()
-                    .limit(5)
-                    .mapToObj("U+%04X"::formatted)
-                    .collect(joining(", "));
-            warnings.add("Dropped characters that XML forbids from " + field + ": " + dropped + ".");
-        }
-        String trimmed =
-                BLANK_ENDS.matcher(kept).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
+        String trimmed = BLANK_ENDS
+                .matcher(allowedInXml(text, field, warnings))
+                .replaceAll("")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
         return trimmed.isEmpty() ? null : trimmed;
+    }
+
+    /** Drops what XML forbids. A space is left for a break, such as Word's U+000B, and between two digits. */
+    public static String allowedInXml(String text, String field, Warnings warnings) {
+        if (text.codePoints().allMatch(Text::isAllowedInXml)) {
+            return text;
+        }
+        StringBuilder kept = new StringBuilder(text.length());
+        boolean dropped = false;
+        for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+            int c = text.codePointAt(at);
+            if (isAllowedInXml(c)) {
+                if (dropped && Character.isDigit(c) && Character.isDigit(last(kept))) {
+                    kept.append(' ');
+                }
+                kept.appendCodePoint(c);
+            } else if (Character.isWhitespace(c)) {
+                kept.append(' ');
+            }
+            dropped = !isAllowedInXml(c);
+        }
+        warnings.add("Dropped characters that XML forbids from " + field + ": "
+                + text.codePoints()
+                        .filter(c -> !isAllowedInXml(c))
+                        .distinct()
+                        .limit(5)
+                        .mapToObj("U+%04X"::formatted)
+                        .collect(joining(", "))
+                + ".");
+        return kept.toString();
+    }
+
+    /** The first character, or a space if there is none. */
+    public static int first(CharSequence text) {
+        return text.isEmpty() ? ' ' : Character.codePointAt(text, 0);
+    }
+
+    /** The last character, or a space if there is none. */
+    public static int last(CharSequence text) {
+        return text.isEmpty() ? ' ' : Character.codePointBefore(text, text.length());
     }
 
     /** As {@link #paragraphs}, with each run of white space made one space. */

@@ -2,11 +2,36 @@ package pass.deposit.model.content;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A date, as exactly as it was written. */
 public sealed interface WrittenDate {
     /** As much as is certain, in ISO 8601 form. */
     String iso();
+
+    /** The first day that it can mean. */
+    default LocalDate earliest() {
+        return span().get(0);
+    }
+
+    /** The last day that it can mean. */
+    default LocalDate latest() {
+        return span().get(1);
+    }
+
+    private List<LocalDate> span() {
+        if (this instanceof InYear in) {
+            return List.of(LocalDate.of(in.year(), 1, 1), LocalDate.of(in.year(), 12, 31));
+        }
+        if (this instanceof InMonth in) {
+            return List.of(in.month().atDay(1), in.month().atEndOfMonth());
+        }
+        if (this instanceof Ambiguous two) {
+            return Stream.of(two.monthFirst(), two.dayFirst()).sorted().toList();
+        }
+        return List.of(((Day) this).date(), ((Day) this).date());
+    }
 
     /** Known to the day. */
     record Day(LocalDate date) implements WrittenDate {

@@ -21,12 +21,19 @@ final class EmbargoEnd {
             requireNoEmbargo(blob);
             return null;
         }
-        WrittenDate written = Dates.read(text).orElseThrow(() -> notADate(text));
-        LocalDate end = lastDay(written, today);
+        Dates.Reading reading =
+                Dates.read(text, Dates.Purpose.EMBARGO_END, today).orElseThrow(() -> notADate(text));
+        WrittenDate written = reading.date();
+        LocalDate end = written.latest();
+        if (written instanceof WrittenDate.Ambiguous two && end.isAfter(today)) {
+            throw new UnusableSubmissionException(KEY + " " + two.readings() + CURE);
+        }
         if (!end.isAfter(today)) {
             warnings.add("No embargo applies, because " + KEY + " " + Text.quoted(text) + " has passed.");
         } else if (!(written instanceof WrittenDate.Day)) {
             warnings.add(KEY + " " + Text.quoted(text) + " names no day, so the embargo lasts until " + end + ".");
+        } else if (reading.assumed()) {
+            warnings.add("Read " + KEY + " " + Text.quoted(text) + " as " + end + ".");
         }
         return end;
     }
@@ -40,21 +47,6 @@ final class EmbargoEnd {
             throw new UnusableSubmissionException(
                     "under-embargo is true, but there is no " + KEY + CURE + ", or set under-embargo to false");
         }
-    }
-
-    private static LocalDate lastDay(WrittenDate written, LocalDate today) {
-        if (written instanceof WrittenDate.Ambiguous two) {
-            if (two.monthFirst().isAfter(today) || two.dayFirst().isAfter(today)) {
-                throw new UnusableSubmissionException(KEY + " " + two.readings() + CURE);
-            }
-            return two.monthFirst();
-        }
-        if (written instanceof WrittenDate.InMonth in) {
-            return in.month().atEndOfMonth();
-        }
-        return written instanceof WrittenDate.InYear in
-                ? LocalDate.of(in.year(), 12, 31)
-                : ((WrittenDate.Day) written).date();
     }
 
     private static UnusableSubmissionException notADate(String text) {

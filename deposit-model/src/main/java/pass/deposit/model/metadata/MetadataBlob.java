@@ -7,22 +7,16 @@ import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.core.exc.StreamConstraintsException;
-import tools.jackson.core.json.JsonFactory;
-import tools.jackson.core.json.JsonReadFeature;
-import tools.jackson.databind.DeserializationFeature;
+import pass.deposit.model.markup.Markup;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The JSON inside {@code Submission.metadata}, with the blocks of the 2018 form merged into the flat form. */
 final class MetadataBlob {
-    private static final List<String> FROM_CROSSREF = List.of("doi", "publisher", "publicationDate");
+    private static final List<String> FROM_CROSSREF =
+            List.of("doi", "publisher", "publicationDate", "journal-title-short");
 
     private final JsonNode fields;
     private final Warnings warnings;
@@ -39,36 +33,12 @@ final class MetadataBlob {
         if (json.length() > limits.length()) {
             throw limits.tooLong();
         }
-        JsonNode root = tree(json.startsWith("\uFEFF") ? json.substring(1) : json, limits);
+        JsonNode root = BoundedJson.read(json, limits);
         if (!root.isContainer()) {
             throw new UnusableSubmissionException(
                     "its metadata is neither a JSON object nor an array of blocks. Correct the Submission's metadata");
         }
         return new MetadataBlob(root.isArray() ? flatten(root) : root, warnings);
-    }
-
-    private static JsonNode tree(String json, MetadataLimits limits) {
-        JsonFactory factory = JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(limits.depth())
-                        .build())
-                .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
-                .build();
-        try {
-            return JsonMapper.builder(factory)
-                    .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                    .build()
-                    .readTree(json);
-        } catch (StreamConstraintsException e) {
-            throw new UnusableSubmissionException(
-                    "its metadata nests deeper than the limit of " + limits.depth()
-                            + " levels, or has an endless name or number. Correct it, or raise PASS_DEPOSIT_LIMITS_METADATA_DEPTH");
-        } catch (JacksonException e) {
-            TokenStreamLocation at = e.getLocation();
-            throw new UnusableSubmissionException("its metadata is not JSON"
-                    + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + " ("
-                    + Text.brief(e.getOriginalMessage(), 120) + "). Correct the Submission's metadata");
-        }
     }
 
     private static JsonNode flatten(JsonNode blocks) {
@@ -124,9 +94,24 @@ final class MetadataBlob {
         return Text.line(raw(value, field), field, warnings);
     }
 
-    /** A number stands for its text, and so does a list of one value, which is how Crossref gives titles. */
+    /** One line of text that may have been given with tags and entities. */
     @Nullable
-    String raw(JsonNode value, String field) {
+    String text(String key) {
+        return text(node(key), key);
+    }
+
+    @Nullable
+    String text(JsonNode value, String field) {
+        return Markup.line(raw(value, field), field, warnings);
+    }
+
+    @Nullable
+    String raw(String key) {
+        return raw(node(key), key);
+    }
+
+    /** A number stands for its text, and so does a list of one value, which is how Crossref gives titles. */
+    private @Nullable String raw(JsonNode value, String field) {
         JsonNode single = value.isArray() && value.size() == 1 ? value.path(0) : value;
         if (single.isContainer() && !single.isEmpty()) {
             warnings.add("Left out " + field + ": it should be text, and is " + Text.quoted(single.toString()) + ".");

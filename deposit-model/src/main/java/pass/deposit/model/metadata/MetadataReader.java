@@ -1,25 +1,22 @@
 package pass.deposit.model.metadata;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Journal;
 import pass.deposit.model.Publication;
 import pass.deposit.model.content.Article;
-import pass.deposit.model.content.Person;
+import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Venue;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.content.WrittenDate;
-import tools.jackson.databind.JsonNode;
+import pass.deposit.model.markup.Markup;
 
 /** Turns a Submission's metadata into an {@link Article}. */
 public final class MetadataReader {
@@ -39,22 +36,24 @@ public final class MetadataReader {
         MetadataBlob blob = MetadataBlob.parse(metadata, limits, warnings);
         MetadataReader reader = new MetadataReader(blob, catalogue, warnings);
         LocalDate embargoEnd = EmbargoEnd.read(blob, today, warnings);
+        RichText title = reader.title();
         return new Article(
-                reader.title(),
-                reader.summary(),
+                title == null ? null : title.plain(),
+                Markup.summary(blob.raw("abstract"), "abstract", warnings),
                 reader.doi(),
-                reader.authors(),
+                Authors.read(blob, warnings),
                 reader.venue(),
-                reader.published(),
+                reader.published(today),
                 embargoEnd,
-                reader.tags());
+                reader.tags(),
+                title);
     }
 
     /** The title alone, which can often be had from metadata that is otherwise unusable. */
     public static Optional<String> titleIn(@Nullable String metadata, MetadataLimits limits) {
         try {
             return Optional.ofNullable(
-                    MetadataBlob.parse(metadata, limits, new Warnings()).line("title"));
+                    MetadataBlob.parse(metadata, limits, new Warnings()).text("title"));
         } catch (UnusableSubmissionException e) {
             return Optional.empty();
         }
@@ -70,24 +69,14 @@ public final class MetadataReader {
         }
     }
 
-    private @Nullable String title() {
-        String title = orElse(
-                blob.line("title"), "title", () -> catalogue.publication().map(Publication::title));
-        // A title may well mean "<b>" as text. Only a publisher's markup is certain to be markup.
-        return title != null && Markup.isFromPublisher(title)
-                ? Text.line(withoutMarkup(title, "title"), "title", warnings)
-                : title;
-    }
-
-    private @Nullable String summary() {
-        String text = blob.raw(blob.node("abstract"), "abstract");
-        return Text.paragraphs(
-                text != null && Markup.isIn(text) ? withoutMarkup(text, "abstract") : text, "abstract", warnings);
-    }
-
-    private String withoutMarkup(String text, String field) {
-        warnings.add("Removed the markup from " + field + ".");
-        return Markup.remove(text);
+    private @Nullable RichText title() {
+        return orElse(
+                Markup.richLine(blob.raw("title"), "title", warnings),
+                "title",
+                () -> catalogue
+                        .publication()
+                        .map(Publication::title)
+                        .map(title -> Markup.richLine(title, "title", warnings)));
     }
 
     private @Nullable String doi() {
@@ -98,53 +87,50 @@ public final class MetadataReader {
     }
 
     private Venue venue() {
-        String abbreviation = orElse(
-                blob.line("journal-NLMTA-ID"),
-                "journal-NLMTA-ID",
-                () -> catalogue.journal().map(Journal::nlmta));
-        String journal = orElse(
-                blob.line("journal-title"),
-                "journal-title",
-                () -> catalogue.journal().map(Journal::name));
+        String abbreviation = ofJournal("journal-NLMTA-ID", Journal::nlmta);
+        String journal = ofJournal("journal-title", Journal::name);
+        if (journal == null && abbreviation == null) {
+            journal = blob.text("journal-title-short");
+            if (journal != null) {
+                warnings.add("The metadata has no journal-title, so journal-title-short stands for it.");
+            }
+        }
         return new Venue(
                 journal,
                 abbreviation,
                 Issns.read(blob, catalogue, warnings),
-                blob.line("volume"),
-                blob.line("issue"),
-                blob.line("publisher"));
+                blob.text("volume"),
+                blob.text("issue"),
+                blob.text("publisher"));
     }
 
-    private @Nullable WrittenDate published() {
+    private @Nullable String ofJournal(String key, Function<Journal, @Nullable String> fallback) {
+        return orElse(
+                blob.text(key),
+                key,
+                () -> catalogue.journal().map(fallback).map(text -> Markup.line(text, key, warnings)));
+    }
+
+    private @Nullable WrittenDate published(LocalDate today) {
         String text = blob.line("publicationDate");
         if (text == null) {
             return null;
         }
-        WrittenDate date = Dates.read(text).orElse(null);
-        if (date == null) {
-            date = Dates.yearIn(text).orElse(null);
-            warnings.add((date == null ? "Left out" : "Kept only the year of") + " publicationDate " + Text.quoted(text)
+        Dates.Reading reading =
+                Dates.read(text, Dates.Purpose.PUBLICATION, today).orElse(null);
+        if (reading == null) {
+            WrittenDate year = Dates.yearIn(text).orElse(null);
+            warnings.add((year == null ? "Left out" : "Kept only the year of") + " publicationDate " + Text.quoted(text)
                     + ".");
-        } else if (date instanceof WrittenDate.Ambiguous ambiguous) {
+            return year;
+        }
+        if (reading.date() instanceof WrittenDate.Ambiguous ambiguous) {
             warnings.add("Kept only the year of publicationDate: " + ambiguous.readings() + ".");
+        } else if (reading.assumed()) {
+            warnings.add("Read publicationDate " + Text.quoted(text) + " as "
+                    + reading.date().iso() + ".");
         }
-        return date;
-    }
-
-    private List<Person> authors() {
-        Set<Person> authors = new LinkedHashSet<>();
-        for (JsonNode entry : MetadataBlob.elements(blob.node("authors"))) {
-            String name = blob.line(entry.isObject() ? entry.path("author") : entry, "authors");
-            String given = blob.line(entry.path("given"), "authors");
-            String family = blob.line(entry.path("family"), "authors");
-            if (name == null && family == null) {
-                warnings.add("Left out an entry of authors that has no name.");
-            } else if (!authors.add(new Person(given, null, family, name, null))) {
-                warnings.add(
-                        "Listed the author " + Text.quoted(requireNonNullElse(name, family)) + " once, not twice.");
-            }
-        }
-        return List.copyOf(authors);
+        return reading.date();
     }
 
     private List<String> tags() {
@@ -154,11 +140,11 @@ public final class MetadataReader {
                 .toList();
     }
 
-    private @Nullable String orElse(@Nullable String given, String field, Supplier<Optional<String>> fallback) {
+    private <T> @Nullable T orElse(@Nullable T given, String field, Supplier<Optional<T>> fallback) {
         if (given != null) {
             return given;
         }
-        String found = Text.line(fallback.get().orElse(null), field, warnings);
+        T found = fallback.get().orElse(null);
         if (found != null) {
             warnings.add("The metadata has no " + field + ", so it was taken from PASS's Publication or Journal.");
         }

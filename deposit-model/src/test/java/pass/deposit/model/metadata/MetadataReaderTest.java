@@ -111,6 +111,25 @@ class MetadataReaderTest {
             doi.org/10.5555/abc.1                  | 10.5555/abc.1
             10.5555/(SICI)1<2::A>3.0;2-#?          | 10.5555/(SICI)1<2::A>3.0;2-#?
             pending                                |
+            10.5555%2Fabc.2                        | 10.5555/abc.2
+            10.5555%252fabc.2                      | 10.5555/abc.2
+            https%3A%2F%2Fdoi.org%2F10.5555%2Fa.2  | 10.5555/a.2
+            https://doi.org/10.5555/\u200Babc.3?via=ihub | 10.5555/abc.3
+            https://doi.org/10.5555/%E2%80%8Babc.3 | 10.5555/abc.3
+            https://doi.org/10.5555/abc.3#sec2     | 10.5555/abc.3
+            https://doi.org/10.5555/abc.3/         | 10.5555/abc.3
+            https://doi.org/10.5555/a%3Fb%23c      | 10.5555/a?b#c
+            10.5555/abc.3?via%3Dihub               | 10.5555/abc.3
+            \u202A10.5555/ab\u00ADc.3\u202C        | 10.5555/abc.3
+            doi: https://doi.org/10.5555/abc.3.    | 10.5555/abc.3
+            <https://doi.org/10.5555/abc(3)>       | 10.5555/abc(3)
+            https://doi.org/https://doi.org/10.5555/a | 10.5555/a
+            https://doi-org.proxy.example.edu/10.5555/a | 10.5555/a
+            10.5555/s1–020‐3                       | 10.5555/s1-020-3
+            10.5555/(SICI)1&lt;2::A&gt;3.0;2-X     | 10.5555/(SICI)1<2::A>3.0;2-X
+            https://doi.org/10.5555/1<2::A>3.0;2-# | 10.5555/1<2::A>3.0;2-#
+            10.5555/50%25                          | 10.5555/50%25
+            https://example.org/10.5555/a/full     |
             """)
     void doiIsBareOrLeftOut(String given, String expected) {
         assertThat(with("doi", given).doi()).isEqualTo(expected);
@@ -189,7 +208,7 @@ class MetadataReaderTest {
 
     @Test
     void forbiddenCharactersAreDroppedAndTheRestIsIntact() {
-        assertThat(with("title", "Na\u000B < K & <b>β</b>").title()).isEqualTo("Na < K & <b>β</b>");
+        assertThat(with("title", "Na\u000B < K & <b>β").title()).isEqualTo("Na < K & <b>β");
         assertThat(warnings.list()).singleElement().asString().contains("title", "U+000B");
     }
 
@@ -218,18 +237,53 @@ class MetadataReaderTest {
     }
 
     @Test
-    void authorsComeInEveryShapeAndNobodyTwice() {
+    void authorsComeInEveryShape() {
         Article article = read("""
-                {"authors": [{"author": "Noor Example"}, "Sample, Kit", {"given": "Lu", "family": "Test"}, {"orcid": "x"}, null, {"author": " Noor  Example"}]}""");
+                {"authors": [{"author": "Noor Example"}, "Sample, Kit", {"given": "Lu", "family": "Test"}, {"orcid": "x"}, null, {"author": " Noor  Other"}]}""");
         assertThat(article.authors())
                 .extracting(Person::reversedName)
-                .containsExactly("Noor Example", "Sample, Kit", "Test, Lu");
+                .containsExactly("Example, Noor", "Sample, Kit", "Test, Lu", "Other, Noor");
+    }
+
+    @Test
+    void shortTitleStandsForAJournalThatHasNoOtherName() {
+        assertThat(with("journal-title-short", "Pond Lett.").venue().journal()).isEqualTo("Pond Lett.");
+        assertThat(warnings.list()).singleElement().asString().contains("journal-title-short");
+    }
+
+    @Test
+    void everyTextLosesItsTagsAndEntities() {
+        Article article = read("""
+                {"title": "<i>Newts</i>", "journal-title": "Tea &amp; Tides", "publisher": "Example &amp; Sons", "issue": "2&ndash;3",
+                 "abstract": "R&amp;D", "authors": [{"given": "Ren&eacute;", "family": "O&#39;Neil"}, {"name": "<scp>POND</scp> Group"}]}""");
+        assertThat(List.of(
+                        article.title(),
+                        article.venue().journal(),
+                        article.venue().publisher(),
+                        article.venue().issue(),
+                        article.summary()))
+                .containsExactly("Newts", "Tea & Tides", "Example & Sons", "2–3", "R&D");
+        assertThat(article.authors()).extracting(Person::reversedName).containsExactly("O'Neil, René", "POND Group");
+        assertThat(MetadataReader.titleIn("{\"title\": \"10<sup>6</sup>\"}", MetadataLimits.DEFAULT))
+                .contains("10⁶");
+    }
+
+    @Test
+    void titlesFromPassLoseTheirMarkupToo() {
+        publication = new Publication(null, "10<sup>6</sup> newts", null, null);
+        journal = new Journal(null, "Tea &amp; Tides", List.of(), null);
+        assertThat(read("{}").title()).isEqualTo("10⁶ newts");
+        assertThat(read("{}").venue().journal()).isEqualTo("Tea & Tides");
     }
 
     @Test
     void metadataPastALimitIsRefusedNamingTheSetting() {
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("PASS_DEPOSIT_LIMITS_METADATA_DEPTH");
         assertThatThrownBy(() -> with("abstract", "x".repeat(2_000_000)))
-                .hasMessageContaining("PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
+                .hasMessageContainingAll("a text of more than", "PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
+        assertThatThrownBy(() -> read("[" + "{},".repeat(300_000) + "{}]"))
+                .hasMessageContainingAll("values", "PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
+        assertThatThrownBy(() -> read("{}" + " ".repeat(9_000_000)))
+                .hasMessageContainingAll("8388608 characters", "PASS_DEPOSIT_LIMITS_METADATA_LENGTH");
     }
 }
