@@ -34,6 +34,11 @@ final class Description {
     private final Map<String, List<String>> values = new HashMap<>();
     private final Set<String> oversized = new HashSet<>();
     private final Set<String> referrers = new TreeSet<>();
+    private long size;
+
+    private interface TripleConsumer {
+        void accept(String subject, String predicate, String object);
+    }
 
     Description(URI id, String version) {
         this.id = id;
@@ -41,27 +46,30 @@ final class Description {
     }
 
     /**
-     * Reads N-Triples. Of a line that is too long only the predicate is kept, so that a Submission with enormous
-     * metadata can still be read, and marked as failed.
+     * Reads N-Triples. Of a value that has too many characters only the predicate is kept, so that a Submission with
+     * enormous metadata can still be read, and marked as failed.
      */
-    Description read(InputStream triples, int longestLine, TransportContext network) throws IOException {
-        ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    Description read(InputStream triples, int longestValue, TransportContext network) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         byte[] buffer = new byte[8192];
-        for (int count = triples.read(buffer); count >= 0; count = triples.read(buffer)) {
-            for (int start = 0, end = 0; start < count; start = end) {
-                end = endOfLine(buffer, start, count);
-                line.write(buffer, start, line.size() > longestLine ? 0 : end - start);
-                if (buffer[end - 1] == '\n') {
-                    keep(line, longestLine, kept);
+        try (LongLiteral literal = new LongLiteral(longestValue)) {
+            for (int count = triples.read(buffer); count >= 0; count = triples.read(buffer)) {
+                for (int start = 0, end = 0; start < count; start = end) {
+                    end = endOfLine(buffer, start, count);
+                    line.write(buffer, start, end - start);
+                    if (buffer[end - 1] == '\n') {
+                        keep(line, literal);
+                    }
+                }
+                if (line.size() > LongLiteral.PIECE) {
+                    takePiece(line, literal);
+                }
+                if (size + line.size() > (long) network.replyLimit() + longestValue) {
+                    throw new UnreadableResourceException(id, WebClients.tooLong(network));
                 }
             }
-            if (kept.size() > (long) network.replyLimit() + longestLine) {
-                throw new UnreadableResourceException(id, WebClients.tooLong(network));
-            }
+            keep(line, literal);
         }
-        keep(line, longestLine, kept);
-        parse(kept.toString(UTF_8));
         return this;
     }
 
@@ -73,21 +81,46 @@ final class Description {
         return end + 1;
     }
 
-    private void keep(ByteArrayOutputStream line, int longestLine, ByteArrayOutputStream kept) throws IOException {
-        if (line.size() > longestLine) {
-            oversized.add(new String(line.toByteArray(), 0, Math.min(line.size(), 4096), UTF_8)
-                    .replaceFirst("(?s)^\\S+\\s+<([^>]*)>.*", "$1"));
-        } else {
-            line.writeTo(kept);
+    /** Parses the start of the line's literal as a triple of its own, and leaves the line without it. */
+    private static void takePiece(ByteArrayOutputStream line, LongLiteral literal) throws IOException {
+        byte[] bytes = line.toByteArray();
+        int start = LongLiteral.start(bytes);
+        int end = LongLiteral.endOfPiece(bytes, start);
+        if (end > start) {
+            parse(new String(bytes, 0, end, UTF_8) + "\" .", (subject, predicate, piece) -> literal.add(piece));
+            line.reset();
+            line.write(bytes, 0, start);
+            line.write(bytes, end, bytes.length - end);
         }
+    }
+
+    private void keep(ByteArrayOutputStream line, LongLiteral literal) throws IOException {
+        size += line.size();
+        parse(
+                line.toString(UTF_8),
+                (subject, predicate, end) -> literal.finish(end)
+                        .ifPresentOrElse(
+                                object -> {
+                                    size += object.length() - end.length();
+                                    keep(subject, predicate, object);
+                                },
+                                () -> oversized.add(predicate)));
         line.reset();
     }
 
-    private void parse(String triples) throws IOException {
+    private void keep(String subject, String predicate, String object) {
         // Behind a proxy Fedora may call itself by another host's name, so only the path is compared.
         String path = id.getRawPath();
+        if (subject.endsWith(path)) {
+            values.computeIfAbsent(predicate, first -> new ArrayList<>()).add(object);
+        } else if (predicate.equals(PASS + "submission") && object.endsWith(path)) {
+            referrers.add(subject);
+        }
+    }
+
+    private static void parse(String line, TripleConsumer consumer) throws IOException {
         try {
-            new NQuadsReader(new StringReader(triples), iri -> true).provide(new RdfQuadConsumer() {
+            new NQuadsReader(new StringReader(line), line.length() + 1, iri -> true).provide(new RdfQuadConsumer() {
                 @Override
                 public RdfQuadConsumer quad(
                         String subject,
@@ -97,12 +130,7 @@ final class Description {
                         String language,
                         String direction,
                         String graph) {
-                    if (subject.endsWith(path)) {
-                        values.computeIfAbsent(predicate, first -> new ArrayList<>())
-                                .add(object);
-                    } else if (predicate.equals(PASS + "submission") && object.endsWith(path)) {
-                        referrers.add(subject);
-                    }
+                    consumer.accept(subject, predicate, object);
                     return this;
                 }
             });

@@ -28,8 +28,8 @@ public final class FedoraRequests {
     private static final String FEDORA = "http://fedora.info/definitions/v4/repository#";
     private static final String NO_CHILDREN =
             "omit=\"http://www.w3.org/ns/ldp#PreferContainment http://www.w3.org/ns/ldp#PreferMembership\"";
-    /** JSON in N-Triples can take several bytes for each character. */
-    private static final int BYTES_PER_CHARACTER = 3;
+    /** A low limit on the metadata must not cut off a delivery record. */
+    private static final int LONGEST_RECORD = 1 << 20;
 
     /** What a description should hold beside the resource's own triples. */
     enum View {
@@ -118,11 +118,10 @@ public final class FedoraRequests {
             if (status != 200) {
                 throw refusal("GET", request.getURI(), status, body);
             }
-            int longestLine = (int) Math.min(
-                    Integer.MAX_VALUE / 2,
-                    Math.max(1 << 20, (long) settings.limits().metadata().length() * BYTES_PER_CHARACTER));
+            int longestValue =
+                    Math.max(LONGEST_RECORD, settings.limits().metadata().length());
             return Optional.of(new Description(subject, strong(header(response, "ETag")))
-                    .read(body, longestLine, settings.network()));
+                    .read(body, longestValue, settings.network()));
         } catch (IOException e) {
             throw unreachable("GET", request.getURI(), e);
         }
