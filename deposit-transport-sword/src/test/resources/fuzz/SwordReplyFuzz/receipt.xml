@@ -1,0 +1,1 @@
+<entry xmlns="http://www.w3.org/2005/Atom"><link rel="edit" href="http://localhost/swordv2/swordv2/edit/1"/><link rel="alternate" href="/items/1"/><link rel="http://purl.org/net/sword/terms/statement" type="application/atom+xml" href="s.atom"/><provenance xmlns="http://purl.org/dc/terms/">Rejected by Kit</provenance></entry>

@@ -1,0 +1,1 @@
+<service xmlns="http://www.w3.org/2007/app" xmlns:s="http://purl.org/net/sword/terms/"><s:maxUploadSize>9</s:maxUploadSize><workspace><collection href="/swordv2/collection/1/2"><accept>*/*</accept><s:acceptPackaging>urn:p</s:acceptPackaging><s:service>nested</s:service></collection></workspace></service>

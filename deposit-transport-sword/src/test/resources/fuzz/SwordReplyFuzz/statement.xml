@@ -1,0 +1,1 @@
+<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="http://purl.org/net/sword/terms/"><r:Description><s:state><r:Description r:about="urn:archived"/></s:state></r:Description></r:RDF>
