@@ -191,7 +191,46 @@ class InputIT {
                         .record()
                         .path("warnings")
                         .toString())
-                .contains("U+000B", "2049-3630", "no number", "14 months", "Madonna");
+                .contains("U+000B", "2049-3630", "no number", "months from 2016-01-01", "Madonna");
+    }
+
+    @Test
+    void crossrefsRecordArrivesWithItsNumbersAuthorsAndFilesRight() {
+        String title = site.title();
+        String orcid = "https://orcid.org/0000-0001-1111-111";
+        URI pi = pass.create("User", Map.of("firstName", "Ines", "lastName", "Varga"));
+        URI coPi = pass.create("User", Map.of("displayName", "Dr. Wei Wang", "orcidId", orcid + "2"));
+        URI submission = deliveredToBoth(new Manuscript(title + " 10<sup>6</sup> <i>newts</i>")
+                .file(Map.of("name", "Manuscript", "fileRole", "manuscript", "mimeType", "application/pdf"), bytes("1"))
+                .file(
+                        Map.of("name", "CD4+.csv", "fileRole", "table", "mimeType", "application/octet-stream"),
+                        bytes("2"))
+                .with(
+                        "authors",
+                        List.of(
+                                Map.of("author", "undefined undefined", "name", "Tide Study Group"),
+                                Map.of("given", "I.", "family", "Varga"),
+                                Map.of("author", "Wei Wang", "orcid", orcid + "1")))
+                .with("publicationDate", String.valueOf(LocalDate.now().getYear()))
+                .with("Embargo-end-date", LocalDate.now().getYear() + 1 + "-03-01")
+                .field("grants", pass.create("Grant", Map.of("pi", pi, "coPis", List.of(coPi)))));
+
+        DSpaceServer.Item item = site.dspace.items(title).get(0);
+        assertThat(item.field("dc.title")).containsExactly(title + " 10⁶ newts");
+        assertThat(item.field("dc.contributor.author"))
+                .containsExactly("Tide Study Group", "Varga, I.", "Wang, Wei", "Wang, Wei");
+        assertThat(site.nihmsPackage(submission)).containsKeys("Manuscript.pdf", "CD4_plus.csv");
+        List<String> warned = List.of("14 months", "1 July 2025", "markup from title", "Manuscript.pdf", "text/csv");
+        assertThat(pass.deposit(submission, site.pmc)
+                        .orElseThrow()
+                        .record()
+                        .path("warnings")
+                        .toString())
+                .contains(warned);
+        assertThat(site.run("package", "--uri=" + submission, "--output=" + site.home.resolve("out"))
+                        .out())
+                .contains(warned)
+                .contains("I. Varga = Ines Varga");
     }
 
     @Test

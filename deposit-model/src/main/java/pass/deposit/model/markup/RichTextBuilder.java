@@ -12,6 +12,8 @@ final class RichTextBuilder {
     enum Separator {
         NONE(""),
         SPACE(" "),
+        /** A space that is never taken back, such as the one between two cells. */
+        FIRM_SPACE(" "),
         LINE("\n"),
         BLANK_LINE("\n\n");
 
@@ -83,7 +85,7 @@ final class RichTextBuilder {
     }
 
     void separate(Separator separator) {
-        Separator allowed = oneLine && separator != Separator.NONE ? Separator.SPACE : separator;
+        Separator allowed = oneLine && separator.compareTo(Separator.SPACE) > 0 ? Separator.FIRM_SPACE : separator;
         if (last >= 0 && allowed.compareTo(waiting) > 0) {
             waiting = allowed;
         }

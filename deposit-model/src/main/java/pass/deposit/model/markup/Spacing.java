@@ -16,27 +16,33 @@ import pass.deposit.model.content.Text;
  *
  * @param before the end of the text just before the element
  * @param after the start of the text just after it
+ * @param startsText whether nothing comes before it in its parent
  */
-record Spacing(String before, String after) {
+record Spacing(String before, String after, boolean startsText) {
     /** More than any indentation. */
     private static final int REACH = 120;
 
     private static final Set<String> SMALL_WORDS = Set.of(
             "a", "an", "and", "as", "at", "by", "for", "from", "in", "is", "of", "on", "or", "the", "to", "with");
     private static final Pattern LAST_WORD = Pattern.compile("(?U)(?<![\\p{L}\\d])([\\p{L}\\d]++)\\s*+\\z");
+    private static final Pattern SIGN = Pattern.compile("[-+−–]");
     private static final Pattern MASS_NUMBER = Pattern.compile("\\d{1,3}m?");
     private static final Pattern ELEMENT_SYMBOL = Pattern.compile("(?U)\\s*+\\p{Lu}\\p{Ll}?(?!\\p{Ll})");
     private static final Pattern WORD_ENDING = Pattern.compile("(th|st|nd|rd|s)(?!\\p{L})");
     private static final Pattern WHOLE_WORDS = Pattern.compile("\\p{Lu}\\p{Ll}{5,}+|\\p{L}[\\p{L}.]*+ \\p{L}.*");
     private static final Pattern TWO_LETTERS = Pattern.compile("\\p{L}\\p{Ll}");
-    private static final Pattern REST_OF_FORMULA = Pattern.compile("[ \\t]*+\\n\\s*+(\\p{Lu}\\p{Ll}?){1,4}(?!\\p{L})");
+    /** The common elements whose symbols are no English words. */
+    private static final Pattern REST_OF_FORMULA = Pattern.compile("[ \\t]*+\\n\\s*+"
+            + "(Li|Na|Mg|Al|Si|Cl|Ca|Ti|Cr|Mn|Fe|Co|Ni|Cu|Zn|Ga|Ge|Se|Br|Sr|Zr|Nb|Mo|Ag|Sn|Sb|Te|Ba|La|Pb|Bi|[HCNOSPF]){1,3}"
+            + "(?!\\p{L})");
 
     static Spacing around(Element element) {
         String before = textOf(element.previousSibling());
         String after = textOf(element.nextSibling());
         return new Spacing(
                 before.substring(Math.max(0, before.length() - REACH)),
-                after.substring(0, Math.min(after.length(), REACH)));
+                after.substring(0, Math.min(after.length(), REACH)),
+                element.previousSibling() == null);
     }
 
     private static String textOf(@Nullable Node node) {
@@ -47,18 +53,24 @@ record Spacing(String before, String after) {
     boolean isPrefix(String superscript) {
         String word = lastWord();
         boolean spaced = !before.isEmpty() && RichTextBuilder.isSpace(Text.last(before));
-        if (word.equals("10")) {
+        if (word.equals("10") || SIGN.matcher(superscript).find()) {
             return false;
         }
         if (spaced && Character.isLetter(Text.first(after))) {
             return true;
         }
-        // A short word before it is a unit or a symbol, as in m² K.
-        boolean couldBeBase = !word.isEmpty() && word.length() <= 3 && !isSmallWord(word);
-        return (spaced || isSmallWord(word) || word.isEmpty())
-                && !(couldBeBase || (word.isEmpty() && before.isBlank() && !before.isEmpty()))
+        // A short word before it is a unit or a symbol, as in m² K, and so may a bracket or another tag be.
+        boolean hasBase = word.isEmpty()
+                ? !startsText && (before.isBlank() || !spaced)
+                : !isSmallWord(word) && !followsDelta() && (word.length() <= 3 || !spaced);
+        return !hasBase
                 && MASS_NUMBER.matcher(superscript).matches()
                 && ELEMENT_SYMBOL.matcher(after).lookingAt();
+    }
+
+    /** An isotope ratio such as δ¹³C is one word. */
+    boolean followsDelta() {
+        return lastWord().equalsIgnoreCase("δ");
     }
 
     /** Whether only a line break parts a subscript from the rest of its chemical formula, as in H2O. */

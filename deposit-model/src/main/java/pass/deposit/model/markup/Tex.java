@@ -12,6 +12,9 @@ import org.jsoup.nodes.Entities;
 
 /** Converts the simple TeX of titles and abstracts to MathML. With one command that it does not know, it converts nothing. */
 final class Tex {
+    /** Each character becomes an element, so a formula without end would fill the memory. */
+    private static final int LONGEST = 2000;
+
     private static final Pattern TOKEN = Pattern.compile("(?s)\\\\[A-Za-z]++|\\\\.|.");
     private static final Pattern NUMBER = Pattern.compile("\\d++(\\.\\d++)?");
     private static final Pattern DELIMITERS = Pattern.compile("\\A(\\$\\$?|\\\\[(\\[])|(\\$\\$?|\\\\[)\\]])\\z");
@@ -71,8 +74,9 @@ final class Tex {
     }
 
     static Optional<Element> toMathMl(String tex) {
+        String formula = DELIMITERS.matcher(body(tex)).replaceAll("");
         try {
-            return Optional.of(new Tex(DELIMITERS.matcher(body(tex)).replaceAll("")).row("", 0));
+            return formula.length() > LONGEST ? Optional.empty() : Optional.of(new Tex(formula).row("", 0));
         } catch (NotUnderstoodException e) {
             return Optional.empty();
         }

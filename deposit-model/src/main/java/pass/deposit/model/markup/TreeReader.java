@@ -31,7 +31,10 @@ final class TreeReader {
 
     private static final Pattern WHITE_SPACE = Pattern.compile("(?U)\\s++");
     private static final Pattern LINE_BREAK = Pattern.compile("\\R");
-    private static final String CLOSING = ",.;:)]?!";
+    /** What needs no space before it. A point or a dash before a digit belongs to that number. */
+    private static final Pattern CLOSING = Pattern.compile("[,.;:)\\]?!](?!\\d)|[-‐–/]\\p{L}");
+
+    private static final Pattern AFTER_PUNCTUATION = Pattern.compile("(?<!\\d)[,.;:]\\z");
 
     private final RichTextBuilder out;
     private final boolean typed;
@@ -73,19 +76,16 @@ final class TreeReader {
             boolean afterTag = space.start() == 0 && node.previousSibling() != null;
             boolean beforeTag = done == text.length() && node.nextSibling() != null;
             boolean indentation = space.group().indexOf('\n') >= 0
-                    && ((afterTag && done < text.length() && isClosing(text, done))
-                            || (beforeTag && "([".indexOf(out.last()) >= 0));
+                    && ((afterTag
+                                    && CLOSING.matcher(text)
+                                            .region(done, text.length())
+                                            .lookingAt())
+                            || (beforeTag && "([/-".indexOf(out.last()) >= 0));
             if (!indentation && !(joined && afterTag)) {
                 out.separate(separator(space.group()));
             }
         }
         out.word(text.substring(done));
-    }
-
-    /** A point or comma before a digit belongs to that number, as in "P .05". */
-    private static boolean isClosing(String text, int at) {
-        return CLOSING.indexOf(text.charAt(at)) >= 0
-                && !(at + 1 < text.length() && Character.isDigit(text.charAt(at + 1)));
     }
 
     private Separator separator(String space) {
@@ -125,7 +125,7 @@ final class TreeReader {
         if (BLOCKS.contains(name)) {
             between(Separator.LINE, element);
         } else if (APART.contains(name)) {
-            between(Separator.SPACE, element);
+            between(Separator.FIRM_SPACE, element);
         } else if (MathMl.isElement(name)) {
             formula(element);
         } else if (LOOKS.contains(name)) {
@@ -154,7 +154,7 @@ final class TreeReader {
 
     private boolean superscript(Element element, Spacing spacing, Runnable content) {
         boolean prefix = spacing.isPrefix(element.text());
-        if (prefix) {
+        if (prefix && !spacing.followsDelta()) {
             out.keepWordsApart();
         } else {
             attachToBase();
@@ -225,7 +225,7 @@ final class TreeReader {
     }
 
     private static boolean followsPunctuation(Spacing spacing) {
-        return ",.;:".indexOf(Text.last(spacing.before())) >= 0;
+        return AFTER_PUNCTUATION.matcher(spacing.before()).find();
     }
 
     private void unconverted(Element form) {

@@ -102,6 +102,12 @@ class FormulaTest {
         assertThat(warnings.list()).anyMatch(warning -> warning.contains("as TeX"));
     }
 
+    @Test
+    void endlessTexIsKeptAsItIs() {
+        String tex = "x^2+".repeat(200_000);
+        assertThat(line("<tex-math>" + tex + "</tex-math>").equals(tex)).isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             <jats:alternatives>TEX MATH</jats:alternatives>

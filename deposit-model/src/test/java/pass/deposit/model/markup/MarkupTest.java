@@ -45,6 +45,11 @@ class MarkupTest {
             in 2020 <sup>14</sup>C fell                              | in 2020 ¹⁴C fell
             W m↵<jats:sup>2</jats:sup>↵K↵<jats:sup>−1</jats:sup>     | W m² K⁻¹
             the 2<sup>nd</sup> and 19<sup>th</sup> Tea<sup>®</sup>   | the 2nd and 19th Tea®
+            δ↵<jats:sup>13</jats:sup>↵C and cm <sup>-1</sup>s        | δ¹³C and cm⁻¹s
+            <i>r</i><sup>2</sup> A and (ab)<sup>2</sup> B            | r² A and (ab)² B
+            CO↵<sub>2</sub>↵In vitro, O↵<sub>2</sub>↵DNA             | CO2 In vitro, O2 DNA
+            anti-↵<i>Ulva</i>↵Ca↵<sup>2+</sup>↵-ATPase               | anti-Ulva Ca²⁺-ATPase
+            <table><tr><td>12</td><td><sup>3</sup></td></tr></table> | 12 ³
             (11<ovl>2</ovl>0)                                        | (112̅0)
             since 2019<jats:xref>12</jats:xref>                      | since 2019 12
             <table><tr><td>12</td><td>34</td></tr></table>           | 12 34
