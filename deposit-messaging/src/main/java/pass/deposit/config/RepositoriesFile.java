@@ -27,6 +27,7 @@ import pass.deposit.model.content.Text;
 import pass.deposit.settings.Setting;
 import pass.deposit.settings.SettingsReader;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.Binding;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportProvider;
@@ -101,8 +102,11 @@ public final class RepositoriesFile {
     }
 
     private Transport transport(Setting config) {
-        return choose(config.get("protocol-binding").required().get("protocol"), byProtocol)
-                .create(config, context);
+        Setting binding = config.get("protocol-binding").required();
+        Transport transport = choose(binding.get("protocol"), byProtocol).create(config, context);
+        return Binding.maxConnections(binding)
+                .map(limit -> ConnectionLimit.around(transport, limit))
+                .orElse(transport);
     }
 
     private static <T> T choose(Setting name, Map<String, T> offered) {

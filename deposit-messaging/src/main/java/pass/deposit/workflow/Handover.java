@@ -1,6 +1,9 @@
 package pass.deposit.workflow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -20,11 +23,13 @@ import pass.deposit.transport.Receipt;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.TransportSession;
 
 /**
  * Stage, record, commit. Only a package that is named in the delivery record is ever committed, and that name is given
- * up only when the package is known never to have been. Together these are why none is delivered twice.
+ * up only when the package is known never to have been. Together these are why none is delivered twice. A task
+ * has one session at a time.
  */
 final class Handover {
     private static final Logger LOG = LoggerFactory.getLogger(Handover.class);
@@ -38,7 +43,26 @@ final class Handover {
     private enum Origin {
         OWN,
         INHERITED,
-        INHERITED_BY_OPERATOR
+        INHERITED_BY_OPERATOR,
+        INHERITED_BY_FORCE;
+
+        static Origin inheritedBy(Trigger trigger) {
+            if (trigger == Trigger.FORCED) {
+                return INHERITED_BY_FORCE;
+            }
+            return trigger.isOperator() ? INHERITED_BY_OPERATOR : INHERITED;
+        }
+    }
+
+    /** Carries a commit's failure out of its session, apart from the failures of other steps. */
+    private static final class CommitFailed extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final TransportException failure;
+
+        CommitFailed(TransportException failure) {
+            this.failure = failure;
+        }
     }
 
     /** The last argument tells whether Fedora holds other proof of a delivery, if the repository shows none. */
@@ -51,39 +75,64 @@ final class Handover {
 
     /** Finishes the commit that an earlier attempt recorded. It returns nothing if a new package must be sent. */
     Optional<Receipt> resume(Trigger trigger) {
-        boolean force = trigger == Trigger.FORCED;
         Staged staged = claim.record().staged();
         if (staged == null) {
             return Optional.empty();
         }
+        Optional<Receipt> receipt;
+        try {
+            receipt = askAndCommit(staged, trigger == Trigger.FORCED);
+        } catch (CommitFailed e) {
+            return Optional.of(afterFailedCommit(staged, e.failure, Origin.inheritedBy(trigger)));
+        }
+        if (receipt.isEmpty()) {
+            claim.advance(DeliveryRecord::unstaged);
+        }
+        return receipt;
+    }
+
+    private Optional<Receipt> askAndCommit(Staged staged, boolean force) throws CommitFailed {
         try (TransportSession session = transport.open()) {
             Finding finding = session.inquire(staged);
             // A repository that answers questions may still hang at every commit, so that alone does not end its pause.
             if (finding instanceof Finding.Waiting) {
-                return Optional.of(commit(
-                        session, staged, trigger.isOperator() ? Origin.INHERITED_BY_OPERATOR : Origin.INHERITED));
-            }
-            turn.answered();
-            if (finding instanceof Finding.Committed committed) {
-                return Optional.of(committed.receipt());
+                return Optional.of(commit(session, staged));
             }
             if (finding instanceof Finding.NoTrace none) {
-                if (provenDelivered.getAsBoolean()) {
-                    return Optional.of(Receipt.BARE);
-                }
-                if (!force) {
-                    throw unsettled("an earlier attempt stopped while it handed the package over", none);
-                }
+                return withNoTrace(session, staged, none, force);
             }
+            turn.answered();
+            return finding instanceof Finding.Committed committed ? Optional.of(committed.receipt()) : Optional.empty();
         } catch (TransportException e) {
-            if (!force || e.kind() != Kind.REFUSED) {
-                throw failure(
-                        e,
-                        "an earlier attempt may have handed the package over, and asking about it failed: ",
-                        DeliveryRecord::leftNothing);
+            if (force && e.kind() == Kind.REFUSED) {
+                return Optional.empty();
+            }
+            throw failure(
+                    e,
+                    "an earlier attempt may have handed the package over, and asking about it failed: ",
+                    DeliveryRecord::leftNothing);
+        }
+    }
+
+    private Optional<Receipt> withNoTrace(TransportSession session, Staged staged, Finding.NoTrace none, boolean force)
+            throws CommitFailed {
+        if (none.mayBeWaiting()) {
+            try {
+                // A commit succeeds only once, so trying it is safe. Its refusal proves nothing: it may be the second.
+                return Optional.of(commit(session, staged));
+            } catch (CommitFailed e) {
+                if (mayPass(e.failure)) {
+                    throw e;
+                }
             }
         }
-        claim.advance(DeliveryRecord::unstaged);
+        turn.answered();
+        if (provenDelivered.getAsBoolean()) {
+            return Optional.of(Receipt.BARE);
+        }
+        if (!force) {
+            throw unsettled("an earlier attempt stopped while it handed the package over", none);
+        }
         return Optional.empty();
     }
 
@@ -91,19 +140,29 @@ final class Handover {
         return sweepEarlierAttempts(parcel).orElseGet(() -> stageAndCommit(parcel));
     }
 
+    /** The session is closed before any catch clause opens another, since a server may allow only one. */
     private Receipt stageAndCommit(Parcel parcel) {
+        Staged staged = null;
+        boolean recorded = false;
         try (TransportSession session = open()) {
-            Staged staged = stage(session, parcel);
-            try {
-                claim.advance(
-                        record -> record.committing(staged, parcel.spooled().warnings()));
-            } catch (ClaimLostException e) {
-                if (!staged.equals(claim.record().staged())) {
-                    sweepOwn(parcel);
-                }
-                throw e;
+            Staged ready = session.stage(parcel, claim.attempt());
+            staged = ready;
+            claim.advance(record -> record.committing(ready, parcel.spooled().warnings()));
+            recorded = true;
+            return commit(session, ready);
+        } catch (TransportException e) {
+            // A server that has stopped answering is not troubled again now. The next attempt sweeps instead.
+            if (e.kind() != Kind.NO_REPLY || claim.wasLost()) {
+                sweepOwn(parcel);
             }
-            return commit(session, staged, Origin.OWN);
+            throw failure(e, "", UnaryOperator.identity());
+        } catch (ClaimLostException e) {
+            if (!recorded && !Objects.equals(staged, claim.record().staged())) {
+                sweepOwn(parcel);
+            }
+            throw e;
+        } catch (CommitFailed e) {
+            return afterFailedCommit(requireNonNull(staged), e.failure, Origin.OWN);
         }
     }
 
@@ -115,19 +174,7 @@ final class Handover {
         }
     }
 
-    private Staged stage(TransportSession session, Parcel parcel) {
-        try {
-            return session.stage(parcel, claim.attempt());
-        } catch (TransportException e) {
-            // A server that has stopped answering is not troubled again now. The next attempt sweeps instead.
-            if (e.kind() != Kind.NO_REPLY || claim.wasLost()) {
-                sweepOwn(parcel);
-            }
-            throw failure(e, "", UnaryOperator.identity());
-        }
-    }
-
-    private Receipt commit(TransportSession session, Staged staged, Origin origin) {
+    private Receipt commit(TransportSession session, Staged staged) throws CommitFailed {
         if (!claim.isHeld()) {
             throw new ClaimLostException();
         }
@@ -136,12 +183,26 @@ final class Handover {
             turn.answered();
             return receipt;
         } catch (TransportException e) {
-            return afterFailedCommit(staged, e, origin);
+            throw new CommitFailed(e);
         }
     }
 
     private Receipt afterFailedCommit(Staged staged, TransportException failed, Origin origin) {
-        boolean surelyNotCommitted = origin == Origin.OWN && failed.kind().hadNoEffect();
+        if (failed.reach() == Reach.CUT_SHORT && !claim.isHeld()) {
+            // Asking removes a partial file, which by now may be a successor's upload.
+            throw new ClaimLostException();
+        }
+        boolean surelyNotCommitted =
+                origin == Origin.OWN && failed.kind().hadNoEffect() && failed.reach() != Reach.SENT_WHOLE;
+        if (surelyNotCommitted && failed.reach() == Reach.CUT_SHORT) {
+            // Asking could only mislead: a file with a gap in it has the size of a whole one.
+            throw failure(failed, "", DeliveryRecord::unstaged);
+        }
+        return askAfterFailedCommit(staged, failed, origin, surelyNotCommitted);
+    }
+
+    private Receipt askAfterFailedCommit(
+            Staged staged, TransportException failed, Origin origin, boolean surelyNotCommitted) {
         boolean gone = surelyNotCommitted;
         try (TransportSession session = transport.open()) {
             Finding finding = session.inquire(staged);
@@ -149,21 +210,45 @@ final class Handover {
                 turn.answered();
                 return committed.receipt();
             }
-            if (finding instanceof Finding.NoTrace none && !surelyNotCommitted) {
-                throw unsettled(failed.getMessage(), none);
+            if (finding instanceof Finding.NoTrace none) {
+                requireSettled(none, failed, surelyNotCommitted);
             }
-            // With no reply, the server may still be committing it. Otherwise it makes way for a mended package.
-            if (finding instanceof Finding.Waiting && failed.kind() != Kind.NO_REPLY && origin != Origin.INHERITED) {
-                // The write fails if a successor may be committing the package, which must then not be removed.
-                claim.advance(origin == Origin.OWN ? DeliveryRecord::unstaged : UnaryOperator.identity());
-                session.discard(staged);
-                gone = true;
+            boolean waiting = finding instanceof Finding.Waiting
+                    || (surelyNotCommitted && finding instanceof Finding.NoTrace none && none.mayBeWaiting());
+            // With no reply, the server may still be committing it. Otherwise it makes way for a corrected package.
+            if (waiting && failed.kind() != Kind.NO_REPLY && origin != Origin.INHERITED) {
+                gone = discard(session, staged, origin);
             }
             gone |= finding instanceof Finding.Incomplete;
         } catch (TransportException e) {
             LOG.debug("Asking about {} failed too: {}", staged.reference(), e.getMessage());
         }
         throw failure(failed, "", gone ? DeliveryRecord::unstaged : UnaryOperator.identity());
+    }
+
+    /** A package that may be waiting unseen is committed by the next attempt, if there will be one. */
+    private void requireSettled(Finding.NoTrace none, TransportException failed, boolean surelyNotCommitted) {
+        if (!surelyNotCommitted && !(none.mayBeWaiting() && mayPass(failed))) {
+            throw unsettled(failed.getMessage(), none);
+        }
+    }
+
+    /** Returns whether the package's name may be given up. */
+    private boolean discard(TransportSession session, Staged staged, Origin origin) {
+        // The write fails if a successor may be committing the package, which must then not be removed.
+        claim.advance(origin == Origin.OWN ? DeliveryRecord::unstaged : UnaryOperator.identity());
+        try {
+            session.discard(staged);
+            return true;
+        } catch (TransportException e) {
+            warnOfLeftover(staged.reference(), e);
+            // Otherwise a package that can be neither committed nor removed would block its Deposit for good.
+            return origin == Origin.OWN || (origin == Origin.INHERITED_BY_FORCE && e.kind() == Kind.REFUSED);
+        }
+    }
+
+    private static boolean mayPass(TransportException e) {
+        return e.kind() == Kind.UNAVAILABLE || e.kind() == Kind.NO_REPLY;
     }
 
     /** Has a session of its own, since a failure to sweep must not spoil the delivery. */
@@ -177,7 +262,7 @@ final class Handover {
         try (TransportSession session = open()) {
             return session.sweep(parcel, earlier);
         } catch (TransportException e) {
-            warnOfLeftover(parcel, e);
+            warnOfLeftover(parcel.spooled().plainName(), e);
             return Optional.empty();
         }
     }
@@ -186,15 +271,12 @@ final class Handover {
         try (TransportSession session = transport.open()) {
             session.sweep(parcel, List.of(claim.attempt()));
         } catch (TransportException e) {
-            warnOfLeftover(parcel, e);
+            warnOfLeftover(parcel.spooled().plainName(), e);
         }
     }
 
-    private static void warnOfLeftover(Parcel parcel, TransportException e) {
-        LOG.warn(
-                "An unfinished upload of {} may be left in the repository: {}",
-                parcel.spooled().plainName(),
-                e.getMessage());
+    private static void warnOfLeftover(String name, TransportException e) {
+        LOG.warn("An unfinished upload of {} may be left in the repository: {}", name, e.getMessage());
     }
 
     private DepositServicesRuntimeException unsettled(String what, Finding.NoTrace none) {

@@ -2,6 +2,7 @@ package pass.deposit.workflow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -24,6 +25,7 @@ import pass.deposit.state.ClaimLostException;
 import pass.deposit.state.Claims;
 import pass.deposit.state.ConflictHandler;
 import pass.deposit.state.CriticalPath;
+import pass.deposit.state.DepositServicesRuntimeException;
 import pass.deposit.state.MemoryStore;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.StoreUnavailableException;
@@ -55,10 +57,24 @@ class HandoverTest {
         Runnable afterStaging = () -> {};
         Runnable afterInquiry = () -> {};
         TransportException.Kind commitFailure;
+        boolean refusesUploads;
+        boolean refusesRemovals;
+        boolean isOpen;
+        boolean interleaved;
+
+        TransportSession open() {
+            // A successor's session, opened inside one of ours, stands for another process.
+            assertThat(isOpen && !interleaved).as("a second session at once").isFalse();
+            isOpen = true;
+            return this;
+        }
 
         @Override
-        public Staged stage(Parcel parcel, Attempt attempt) {
+        public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
             waiting.add("" + attempt.number());
+            if (refusesUploads) {
+                throw new TransportException(TransportException.Kind.REFUSED, "no room");
+            }
             afterStaging.run();
             return new Staged("" + attempt.number(), 1);
         }
@@ -82,7 +98,10 @@ class HandoverTest {
 
         /** Like a SWORD server that lets the account delete anything. */
         @Override
-        public void discard(Staged staged) {
+        public void discard(Staged staged) throws TransportException {
+            if (refusesRemovals) {
+                throw new TransportException(TransportException.Kind.REFUSED, "it stays");
+            }
             waiting.remove(staged.reference());
             committed.remove(staged.reference());
         }
@@ -100,7 +119,7 @@ class HandoverTest {
 
         @Override
         public void close() {
-            // There is no connection.
+            isOpen = false;
         }
     }
 
@@ -113,14 +132,14 @@ class HandoverTest {
     }
 
     private Handover handover(Claim claim) {
-        return new Handover(() -> repository, claim, pauses.ask("key", Trigger.OPERATOR), () -> false);
+        return new Handover(repository::open, claim, pauses.ask("key", Trigger.OPERATOR), () -> false);
     }
 
     @Test
     void overtakenHolderRemovesItsOwnUploadAndNotItsSuccessors() {
         repository.afterStaging = () -> {
             repository.afterStaging = () -> {};
-            repository.stage(PARCEL, claim().attempt());
+            repository.waiting.add("" + claim().attempt().number());
         };
         assertThatThrownBy(() -> handover(claim()).send(PARCEL)).isInstanceOf(ClaimLostException.class);
         assertThat(repository.waiting).containsExactly("2");
@@ -132,6 +151,7 @@ class HandoverTest {
         repository.afterInquiry = () -> {
             repository.afterInquiry = () -> {};
             repository.commitFailure = null;
+            repository.interleaved = true;
             handover(claim()).resume(Trigger.MESSAGE);
         };
         assertThatThrownBy(() -> handover(claim()).send(PARCEL)).isInstanceOf(ClaimLostException.class);
@@ -170,5 +190,29 @@ class HandoverTest {
         };
         handover(claim()).send(PARCEL);
         assertThat(repository.committed).containsExactly("1");
+    }
+
+    @Test
+    void refusedUploadIsSweptAfterItsSessionIsClosed() {
+        repository.refusesUploads = true;
+        assertThatThrownBy(() -> handover(claim()).send(PARCEL)).hasMessage("no room");
+        assertThat(repository.waiting).isEmpty();
+    }
+
+    @Test
+    void packageThatCanBeNeitherCommittedNorRemovedIsGivenUpOnlyByForce() {
+        repository.commitFailure = TransportException.Kind.NO_REPLY;
+        assertThatThrownBy(() -> handover(claim()).send(PARCEL)).hasMessage("no");
+        repository.commitFailure = TransportException.Kind.REFUSED;
+        repository.refusesRemovals = true;
+        assertThat(stagedAfterFailed(Trigger.OPERATOR)).isNotNull();
+        assertThat(stagedAfterFailed(Trigger.FORCED)).isNull();
+    }
+
+    private Staged stagedAfterFailed(Trigger trigger) {
+        Claim claim = claim();
+        DepositServicesRuntimeException failure = catchThrowableOfType(
+                DepositServicesRuntimeException.class, () -> handover(claim).resume(trigger));
+        return failure.problem().step().apply(claim.record()).staged();
     }
 }

@@ -2,12 +2,14 @@ package pass.deposit.transport;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import pass.deposit.settings.Setting;
 
 /** Reads the keys that every {@code protocol-binding} has. */
 public final class Binding {
-    private static final List<String> KEYS = List.of("protocol", "server-fqdn", "server-port", "two-step");
+    private static final List<String> KEYS =
+            List.of("protocol", "server-fqdn", "server-port", "two-step", "max-connections");
 
     private Binding() {}
 
@@ -21,5 +23,15 @@ public final class Binding {
     /** False for a server that allows no staging. */
     public static boolean isTwoStep(Setting binding) {
         return binding.get("two-step").asBoolean(true);
+    }
+
+    /** How many connections one process may have to the repository at once, if that is limited. */
+    public static Optional<Integer> maxConnections(Setting binding) {
+        return binding.get("max-connections").optional(limit -> {
+            if (!limit.asText().matches("[1-9][0-9]{0,3}")) {
+                throw limit.unexpected("a number from 1 to 9999");
+            }
+            return Integer.valueOf(limit.asText());
+        });
     }
 }

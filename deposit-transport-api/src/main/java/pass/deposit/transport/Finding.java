@@ -11,6 +11,14 @@ public sealed interface Finding {
     /** It never arrived whole, and what did arrive has been removed. */
     record Incomplete() implements Finding {}
 
-    /** Nothing shows whether it was committed: a repository may take a package away at once. */
-    record NoTrace(String detail) implements Finding {}
+    /**
+     * Nothing shows whether it was committed: a repository may take a package away at once, or refuse to say.
+     *
+     * @param mayBeWaiting whether it may still be staged, unseen, so that a commit is worth trying
+     */
+    record NoTrace(String detail, boolean mayBeWaiting) implements Finding {
+        public NoTrace(String detail) {
+            this(detail, false);
+        }
+    }
 }

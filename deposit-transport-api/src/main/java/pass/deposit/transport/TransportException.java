@@ -22,11 +22,29 @@ public final class TransportException extends Exception {
         }
     }
 
+    /** How far an upload or a rename had come. A server's error alone does not say what it has kept. */
+    public enum Reach {
+        /** The server turned the request down before it did anything. */
+        NOT_BEGUN,
+        /** Some of the package was never stored, so what the server holds is no package, whatever its size. */
+        CUT_SHORT,
+        /** The server had the whole package before it failed. */
+        SENT_WHOLE,
+        /** The transport does not say. */
+        UNSTATED
+    }
+
     private final Kind kind;
+    private final Reach reach;
 
     public TransportException(Kind kind, String message) {
+        this(kind, Reach.UNSTATED, message);
+    }
+
+    private TransportException(Kind kind, Reach reach, String message) {
         super(message);
         this.kind = kind;
+        this.reach = reach;
     }
 
     /** The cause is put in words and not kept, since a library's exception may hold what was sent. */
@@ -36,6 +54,20 @@ public final class TransportException extends Exception {
 
     public Kind kind() {
         return kind;
+    }
+
+    public Reach reach() {
+        return reach;
+    }
+
+    /** The same failure, at that point of the step. */
+    public TransportException at(Reach reached) {
+        return new TransportException(kind, reached, getMessage());
+    }
+
+    /** The same failure as another kind, with a sentence added. */
+    public TransportException as(Kind other, String sentence) {
+        return new TransportException(other, reach, getMessage() + ". " + sentence);
     }
 
     @Override

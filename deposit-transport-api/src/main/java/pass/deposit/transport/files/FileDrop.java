@@ -1,16 +1,15 @@
 package pass.deposit.transport.files;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.model.content.Text;
+import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
@@ -22,10 +21,15 @@ import pass.deposit.transport.TransportSession;
 public final class FileDrop implements TransportSession {
     private static final Pattern TEMPORARY = Pattern.compile("(\\.try\\d+)?\\.part$");
 
+    /** Ends a reference whose file cannot be told from the one that it replaces. */
+    private static final String REPLACING = " (replacing a file of its size)";
+
     private final FileServer server;
     private final TargetFolder folder;
     private final boolean twoStep;
-    private @Nullable Parcel unsent;
+    private @Nullable Unsent unsent;
+
+    private record Unsent(Parcel parcel, boolean nameIsUsable) {}
 
     public FileDrop(FileServer server, TargetFolder folder, boolean twoStep) {
         this.server = server;
@@ -37,62 +41,72 @@ public final class FileDrop implements TransportSession {
     public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
         server.makeFolders(folder.on(attempt.startedAt()));
         String target = folder.path(attempt.startedAt(), parcel.name());
+        FileState existing = server.look(target);
         // Otherwise a file that was there already could later be taken for our own.
-        if (!server.replacesFiles() && server.size(target).isPresent()) {
+        if (!server.replacesFiles() && isTaken(target, existing)) {
             throw new TransportException(
                     Kind.REFUSED,
                     server.name() + " already has a file " + target
                             + ". Move it away if the package should replace it");
         }
         if (!twoStep) {
-            unsent = parcel;
-            return new Staged(target, parcel.size());
+            unsent = new Unsent(parcel, server.replacesFiles() || existing instanceof FileState.Absent);
+            return new Staged(existing.hasSize(parcel.size()) ? target + REPLACING : target, parcel.size());
         }
         String temporary = temporary(parcel, attempt);
-        upload(temporary, parcel);
+        server.upload(temporary, parcel);
+        FileState stored = server.look(temporary);
+        if (stored.hasOtherSizeThan(parcel.size())) {
+            throw wrongSize(server, temporary, stored, parcel.size());
+        }
         return new Staged(temporary, parcel.size());
     }
 
     @Override
     public Receipt commit(Staged staged) throws TransportException {
-        String target = target(staged);
-        if (target.equals(staged.reference())) {
-            upload(target, requireNonNull(unsent));
+        if (isTemporary(staged)) {
+            stagedUpload(staged).commit();
         } else {
-            server.rename(staged.reference(), target);
+            Unsent once = unsent;
+            unsent = null;
+            if (once == null) {
+                throw new TransportException(
+                        Kind.SERVER_ERROR, target(staged) + " may have been sent already, and is not sent again");
+            }
+            directUpload(staged).send(once.parcel(), once.nameIsUsable());
         }
-        return server.receipt(target);
+        return server.receipt(target(staged));
     }
 
     @Override
     public Finding inquire(Staged staged) throws TransportException {
-        String target = target(staged);
-        // The temporary name comes first: a rename between the two looks then cannot hide the file from both.
-        OptionalLong uploaded = server.size(staged.reference());
-        if (uploaded.isPresent() && uploaded.getAsLong() != staged.size()) {
-            server.delete(staged.reference());
-            return new Finding.Incomplete();
-        }
-        if (uploaded.isPresent() && !target.equals(staged.reference())) {
-            return new Finding.Waiting();
-        }
-        if (uploaded.isPresent() || server.size(target).equals(OptionalLong.of(staged.size()))) {
-            return new Finding.Committed(server.receipt(target));
-        }
-        return new Finding.NoTrace(
-                server.name() + " has no " + target + " of " + staged.size() + " bytes, and no temporary file for it");
+        return isTemporary(staged)
+                ? stagedUpload(staged).inquire()
+                : directUpload(staged).inquire();
     }
 
     @Override
     public void discard(Staged staged) throws TransportException {
+        if (!isTemporary(staged)) {
+            throw new TransportException(Kind.REFUSED, target(staged) + " is a final name, and is never discarded");
+        }
         server.delete(staged.reference());
     }
 
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
         for (Attempt attempt : attempts) {
-            if (server.size(temporary(parcel, attempt)).isPresent()) {
-                server.delete(temporary(parcel, attempt));
+            String temporary = temporary(parcel, attempt);
+            FileState state = server.look(temporary);
+            try {
+                if (!(state instanceof FileState.Absent)) {
+                    server.delete(temporary);
+                }
+            } catch (TransportException e) {
+                // For a file that was not seen, a refusal most likely means that there was none.
+                if (state instanceof FileState.Present || e.kind() == Kind.NO_REPLY) {
+                    throw e;
+                }
             }
         }
         return Optional.empty();
@@ -100,11 +114,12 @@ public final class FileDrop implements TransportSession {
 
     @Override
     public String check() throws TransportException {
-        String today = folder.on(Instant.now());
-        if (server.hasFolder(today)) {
-            return server.name() + " has the folder " + Text.quoted(today);
-        }
-        return server.name() + " has no folder " + Text.quoted(today) + " yet; the first deposit will make it";
+        return checkFolder().found();
+    }
+
+    @Override
+    public CheckResult check(PackageOptions format) throws TransportException {
+        return checkFolder();
     }
 
     @Override
@@ -112,15 +127,42 @@ public final class FileDrop implements TransportSession {
         server.close();
     }
 
-    private void upload(String path, Parcel parcel) throws TransportException {
-        server.upload(path, parcel);
-        OptionalLong stored = server.size(path);
-        // A final name may be gone already, if the repository takes packages away quickly.
-        if (stored.isPresent() && stored.getAsLong() != parcel.size()) {
-            throw new TransportException(
-                    Kind.NO_REPLY,
-                    server.name() + " stored " + stored.getAsLong() + " of the " + parcel.size() + " bytes of " + path);
+    /** A look whose failure must not pass for a failure of the step before it. */
+    static FileState lookAfterEffect(FileServer server, String path) {
+        try {
+            return server.look(path);
+        } catch (TransportException e) {
+            return new FileState.Unknown(e.getMessage());
         }
+    }
+
+    static TransportException wrongSize(FileServer server, String path, FileState stored, long size) {
+        return new TransportException(
+                Kind.NO_REPLY,
+                server.name() + " stored " + stored.size().orElseThrow() + " of the " + size + " bytes of " + path);
+    }
+
+    private CheckResult checkFolder() throws TransportException {
+        FolderCheck check =
+                new FolderCheck(server.name(), folder.path(Instant.now(), UUID.randomUUID() + ".part"), twoStep);
+        server.check(check);
+        return check.result();
+    }
+
+    /** A server that admits that another name is free, and will not speak of this one, has something under it. */
+    private boolean isTaken(String path, FileState state) throws TransportException {
+        return state instanceof FileState.Present
+                || (state instanceof FileState.Unknown
+                        && server.look(TargetFolder.unusedBeside(path)) instanceof FileState.Absent);
+    }
+
+    private StagedUpload stagedUpload(Staged staged) {
+        return new StagedUpload(server, staged.reference(), target(staged), staged.size());
+    }
+
+    private DirectUpload directUpload(Staged staged) {
+        return new DirectUpload(
+                server, target(staged), staged.size(), staged.reference().endsWith(REPLACING));
     }
 
     /** Each attempt has its own name, so that one which wakes up late cannot write into its successor's file. */
@@ -130,7 +172,11 @@ public final class FileDrop implements TransportSession {
                 parcel.name() + (attempt.number() == 1 ? "" : ".try" + attempt.number()) + ".part");
     }
 
+    private static boolean isTemporary(Staged staged) {
+        return TEMPORARY.matcher(staged.reference()).find();
+    }
+
     private static String target(Staged staged) {
-        return TEMPORARY.matcher(staged.reference()).replaceFirst("");
+        return TEMPORARY.matcher(staged.reference().replace(REPLACING, "")).replaceFirst("");
     }
 }

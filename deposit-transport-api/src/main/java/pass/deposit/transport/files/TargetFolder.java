@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import pass.deposit.settings.Setting;
 
 /** The folder for packages, in which {@code %s} stands for the day in UTC. Empty means the login's own folder. */
@@ -21,6 +22,18 @@ public record TargetFolder(String pattern) {
     public static String parentOf(String path) {
         int slash = path.lastIndexOf('/');
         return slash < 0 ? "" : path.substring(0, Math.max(slash, 1));
+    }
+
+    /** The last part of a path. */
+    public static String nameOf(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** A path beside this one, with the same ending, that no file has. */
+    public static String unusedBeside(String path) {
+        String name = nameOf(path);
+        String ending = name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
+        return path.substring(0, path.length() - name.length()) + UUID.randomUUID() + ending;
     }
 
     /** A folder and those above it, from the top down. */

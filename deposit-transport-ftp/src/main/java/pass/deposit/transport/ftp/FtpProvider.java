@@ -18,6 +18,7 @@ public final class FtpProvider implements TransportProvider {
     @Override
     public Transport create(Setting transportConfig, TransportContext context) {
         FtpSettings settings = FtpSettings.read(transportConfig);
-        return () -> new FileDrop(FtpConnection.open(settings, context), settings.folder(), settings.twoStep());
+        return () -> new FileDrop(
+                new FtpConnection(FtpControl.open(settings, context)), settings.folder(), settings.twoStep());
     }
 }

@@ -2,31 +2,93 @@ package pass.deposit.transport.ftp;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.OptionalInt;
+import javax.net.ServerSocketFactory;
 import jdk.net.ExtendedSocketOptions;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.net.DefaultSocketFactory;
+import org.jspecify.annotations.Nullable;
 
-/** Sockets that take in no more than a limit. All that an FTP server sends us is replies and short listings. */
+/** The sockets of one login, which take in no more than a limit. All that an FTP server sends us is replies and listings. */
 final class FtpSockets extends DefaultSocketFactory {
     private static final int IDLE_SECONDS = 60;
 
     private final int limit;
+    private final OptionalInt reportedPort;
+    private volatile @Nullable Socket control;
+    private volatile @Nullable Socket data;
 
-    FtpSockets(int limit) {
+    /** The server sent more than the limit. */
+    static final class LimitException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        LimitException(int limit) {
+            super("it sent more than the limit of " + limit + " bytes, PASS_DEPOSIT_LIMITS_REPLY_BYTES");
+        }
+    }
+
+    /** The second argument is what the sockets give as their remote port. {@link TlsSessions} says why. */
+    FtpSockets(int limit, OptionalInt reportedPort) {
         this.limit = limit;
+        this.reportedPort = reportedPort;
     }
 
     @Override
     public Socket createSocket() throws IOException {
-        Socket socket = new Socket() {
+        Socket socket = new BoundedSocket();
+        if (control == null) {
+            control = socket;
+            keepAlive(socket);
+        } else {
+            data = socket;
+        }
+        return socket;
+    }
+
+    /**
+     * Resets the latest data connection, so that the server cannot take what it got for a whole file. The library leaves
+     * one open if the control connection breaks just then. Any thread may call this.
+     */
+    void resetData() {
+        try (Socket socket = data) {
+            if (socket != null) {
+                // Without this, closing would also wait for a write that is stuck.
+                socket.setSoLinger(true, 0);
+            }
+        } catch (IOException ignored) {
+            // It is closed already.
+        }
+    }
+
+    /** Makes listeners that accept the same kind of socket, for active mode. */
+    ServerSocketFactory listeners() {
+        return new ServerSocketFactory() {
             @Override
-            public InputStream getInputStream() throws IOException {
-                return bounded(super.getInputStream());
+            public ServerSocket createServerSocket(int port) {
+                throw new UnsupportedOperationException("A listener needs the control connection's address");
+            }
+
+            @Override
+            public ServerSocket createServerSocket(int port, int backlog) {
+                return createServerSocket(port);
+            }
+
+            @Override
+            public ServerSocket createServerSocket(int port, int backlog, InetAddress address) throws IOException {
+                return new ServerSocket(port, backlog, address) {
+                    @Override
+                    public Socket accept() throws IOException {
+                        Socket socket = new BoundedSocket();
+                        implAccept(socket);
+                        data = socket;
+                        return socket;
+                    }
+                };
             }
         };
-        keepAlive(socket);
-        return socket;
     }
 
     /**
@@ -40,14 +102,21 @@ final class FtpSockets extends DefaultSocketFactory {
         }
     }
 
-    private InputStream bounded(InputStream replies) throws IOException {
-        return BoundedInputStream.builder()
-                .setInputStream(replies)
-                .setMaxCount(limit)
-                .setOnMaxCount((most, count) -> {
-                    throw new IOException(
-                            "it sent more than the limit of " + limit + " bytes, PASS_DEPOSIT_LIMITS_REPLY_BYTES");
-                })
-                .get();
+    private final class BoundedSocket extends Socket {
+        @Override
+        public InputStream getInputStream() throws IOException {
+            return BoundedInputStream.builder()
+                    .setInputStream(super.getInputStream())
+                    .setMaxCount(limit)
+                    .setOnMaxCount((most, count) -> {
+                        throw new LimitException(limit);
+                    })
+                    .get();
+        }
+
+        @Override
+        public int getPort() {
+            return reportedPort.orElse(super.getPort());
+        }
     }
 }

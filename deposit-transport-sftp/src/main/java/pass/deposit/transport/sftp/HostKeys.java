@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.sshd.client.config.hosts.KnownHostEntry;
 import org.apache.sshd.common.config.keys.KeyUtils;
+import org.apache.sshd.common.config.keys.OpenSshCertificate;
 import org.apache.sshd.common.config.keys.PublicKeyEntryResolver;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.settings.SavedText;
@@ -62,10 +63,16 @@ record HostKeys(@Nullable Path knownHosts, List<String> fingerprints) {
 
     /** What is trusted of one server. */
     record Trust(List<PublicKey> known, List<PublicKey> revoked, List<String> fingerprints) {
-        boolean accepts(PublicKey key) {
-            return KeyUtils.findMatchingKey(key, revoked) == null
-                    && (KeyUtils.findMatchingKey(key, known) != null
-                            || fingerprints.contains(KeyUtils.getFingerPrint(key)));
+        /** The fingerprint of a whole certificate counts too, since an earlier release asked for that one. */
+        boolean accepts(PublicKey offered) {
+            return !isRevoked(offered)
+                    && (KeyUtils.findMatchingKey(plain(offered), known) != null
+                            || fingerprints.contains(KeyUtils.getFingerPrint(plain(offered)))
+                            || fingerprints.contains(KeyUtils.getFingerPrint(offered)));
+        }
+
+        boolean isRevoked(PublicKey offered) {
+            return KeyUtils.findMatchingKey(plain(offered), revoked) != null;
         }
 
         /** A server has keys of several types, and must be asked for one of a type that we know. */
@@ -74,14 +81,26 @@ record HostKeys(@Nullable Path knownHosts, List<String> fingerprints) {
                     .anyMatch(key -> KeyUtils.getKeyType(key).equals(KeyUtils.getCanonicalKeyType(signature)));
         }
 
-        String explain(PublicKey offered) {
-            String fingerprint = KeyUtils.getFingerPrint(offered);
-            return "offered the " + KeyUtils.getKeyType(offered) + " host key " + fingerprint
+        /** Why none of the server's keys was accepted. */
+        String explain(List<PublicKey> offered) {
+            List<String> keys = offered.stream()
+                    .map(Trust::plain)
+                    .map(key -> KeyUtils.getKeyType(key) + " host key " + KeyUtils.getFingerPrint(key))
+                    .distinct()
+                    .toList();
+            return "offered the " + keys.get(0)
                     + (known.isEmpty() && fingerprints.isEmpty()
                             ? ", and no key is trusted for it yet"
                             : ", which is not one that is trusted for it")
+                    + (keys.size() == 1 ? "" : "; nor is its " + String.join(", or its ", keys.subList(1, keys.size())))
                     + ". If the server's owner confirms that fingerprint, set \"host-key-fingerprint\": \""
-                    + fingerprint + "\" in repositories.json, or add the key to a \"known-hosts\" file";
+                    + KeyUtils.getFingerPrint(plain(offered.get(0)))
+                    + "\" in repositories.json, or add the key to a \"known-hosts\" file";
+        }
+
+        /** The key inside a certificate is the one that the server has proved to hold, and that ssh-keygen prints. */
+        private static PublicKey plain(PublicKey key) {
+            return key instanceof OpenSshCertificate certificate ? certificate.getCertPubKey() : key;
         }
     }
 }

@@ -18,6 +18,7 @@ public final class SftpProvider implements TransportProvider {
     @Override
     public Transport create(Setting transportConfig, TransportContext context) {
         SftpSettings settings = SftpSettings.read(transportConfig);
-        return () -> new FileDrop(SftpConnection.open(settings, context), settings.folder(), settings.twoStep());
+        SshDialer dialer = new SshDialer(settings, context);
+        return () -> new FileDrop(new SftpConnection(dialer.dial(), context), settings.folder(), settings.twoStep());
     }
 }

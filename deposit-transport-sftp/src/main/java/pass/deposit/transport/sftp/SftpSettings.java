@@ -83,6 +83,11 @@ record SftpSettings(
         return keys;
     }
 
+    /** The server, as messages name it. */
+    String server() {
+        return host + ":" + port;
+    }
+
     /** A key pair can print its private half. */
     @Override
     public String toString() {

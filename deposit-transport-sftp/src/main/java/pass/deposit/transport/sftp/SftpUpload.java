@@ -1,0 +1,88 @@
+package pass.deposit.transport.sftp;
+
+import static org.apache.sshd.sftp.client.SftpClient.OpenMode.Create;
+import static org.apache.sshd.sftp.client.SftpClient.OpenMode.Exclusive;
+import static org.apache.sshd.sftp.client.SftpClient.OpenMode.Truncate;
+import static org.apache.sshd.sftp.client.SftpClient.OpenMode.Write;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import org.apache.commons.io.IOUtils;
+import org.apache.sshd.sftp.client.SftpClient;
+import org.apache.sshd.sftp.client.impl.AbstractSftpClient;
+import org.apache.sshd.sftp.client.impl.SftpOutputStreamAsync;
+import org.apache.sshd.sftp.common.SftpConstants;
+import pass.deposit.transport.Parcel;
+import pass.deposit.transport.Progress;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportException.Reach;
+import pass.deposit.transport.files.Cures;
+import pass.deposit.transport.sftp.SftpRequests.Refusal;
+
+/** One upload, which knows how far it came. */
+final class SftpUpload {
+    /** Has the library fill each packet. */
+    private static final int PACKET_SIZED = 0;
+
+    private final SftpRequests requests;
+    private final String path;
+    private final Parcel parcel;
+    private Reach reach = Reach.NOT_BEGUN;
+
+    SftpUpload(SftpRequests requests, String path, Parcel parcel) {
+        this.requests = requests;
+        this.path = path;
+        this.parcel = parcel;
+    }
+
+    void send() throws TransportException {
+        throwIfRefused(attempt(Truncate));
+    }
+
+    /** Has the server refuse a name that is taken, if it can. */
+    void sendIfNew() throws TransportException {
+        Optional<Refusal> refusal = attempt(Exclusive);
+        int status = refusal.filter(unused -> reach == Reach.NOT_BEGUN)
+                .map(Refusal::status)
+                .orElse(SftpConstants.SSH_FX_OK);
+        if (status == SftpConstants.SSH_FX_FAILURE || status == SftpConstants.SSH_FX_FILE_ALREADY_EXISTS) {
+            throw refusal.orElseThrow()
+                    .lasting(
+                            "Most likely it already has a file of that name. Have that moved away if the package should replace it")
+                    .at(reach);
+        }
+        throwIfRefused(status == SftpConstants.SSH_FX_OP_UNSUPPORTED ? attempt(Truncate) : refusal);
+    }
+
+    private void throwIfRefused(Optional<Refusal> refusal) throws TransportException {
+        if (refusal.isPresent()) {
+            throw refusal.get()
+                    .inWriting(reach == Reach.NOT_BEGUN ? Cures.forUploadOf(path) : Cures.FOLDER)
+                    .at(reach);
+        }
+    }
+
+    private Optional<Refusal> attempt(SftpClient.OpenMode mode) throws TransportException {
+        try {
+            return requests.run("the upload of " + path, (sftp, progress) -> write(sftp, progress, mode));
+        } catch (TransportException e) {
+            throw e.at(reach);
+        }
+    }
+
+    private void write(SftpClient sftp, Progress progress, SftpClient.OpenMode mode) throws IOException {
+        try (InputStream bytes = progress.watching(parcel.open());
+                SftpClient.CloseableHandle file = sftp.open(path, Write, Create, mode)) {
+            reach = Reach.CUT_SHORT;
+            // Closing this stream awaits the answer to each write, and leaves the file open. So a write that failed can
+            // be told from a failure to close a whole file.
+            try (OutputStream out =
+                    new SftpOutputStreamAsync((AbstractSftpClient) sftp, PACKET_SIZED, path, file, false)) {
+                IOUtils.copy(bytes, out, 128 * 1024);
+            }
+            reach = Reach.SENT_WHOLE;
+        }
+    }
+}
