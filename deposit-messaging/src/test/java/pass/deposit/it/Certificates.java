@@ -14,9 +14,10 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import pass.deposit.sandbox.Project;
 
-/** A self-signed certificate for the name localhost alone, made with the JDK's keytool. */
+/** A self-signed certificate for the name localhost alone, made with the JDK's keytool. vsftpd's TLS 1.2 needs it to be RSA. */
 final class Certificates {
     static final String PASSWORD = "store-password";
+    private static final String TICKETS = "jdk.tls.client.enableSessionTicketExtension";
     private static Path store;
 
     private Certificates() {}
@@ -31,7 +32,7 @@ final class Certificates {
                                         .toString(),
                                 "-genkeypair",
                                 "-keyalg",
-                                "EC",
+                                "RSA",
                                 "-alias",
                                 "server",
                                 "-dname",
@@ -74,20 +75,32 @@ final class Certificates {
 
     /** Serves the certificate, and trusts it. */
     static SSLContext context() throws GeneralSecurityException, IOException {
+        return context("TLS");
+    }
+
+    private static SSLContext context(String protocol) throws GeneralSecurityException, IOException {
         KeyStore keys = KeyStore.getInstance(store().toFile(), PASSWORD.toCharArray());
         KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
         own.init(keys, PASSWORD.toCharArray());
         TrustManagerFactory trusted = TrustManagerFactory.getInstance("PKIX");
         trusted.init(keys);
-        SSLContext context = SSLContext.getInstance("TLS");
+        // As in the context that the FTP transport makes for itself when none is installed.
+        System.setProperty(TICKETS, "false");
+        SSLContext context = SSLContext.getInstance(protocol);
+        System.clearProperty(TICKETS);
         context.init(own.getKeyManagers(), trusted.getTrustManagers(), null);
         return context;
     }
 
     /** Has this JVM trust the certificate until the result is closed. */
     static AutoCloseable trustHere() throws GeneralSecurityException, IOException {
+        return trustHere("TLS");
+    }
+
+    /** The same, with no later version of TLS than this one, such as TLSv1.2. */
+    static AutoCloseable trustHere(String protocol) throws GeneralSecurityException, IOException {
         SSLContext before = SSLContext.getDefault();
-        SSLContext.setDefault(context());
+        SSLContext.setDefault(context(protocol));
         return () -> SSLContext.setDefault(before);
     }
 

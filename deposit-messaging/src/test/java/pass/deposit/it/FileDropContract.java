@@ -1,15 +1,15 @@
 package pass.deposit.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
-import pass.deposit.model.record.Attempt;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DropFolder;
 import pass.deposit.transport.Finding;
@@ -45,26 +45,53 @@ abstract class FileDropContract extends TransportContract {
         assertThat(drop().files()).isEmpty();
     }
 
-    @Test
-    void fileThatIsThereAlreadyIsNotReplaced() throws TransportException {
+    @ParameterizedTest(name = "two-step: {0}")
+    @ValueSource(booleans = {true, false})
+    void fileThatIsThereAlreadyIsNotReplaced(boolean twoStep) throws Exception {
         commit(stage(FIRST));
-        assertThat(failure(binding())).hasMessageContaining("already has");
+        Path file = Files.writeString(drop().files().get(0), "another's");
+        assertThat(failure(binding().put("two-step", twoStep))).hasMessageContaining("already has");
+        assertThat(drop().files()).containsExactly(file);
+        assertThat(file).hasContent("another's");
     }
 
     @Test
     void uploadsThatMakeTheSameNewFolderAllSucceed() {
-        List<CompletableFuture<Staged>> uploads = IntStream.rangeClosed(1, 4)
-                .mapToObj(number -> CompletableFuture.supplyAsync(
-                        () -> {
-                            try {
-                                return stage(new Attempt(number, FIRST.startedAt()));
-                            } catch (TransportException e) {
-                                throw new CompletionException(e);
-                            }
-                        },
-                        work -> new Thread(work).start()))
-                .toList();
-        assertThat(uploads.stream().map(CompletableFuture::join)).doesNotHaveDuplicates();
-        assertThat(unfinished()).isEqualTo(4);
+        assertThat(stageAtOnce(8)).doesNotHaveDuplicates();
+        assertThat(unfinished()).isEqualTo(8);
+    }
+
+    @Test
+    void refusedRenameOfAFileThatTheRepositoryTookDoesNotPassForNoEffect() throws Exception {
+        Staged staged = stage(FIRST);
+        Files.delete(drop().files().get(0));
+        assertThatThrownBy(() -> commit(staged))
+                .hasMessageContaining("\"two-step\": false")
+                .extracting("kind")
+                .isEqualTo(TransportException.Kind.SERVER_ERROR);
+    }
+
+    @Test
+    void renameThatCopiedAndDidNotDeleteIsADelivery() throws Exception {
+        Staged staged = stage(FIRST);
+        Path temporary = drop().files().get(0);
+        Files.copy(temporary, temporary.resolveSibling(parcel.name()));
+        assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+    }
+
+    @Test
+    void oneStepUploadIsSentOnceAndOnlyASmallerFileIsTakenForAPartOfIt() throws Exception {
+        Staged staged = with(binding().put("two-step", false), session -> {
+            Staged ready = session.stage(parcel, FIRST);
+            session.commit(ready);
+            assertThatThrownBy(() -> session.commit(ready)).hasMessageContaining("not sent again");
+            return ready;
+        });
+        Path file = Files.writeString(drop().files().get(0), "more", StandardOpenOption.APPEND);
+        assertThat(inquire(staged)).isInstanceOf(Finding.NoTrace.class);
+        assertThat(file).exists();
+        Files.writeString(file, "cut short");
+        assertThat(inquire(staged)).isEqualTo(new Finding.Incomplete());
+        assertThat(file).doesNotExist();
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 import pass.deposit.transport.TransportSession;
@@ -36,7 +38,7 @@ class FtpContractIT extends FileDropContract {
         return ftp;
     }
 
-    private static Transport through(FaultProxy proxy, Duration stallTimeout) {
+    private static Transport via(FaultProxy proxy, Duration stallTimeout) {
         return Configs.destination(Configs.nihms(Configs.ftp(proxy.port())), Configs.network(stallTimeout, Map.of()))
                 .transport();
     }
@@ -54,6 +56,11 @@ class FtpContractIT extends FileDropContract {
     @Override
     DropFolder drop() {
         return server().folder();
+    }
+
+    @Override
+    void denyQuestions() {
+        server().hideFiles();
     }
 
     @Test
@@ -122,8 +129,7 @@ class FtpContractIT extends FileDropContract {
                     "^STOR",
                     FaultProxy.Effect.NONE,
                     () -> Waiting.pause(Duration.ofSeconds(4)));
-            try (TransportSession session =
-                    through(proxy, Duration.ofSeconds(3)).open()) {
+            try (TransportSession session = via(proxy, Duration.ofSeconds(3)).open()) {
                 session.commit(session.stage(parcel, FIRST));
             }
         }
@@ -137,9 +143,31 @@ class FtpContractIT extends FileDropContract {
                 FaultProxy proxy = new FaultProxy(ftp.port())) {
             large.setLength(200 << 20);
             proxy.on(FaultProxy.Moment.DURING, "^STOR", FaultProxy.Effect.STALL);
-            Transport impatient = through(proxy, Duration.ofSeconds(1));
+            Transport impatient = via(proxy, Duration.ofSeconds(1));
             assertThatThrownBy(() -> impatient.open().stage(parcel, FIRST))
                     .hasMessageContaining("nothing moved for 1000 ms");
+        }
+    }
+
+    @Test
+    void pathThatAReplyRepeatsIsNotReadAsItsMeaning() {
+        ftp.refuse("CWD", 550, "Denied");
+        ftp.refuse("STOR", 553, "/tls/" + parcel.name() + ".part: Bad name");
+        assertThat(failure(binding().put("default-directory", "/tls")))
+                .hasMessageContaining("553")
+                .hasMessageNotContaining("use-tls");
+    }
+
+    @Test
+    void listingPastTheLimitStillProvesTheDataConnection() throws Exception {
+        for (int file = 0; file < 100; file++) {
+            Files.createFile(drop().home().resolve("x".repeat(200) + file));
+        }
+        TransportContext small = new TransportContext(
+                Duration.ofSeconds(5), Duration.ofSeconds(30), 4096, "test-agent", name -> Optional.empty());
+        try (TransportSession session =
+                Configs.destination(Configs.nihms(binding()), small).transport().open()) {
+            assertThat(session.check()).contains("a data connection works");
         }
     }
 }

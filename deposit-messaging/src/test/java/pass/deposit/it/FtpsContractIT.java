@@ -54,6 +54,11 @@ class FtpsContractIT extends FileDropContract {
         return server().folder();
     }
 
+    @Override
+    void denyQuestions() {
+        server().hideFiles();
+    }
+
     @Test
     void loginAndDataAreBothProtected() throws TransportException {
         with(binding().put("use-pasv", false), session -> session.commit(session.stage(parcel, FIRST)));
@@ -67,7 +72,7 @@ class FtpsContractIT extends FileDropContract {
                 .hasMessageContaining("no trusted TLS connection");
         ftps.refuse("AUTH", 502, "No TLS here");
         assertThat(failure(binding()))
-                .hasMessageContaining("No TLS here")
+                .hasMessageContainingAll("No TLS here", "use-tls")
                 .extracting("kind")
                 .isEqualTo(TransportException.Kind.REFUSED);
         assertThat(ftps.commands()).doesNotContain("PASS");

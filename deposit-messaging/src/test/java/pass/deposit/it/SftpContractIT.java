@@ -51,6 +51,11 @@ class SftpContractIT extends FileDropContract {
         return server().folder();
     }
 
+    @Override
+    void denyQuestions() {
+        server().hideFiles();
+    }
+
     @Test
     void fullDiskIsTriedAgain() {
         server().fillDisk();
@@ -107,5 +112,21 @@ class SftpContractIT extends FileDropContract {
                 binding.put("private-key-passphrase", "open sesame"),
                 session -> session.commit(session.stage(parcel, FIRST)));
         assertThat(finished()).isOne();
+    }
+
+    @Test
+    void bucketThatHidesOnlyWhatExistsGetsOnePackage() throws TransportException {
+        sftp.hideFiles();
+        ObjectNode oneStep = binding().put("two-step", false);
+        deliver(oneStep);
+        assertThat(failure(oneStep)).hasMessageContaining("already has");
+        assertThat(finished()).isOne();
+    }
+
+    @Test
+    void fullDiskInOneStepLeavesNoPartialFile() {
+        sftp.fillDisk();
+        assertThat(failure(binding().put("two-step", false)).kind()).isEqualTo(TransportException.Kind.UNAVAILABLE);
+        assertThat(drop().files()).isEmpty();
     }
 }

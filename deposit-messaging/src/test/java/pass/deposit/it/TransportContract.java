@@ -3,26 +3,20 @@ package pass.deposit.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import pass.deposit.assembler.Assembler;
-import pass.deposit.assembler.Fixtures;
-import pass.deposit.assembler.PackageOptions;
-import pass.deposit.assembler.SpooledPackage;
-import pass.deposit.assembler.archive.Packager;
-import pass.deposit.config.Destination;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
@@ -33,20 +27,7 @@ import pass.deposit.transport.TransportSession;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What every transport must do, judged by what its real server holds. A new transport's test extends this. */
-abstract class TransportContract {
-    static final Attempt FIRST = new Attempt(1, Instant.parse("2030-03-10T23:59:59Z"));
-    static final Attempt SECOND = new Attempt(2, Instant.parse("2030-03-11T00:00:01Z"));
-
-    @TempDir
-    Path folder;
-
-    final String title = "Contract " + UUID.randomUUID();
-    final URI submission = URI.create("http://fedora.test/submissions/" + UUID.randomUUID());
-    Parcel parcel;
-
-    /** A binding that works. */
-    abstract ObjectNode binding();
-
+abstract class TransportContract extends TransportTrial {
     /** One whose server cannot be reached for now. */
     ObjectNode unreachable() {
         return binding().put("server-port", Ports.free());
@@ -64,63 +45,20 @@ abstract class TransportContract {
     /** Removes the finished package, as a repository does when it takes one in. */
     abstract void takeAway() throws IOException;
 
-    @BeforeEach
-    void buildPackage() throws IOException {
-        Assembler assembler = destination(binding()).assembler();
-        parcel = new Parcel(
-                new Packager(assembler, Fixtures.CONTENT, Long.MAX_VALUE)
-                        .build(
-                                Fixtures.submission(Map.of("title", title)),
-                                assembler.packageName(submission, Fixtures.NOW),
-                                Fixtures.NOW,
-                                folder.resolve("spooled")),
-                () -> true);
+    /** A proxy in front of the server. A transport whose binding has no {@code server-port} overrides this and the next. */
+    FaultProxy proxy() {
+        assumeTrue(binding().has("server-port"), "this transport's test puts no proxy in front of its server");
+        return new FaultProxy(Integer.parseInt(binding().get("server-port").asString()));
     }
 
-    /** Makes the parcel anew from its file as that now is, and gives it these options. */
-    void repack(PackageOptions options) {
-        SpooledPackage built = parcel.spooled();
-        parcel = new Parcel(
-                new SpooledPackage(
-                        built.file(),
-                        built.name(),
-                        built.file().toFile().length(),
-                        options,
-                        built.article(),
-                        List.of()),
-                () -> true);
+    /** A binding whose commits go through the proxy. */
+    ObjectNode through(FaultProxy proxy) {
+        return binding().put("server-port", proxy.port());
     }
 
-    Destination destination(ObjectNode binding) {
-        return Configs.destination(Configs.dspace(binding), Configs.network(Duration.ofSeconds(30), Map.of()));
-    }
-
-    interface Use<T> {
-        T of(TransportSession session) throws TransportException;
-    }
-
-    /** Every step has a session of its own, as it would after a crash. */
-    <T> T with(ObjectNode binding, Use<T> use) throws TransportException {
-        try (TransportSession session = destination(binding).transport().open()) {
-            return use.of(session);
-        }
-    }
-
-    Staged stage(Attempt attempt) throws TransportException {
-        return with(binding(), session -> session.stage(parcel, attempt));
-    }
-
-    Receipt commit(Staged staged) throws TransportException {
-        return with(binding(), session -> session.commit(staged));
-    }
-
-    Finding inquire(Staged staged) throws TransportException {
-        return with(binding(), session -> session.inquire(staged));
-    }
-
-    TransportException failure(ObjectNode binding) {
-        return catchThrowableOfType(
-                TransportException.class, () -> with(binding, session -> session.commit(session.stage(parcel, FIRST))));
+    /** From now on the account may deliver, but is denied as many questions about its packages as the server can deny. */
+    void denyQuestions() throws IOException {
+        abort("this transport's test has no account that may write and not read");
     }
 
     @Test
@@ -172,25 +110,21 @@ abstract class TransportContract {
     void sweepRemovesOnlyWhatTheNamedAttemptsLeftUnfinished() throws TransportException {
         stage(FIRST);
         Staged current = stage(SECOND);
-        try (TransportSession session = destination(binding()).transport().open()) {
-            session.sweep(parcel, List.of(FIRST));
-            assertThat(unfinished()).isOne();
-            commit(current);
-            session.sweep(parcel, List.of(FIRST, SECOND));
-        }
+        with(binding(), session -> session.sweep(parcel, List.of(FIRST)));
+        assertThat(unfinished()).isOne();
+        commit(current);
+        with(binding(), session -> session.sweep(parcel, List.of(FIRST, SECOND)));
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
     }
 
     @Test
     void oneStepModeSendsNothingBeforeTheCommitAndCanBeAskedAbout() throws TransportException {
-        try (TransportSession session =
-                destination(binding().put("two-step", false)).transport().open()) {
-            Staged staged = session.stage(parcel, FIRST);
-            assertThat(finished() + unfinished()).isZero();
-            assertThat(inquire(staged)).isInstanceOf(Finding.NoTrace.class);
-            Receipt receipt = session.commit(staged);
-            assertThat(inquire(staged)).isEqualTo(new Finding.Committed(receipt));
-        }
+        ObjectNode oneStep = binding().put("two-step", false);
+        Staged staged = with(oneStep, session -> session.stage(parcel, FIRST));
+        assertThat(finished() + unfinished()).isZero();
+        assertThat(inquire(staged)).isInstanceOf(Finding.NoTrace.class);
+        Receipt receipt = deliver(oneStep);
+        assertThat(inquire(staged)).isEqualTo(new Finding.Committed(receipt));
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
     }
 
@@ -220,6 +154,82 @@ abstract class TransportContract {
     void checkChangesNothing() throws TransportException {
         String found = with(binding(), session -> session.check());
         assertThat(found).isNotBlank();
+        assertThat(check(binding()).untested()).as("a delivery, at least").isNotEmpty();
         assertThat(finished() + unfinished()).isZero();
+    }
+
+    /** Loses the commit's first reply, then its second, and so on, until the commit needs no more. */
+    @ParameterizedTest(name = "two-step: {0}")
+    @ValueSource(booleans = {true, false})
+    void whicheverReplyIsLostNoErrorAfterAnEffectPassesForNoEffect(boolean twoStep) throws Exception {
+        int lost = 0;
+        try (FaultProxy proxy = proxy()) {
+            ObjectNode binding = through(proxy).put("two-step", twoStep);
+            while (commitFailsAtReply(lost + 1, proxy, binding)) {
+                lost++;
+                assertThat(lost).as("replies to one commit").isLessThan(30);
+            }
+        }
+        assertThat(lost).as("failures that the proxy caused").isPositive();
+        assertThat(finished()).isOne();
+    }
+
+    private boolean commitFailsAtReply(int nth, FaultProxy proxy, ObjectNode binding) throws Exception {
+        Staged staged;
+        TransportException failure;
+        try (TransportSession session = destination(binding).transport().open()) {
+            staged = session.stage(parcel, new Attempt(nth, FIRST.startedAt()));
+            proxy.cutAtReply(nth);
+            failure = catchThrowableOfType(TransportException.class, () -> session.commit(staged));
+            proxy.disarm();
+        }
+        if (failure == null) {
+            return false;
+        }
+        Finding finding = afterLostConnection(session -> session.inquire(staged));
+        assertThat(finding instanceof Finding.Committed)
+                .as("%s after: %s", finding, failure)
+                .isEqualTo(finished() == 1);
+        if (finding instanceof Finding.Committed) {
+            assertThat(failure.kind().hadNoEffect()).as("%s", failure).isFalse();
+            takeAway();
+        } else if (finding instanceof Finding.Waiting) {
+            with(binding(), session -> session.sweep(parcel, List.of(new Attempt(nth, FIRST.startedAt()))));
+        }
+        return true;
+    }
+
+    /** A server that limits connections may count a broken one for a moment longer. */
+    private <T> T afterLostConnection(Use<T> use) {
+        return await().pollDelay(Duration.ZERO)
+                .atMost(Duration.ofMinutes(1))
+                .ignoreExceptionsMatching(
+                        e -> e instanceof TransportException failed && failed.kind() == Kind.UNAVAILABLE)
+                .until(() -> with(binding(), use), Objects::nonNull);
+    }
+
+    @ParameterizedTest(name = "two-step: {0}")
+    @ValueSource(booleans = {true, false})
+    void deniedQuestionProvesNothing(boolean twoStep) throws Exception {
+        denyQuestions();
+        Staged staged = with(binding().put("two-step", twoStep), session -> {
+            Staged ready = session.stage(parcel, FIRST);
+            session.commit(ready);
+            return ready;
+        });
+        assertThat(inquire(staged)).isInstanceOfAny(Finding.Committed.class, Finding.NoTrace.class);
+        with(binding(), session -> session.sweep(parcel, List.of(FIRST)));
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    @Test
+    void stagedPackageThatCannotBeSeenIsNeitherTakenForDeliveredNorGivenUp() throws Exception {
+        denyQuestions();
+        Staged staged = stage(FIRST);
+        assertThat(inquire(staged))
+                .matches(finding -> finding instanceof Finding.Waiting
+                        || (finding instanceof Finding.NoTrace none && none.mayBeWaiting()));
+        commit(staged);
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
     }
 }

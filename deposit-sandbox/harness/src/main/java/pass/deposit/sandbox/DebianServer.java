@@ -69,7 +69,8 @@ public final class DebianServer implements AutoCloseable {
     /** Asks the kernel, since a trial connection would count against the server's limits. */
     private boolean listens() {
         if (!process.isAlive()) {
-            throw new IllegalStateException("The server ended at its start, which needs root. It wrote:\n" + log());
+            throw new IllegalStateException(
+                    "The server ended at its start. (It can start only for root.) It wrote:\n" + log());
         }
         return read(Path.of("/proc/net/tcp")).contains(" 0100007F:%04X 00000000:0000 0A ".formatted(port));
     }

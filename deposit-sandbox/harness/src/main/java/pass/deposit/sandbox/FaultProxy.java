@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
@@ -71,6 +72,7 @@ public final class FaultProxy implements AutoCloseable {
     private final List<Fault> faults = new CopyOnWriteArrayList<>();
     private final Set<Closeable> open = ConcurrentHashMap.newKeySet();
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
+    private final AtomicInteger repliesBeforeCut = new AtomicInteger();
     private volatile Effect always = Effect.NONE;
     private volatile boolean transparent;
 
@@ -116,7 +118,13 @@ public final class FaultProxy implements AutoCloseable {
         open.forEach(FaultProxy::closeQuietly);
     }
 
+    /** Cuts the connection in place of the nth piece that the server sends from now on, whatever it says. */
+    public void cutAtReply(int nth) {
+        repliesBeforeCut.set(nth);
+    }
+
     public void disarm() {
+        repliesBeforeCut.set(0);
         faults.clear();
     }
 
@@ -204,6 +212,9 @@ public final class FaultProxy implements AutoCloseable {
         }
 
         private String reply(String piece) throws IOException {
+            if (repliesBeforeCut.getAndUpdate(left -> Math.max(0, left - 1)) == 1) {
+                suffer(Effect.CUT);
+            }
             // FTP's 150 only announces the transfer.
             if (!piece.startsWith("150 ") || piece.contains("\n226 ")) {
                 strike(conversation.after.getAndSet(null));

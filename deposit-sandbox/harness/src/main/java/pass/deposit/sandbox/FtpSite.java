@@ -107,6 +107,11 @@ public final class FtpSite implements AutoCloseable {
         atRename.put(moment, action);
     }
 
+    /** Denies every command that shows a file. */
+    public void hideFiles() {
+        List.of("SIZE", "LIST", "NLST", "MLST", "MDTM").forEach(command -> refuse(command, 550, "Permission denied"));
+    }
+
     public void allowAll() {
         refusals.clear();
     }

@@ -9,8 +9,10 @@ public final class OpenSsh {
 
     private static final String MAKE_KEYS = """
             mkdir -p "$1"; cd "$1"
+            for type in rsa ecdsa ed25519 dsa; do
+                [ -f ssh_host_${type}_key ] || ssh-keygen -q -N '' -t $type -f ssh_host_${type}_key
+            done
             [ -f ssh_host_ed25519_key-cert.pub ] && exit
-            for type in rsa ecdsa ed25519; do ssh-keygen -q -N '' -t $type -f ssh_host_${type}_key; done
             ssh-keygen -q -N '' -t ed25519 -f authority
             ssh-keygen -q -s authority -h -I sandbox -n 127.0.0.1,localhost ssh_host_ed25519_key.pub
             """;

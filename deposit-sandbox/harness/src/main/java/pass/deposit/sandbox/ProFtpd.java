@@ -15,7 +15,7 @@ public final class ProFtpd {
         return start(setup(parent), settings);
     }
 
-    /** With {@code TLSEngine on} and {@code TLSRequired on}. The text holds an EC private key and its certificate. */
+    /** With {@code TLSEngine on} and {@code TLSRequired on}. The text holds an RSA private key and its certificate. */
     public static StockServer startWithTls(Path parent, String pem, String... settings) {
         DebianSetup setup = setup(parent).file("/etc/proftpd/tls.pem", pem);
         setup.run("chmod 600 etc/proftpd/tls.pem");
@@ -24,8 +24,8 @@ public final class ProFtpd {
                 TLSEngine on
                 TLSRequired on
                 TLSLog /var/log/proftpd/tls.log
-                TLSECCertificateFile /etc/proftpd/tls.pem
-                TLSECCertificateKeyFile /etc/proftpd/tls.pem
+                TLSRSACertificateFile /etc/proftpd/tls.pem
+                TLSRSACertificateKeyFile /etc/proftpd/tls.pem
                 """, String.join("\n", settings));
     }
 

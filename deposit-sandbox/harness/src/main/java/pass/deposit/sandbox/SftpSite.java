@@ -1,7 +1,10 @@
 package pass.deposit.sandbox;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.CopyOption;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -10,6 +13,7 @@ import java.security.PublicKey;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,7 +26,9 @@ import org.apache.sshd.server.SshServer;
 import org.apache.sshd.server.session.ServerSession;
 import org.apache.sshd.sftp.server.FileHandle;
 import org.apache.sshd.sftp.server.SftpEventListener;
+import org.apache.sshd.sftp.server.SftpFileSystemAccessor;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
+import org.apache.sshd.sftp.server.SftpSubsystemProxy;
 import org.jspecify.annotations.Nullable;
 
 /** MINA's SFTP server, standing where NIHMS would today. It runs in this JVM, and has an EC and an RSA host key. */
@@ -36,11 +42,13 @@ public final class SftpSite implements AutoCloseable {
     private final Map<FaultProxy.Moment, Runnable> atRename = new ConcurrentHashMap<>();
 
     private volatile boolean full;
+    private volatile boolean hidden;
 
     public SftpSite(Path home) throws IOException {
         folder = new DropFolder(home);
         SftpSubsystemFactory sftp = new SftpSubsystemFactory();
         sftp.addSftpEventListener(new Watcher());
+        sftp.setFileSystemAccessor(new Bucket());
         server.setHost("127.0.0.1");
         server.setPort(Ports.free());
         server.setKeyPairProvider(KeyPairProvider.wrap(HOST_KEYS));
@@ -90,6 +98,11 @@ public final class SftpSite implements AutoCloseable {
         full = true;
     }
 
+    /** Denies a look at any file that exists from now on, as a bucket does that may be written but not read. */
+    public void hideFiles() {
+        hidden = true;
+    }
+
     public int passwordsSeen() {
         return logins.get();
     }
@@ -102,6 +115,22 @@ public final class SftpSite implements AutoCloseable {
     @Override
     public void close() throws IOException {
         server.stop(true);
+    }
+
+    private final class Bucket implements SftpFileSystemAccessor {
+        @Override
+        public NavigableMap<String, Object> resolveReportedFileAttributes(
+                SftpSubsystemProxy subsystem,
+                Path file,
+                int flags,
+                NavigableMap<String, Object> all,
+                LinkOption... options)
+                throws IOException {
+            if (hidden && Files.isRegularFile(file)) {
+                throw new AccessDeniedException(file.toString());
+            }
+            return all;
+        }
     }
 
     private final class Watcher implements SftpEventListener {

@@ -1,0 +1,50 @@
+package pass.deposit.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportSession;
+import tools.jackson.databind.node.ObjectNode;
+
+class ConnectionLimitTest extends TransportTrial {
+    @Override
+    ObjectNode binding() {
+        return Configs.filesystem(folder.resolve("packages")).put("max-connections", 1);
+    }
+
+    @Test
+    void sessionWaitsUntilAnotherIsClosedAndAFailedOpeningKeepsNoTurn() throws Exception {
+        Transport transport = destination(binding()).transport();
+        assertThatThrownBy(transport::open).isInstanceOf(TransportException.class);
+        Files.createDirectory(folder.resolve("packages"));
+        FutureTask<TransportSession> second = new FutureTask<>(transport::open);
+        Thread waiter = new Thread(second);
+        try (TransportSession first = transport.open()) {
+            waiter.start();
+            await().until(() -> waiter.getState() == Thread.State.WAITING);
+            assertThat(first.check(parcel.spooled().options()).untested())
+                    .as("the transport's own version of a default method")
+                    .anyMatch(untested -> untested.contains("renaming"));
+            assertThat(second).isNotDone();
+        }
+        await().until(second::isDone);
+        second.get().close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "-1", "many", "1.5", "99999999999"})
+    void limitMustBeAPositiveNumber(String limit) {
+        assertThatThrownBy(() -> destination(binding().put("max-connections", limit)))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll("max-connections", "a number from 1");
+    }
+}
