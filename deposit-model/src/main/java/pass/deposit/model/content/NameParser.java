@@ -89,9 +89,7 @@ final class NameParser {
         while (!words.isEmpty()) {
             String word = words.get(words.size() - 1);
             long left = named + words.size() - 1;
-            boolean couldBeInitials =
-                    word.equals(word.toUpperCase(Locale.ROOT)) && undotted(word).length() <= 2;
-            boolean leavesName = left > (couldBeInitials ? 1 : 0);
+            boolean leavesName = left > (couldBeInitials(word) ? 1 : 0);
             if (leavesName && suffix == null && SUFFIXES.contains(word.replaceFirst("\\.$", ""))) {
                 suffix = word;
             } else if (leavesName && (amongDegrees || DEGREES.contains(undotted(word)))) {
@@ -151,7 +149,16 @@ final class NameParser {
     }
 
     private ParsedName result(List<String> given, List<String> family, boolean certain) {
-        return new ParsedName(List.copyOf(given), String.join(" ", family), suffix, List.copyOf(titles), certain);
+        // The last word of "Lopez Vidal, M.A." or "Xiao Ming MA" may be no degree at all.
+        boolean doubtful = (titles.size() == 1 && couldBeInitials(titles.get(0)) && !titles.contains("MD"))
+                || "JR".equals(suffix)
+                || "SR".equals(suffix);
+        return new ParsedName(
+                List.copyOf(given), String.join(" ", family), suffix, List.copyOf(titles), certain && !doubtful);
+    }
+
+    private static boolean couldBeInitials(String word) {
+        return isCapitals(word) && undotted(word).length() <= 2;
     }
 
     static boolean isInitials(String word) {

@@ -58,6 +58,7 @@ class PersonTest {
             Kit Sample Jr.          | Sample, Kit, Jr.
             Kit Sample, III         | Sample, Kit, III
             Dr. Ada Example, PhD    | Example, Ada
+            Ada Example, MD         | Example, Ada
             Иван Примеров           | Примеров, Иван
             ADA EXAMPLE             | EXAMPLE, ADA
             """)
@@ -69,13 +70,34 @@ class PersonTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Sari", "Tide Study Group", "Pond Consortium", "POND Collaboration", "The Newts", "Pond2 Team",
-                        "Ana Lopez Vidal",
-                "Ana Lopez de Vidal", "A. Lopez Vidal", "van der Berg", "Example, Ada", "Sample, Kit, Jr.", "Sample K",
-                        "Sample K.B.",
-                "WANG Wei", "王伟", "山田 太郎", "김 민수", "Nguyen Van An", "Ada Example and Kit Sample",
-                        "Ada Example, Kit Sample, Lu Test",
-                "et al.", "Ada Example (deceased)", "Pond & Co", "Newts, Inc."
+                "Sari",
+                "Tide Study Group",
+                "Pond Consortium",
+                "POND Collaboration",
+                "The Newts",
+                "Pond2 Team",
+                "Ana Lopez Vidal",
+                "Ana Lopez de Vidal",
+                "A. Lopez Vidal",
+                "van der Berg",
+                "Example, Ada",
+                "Sample, Kit, Jr.",
+                "Sample K",
+                "Sample K.B.",
+                "WANG Wei",
+                "Lopez Vidal, M.A.",
+                "Lopez Vidal, JR",
+                "Xiao Ming MA",
+                "王伟",
+                "山田 太郎",
+                "김 민수",
+                "Nguyen Van An",
+                "Ada Example and Kit Sample",
+                "Ada Example, Kit Sample, Lu Test",
+                "et al.",
+                "Ada Example (deceased)",
+                "Pond & Co",
+                "Newts, Inc."
             })
     void anyOtherNameStaysAsWritten(String display) {
         assertThat(Person.named(display).reversedName()).isEqualTo(display);
