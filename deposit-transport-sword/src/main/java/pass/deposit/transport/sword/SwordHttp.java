@@ -32,6 +32,8 @@ import pass.deposit.transport.TransportException.Kind;
 /** Makes requests with bounded waits and bounded replies. A login goes only to the addresses that it is for. */
 final class SwordHttp {
     private static final int MOST_REDIRECTS = 5;
+    /** DSpace can take over a minute for thousands of authors, so each one earns the patience of this many bytes. */
+    private static final long BYTES_PER_AUTHOR = 500_000;
 
     /** Chooses the login for an address. An address that has none is not contacted. */
     interface Logins extends Function<URI, Optional<Login>> {}
@@ -96,7 +98,9 @@ final class SwordHttp {
         try (InputStream bytes = progress.watching(parcel.open())) {
             HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.fromPublisher(
                     HttpRequest.BodyPublishers.ofInputStream(() -> bytes), parcel.size());
-            return change(link, headers, request -> request.POST(body), progress, parcel.size());
+            long work = parcel.size()
+                    + BYTES_PER_AUTHOR * parcel.spooled().article().authors().size();
+            return change(link, headers, request -> request.POST(body), progress, work);
         } catch (IOException e) {
             throw new TransportException(Kind.NO_REPLY, "the spooled package could not be read", e);
         }
