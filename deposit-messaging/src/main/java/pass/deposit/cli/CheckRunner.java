@@ -124,11 +124,7 @@ public final class CheckRunner {
 
     private void mailbox() {
         if (parts.getBean(Variables.class).flag("pass.deposit.nihms.email.enabled")) {
-            check(
-                    "mailbox",
-                    () -> new MailboxCheck(parts.getBean(ResultMail.class))
-                            .run()
-                            .found());
+            check("mailbox", () -> describe(new MailboxCheck(parts.getBean(ResultMail.class)).run()));
         }
     }
 

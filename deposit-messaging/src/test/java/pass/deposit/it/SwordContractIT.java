@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.assembler.archive.Packager;
+import pass.deposit.config.Destination;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
@@ -34,9 +36,46 @@ import tools.jackson.databind.node.ObjectNode;
 class SwordContractIT extends TransportContract {
     private final DSpaceServer dspace = Servers.dspace();
 
+    /** Where the test reaches DSpace, whose links always name its own port. */
+    private String sword = dspace.sword();
+
+    private WriteOnlyGateway gateway;
+
+    @AfterEach
+    void stopGateway() {
+        Optional.ofNullable(gateway).ifPresent(WriteOnlyGateway::close);
+    }
+
     @Override
     ObjectNode binding() {
-        return Configs.sword(dspace.sword(), DSpaceServer.DIRECT);
+        return Configs.sword(sword, DSpaceServer.DIRECT);
+    }
+
+    @Override
+    Destination destination(ObjectNode binding) {
+        String rewrite = "jscholarship.hack.sword.statement.uri-";
+        return Configs.destination(
+                Configs.dspace(binding),
+                Configs.network(
+                        Duration.ofSeconds(30),
+                        Map.of(rewrite + "prefix", dspace.sword(), rewrite + "replacement", sword)));
+    }
+
+    @Override
+    FaultProxy proxy() {
+        return new FaultProxy(dspace.port()).transparent();
+    }
+
+    @Override
+    ObjectNode through(FaultProxy proxy) {
+        sword = dspace.sword().replace(":" + dspace.port(), ":" + proxy.port());
+        return binding();
+    }
+
+    @Override
+    void denyQuestions() throws IOException {
+        gateway = new WriteOnlyGateway(dspace.port());
+        sword = dspace.sword().replace(":" + dspace.port(), ":" + gateway.port());
     }
 
     @Override

@@ -247,6 +247,17 @@ class SwordQuirksIT {
     }
 
     @Test
+    void loginPageInPlaceOfTheRestApiDoesNotPassForHavingNone() throws TransportException {
+        String statement = server.url("/sword/statement/1.atom");
+        assertThat(destination().transport().publicView(statement, null)).isEmpty();
+
+        server.answer("/server/api", 200, "<title>Log in</title>");
+
+        assertThatThrownBy(() -> destination().transport().publicView(statement, null))
+                .hasMessageContaining("Log in");
+    }
+
+    @Test
     void packageThatWasTakenWithNoAddressDoesNotPassForRefused(@TempDir Path folder) {
         server.answer("/sword/collection", 201, "<feed xmlns='http://www.w3.org/2005/Atom'/>");
 

@@ -1,5 +1,6 @@
 package pass.deposit.transport;
 
+import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Staged;
@@ -25,6 +26,16 @@ public interface Transport {
 
     /** How the public would ask for a published item's files, or nothing if this repository offers no way to ask. */
     default Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
+        return Optional.empty();
+    }
+
+    /**
+     * Where the state can be read of an item that a person has found in the repository, if that can be worked out.
+     *
+     * @param item the address that they gave
+     * @param staged what the last attempt staged
+     */
+    default Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
         return Optional.empty();
     }
 }

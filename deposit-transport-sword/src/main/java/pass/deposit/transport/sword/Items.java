@@ -1,5 +1,7 @@
 package pass.deposit.transport.sword;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,12 @@ final class Items {
         return links(fetchReceipt(edit));
     }
 
+    /** Where the draft is completed. An account that may not read its receipt may still complete it, as in DSpace. */
+    String completion(String edit) throws TransportException {
+        Reply reply = fetchReceipt(edit);
+        return reply.isDenied() ? edit : requireNonNullElse(links(reply).completion(), edit);
+    }
+
     /** What became of the item at this edit address. */
     Finding inquire(String edit) throws TransportException {
         Reply reply = fetchReceipt(edit);
@@ -57,9 +65,13 @@ final class Items {
                     .orElse(new Finding.NoTrace(
                             "DSpace no longer has the item " + refused.get().uuid()));
         }
-        if (reply.isGone() || reply.status() == 403) {
+        if (reply.isGone()) {
+            return new Finding.NoTrace(reply.describe("the request for the receipt") + ", so the item was deleted");
+        }
+        if (reply.isDenied()) {
             return new Finding.NoTrace(
-                    reply.describe("the request for the receipt") + ", so the item was deleted or withdrawn");
+                    reply.describe("the request for the receipt") + ", so the item was withdrawn or may not be read",
+                    true);
         }
         ItemLinks item = links(reply);
         return item.statements().isEmpty()
@@ -114,7 +126,7 @@ final class Items {
                     ? Optional.of(new Item(item.links(), item.isDraft()))
                     : Optional.empty();
         }
-        ItemLinks item = reply.isGone() ? null : links(reply);
+        ItemLinks item = reply.isGone() || reply.isDenied() ? null : links(reply);
         if (item == null || item.statements().isEmpty()) {
             return Optional.empty();
         }
@@ -197,7 +209,7 @@ final class Items {
         if (reply.status() == 403 && isWithdrawn(reply, logins)) {
             return DSpaceAddress.WITHDRAWN;
         }
-        if (reply.status() == 401 || reply.status() == 403) {
+        if (reply.isDenied()) {
             throw new TransportException(
                     Kind.UNAVAILABLE,
                     reply.describe("the request for the statement") + ". Check auth-realms in repositories.json");

@@ -44,6 +44,10 @@ final class Reply {
         return status() == 404 || status() == 410;
     }
 
+    boolean isDenied() {
+        return status() == 401 || status() == 403;
+    }
+
     /** Whether it is a failure that may pass. */
     boolean isTrouble() {
         return status() >= 400 && kind() != Kind.REFUSED;

@@ -98,9 +98,7 @@ final class SwordSession implements TransportSession {
     }
 
     private Receipt complete(String edit) throws TransportException {
-        String completion = completions.containsKey(edit)
-                ? completions.get(edit)
-                : requireNonNullElse(items.links(edit).completion(), edit);
+        String completion = completions.containsKey(edit) ? completions.get(edit) : items.completion(edit);
         Reply reply = http.send("POST", requireNonNull(completion), Map.of("In-Progress", "false"));
         // This is the answer for an item that is no draft, as on a server that has ignored In-Progress.
         if (reply.status() == 405) {

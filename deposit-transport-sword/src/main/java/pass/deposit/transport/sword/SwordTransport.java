@@ -1,8 +1,10 @@
 package pass.deposit.transport.sword;
 
+import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.Finding;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -45,5 +47,26 @@ final class SwordTransport implements Transport {
     public Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
         Optional<DSpaceAddress> item = DSpaceAddress.of(settings.repair(statusRef));
         return item.isPresent() ? new PublicFiles(settings, http, rest).of(item.get()) : Optional.empty();
+    }
+
+    /** The person's address comes first, since they may have deposited the package by hand. */
+    @Override
+    public Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
+        DSpaceAddress beside = DSpaceAddress.unusedBeside(
+                        settings.defaultCollection().toString())
+                .orElse(null);
+        Optional<String> named = item == null || beside == null
+                ? Optional.empty()
+                : rest.uuidOf(item, beside).map(uuid -> new DSpaceAddress(beside.base(), uuid).statement("atom"));
+        if (named.isPresent() || staged == null) {
+            return named;
+        }
+        try (TransportSession session = open()) {
+            Finding finding = session.inquire(staged);
+            if (finding instanceof Finding.Committed committed) {
+                return Optional.ofNullable(committed.receipt().statusRef());
+            }
+        }
+        return Optional.empty();
     }
 }
