@@ -8,6 +8,7 @@ import pass.deposit.cli.Batch;
 import pass.deposit.cli.CheckRunner;
 import pass.deposit.cli.FailedDepositRunner;
 import pass.deposit.cli.PackageRunner;
+import pass.deposit.cli.ResolveRunner;
 import pass.deposit.cli.ResultsRunner;
 import pass.deposit.cli.Selector;
 import pass.deposit.cli.SubmittedUpdateRunner;
@@ -19,12 +20,15 @@ import pass.deposit.report.ReportReader;
 import pass.deposit.report.ReportRunner;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
+import pass.deposit.workflow.Resolver;
 
 /** The parts of the modes that run once. */
 @Configuration(proxyBeanMethods = false)
 @Import({
     FailedDepositRunner.class,
     SubmittedUpdateRunner.class,
+    Resolver.class,
+    ResolveRunner.class,
     ResultsRunner.class,
     PackageRunner.class,
     CheckRunner.class,

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             ListenCommand.class,
             RetryCommand.class,
             RefreshCommand.class,
+            ResolveCommand.class,
             ResultsCommand.class,
             ReportCommand.class,
             CheckCommand.class,

@@ -1,7 +1,9 @@
 package pass.deposit.app;
 
+import java.net.URI;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -16,6 +18,7 @@ import pass.deposit.fedora.FedoraClient;
 import pass.deposit.fedora.FedoraContent;
 import pass.deposit.fedora.FedoraRequests;
 import pass.deposit.fedora.FedoraStore;
+import pass.deposit.index.DoiSearch;
 import pass.deposit.index.PassIndex;
 import pass.deposit.results.MailSettings;
 import pass.deposit.results.ResultMail;
@@ -25,6 +28,7 @@ import pass.deposit.state.Aggregator;
 import pass.deposit.state.Claims;
 import pass.deposit.state.ConflictHandler;
 import pass.deposit.state.CriticalPath;
+import pass.deposit.state.DepositRepair;
 import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.FedoraGate;
 import pass.deposit.state.RepositoryNames;
@@ -37,6 +41,7 @@ import pass.deposit.workflow.DepositSubmissionBuilder;
 import pass.deposit.workflow.Dispatcher;
 import pass.deposit.workflow.ItemInspector;
 import pass.deposit.workflow.Pauses;
+import pass.deposit.workflow.Resubmissions;
 import pass.deposit.workflow.StatusPoller;
 import pass.deposit.workflow.SubmissionProcessor;
 import pass.deposit.workflow.Workers;
@@ -57,6 +62,7 @@ import pass.deposit.workflow.Workshop;
     DepositServicesErrorHandler.class,
     EmbargoHolds.class,
     ItemInspector.class,
+    DepositRepair.class,
     Workshop.class,
     Dispatcher.class,
     SubmissionProcessor.class,
@@ -79,8 +85,9 @@ class DepositConfig {
     }
 
     @Bean
-    Destinations destinations(Variables variables, Settings settings) {
-        return RepositoriesFile.load(variables, settings.network());
+    Destinations destinations(Variables variables, Settings settings, Locations locations) {
+        return RepositoriesFile.load(variables, settings.network())
+                .withAliases(key -> locations.inFedora(key).map(URI::toString).orElse(key));
     }
 
     @Bean
@@ -131,7 +138,7 @@ class DepositConfig {
 
     @Bean
     Workers workers(Settings settings, DepositServicesErrorHandler errors) {
-        return new Workers(settings.delivery().workers(), errors);
+        return new Workers(settings.delivery().workers(), settings.delivery().waiting(), errors);
     }
 
     @Bean
@@ -143,6 +150,16 @@ class DepositConfig {
     EmbargoVerifier embargoVerifier(PassStore store, Settings settings, Clock clock) {
         return new EmbargoVerifier(
                 store, new PublicAccess(settings.network()), settings.limits().metadata(), clock);
+    }
+
+    @Bean
+    Resubmissions resubmissions(
+            PassStore store, Locations locations, ObjectProvider<PassIndex> index, Settings settings, Clock clock) {
+        return new Resubmissions(
+                store,
+                locations,
+                new DoiSearch(index::getObject, settings.jobs().enabled(), clock),
+                settings.limits().metadata());
     }
 
     @Bean

@@ -25,12 +25,13 @@ import pass.deposit.monitor.Monitoring;
 import pass.deposit.results.MailboxReader;
 import pass.deposit.state.Aggregator;
 import pass.deposit.state.CriticalPath;
+import pass.deposit.state.DepositRepair;
 import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.FedoraGate;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
-import pass.deposit.workflow.StatusPoller;
+import pass.deposit.workflow.PollQueues;
 import pass.deposit.workflow.SubmissionProcessor;
 import pass.deposit.workflow.Workshop;
 
@@ -38,6 +39,7 @@ import pass.deposit.workflow.Workshop;
 @Configuration(proxyBeanMethods = false)
 @Import({
     JmsSubmissionProcessor.class,
+    PollQueues.class,
     Listeners.class,
     MailboxReader.class,
     Backlog.class,
@@ -52,9 +54,14 @@ class JmsConfig {
 
     @Bean
     JmsDepositProcessor jmsDepositProcessor(
-            PassStore store, StatusPoller poller, Verdicts verdicts, Settings settings, Clock clock) {
+            PassStore store,
+            PollQueues polls,
+            Verdicts verdicts,
+            DepositRepair repair,
+            Settings settings,
+            Clock clock) {
         return new JmsDepositProcessor(
-                store, poller, verdicts, settings.delivery().firstPoll(), clock);
+                store, polls, verdicts, repair, settings.delivery().firstPoll(), clock);
     }
 
     @Bean
@@ -99,7 +106,7 @@ class JmsConfig {
     Jobs jobs(
             Settings settings,
             Chores chores,
-            StatusPoller poller,
+            PollQueues polls,
             JmsDepositProcessor events,
             Aggregator aggregator,
             Agenda submissions,
@@ -108,7 +115,7 @@ class JmsConfig {
                 settings.jobs(),
                 Map.of(
                         "refresh",
-                        chores.refresh(poller, events),
+                        chores.refresh(polls, events),
                         Jobs.AGGREGATE,
                         chores.aggregate(aggregator, submissions),
                         "recover",

@@ -42,6 +42,8 @@ abstract class Mode implements Callable<Integer> {
         spring.setDefaultProperties(Map.of(
                 "pass.deposit.version",
                 Version.number(),
+                "deposit.services.version",
+                Version.number(),
                 "logging.register-shutdown-hook",
                 false,
                 "logging.level.pass.deposit.state.StateLog",

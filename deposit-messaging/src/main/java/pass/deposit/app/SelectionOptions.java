@@ -19,15 +19,17 @@ final class SelectionOptions {
     @Option(names = "--repository", paramLabel = "KEY", description = "Only Deposits to this repository.")
     private @Nullable String repository;
 
-    /** An empty value, as from a shell variable that is not set, must not come to mean "all of them". */
     Selection selection(Mode mode) {
+        return new Selection(split(uris, mode), repository);
+    }
+
+    /** An empty value, as from a shell variable that is not set, must not come to mean "all of them". */
+    static List<String> split(List<String> uris, Mode mode) {
         if (uris.stream().anyMatch(String::isBlank)) {
             throw mode.misuse("--uri needs a URI, and was given an empty value");
         }
-        return new Selection(
-                uris.stream()
-                        .flatMap(value -> Arrays.stream(value.strip().split("\\s+")))
-                        .toList(),
-                repository);
+        return uris.stream()
+                .flatMap(value -> Arrays.stream(value.strip().split("\\s+")))
+                .toList();
     }
 }

@@ -1,7 +1,9 @@
 package pass.deposit.cli;
 
+import java.net.URI;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import pass.deposit.index.Query;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
@@ -15,6 +17,7 @@ import pass.deposit.state.RepositoryNames;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.Resubmissions;
 import pass.deposit.workflow.StatusPoller;
 import pass.deposit.workflow.SubmissionProcessor;
 
@@ -25,6 +28,7 @@ public final class FailedDepositRunner {
     private final SubmissionProcessor processor;
     private final StatusPoller poller;
     private final DepositServicesErrorHandler errors;
+    private final Resubmissions resubmissions;
     private final RepositoryNames names;
     private final Clock clock;
 
@@ -34,6 +38,7 @@ public final class FailedDepositRunner {
             SubmissionProcessor processor,
             StatusPoller poller,
             DepositServicesErrorHandler errors,
+            Resubmissions resubmissions,
             RepositoryNames names,
             Clock clock) {
         this.selector = selector;
@@ -41,6 +46,7 @@ public final class FailedDepositRunner {
         this.processor = processor;
         this.poller = poller;
         this.errors = errors;
+        this.resubmissions = resubmissions;
         this.names = names;
         this.clock = clock;
     }
@@ -68,20 +74,43 @@ public final class FailedDepositRunner {
 
     private Line retry(Stored<Deposit> stored, Trigger trigger, boolean dryRun) {
         Deposit deposit = stored.entity();
-        if (deposit.status() != null && deposit.status() != DepositStatus.FAILED) {
+        boolean reopens = trigger == Trigger.FORCED && deposit.delivery().isClosed() && !deposit.isTerminal();
+        if (deposit.status() != null && deposit.status() != DepositStatus.FAILED && !reopens) {
             return line(deposit, "skipped", "it is " + deposit.status().wire(), true);
+        }
+        if (deposit.delivery().isClosed() && trigger != Trigger.FORCED) {
+            return line(deposit, "skipped", "a person has closed it", true);
         }
         if (deposit.wasDelivered()) {
             return dryRun
                     ? line(deposit, "would-poll", "it was delivered, so it is not sent again", true)
-                    : SubmittedUpdateRunner.line(poller.poll(deposit, Trigger.OPERATOR), names);
+                    : SubmittedUpdateRunner.line(poller.poll(deposit, trigger), names);
         }
         if (dryRun) {
-            return trigger.mayClaim(deposit, clock.instant())
-                    ? line(deposit, "would-send", deposit.delivery().lastDetail(), true)
-                    : describe(deposit);
+            return trigger.mayClaim(deposit, clock.instant()) ? foresee(deposit, trigger) : describe(deposit);
         }
-        return describe(processor.resend(stored, trigger));
+        return describe(
+                processor.resend(stored, trigger).await().stream().findFirst().orElse(deposit));
+    }
+
+    private Line foresee(Deposit deposit, Trigger trigger) {
+        Optional<URI> later = trigger == Trigger.FORCED || deposit.status() == null
+                ? Optional.empty()
+                : resubmissions.laterThan(deposit);
+        if (later.isPresent()) {
+            return line(
+                    deposit,
+                    "skipped",
+                    "the same paper was submitted to this repository again, as " + later.get(),
+                    true);
+        }
+        return line(
+                deposit,
+                "would-send",
+                deposit.wasFailedByEarlierSoftware()
+                        ? NextStep.MAY_HAVE_ARRIVED
+                        : deposit.delivery().lastDetail(),
+                true);
     }
 
     private List<Line> retry(Submission submission, Selection selection, boolean force, boolean dryRun) {
@@ -101,7 +130,7 @@ public final class FailedDepositRunner {
                     "would-run", id, DeliveryRecord.orBlank(submission.record()).lastDetail(), true));
         }
         try {
-            List<Line> lines = processor.process(submission.id(), Trigger.OPERATOR).stream()
+            List<Line> lines = processor.process(submission.id(), Trigger.OPERATOR).await().stream()
                     .map(this::describe)
                     .toList();
             return lines.isEmpty() ? List.of(Line.skipped(id, "it needs no Deposit")) : lines;
@@ -114,6 +143,9 @@ public final class FailedDepositRunner {
     private Line describe(Deposit deposit) {
         if (deposit.delivery().isLeasedAt(clock.instant())) {
             return line(deposit, "skipped", "another process is sending it now", true);
+        }
+        if (deposit.delivery().isClosed()) {
+            return line(deposit, "skipped", "a person has closed it", true);
         }
         if (NextStep.isUnknown(deposit)) {
             return line(deposit, "unknown", NextStep.explain(deposit), false);

@@ -7,23 +7,39 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
 
 /** The configured repositories, and the one rule by which a Repository in Fedora finds its own. */
-public record Destinations(List<Destination> all) {
+public record Destinations(List<Destination> all, UnaryOperator<String> ownAddress) {
+    public Destinations(List<Destination> all) {
+        this(all, UnaryOperator.identity());
+    }
+
+    /** The same, for keys that name a Repository under one of Fedora's aliases. The function takes the alias off. */
+    public Destinations withAliases(UnaryOperator<String> toOwnAddress) {
+        return new Destinations(all, toOwnAddress);
+    }
+
+    /** The key of the Repository's member, or an empty text if it has none. */
+    public String keyOf(Repository repository) {
+        return find(repository).map(Destination::key).orElse("");
+    }
+
     public Optional<Destination> find(Repository repository) {
         List<String> keys = keys(repository);
         return Stream.<BiPredicate<String, String>>of(String::equals, String::equalsIgnoreCase)
                 .flatMap(same -> keys.stream()
-                        .flatMap(key -> all.stream().filter(destination -> same.test(destination.key(), key))))
+                        .flatMap(key -> all.stream()
+                                .filter(destination -> same.test(ownAddress.apply(destination.key()), key))))
                 .findFirst();
     }
 
     /** Whether the key, as an operator typed it, means this Repository. */
     public boolean isCalled(Repository repository, String key) {
-        return keys(repository).stream().anyMatch(key::equalsIgnoreCase)
+        return keys(repository).stream().anyMatch(ownAddress.apply(key)::equalsIgnoreCase)
                 || find(repository)
                         .filter(found -> found.key().equalsIgnoreCase(key))
                         .isPresent();

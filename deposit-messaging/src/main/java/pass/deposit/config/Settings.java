@@ -61,12 +61,15 @@ public record Settings(
     /**
      * How Deposits are worked on.
      *
+     * @param workers for each repository
+     * @param waiting how many Deposits to one repository may wait in memory
      * @param pause how long a repository that is down is left alone
      * @param firstPoll the time between a delivery and the first reading of its status
      * @param pollPatience how long that reading may fail before the Deposit does
      */
     public record Delivery(
             int workers,
+            int waiting,
             Path spool,
             Duration lease,
             Duration shutdown,
@@ -136,12 +139,13 @@ public record Settings(
                 variables.secret("spring.activemq.password"),
                 variables.text("pass.deposit.queue.submission.name"),
                 variables.text("pass.deposit.queue.deposit.name"),
-                variables.count("spring.jms.listener.concurrency"));
+                variables.upperBound("spring.jms.listener.concurrency"));
     }
 
     private static Delivery delivery(Variables variables) {
         return new Delivery(
                 variables.count("pass.deposit.workers.concurrency"),
+                variables.count("pass.deposit.workers.queue"),
                 Path.of(variables.text("pass.deposit.spool-dir")),
                 variables.millis("pass.deposit.lease-ms", 1000),
                 variables.millis("pass.deposit.shutdown-ms", 0),

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.PlaceholderResolutionException;
@@ -57,6 +59,21 @@ public record Variables(ConfigurableEnvironment environment) {
 
     public int count(String property) {
         return (int) number(property, 1, 1 << 30);
+    }
+
+    /** A count, or the larger end of a range such as 2-8. */
+    public int upperBound(String property) {
+        Matcher range = Pattern.compile("(\\d{1,6}) *- *(\\d{1,6})").matcher(text(property));
+        if (!range.matches()) {
+            return count(property);
+        }
+        int most = Integer.parseInt(range.group(2));
+        if (most < Math.max(1, Integer.parseInt(range.group(1)))) {
+            throw mistake(
+                    property,
+                    "expected a range with its larger end last, such as 2-8, found " + Text.quoted(range.group()));
+        }
+        return most;
     }
 
     public int port(String property) {

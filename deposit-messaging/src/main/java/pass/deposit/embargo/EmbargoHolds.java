@@ -89,7 +89,8 @@ public final class EmbargoHolds {
             if (trial.lock.isHeldByCurrentThread()) {
                 trial.passed = hold.isEmpty()
                         && after.wasDelivered()
-                        && after.concern().isEmpty();
+                        && after.concern().isEmpty()
+                        && after.delivery().pollErrorsSince() == null;
             }
             return after;
         } finally {

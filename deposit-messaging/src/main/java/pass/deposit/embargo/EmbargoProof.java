@@ -29,8 +29,9 @@ public record EmbargoProof(Result result, String detail) {
     public DeliveryRecord recordIn(DeliveryRecord record, Instant now) {
         return switch (result) {
             case OPEN -> record.concerned(new Concern(Concern.Kind.OPEN_EMBARGO, detail), now);
+            // An error page may differ each time, and each write would set off another poll.
             case UNCLEAR ->
-                record.has(Concern.Kind.OPEN_EMBARGO)
+                record.has(Concern.Kind.OPEN_EMBARGO) || record.has(Concern.Kind.UNVERIFIED_EMBARGO)
                         ? record
                         : record.concerned(new Concern(Concern.Kind.UNVERIFIED_EMBARGO, detail), now);
             case CLOSED -> noted(record, now);

@@ -9,6 +9,7 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.model.record.Concern;
 import pass.deposit.store.PassStore;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.Transport;
@@ -53,14 +54,30 @@ public final class EmbargoVerifier {
                 return transport
                         .publicView(statusRef, deposit.delivery().staged())
                         .map(view -> ask(view, embargo))
-                        .orElseGet(() -> new EmbargoProof(
-                                EmbargoProof.Result.IMPOSSIBLE,
-                                embargo + " was not verified, since the repository offers no way to ask as the public."
-                                        + " Look at the item with no login"));
+                        .orElseGet(() -> noWayToAsk(deposit, embargo));
             } catch (TransportException e) {
                 return unclear(embargo, e.getMessage());
             }
         });
+    }
+
+    /** For a Deposit that has no status reference, so that its item cannot even be found. */
+    public Optional<EmbargoProof> unverifiable(Deposit deposit) {
+        return runningUntil(deposit)
+                .map(end -> unclear(
+                        "the embargo until " + end,
+                        "the item's address is not known. Find it, and give it to resolve --as=delivered --item="));
+    }
+
+    /** A way to ask that was there before and is gone now settles nothing. */
+    private static EmbargoProof noWayToAsk(Deposit deposit, String embargo) {
+        String why = "the repository offers no way to ask as the public";
+        return deposit.delivery().has(Concern.Kind.OPEN_EMBARGO)
+                        || deposit.delivery().has(Concern.Kind.UNVERIFIED_EMBARGO)
+                ? unclear(embargo, why)
+                : new EmbargoProof(
+                        EmbargoProof.Result.IMPOSSIBLE,
+                        embargo + " was not verified, since " + why + ". Look at the item with no login");
     }
 
     private Optional<LocalDate> runningUntil(Deposit deposit) {

@@ -29,6 +29,8 @@ final class Description {
     static final String PASS = "http://oapass.org/ns/pass#";
     static final String TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
+    private static final Set<String> REFERRING = Set.of(PASS + "submission", PASS + "publication");
+
     private final URI id;
     private final String version;
     private final Map<String, List<String>> values = new HashMap<>();
@@ -113,7 +115,7 @@ final class Description {
         String path = id.getRawPath();
         if (subject.endsWith(path)) {
             values.computeIfAbsent(predicate, first -> new ArrayList<>()).add(object);
-        } else if (predicate.equals(PASS + "submission") && object.endsWith(path)) {
+        } else if (REFERRING.contains(predicate) && object.endsWith(path)) {
             referrers.add(subject);
         }
     }
@@ -147,7 +149,7 @@ final class Description {
         return version;
     }
 
-    /** The resources whose {@code submission} is this one. */
+    /** The resources whose {@code submission} or {@code publication} is this one. */
     List<String> referrers() {
         return List.copyOf(referrers);
     }

@@ -96,6 +96,14 @@ public final class FedoraStore implements PassStore {
     }
 
     @Override
+    public List<URI> submissionsOf(URI publication) {
+        return describe(publication.toString(), View.WITH_REFERRERS).stream()
+                .flatMap(description -> outside(description.referrers(), "repositoryCopies").stream())
+                .map(URI::create)
+                .toList();
+    }
+
+    @Override
     public List<Repository> repositories() {
         URI container = base().resolve("repositories");
         List<String> children = fedora.describe(container, container, View.WITH_CHILDREN)

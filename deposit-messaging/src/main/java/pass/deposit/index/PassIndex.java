@@ -1,9 +1,13 @@
 package pass.deposit.index;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Streams;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
 import io.searchbox.client.JestClient;
 import io.searchbox.client.JestClientFactory;
 import io.searchbox.client.JestResult;
@@ -13,8 +17,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.http.HttpResponseInterceptor;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.impl.client.HttpClientBuilder;
@@ -28,6 +34,8 @@ import pass.deposit.transport.TransportContext;
 /** Finds the ids of resources, a page at a time. */
 public final class PassIndex implements AutoCloseable {
     private static final int LARGEST_PAGE = 10_000;
+
+    private static final int MOST_OF_ONE_DOI = 100;
 
     private final Settings.SearchIndex settings;
     private final JestClient jest;
@@ -70,12 +78,9 @@ public final class PassIndex implements AutoCloseable {
         for (Query query : queries) {
             String after = "";
             for (JsonArray hits = null; hits == null || hits.size() == size; ) {
-                hits = page(query, size, after);
+                hits = page(query.json(), size, after);
                 for (JsonElement hit : hits) {
-                    ids.add(hit.getAsJsonObject()
-                            .getAsJsonObject("_source")
-                            .get("@id")
-                            .getAsString());
+                    ids.add(id(hit));
                     after = ", \"search_after\": " + hit.getAsJsonObject().get("sort");
                 }
             }
@@ -83,13 +88,31 @@ public final class PassIndex implements AutoCloseable {
         return List.copyOf(ids);
     }
 
+    /** Publications and Submissions that may have this DOI. Mappings differ, so each hit must be checked. */
+    public List<String> findByDoi(String doi) {
+        String phrases = Stream.of(
+                        doi, doi.toLowerCase(Locale.ROOT), doi.toUpperCase(Locale.ROOT), "https://doi.org/" + doi)
+                .distinct()
+                .map(spelling -> "{\"match_phrase\": {\"doi\": " + new JsonPrimitive(spelling) + "}}, ")
+                .collect(joining());
+        String query = "{\"bool\": {\"should\": [" + phrases + "{\"match_phrase\": {\"metadata\": "
+                + new JsonPrimitive(doi) + "}}]}}";
+        return Streams.stream(page(query, MOST_OF_ONE_DOI, ""))
+                .map(PassIndex::id)
+                .toList();
+    }
+
+    private static String id(JsonElement hit) {
+        return hit.getAsJsonObject().getAsJsonObject("_source").get("@id").getAsString();
+    }
+
     public void ping() {
-        page(Query.ALL_DEPOSITS, 1, "");
+        page(Query.ALL_DEPOSITS.json(), 1, "");
     }
 
     /** Only the raw JSON is read: Jest's own accessors fail on newer servers. */
-    private JsonArray page(Query query, int size, String after) {
-        Search.Builder search = new Search.Builder("{\"query\": " + query.json() + ", \"size\": " + size
+    private JsonArray page(String query, int size, String after) {
+        Search.Builder search = new Search.Builder("{\"query\": " + query + ", \"size\": " + size
                         + ", \"_source\": [\"@id\"], \"sort\": [{\"@id\": {\"order\": \"asc\", \"unmapped_type\": \"keyword\"}}]"
                         + after + "}")
                 .addIndex(indexName.isEmpty() ? "_all" : indexName);

@@ -1,6 +1,6 @@
 package pass.deposit.index;
 
-/** The searches that the service makes. They are fixed, so no user's text is ever part of one. */
+/** The searches by status. They are fixed, so no user's text is ever part of one. */
 public enum Query {
     FAILED_DEPOSITS("Deposit", term("depositStatus", "failed"), ""),
     DEPOSITS_WITHOUT_STATUS("Deposit", "", "{\"exists\": {\"field\": \"depositStatus\"}}"),
@@ -11,6 +11,12 @@ public enum Query {
             term("aggregatedDepositStatus", "not-started") + "," + term("submitted", "true"),
             term("source", "other")),
     SUBMISSIONS_IN_PROGRESS("Submission", term("aggregatedDepositStatus", "in-progress"), ""),
+    /** Accepted, with a copy that another program had not completed yet. */
+    ACCEPTED_SUBMISSIONS_NOT_COMPLETE(
+            "Submission",
+            term("aggregatedDepositStatus", "accepted")
+                    + ",{\"terms\": {\"submissionStatus\": [\"submitted\", \"needs-attention\"]}}",
+            ""),
     FAILED_SUBMISSIONS("Submission", term("aggregatedDepositStatus", "failed"), "");
 
     private final String json;

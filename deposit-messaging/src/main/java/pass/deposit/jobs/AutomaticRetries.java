@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import pass.deposit.config.Settings;
 import pass.deposit.listen.Agenda;
@@ -18,6 +19,7 @@ import pass.deposit.state.StateObserver;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
+import pass.deposit.workflow.Dispatch;
 import pass.deposit.workflow.SubmissionProcessor;
 
 /** Tries a Deposit again when its time comes. Failures in this process set their own timers, and need no index. */
@@ -55,17 +57,21 @@ public final class AutomaticRetries implements StateObserver, Background {
         dueAt(deposit).ifPresent(due -> agenda.lookAt(due, deposit.id()));
     }
 
-    private Optional<Instant> retryIfDue(URI id) {
+    private CompletionStage<Agenda.Next> retryIfDue(URI id) {
         Stored<Deposit> stored = store.read(id, Deposit.class);
         Instant now = clock.instant();
         Optional<Instant> due = dueAt(stored.entity());
         if (due.isEmpty() || due.get().isAfter(now)) {
-            return due;
+            return Agenda.Next.now(due);
         }
-        return dueAt(processor.resend(stored, Trigger.TIMER)).map(next -> next.isAfter(now) ? next : whilePaused(next));
+        Dispatch dispatch = processor.resend(stored, Trigger.TIMER);
+        return dispatch.worked()
+                .thenApply(worked -> Agenda.Next.at(
+                        dueAt(dispatch.await().stream().findFirst().orElse(stored.entity()))
+                                .map(next -> next.isAfter(now) ? next : whilePaused(next))));
     }
 
-    /** A Deposit that is still due has a paused repository. Waiting as long again keeps a backlog from loading Fedora. */
+    /** A Deposit that is still due has a paused or a busy repository. Waiting as long again keeps a backlog from loading Fedora. */
     private Instant whilePaused(Instant due) {
         Instant now = clock.instant();
         Duration overdue = Collections.max(
@@ -74,7 +80,7 @@ public final class AutomaticRetries implements StateObserver, Background {
     }
 
     private static Optional<Instant> dueAt(Deposit deposit) {
-        if (deposit.isAbandoned()) {
+        if (deposit.needsRepair()) {
             return Optional.of(Instant.EPOCH);
         }
         return deposit.wasDelivered() ? Optional.empty() : deposit.delivery().dueAt();

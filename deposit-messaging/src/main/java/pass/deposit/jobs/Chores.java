@@ -2,6 +2,10 @@ package pass.deposit.jobs;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -13,14 +17,13 @@ import pass.deposit.index.Query;
 import pass.deposit.listen.Agenda;
 import pass.deposit.listen.JmsDepositProcessor;
 import pass.deposit.model.Deposit;
-import pass.deposit.model.DepositStatus;
+import pass.deposit.model.content.Text;
 import pass.deposit.state.Aggregator;
-import pass.deposit.state.Trigger;
 import pass.deposit.store.Locations;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.workflow.StatusPoller;
+import pass.deposit.workflow.PollQueues;
 
 /** The work of the three jobs. */
 public final class Chores {
@@ -40,17 +43,25 @@ public final class Chores {
         this.store = store;
     }
 
-    /** Reads the status of every SUBMITTED Deposit whose first reading is past. */
-    public Runnable refresh(StatusPoller poller, JmsDepositProcessor events) {
+    /**
+     * Has the status read of every SUBMITTED Deposit whose first reading is past, and of every one that failed after its
+     * delivery. It does not wait for the repositories.
+     */
+    public Runnable refresh(PollQueues polls, JmsDepositProcessor events) {
         return () -> forEach(
                 id -> {
                     Deposit deposit = read(id);
-                    if (deposit.status() == DepositStatus.SUBMITTED
+                    if (deposit.status() != null
+                            && !deposit.isTerminal()
+                            && deposit.wasDelivered()
                             && events.firstPollAfterNow(deposit).isEmpty()) {
-                        poller.poll(deposit, Trigger.TIMER);
+                        var unused = polls.poll(deposit)
+                                .whenComplete((result, failure) -> Optional.ofNullable(failure)
+                                        .ifPresent(cause -> passOver(id.toString(), Text.cause(cause))));
                     }
                 },
-                Query.SUBMITTED_DEPOSITS);
+                Query.SUBMITTED_DEPOSITS,
+                Query.FAILED_DEPOSITS);
     }
 
     /** Repairs aggregates, and finishes Submissions that lack a Deposit. */
@@ -61,7 +72,8 @@ public final class Chores {
                         submissions.lookAt(Instant.EPOCH, id);
                     }
                 },
-                Query.SUBMISSIONS_IN_PROGRESS);
+                Query.SUBMISSIONS_IN_PROGRESS,
+                Query.ACCEPTED_SUBMISSIONS_NOT_COMPLETE);
     }
 
     /** Takes up Submissions whose message never came, leases that have run out, and retries from before a restart. */
@@ -80,15 +92,22 @@ public final class Chores {
 
     /** One resource that cannot be handled does not keep the others waiting, and is reported once. */
     private void forEach(Consumer<URI> chore, Query... queries) {
-        for (String hit : index.get().find(queries)) {
+        List<String> hits = new ArrayList<>(index.get().find(queries));
+        // In a fixed order, a few items that always fail would pause the polls before the same others each time.
+        Collections.shuffle(hits);
+        for (String hit : hits) {
             try {
                 chore.accept(locations.require(hit));
             } catch (UnreadableResourceException | StoreUnavailableException e) {
                 store.ping();
-                if (reported.add(hit)) {
-                    LOG.warn("A job passed over a hit of the index: {}", e.getMessage());
-                }
+                passOver(hit, String.valueOf(e.getMessage()));
             }
+        }
+    }
+
+    private void passOver(String hit, String why) {
+        if (reported.add(hit)) {
+            LOG.warn("A job passed over a hit of the index: {}", why);
         }
     }
 }

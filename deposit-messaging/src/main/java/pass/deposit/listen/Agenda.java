@@ -1,6 +1,7 @@
 package pass.deposit.listen;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.time.Clock;
@@ -12,8 +13,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,15 +30,35 @@ import pass.deposit.state.Threads;
 import pass.deposit.store.StoreUnavailableException;
 
 /**
- * Runs one step for each resource that needs a look, never twice at once for the same one. A step may ask for another
- * look later, which holds no thread. Whoever asked is told only once no further look is needed.
+ * Runs one step for each resource that needs a look, never twice at once for the same one. A step may hand its work to
+ * other threads, and may ask for another look later. Neither holds a thread here. Whoever asked is told only once no
+ * further look is needed.
  */
 public final class Agenda {
     private static final Logger LOG = LoggerFactory.getLogger(Agenda.class);
     private static final Duration LONGEST_DELAY = Duration.ofMinutes(5);
 
-    /** Does what can be done now, and returns when to look again, if at all. */
-    public interface Step extends Function<URI, Optional<Instant>> {}
+    /** Begins what can be done now. */
+    public interface Step extends Function<URI, CompletionStage<Next>> {}
+
+    /**
+     * What is left to do after a step.
+     *
+     * @param again when to look again, if at all
+     * @param full the keys of the repositories whose workers had no room, for which the asker must ask again
+     */
+    public record Next(Optional<Instant> again, Set<String> full) {
+        public static Next at(Optional<Instant> again) {
+            return new Next(again, Set.of());
+        }
+
+        public static CompletionStage<Next> now(Optional<Instant> again) {
+            return CompletableFuture.completedFuture(at(again));
+        }
+    }
+
+    /** Is told when the looks have ended, with the keys of the repositories that had no room. */
+    public interface Asker extends Consumer<Set<String>> {}
 
     private final Step step;
     private final FedoraGate gate;
@@ -44,8 +70,9 @@ public final class Agenda {
 
     /** Those who asked during a run wait for the next, since this one may have read the resource before their change. */
     private static final class Entry {
-        final List<Runnable> served = new ArrayList<>();
-        final List<Runnable> waiting = new ArrayList<>();
+        final List<Asker> served = new ArrayList<>();
+        final List<Asker> waiting = new ArrayList<>();
+        boolean asked;
         int failures;
 
         /** The time of the next look, while the entry only waits for it. */
@@ -62,16 +89,16 @@ public final class Agenda {
         timer = Threads.timer(name, threads);
     }
 
-    /** Looks on the caller's thread, which holds a listener back from taking more than the workers can do. */
-    public void lookNow(URI id, Runnable whenDone) {
-        if (enter(id, whenDone)) {
+    /** Begins the step on the caller's thread, which holds a listener back while Fedora is slow or away. */
+    public void lookNow(URI id, Asker asker) {
+        if (enter(id, Optional.of(asker))) {
             run(id);
         }
     }
 
     /** A look that is planned for later is brought forward. */
     public synchronized void lookAt(Instant time, URI id) {
-        if (enter(id, () -> {}) || waitsBeyond(id, time)) {
+        if (enter(id, Optional.empty()) || waitsBeyond(id, time)) {
             schedule(id, time);
         }
     }
@@ -81,9 +108,11 @@ public final class Agenda {
         stopped = true;
     }
 
-    private synchronized boolean enter(URI id, Runnable whenDone) {
+    private synchronized boolean enter(URI id, Optional<Asker> asker) {
         boolean first = !open.containsKey(id);
-        open.computeIfAbsent(id, key -> new Entry()).waiting.add(whenDone);
+        Entry entry = open.computeIfAbsent(id, key -> new Entry());
+        entry.asked = true;
+        asker.ifPresent(entry.waiting::add);
         return first;
     }
 
@@ -97,34 +126,49 @@ public final class Agenda {
     }
 
     private void run(URI id) {
-        boolean more = true;
-        while (more && !stopped) {
-            Entry entry = begin(id);
-            Optional<Instant> again = attempt(id, entry);
-            again.ifPresent(time -> schedule(id, time));
-            more = again.isEmpty() && finish(id, entry);
+        if (stopped) {
+            return;
         }
+        Entry entry = begin(id);
+        CompletionStage<Next> work;
+        try {
+            work = step.apply(id);
+        } catch (RuntimeException | Error e) {
+            work = CompletableFuture.failedFuture(e);
+        }
+        var unused = work.exceptionally(failure -> Next.at(afterFailure(id, entry, failure)))
+                .thenAccept(next ->
+                        next.again().ifPresentOrElse(time -> schedule(id, time), () -> finish(id, entry, next.full())));
     }
 
     private synchronized Entry begin(URI id) {
         Entry entry = entry(id);
         entry.served.addAll(entry.waiting);
         entry.waiting.clear();
+        entry.asked = false;
         return entry;
     }
 
-    /** Returns whether anyone has asked meanwhile. */
-    private boolean finish(URI id, Entry entry) {
-        entry.served.forEach(Runnable::run);
+    private void finish(URI id, Entry entry, Set<String> full) {
+        entry.served.forEach(asker -> asker.accept(full));
         entry.served.clear();
         synchronized (this) {
-            return !(entry.waiting.isEmpty() && open.remove(id, entry));
+            if (entry.asked) {
+                schedule(id, Instant.EPOCH);
+            } else {
+                open.remove(id);
+            }
         }
     }
 
-    private Optional<Instant> attempt(URI id, Entry entry) {
+    private Optional<Instant> afterFailure(URI id, Entry entry, Throwable failure) {
         try {
-            return stepOrFail(id);
+            Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+            if (cause instanceof StoreUnavailableException outage) {
+                throw outage;
+            }
+            errors.handleError(requireNonNullElse(cause, failure));
+            return Optional.empty();
         } catch (StoreUnavailableException e) {
             if (gate.waitOutOutage(() -> stopped)) {
                 return Optional.of(clock.instant());
@@ -135,17 +179,6 @@ public final class Agenda {
             return Optional.of(clock.instant().plus(delay));
         } catch (RuntimeException e) {
             errors.uncaughtException(Thread.currentThread(), e);
-            return Optional.empty();
-        }
-    }
-
-    private Optional<Instant> stepOrFail(URI id) {
-        try {
-            return step.apply(id);
-        } catch (StoreUnavailableException e) {
-            throw e;
-        } catch (RuntimeException | Error e) {
-            errors.handleError(e);
             return Optional.empty();
         }
     }

@@ -1,16 +1,27 @@
 package pass.deposit.listen;
 
+import static java.util.stream.Collectors.joining;
+
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSSecurityException;
+import jakarta.jms.Session;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.RedeliveryPolicy;
+import org.apache.activemq.util.URISupport;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jms.support.JmsUtils;
 import pass.deposit.config.Settings;
 import pass.deposit.config.Variables;
 import pass.deposit.model.content.Text;
@@ -24,13 +35,15 @@ public final class BrokerConnection {
     private final Settings.Broker settings;
     private final ActiveMQConnectionFactory factory;
     private final Duration timeout;
+    private @Nullable Connection sending;
+    private @Nullable FutureTask<Optional<String>> attempt;
 
     public BrokerConnection(Settings.Broker settings, TransportContext network) {
         this.settings = settings;
         this.timeout = network.connectTimeout();
         try {
-            factory = new ActiveMQConnectionFactory(settings.url().reveal());
-        } catch (IllegalArgumentException e) {
+            factory = new ActiveMQConnectionFactory(failingOpenly(settings.url().reveal()));
+        } catch (IllegalArgumentException | URISyntaxException e) {
             throw notABrokerUrl();
         }
         if (!settings.url().reveal().matches("(?i)(failover|discovery|fanout):.*|[a-z+]+://.*")) {
@@ -48,7 +61,40 @@ public final class BrokerConnection {
         factory.setWatchTopicAdvisories(false);
         factory.setConnectResponseTimeout((int) timeout.toMillis());
         factory.setSendTimeout((int) network.stallTimeout().toMillis());
+        factory.setAlwaysSyncSend(true);
         factory.setCloseTimeout(1000);
+    }
+
+    /**
+     * A failover URL hides an outage, and waits for ever. With no reconnecting of its own it still tries each of its
+     * brokers, and the listeners, which reconnect anyway, learn that none answers.
+     */
+    static String failingOpenly(String url) throws URISyntaxException {
+        if (!url.regionMatches(true, 0, "failover:", 0, "failover:".length())) {
+            return url;
+        }
+        URISupport.CompositeData parts = URISupport.parseComposite(new URI(url));
+        Map<String, String> options = new TreeMap<>(parts.getParameters());
+        options.put("maxReconnectAttempts", "0");
+        options.put("startupMaxReconnectAttempts", "0");
+        return Stream.of(parts.getComponents()).map(URI::toString).collect(joining(",", "failover:(", ")?"))
+                + URISupport.createQueryString(options);
+    }
+
+    /** Returns once the broker has stored the message. */
+    synchronized void send(String queue, String text) throws JMSException {
+        try {
+            if (sending == null) {
+                sending = factory.createConnection();
+            }
+            try (Session session = sending.createSession(false, Session.AUTO_ACKNOWLEDGE)) {
+                session.createProducer(session.createQueue(queue)).send(session.createTextMessage(text));
+            }
+        } catch (JMSException e) {
+            JmsUtils.closeConnection(sending);
+            sending = null;
+            throw e;
+        }
     }
 
     ActiveMQConnectionFactory connections() {
@@ -60,10 +106,12 @@ public final class BrokerConnection {
     }
 
     /** Why the broker cannot be reached, if it cannot. A refused login throws {@link ConfigurationException}. */
-    public Optional<String> probe() {
-        FutureTask<Optional<String>> attempt = new FutureTask<>(this::connectOnce);
-        // A failover URL would wait for ever.
-        Threads.named("broker-probe").newThread(attempt).start();
+    public synchronized Optional<String> probe() {
+        // A discovery URL waits for ever, so an attempt that is still under way is waited for again.
+        if (attempt == null || attempt.isDone()) {
+            attempt = new FutureTask<>(this::connectOnce);
+            Threads.named("broker-probe").newThread(attempt).start();
+        }
         try {
             return attempt.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {

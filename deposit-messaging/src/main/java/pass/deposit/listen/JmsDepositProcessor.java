@@ -5,13 +5,15 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.state.Trigger;
+import pass.deposit.state.DepositRepair;
 import pass.deposit.state.Verdicts;
 import pass.deposit.store.PassStore;
+import pass.deposit.workflow.PollQueues;
 import pass.deposit.workflow.StatusPoller;
 
 /** What an event about a Deposit leads to: the first reading of its status, or the summing up of its Submission. */
@@ -20,31 +22,42 @@ public final class JmsDepositProcessor implements Agenda.Step {
     private static final Duration PERSISTENCE = Duration.ofMinutes(10);
 
     private final PassStore store;
-    private final StatusPoller poller;
+    private final PollQueues polls;
     private final Verdicts verdicts;
+    private final DepositRepair repair;
     private final Duration firstPoll;
     private final Clock clock;
 
     public JmsDepositProcessor(
-            PassStore store, StatusPoller poller, Verdicts verdicts, Duration firstPoll, Clock clock) {
+            PassStore store,
+            PollQueues polls,
+            Verdicts verdicts,
+            DepositRepair repair,
+            Duration firstPoll,
+            Clock clock) {
         this.store = store;
-        this.poller = poller;
+        this.polls = polls;
         this.verdicts = verdicts;
+        this.repair = repair;
         this.firstPoll = firstPoll;
         this.clock = clock;
     }
 
     @Override
-    public Optional<Instant> apply(URI id) {
-        Deposit deposit = store.read(id, Deposit.class).entity();
+    public CompletionStage<Agenda.Next> apply(URI id) {
+        Deposit read = store.read(id, Deposit.class).entity();
+        // One that earlier software has just created is left to the job, since that software may still be sending it.
+        Deposit deposit = read.isOurs() || read.record() != null ? repair.repair(read) : read;
         if (deposit.isTerminal()) {
             verdicts.follow(deposit);
         }
         if (deposit.status() != DepositStatus.SUBMITTED || deposit.statusRef() == null) {
-            return Optional.empty();
+            return Agenda.Next.now(Optional.empty());
         }
-        return firstPollAfterNow(deposit)
-                .or(() -> secondTry(poller.poll(deposit, Trigger.MESSAGE).deposit()));
+        Optional<Instant> first = firstPollAfterNow(deposit);
+        return first.isPresent()
+                ? Agenda.Next.now(first)
+                : polls.poll(deposit).thenApply(result -> Agenda.Next.at(secondTry(result)));
     }
 
     /** The time of the first reading, if that is still to come. */
@@ -54,11 +67,13 @@ public final class JmsDepositProcessor implements Agenda.Step {
                 .filter(clock.instant()::isBefore);
     }
 
-    private Optional<Instant> secondTry(Deposit polled) {
+    private Optional<Instant> secondTry(StatusPoller.Result result) {
         Instant now = clock.instant();
+        Deposit polled = result.deposit();
         DeliveryRecord record = polled.delivery();
-        return Optional.ofNullable(
-                        record.has(Concern.Kind.UNVERIFIED_EMBARGO) ? record.deliveredAt() : record.pollErrorsSince())
+        boolean unread = result.detail().equals(PollQueues.PAUSED) || record.has(Concern.Kind.UNVERIFIED_EMBARGO);
+        return Optional.ofNullable(record.pollErrorsSince())
+                .or(() -> Optional.ofNullable(unread ? record.deliveredAt() : null))
                 .filter(since -> polled.status() == DepositStatus.SUBMITTED
                         && since.plus(PERSISTENCE).isAfter(now))
                 .map(since -> now.plus(Duration.between(since, now)).plusSeconds(1));

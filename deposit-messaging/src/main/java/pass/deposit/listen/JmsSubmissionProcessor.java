@@ -8,8 +8,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import pass.deposit.model.Deposit;
 import pass.deposit.state.Trigger;
+import pass.deposit.workflow.Dispatch;
 import pass.deposit.workflow.SubmissionProcessor;
 
 /** What an event about a Submission leads to. It is done with when every Deposit has a status. */
@@ -26,9 +30,23 @@ public final class JmsSubmissionProcessor implements Agenda.Step {
 
     /** A Deposit that someone else holds is watched until they finish, or until their lease runs out and it can be taken. */
     @Override
-    public Optional<Instant> apply(URI submission) {
-        return processor.process(submission, Trigger.MESSAGE).stream()
-                .filter(deposit -> deposit.status() == null)
+    public CompletionStage<Agenda.Next> apply(URI submission) {
+        Dispatch dispatch = processor.process(submission, Trigger.MESSAGE);
+        CompletableFuture<Agenda.Next> next =
+                dispatch.worked().thenApply(worked -> new Agenda.Next(nextLook(dispatch.await()), dispatch.full()));
+        // That watch does not wait for this Submission's upload to a slower repository.
+        return nextLook(dispatch.idle())
+                .map(time -> next.completeOnTimeout(
+                        Agenda.Next.at(Optional.of(time)),
+                        Duration.between(clock.instant(), time).toMillis(),
+                        TimeUnit.MILLISECONDS))
+                .orElse(next);
+    }
+
+    private Optional<Instant> nextLook(List<Deposit> deposits) {
+        return deposits.stream()
+                .filter(deposit ->
+                        deposit.status() == null && !deposit.delivery().isClosed())
                 .map(this::nextLook)
                 .min(Comparator.naturalOrder());
     }

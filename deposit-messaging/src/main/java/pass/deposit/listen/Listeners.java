@@ -1,15 +1,20 @@
 package pass.deposit.listen;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pass.deposit.config.Destination;
+import pass.deposit.config.Destinations;
 import pass.deposit.config.Settings;
 import pass.deposit.state.Claims;
 import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.Threads;
 import pass.deposit.store.Locations;
+import pass.deposit.workflow.Workers;
 
 /** The consumers of the {@code submission} and {@code deposit} queues. */
 public final class Listeners {
@@ -19,6 +24,7 @@ public final class Listeners {
     private final BrokerConnection broker;
     private final List<Agenda> agendas;
     private final List<QueueConsumer> consumers;
+    private final Map<String, WaitingQueue> waiting = new HashMap<>();
 
     public Listeners(
             Settings settings,
@@ -27,18 +33,39 @@ public final class Listeners {
             Agenda submissions,
             Agenda deposits,
             Claims claims,
+            Destinations destinations,
+            Workers workers,
             DepositServicesErrorHandler errors) {
         this.settings = settings.broker();
         this.broker = broker;
         agendas = List.of(submissions, deposits);
         String ourselves = settings.network().userAgent();
+        UnstoredMessages unstored = new UnstoredMessages();
+        for (Destination destination : destinations.all()) {
+            waiting.put(
+                    destination.key(),
+                    new WaitingQueue(
+                            broker,
+                            this.settings.submissionQueue(),
+                            destination.key(),
+                            workers,
+                            locations,
+                            submissions,
+                            unstored,
+                            errors));
+        }
         consumers = List.of(
                 new QueueConsumer(
                         broker,
                         this.settings.submissionQueue(),
                         this.settings.listeners(),
                         new QueueListener(
-                                "Submission", (event, id) -> !ourselves.equals(event.agent()), locations, submissions),
+                                "Submission",
+                                (event, id) -> !ourselves.equals(event.agent()),
+                                locations,
+                                submissions,
+                                waiting,
+                                unstored),
                         errors),
                 // Our own writes matter here if they call for a poll, which the open message carries over a crash.
                 new QueueConsumer(
@@ -49,7 +76,9 @@ public final class Listeners {
                                 "Deposit",
                                 (event, id) -> !(ourselves.equals(event.agent()) && claims.isQuiet(id)),
                                 locations,
-                                deposits),
+                                deposits,
+                                Map.of(),
+                                new UnstoredMessages()),
                         errors));
     }
 
@@ -60,6 +89,7 @@ public final class Listeners {
         while (failure.isPresent() && Threads.sleep(Duration.ofSeconds(1))) {
             failure = broker.probe();
         }
+        waiting.values().forEach(queue -> queue.consumer().start());
         consumers.forEach(QueueConsumer::start);
         while (!areConnected() && Threads.sleep(Duration.ofMillis(20))) {
             LOG.trace("The listeners are not connected yet");
@@ -79,5 +109,6 @@ public final class Listeners {
     void stop() {
         agendas.forEach(Agenda::stop);
         consumers.forEach(consumer -> consumer.stop(() -> {}));
+        waiting.values().forEach(queue -> queue.consumer().stop(() -> {}));
     }
 }

@@ -24,6 +24,7 @@ final class QueueConsumer extends DefaultMessageListenerContainer {
 
     private final BrokerConnection broker;
     private final AtomicBoolean away = new AtomicBoolean();
+    private volatile boolean quiet;
 
     QueueConsumer(
             BrokerConnection broker,
@@ -47,13 +48,19 @@ final class QueueConsumer extends DefaultMessageListenerContainer {
         afterPropertiesSet();
     }
 
+    /** Logs no outage, for a queue that is read beside those whose outages are logged. */
+    QueueConsumer quiet() {
+        quiet = true;
+        return this;
+    }
+
     boolean isConnected() {
         return isRegisteredWithDestination() && !away.get();
     }
 
     @Override
     protected void handleListenerSetupFailure(Throwable failure, boolean alreadyRecovered) {
-        if (isRunning() && !alreadyRecovered && away.compareAndSet(false, true)) {
+        if (isRunning() && !alreadyRecovered && away.compareAndSet(false, true) && !quiet) {
             LOG.warn(
                     "The queue {} at {} cannot be read ({}). Trying again every second.",
                     getDestinationName(),
@@ -80,7 +87,7 @@ final class QueueConsumer extends DefaultMessageListenerContainer {
     }
 
     private void noteConnected() {
-        if (away.compareAndSet(true, false)) {
+        if (away.compareAndSet(true, false) && !quiet) {
             LOG.info("The queue {} at {} is being read again", getDestinationName(), broker.name());
         }
     }

@@ -1,9 +1,12 @@
 package pass.deposit.listen;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import java.net.URI;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.slf4j.Logger;
@@ -19,18 +22,39 @@ final class QueueListener implements MessageListener {
     private final BiPredicate<FedoraEvent, URI> wanted;
     private final Locations locations;
     private final Agenda agenda;
+    private final Map<String, WaitingQueue> waiting;
+    private final UnstoredMessages unstored;
 
-    QueueListener(String type, BiPredicate<FedoraEvent, URI> wanted, Locations locations, Agenda agenda) {
+    QueueListener(
+            String type,
+            BiPredicate<FedoraEvent, URI> wanted,
+            Locations locations,
+            Agenda agenda,
+            Map<String, WaitingQueue> waiting,
+            UnstoredMessages unstored) {
         this.type = type;
         this.wanted = wanted;
         this.locations = locations;
         this.agenda = agenda;
+        this.waiting = waiting;
+        this.unstored = unstored;
     }
 
     @Override
     public void onMessage(Message message) {
-        subject(message)
-                .ifPresentOrElse(id -> agenda.lookNow(id, () -> acknowledge(message)), () -> acknowledge(message));
+        unstored.awaitFew();
+        subject(message).ifPresentOrElse(id -> look(id, message), () -> acknowledge(message));
+    }
+
+    /** The message is acknowledged once its work is done, or is stored in the broker again. */
+    private void look(URI id, Message message) {
+        agenda.lookNow(id, full -> {
+            if (full.stream().allMatch(key -> requireNonNull(waiting.get(key)).add(id))) {
+                acknowledge(message);
+            } else {
+                unstored.tryLater(() -> look(id, message));
+            }
+        });
     }
 
     private Optional<URI> subject(Message message) {
@@ -43,7 +67,7 @@ final class QueueListener implements MessageListener {
         }
     }
 
-    private static void acknowledge(Message message) {
+    static void acknowledge(Message message) {
         try {
             message.acknowledge();
         } catch (JMSException e) {

@@ -41,7 +41,7 @@ public final class Backlog {
     }
 
     public void saw(Deposit deposit) {
-        if (deposit.isTerminal()) {
+        if (deposit.isTerminal() || deposit.delivery().isClosed()) {
             unfinished.remove(deposit.id());
         } else if (kept) {
             unfinished.merge(
@@ -72,7 +72,8 @@ public final class Backlog {
 
     private boolean isFinished(URI id) {
         return store.find(id, Deposit.class)
-                .map(found -> found.entity().isTerminal())
+                .map(found ->
+                        found.entity().isTerminal() || found.entity().delivery().isClosed())
                 .orElse(true);
     }
 

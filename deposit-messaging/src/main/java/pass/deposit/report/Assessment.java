@@ -16,8 +16,10 @@ import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.state.DepositRepair;
 import pass.deposit.state.NextStep;
 import pass.deposit.state.RepositoryNames;
+import pass.deposit.state.Resolution;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.StatusPoller;
 
@@ -38,8 +40,12 @@ record Assessment(
         Attention attention = attention(deposit, since);
         boolean waiting = attention == Attention.OVERDUE && deposit.status() == DepositStatus.SUBMITTED;
         String remoteState = (waiting ? poller.peek(deposit) : Optional.<String>empty()).orElse(record.remoteState());
-        String command = attention == null || (waiting && deposit.statusRef() == null)
+        // Closing an open embargo would release the Deposits that wait, so it is not offered.
+        String close = attention == null || attention == Attention.OPEN_EMBARGO
                 ? null
+                : NextStep.resolve(deposit.id(), Resolution.CLOSED);
+        String command = attention == null || (waiting && deposit.statusRef() == null)
+                ? close
                 : waiting ? "refresh --uri=" + deposit.id() : NextStep.command(deposit);
         return new ReportEntry(
                 ReportEntry.DEPOSIT,
@@ -58,6 +64,7 @@ record Assessment(
                 item(deposit),
                 record.packageName(),
                 record.warnings(),
+                close,
                 record.history());
     }
 
@@ -67,13 +74,13 @@ record Assessment(
                 submission.request().submittedDate() != null || record.history().isEmpty()
                         ? submission.request().submittedDate()
                         : record.history().get(0).at();
-        boolean failed = submission.status() == AggregatedDepositStatus.FAILED;
-        boolean neglected =
-                !failed && lacksDeposit(submission, deposits) && (since == null || isOlder(since, NEGLECTED));
+        boolean wasFailed = submission.status() == AggregatedDepositStatus.FAILED;
+        boolean failed = wasFailed && !submission.isClosed();
+        boolean neglected = !wasFailed && isNeglected(submission, deposits, since);
         String reason = failed
                 ? recorded(record)
                 : neglected
-                        ? "it was handed in, and still lacks a Deposit. Either listen is not running, or earlier software left it so"
+                        ? "it was handed in, and still lacks a Deposit. Either listen is not running, or it waits behind others for a slow repository, or earlier software left it so"
                         : null;
         String status = neglected
                 ? "pending"
@@ -95,7 +102,14 @@ record Assessment(
                 null,
                 null,
                 List.of(),
+                reason == null ? null : NextStep.resolve(submission.id(), Resolution.CLOSED),
                 record.history());
+    }
+
+    private boolean isNeglected(Submission submission, List<Deposit> deposits, @Nullable Instant since) {
+        return !submission.isClosed()
+                && lacksDeposit(submission, deposits)
+                && (since == null || isOlder(since, NEGLECTED));
     }
 
     private boolean lacksDeposit(Submission submission, List<Deposit> deposits) {
@@ -110,6 +124,9 @@ record Assessment(
     }
 
     private @Nullable Attention attention(Deposit deposit, @Nullable Instant since) {
+        if (deposit.delivery().isClosed()) {
+            return null;
+        }
         if (deposit.hasOpenEmbargo()) {
             return Attention.OPEN_EMBARGO;
         }
@@ -124,13 +141,26 @@ record Assessment(
         }
         boolean late = deposit.status() == null
                 ? deposit.delivery().dueAt().map(due -> isOlder(due, NEGLECTED)).orElse(true)
-                : deposit.status() == DepositStatus.SUBMITTED && since != null && isOlder(since, overdue);
+                : deposit.status() == DepositStatus.SUBMITTED
+                        && since != null
+                        && isOlder(since, overdue)
+                        && !isLeftToTheLoader(deposit);
         return late ? Attention.OVERDUE : null;
+    }
+
+    /** NIHMS has told of its manuscript, and the rest is for PASS's NIHMS loader to write to the copy. */
+    private boolean isLeftToTheLoader(Deposit deposit) {
+        return deposit.statusRef() == null && poller.hasExpectedWord(deposit);
     }
 
     private static @Nullable String reason(Deposit deposit, @Nullable Attention attention) {
         if (deposit.isAbandoned()) {
-            return "earlier software left it with no status, and may or may not have sent it";
+            return deposit.isOurs()
+                    ? DepositRepair.whyUnknown(deposit) + ", so it may or may not have been sent"
+                    : "earlier software left it with no status, and may or may not have sent it";
+        }
+        if (deposit.wasFailedByEarlierSoftware()) {
+            return NextStep.MAY_HAVE_ARRIVED;
         }
         Concern concern = deposit.concern().orElse(null);
         if (concern != null && attention != Attention.FAILED) {
@@ -153,7 +183,9 @@ record Assessment(
     }
 
     private @Nullable String item(Deposit deposit) {
-        boolean mayHaveAddress = deposit.statusRef() != null || deposit.isTerminal();
+        boolean mayHaveAddress = deposit.statusRef() != null
+                || deposit.isTerminal()
+                || deposit.delivery().tellsOf("resolved");
         return Optional.ofNullable(mayHaveAddress ? deposit.copy() : null)
                 .flatMap(id -> store.find(id, RepositoryCopy.class))
                 .map(copy -> copy.entity().accessUrl())

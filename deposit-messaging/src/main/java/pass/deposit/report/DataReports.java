@@ -36,7 +36,8 @@ final class DataReports {
             "command",
             "item",
             "packageName",
-            "warnings");
+            "warnings",
+            "closeCommand");
     private static final Pattern FORMULA = Pattern.compile("(?U)[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠]");
 
     private DataReports() {}

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import pass.deposit.model.record.HistoryEntry;
  * @param status PASS's own word, or {@code pending} for a Deposit that has none
  * @param since when a Deposit was delivered, or else created; when a Submission was handed in
  * @param command the arguments that mend it, once its cause is gone
+ * @param closeCommand the arguments that end the need for attention as things are
  */
 public record ReportEntry(
         String type,
@@ -34,6 +36,7 @@ public record ReportEntry(
         @Nullable String item,
         @Nullable String packageName,
         List<String> warnings,
+        @Nullable String closeCommand,
         List<HistoryEntry> history) {
 
     static final String DEPOSIT = "deposit";
@@ -52,14 +55,15 @@ public record ReportEntry(
                 0,
                 null,
                 null,
-                null,
+                "report --uri=" + id,
                 null,
                 null,
                 List.of(),
+                null,
                 List.of());
     }
 
-    ReportEntry needing(Attention need, String why) {
+    ReportEntry needing(Attention need, String why, String close) {
         return new ReportEntry(
                 type,
                 id,
@@ -73,10 +77,11 @@ public record ReportEntry(
                 attempts,
                 nextRetry,
                 remoteState,
-                command,
+                close,
                 item,
                 packageName,
                 warnings,
+                close,
                 history);
     }
 
@@ -100,6 +105,7 @@ public record ReportEntry(
         add.accept("Attempts", attempts == 0 ? null : attempts);
         add.accept("Next try", nextRetry == null ? null : Ages.time(nextRetry));
         add.accept("To mend", command);
+        add.accept("To close", Objects.equals(command, closeCommand) ? null : closeCommand);
         add.accept("Package", packageName);
         add.accept("Submission", isDeposit() ? submission : null);
         return facts;

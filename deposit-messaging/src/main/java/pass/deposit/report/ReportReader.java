@@ -29,7 +29,9 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.state.NextStep;
 import pass.deposit.state.RepositoryNames;
+import pass.deposit.state.Resolution;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -107,6 +109,7 @@ public final class ReportReader {
                 .filter(entry -> entry.isDeposit() && entry.status().equals("accepted"))
                 .map(ReportEntry::submission)
                 .filter(Objects::nonNull)
+                .filter(id -> !submissions.getUnchecked(URI.create(id)).closed())
                 .collect(Collectors.toSet());
         return new Report(
                 assessment.now(),
@@ -127,7 +130,7 @@ public final class ReportReader {
 
     private record Listed(ReportEntry entry, List<URI> repositories) {}
 
-    private record Summary(Optional<String> title, int repositories) {}
+    private record Summary(Optional<String> title, int repositories, boolean closed) {}
 
     private List<Listed> read(String id, Selection selection, Assessment assessment) {
         try {
@@ -175,15 +178,16 @@ public final class ReportReader {
                 ? entry.needing(
                         Attention.MIXED_VERDICTS,
                         "another repository accepted this Submission, and this one rejected it"
-                                + (entry.reason() == null ? "" : ": " + entry.reason()))
+                                + (entry.reason() == null ? "" : ": " + entry.reason()),
+                        NextStep.resolve(String.valueOf(entry.submission()), Resolution.CLOSED))
                 : entry;
     }
 
     /** A report is still worth having without a title. */
     private static Summary summary(PassStore store, URI id, MetadataLimits limits) {
         try {
-            Submission.Request request =
-                    store.read(id, Submission.class).entity().request();
+            Submission submission = store.read(id, Submission.class).entity();
+            Submission.Request request = submission.request();
             return new Summary(
                     MetadataReader.titleIn(request.metadata(), limits)
                             .or(() -> Optional.ofNullable(request.publication())
@@ -191,9 +195,10 @@ public final class ReportReader {
                                             .entity()
                                             .title()))
                             .map(title -> Text.brief(title, 400)),
-                    request.repositories().size());
+                    request.repositories().size(),
+                    submission.isClosed());
         } catch (UnreadableResourceException | StoreUnavailableException e) {
-            return new Summary(Optional.empty(), 0);
+            return new Summary(Optional.empty(), 0, false);
         }
     }
 }

@@ -11,6 +11,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.SubmissionStatus;
 import pass.deposit.store.Family;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
@@ -43,7 +44,7 @@ public final class Aggregator {
             for (int round = 1; ; round++) {
                 Family family = store.family(id);
                 Submission before = family.submission().entity();
-                if (before.status() != AggregatedDepositStatus.IN_PROGRESS) {
+                if (!followsDeposits(before)) {
                     return false;
                 }
                 List<Deposit> deposits = family.deposits().stream()
@@ -55,15 +56,20 @@ public final class Aggregator {
                 Submission after = critical.perform(
                                 family.submission(),
                                 Submission.class,
-                                Change.when(
-                                        submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS,
-                                        submission -> submission.with(aggregate)))
+                                Change.when(Aggregator::followsDeposits, submission -> submission.with(aggregate)))
                         .entity();
-                if (after.equals(before) || after.isTerminal() || round == MOST_ROUNDS) {
-                    return !allExist;
+                if (after.equals(before) || !followsDeposits(after) || round == MOST_ROUNDS) {
+                    return !allExist && !after.isTerminal() && !after.isClosed();
                 }
             }
         });
+    }
+
+    /** An accepted Submission stays so, but what the researcher sees follows its copies until they are complete. */
+    private static boolean followsDeposits(Submission submission) {
+        return submission.status() == AggregatedDepositStatus.IN_PROGRESS
+                || (submission.status() == AggregatedDepositStatus.ACCEPTED
+                        && submission.submissionStatus() != SubmissionStatus.COMPLETE);
     }
 
     private Optional<CopyStatus> copyStatus(Deposit deposit) {

@@ -10,6 +10,10 @@ import pass.deposit.model.record.Outcome;
 
 /** Says what happens next to something that has failed, and what an operator can do. */
 public final class NextStep {
+    /** What must be said wherever a Deposit that earlier software failed is offered for a retry. */
+    public static final String MAY_HAVE_ARRIVED =
+            "earlier software failed it, and recorded no reason. It did that to some Deposits after the upload, so this one may have arrived: ask the repository before a retry";
+
     private NextStep() {}
 
     /** The command that mends a FAILED Deposit, once its cause is gone. */
@@ -17,11 +21,18 @@ public final class NextStep {
         if (deposit.concern().isPresent() && (deposit.status() != DepositStatus.FAILED || deposit.hasOpenEmbargo())) {
             return "refresh --uri=" + deposit.id();
         }
+        if (deposit.delivery().supersededBy() != null) {
+            return resolve(deposit.id(), Resolution.CLOSED);
+        }
         return "retry " + (isUnknown(deposit) ? "--force " : "") + "--uri=" + deposit.id();
     }
 
     public static String command(Submission submission) {
         return "retry --uri=" + submission.id();
+    }
+
+    public static String resolve(Object id, Resolution as) {
+        return "resolve --uri=" + id + " --as=" + as.wire();
     }
 
     public static boolean isUnknown(Deposit deposit) {
@@ -41,8 +52,16 @@ public final class NextStep {
     }
 
     public static String of(Deposit deposit) {
+        if (deposit.delivery().isClosed()) {
+            return "A person has closed it. To send it all the same, run: retry --force --uri=" + deposit.id();
+        }
         if (isUnknown(deposit)) {
-            return "It is never sent again unasked. If the repository does not have it, run: " + command(deposit);
+            return "It is never sent again unasked. If the repository has it, run: "
+                    + resolve(deposit.id(), Resolution.DELIVERED) + ". If the repository does not have it, run: "
+                    + command(deposit);
+        }
+        if (deposit.delivery().supersededBy() != null) {
+            return "To send it all the same, use retry --force. Otherwise run: " + command(deposit);
         }
         return deposit.delivery()
                         .dueAt()
@@ -58,7 +77,10 @@ public final class NextStep {
         if (concern != null && deposit.status() != DepositStatus.FAILED) {
             return sentence(concern.detail()) + " " + advice(concern) + ". Then run: " + command(deposit);
         }
-        return sentence(deposit.delivery().lastDetail()) + " " + of(deposit);
+        String reason = deposit.isAbandoned()
+                ? DepositRepair.whyUnknown(deposit)
+                : deposit.delivery().lastDetail();
+        return sentence(reason) + " " + of(deposit);
     }
 
     public static String explain(Submission submission) {

@@ -25,10 +25,10 @@ public enum Trigger {
         if (deposit.wasDelivered() || record.isLeasedAt(now)) {
             return false;
         }
-        if (deposit.isAbandoned() || record.ended(Outcome.UNKNOWN)) {
+        if (deposit.isAbandoned() || record.ended(Outcome.UNKNOWN) || record.isClosed()) {
             return this == FORCED;
         }
-        return deposit.status() == null
+        return (deposit.status() == null && !deposit.needsRepair())
                 || isOperator()
                 || (this == TIMER
                         && record.dueAt().filter(due -> !due.isAfter(now)).isPresent());

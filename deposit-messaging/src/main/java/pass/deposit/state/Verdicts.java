@@ -63,6 +63,12 @@ public final class Verdicts {
         });
     }
 
+    /** Changes the record of a SUBMITTED Deposit. */
+    public Deposit note(URI id, UnaryOperator<DeliveryRecord> learnt) {
+        return settle(
+                id, DepositStatus.SUBMITTED, UnaryOperator.identity(), deposit -> learnt.apply(deposit.delivery()));
+    }
+
     /** The item's state can no longer be read. */
     public Deposit stall(URI id, String reason) {
         return settle(id, DepositStatus.FAILED, UnaryOperator.identity(), deposit -> {
@@ -76,17 +82,48 @@ public final class Verdicts {
 
     /** Puts a delivered Deposit whose state cannot be asked for back to SUBMITTED. */
     public Deposit resume(URI id) {
+        return confirm(id, DepositStatus.SUBMITTED, null);
+    }
+
+    /** Gives a delivered Deposit the status that is known some other way than by asking its repository. */
+    public Deposit confirm(URI id, DepositStatus status, @Nullable URI item) {
         return settle(
                 id,
-                DepositStatus.SUBMITTED,
-                UnaryOperator.identity(),
+                status,
+                copy -> copy.at(item),
                 deposit -> deposit.record() == null ? null : deposit.delivery().afresh());
+    }
+
+    /**
+     * Ends a delivered Deposit whose copy another program has ended, and returns the Deposit. The Submission follows a
+     * copy that another program has stalled.
+     */
+    public Deposit followCopy(Deposit deposit) {
+        RepositoryCopy copy = findCopy(deposit).map(Stored::entity).orElse(null);
+        DepositStatus ended = copy == null ? null : endedAs(copy).orElse(null);
+        if (ended != null) {
+            String detail =
+                    "another program has made its copy " + ended.copyStatus().wire();
+            return settle(
+                    deposit.id(),
+                    ended,
+                    UnaryOperator.identity(),
+                    current -> current.delivery().afresh().noted(clock.instant(), "status", detail));
+        }
+        if (copy != null && copy.status() == CopyStatus.STALLED && !isStalled(deposit)) {
+            aggregator.update(deposit);
+        }
+        return deposit;
     }
 
     /** Brings the copy and the Submission into line with a Deposit that has ended, whoever ended it. */
     public void follow(Deposit ended) {
         // The NIHMS loader links a copy of its own, in any status, to a Deposit that has no status reference.
-        boolean ours = ended.statusRef() != null || copyId(ended).equals(Optional.ofNullable(ended.copy()));
+        // And once a verdict has been applied to our own copy, whatever status that has now is the loader's.
+        boolean applied =
+                ended.delivery().remoteState() != null || ended.delivery().tellsOf("resolved");
+        boolean ours =
+                ended.statusRef() != null || (!applied && copyId(ended).equals(Optional.ofNullable(ended.copy())));
         boolean stalledByUs =
                 ended.delivery().ended(Outcome.STALLED) || ended.delivery().concern() != null;
         if (ours) {
@@ -183,8 +220,10 @@ public final class Verdicts {
         UnaryOperator<RepositoryCopy> known = planned.delivery().has(Concern.Kind.RETURNED)
                 ? copy -> details.apply(copy).withoutAddress()
                 : details;
+        RepositoryCopy blank = new RepositoryCopy(deposit.id(), null, null, null, null, List.of());
         return findCopy(deposit)
                 .or(() -> planned.status() != deposit.status()
+                                || !details.apply(blank).equals(blank)
                         ? createCopy(deposit, publication(deposit), status, known)
                         : Optional.empty())
                 .map(copy -> move(copy, status, isStalled(deposit) && !stalls, known));

@@ -31,6 +31,9 @@ public interface PassStore {
 
     Family family(URI submission);
 
+    /** The Submissions that link to the Publication. */
+    List<URI> submissionsOf(URI publication);
+
     /** The Repositories in PASS. */
     List<Repository> repositories();
 

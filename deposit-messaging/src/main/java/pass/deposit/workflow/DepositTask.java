@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -21,6 +23,7 @@ import pass.deposit.config.Destination;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.record.DeliveryRecord;
@@ -55,6 +58,8 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
     private final @Nullable Destination destination;
     private final CompletableFuture<Optional<Deposit>> result = new CompletableFuture<>();
 
+    private volatile Runnable beforeEnd = () -> {};
+
     DepositTask(Workshop shop, DepositOrder order) {
         this.shop = shop;
         this.order = order;
@@ -66,19 +71,38 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         return result;
     }
 
+    DepositOrder order() {
+        return order;
+    }
+
+    String repositoryKey() {
+        return destination == null ? "" : destination.key();
+    }
+
+    /** The step runs before anyone hears of the result, so that what they do next finds this task gone. */
+    void beforeEnd(Runnable step) {
+        beforeEnd = step;
+    }
+
     @Override
     public void run() {
-        try (Pauses.Turn turn = shop.pauses().ask(destination == null ? "" : destination.key(), order.trigger())) {
+        Optional<Deposit> after;
+        try (Pauses.Turn turn = shop.pauses().ask(repositoryKey(), order.trigger())) {
             // A retry that is due waits out the pause, without counting as another failure.
             boolean waits = turn.refusal().isPresent() && order.deposit().status() == DepositStatus.FAILED;
-            result.complete(waits ? Optional.empty() : claim().map(claim -> guarded(claim, turn)));
+            after = waits ? Optional.empty() : claim().map(claim -> guarded(claim, turn));
         } catch (RuntimeException | Error e) {
+            beforeEnd.run();
             result.completeExceptionally(e);
+            return;
         }
+        beforeEnd.run();
+        result.complete(after);
     }
 
     @Override
     public DepositServicesRuntimeException reject() {
+        beforeEnd.run();
         result.complete(Optional.empty());
         return new DepositServicesRuntimeException(
                 new Problem(
@@ -107,9 +131,7 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
             }
             return shop.holds().guard(order.repository().id(), hold -> {
                 Deposit after = work(claim, turn, hold);
-                return after.status() == DepositStatus.SUBMITTED
-                        ? shop.poller().poll(after, Trigger.MESSAGE).deposit()
-                        : after;
+                return after.status() == DepositStatus.SUBMITTED ? shop.poller().verifyEmbargo(after) : after;
             });
         }
     }
@@ -138,27 +160,70 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
         turn.refusal().ifPresent(reason -> {
             throw unsent(claim, Problem.Kind.PASSING, reason);
         });
-        if (hold.isPresent()) {
+        Problem obstacle = superseded(claim)
+                .or(() -> hold.map(reason -> new Problem(Problem.Kind.PASSING, reason)))
+                .orElse(null);
+        if (obstacle != null) {
             return committedEarlier(claim, destination.transport())
-                    .orElseThrow(() -> unsent(claim, Problem.Kind.PASSING, hold.get()));
+                    .orElseThrow(() -> new DepositServicesRuntimeException(
+                            obstacle.and(DeliveryRecord::leftNothing), claim.deposit(), null));
         }
         Handover handover = new Handover(
                 destination.transport(), claim, turn, () -> shop.verdicts().hasUnlinkedCopy(claim.deposit()));
         return handover.resume(order.trigger()).orElseGet(() -> send(claim, destination.assembler(), handover));
     }
 
-    /** A package that an earlier attempt committed is there whatever the hold, and its embargo must be proved too. */
-    private static Optional<Receipt> committedEarlier(Claim claim, Transport transport) {
+    /** A researcher who was shown the failure may have submitted the paper again. */
+    private Optional<Problem> superseded(Claim claim) {
+        if (claim.deposit().status() != DepositStatus.FAILED || order.trigger() == Trigger.FORCED) {
+            return Optional.empty();
+        }
+        return shop.resubmissions()
+                .laterThan(order.submission(), order.repository().id())
+                .map(later -> new Problem(
+                        Problem.Kind.LASTING, Resubmissions.explain(later), record -> record.superseded(later)));
+    }
+
+    private DepositSubmission contents() {
+        DepositSubmission contents = order.contents().get();
+        List<String> warnings = new ArrayList<>(shop.resubmissions()
+                .warnings(order.submission(), order.repository().id()));
+        warnings.addAll(contents.warnings());
+        return new DepositSubmission(
+                contents.id(),
+                contents.submittedDate(),
+                contents.metadata(),
+                contents.article(),
+                contents.submitter(),
+                contents.awards(),
+                contents.files(),
+                warnings);
+    }
+
+    /** A package that an earlier attempt committed has arrived, whatever now stands in the way of sending one. */
+    private Optional<Receipt> committedEarlier(Claim claim, Transport transport) {
         Staged staged = claim.record().staged();
         if (staged == null) {
             return Optional.empty();
         }
         try (TransportSession session = transport.open()) {
-            return session.inquire(staged) instanceof Finding.Committed committed
-                    ? Optional.of(committed.receipt())
-                    : Optional.empty();
-        } catch (TransportException askedAgainLater) {
-            return Optional.empty();
+            Finding finding = session.inquire(staged);
+            if (finding instanceof Finding.NoTrace none) {
+                if (shop.verdicts().hasUnlinkedCopy(claim.deposit())) {
+                    return Optional.of(Receipt.BARE);
+                }
+                throw unsent(
+                        claim,
+                        Problem.Kind.UNSETTLED,
+                        "it is unknown whether the package of an earlier attempt arrived: " + none.detail());
+            }
+            return finding instanceof Finding.Committed committed ? Optional.of(committed.receipt()) : Optional.empty();
+        } catch (TransportException e) {
+            throw unsent(
+                    claim,
+                    e.kind() == TransportException.Kind.REFUSED ? Problem.Kind.LASTING : Problem.Kind.PASSING,
+                    "an earlier attempt may have handed the package over, and asking about it failed: "
+                            + e.getMessage());
         }
     }
 
@@ -167,11 +232,15 @@ final class DepositTask implements DepositServicesErrorHandler.Rejectable {
             SpooledPackage spooled = new Packager(
                             assembler, order.files(), shop.settings().limits().packageBytes())
                     .build(
-                            order.contents().get(),
+                            contents(),
                             requireNonNull(claim.record().packageName()),
                             shop.clock().instant(),
                             file.path());
-            return handover.send(new Parcel(spooled, claim::isHeld));
+            return handover.send(
+                    new Parcel(spooled, claim::isHeld),
+                    () -> persistently(() -> superseded(claim)).ifPresent(problem -> {
+                        throw new DepositServicesRuntimeException(problem, claim.deposit(), null);
+                    }));
         } catch (UnusableSubmissionException | PackageTooLargeException e) {
             throw unsent(claim, Problem.Kind.LASTING, "the Submission cannot be packaged: " + e.getMessage());
         } catch (ContentException e) {

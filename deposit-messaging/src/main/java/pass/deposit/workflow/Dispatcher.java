@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Ids;
@@ -19,64 +21,87 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Text;
 import pass.deposit.spool.SpooledContent;
-import pass.deposit.state.DepositServicesRuntimeException;
+import pass.deposit.state.DepositRepair;
 import pass.deposit.state.NextStep;
-import pass.deposit.state.Problem;
 import pass.deposit.state.Trigger;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 
-/** Hands one {@link DepositTask} for each Repository to the workers, and waits until they have ended. */
+/** Hands one {@link DepositTask} for each Repository to the workers. It does not wait for them. */
 public final class Dispatcher {
     private final Workshop shop;
     private final Workers workers;
+    private final DepositRepair repair;
 
     /** A Repository, and its Deposit if there is one yet. */
     record Target(Repository repository, @Nullable Stored<Deposit> deposit) {}
 
-    public Dispatcher(Workshop shop, Workers workers) {
+    public Dispatcher(Workshop shop, Workers workers, DepositRepair repair) {
         this.shop = shop;
         this.workers = workers;
+        this.repair = repair;
     }
 
-    /** Returns the Deposits as they stand afterwards, less any that somebody has deleted. */
-    List<Deposit> deliver(
+    Dispatch deliver(
             Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
         Instant now = shop.clock().instant();
         Map<Boolean, List<Target>> open = targets.stream()
                 .collect(Collectors.partitioningBy(target -> target.deposit() == null
                         || trigger.mayClaim(target.deposit().entity(), now)));
-        List<Deposit> deposits = new ArrayList<>(run(submission, requireNonNull(open.get(true)), trigger, contents));
-        requireNonNull(open.get(false))
-                .forEach(target -> deposits.add(
-                        settleIfAbandoned(requireNonNull(target.deposit()).entity())));
-        return deposits;
+        List<Deposit> idle = requireNonNull(open.get(false)).stream()
+                .map(target -> repair.repair(requireNonNull(target.deposit()).entity()))
+                .toList();
+        // Only tasks that begin at once share the files. One that waits would keep them in the spool meanwhile.
+        List<Target> prompt = requireNonNull(open.get(true)).stream()
+                .filter(target -> workers.hasFreeWorker(keyOf(target)))
+                .toList();
+        SpooledContent shared = files(prompt.size() > 1);
+        List<CompletableFuture<Optional<Deposit>>> sharing = new ArrayList<>();
+        List<CompletableFuture<Optional<Deposit>>> results = new ArrayList<>();
+        Set<String> full = new TreeSet<>();
+        for (Target target : requireNonNull(open.get(true))) {
+            SpooledContent files = prompt.contains(target) ? shared : files(false);
+            DepositOrder order = new DepositOrder(
+                    deposit(submission, target),
+                    target.deposit(),
+                    submission,
+                    target.repository(),
+                    trigger,
+                    contents,
+                    files);
+            CompletableFuture<Optional<Deposit>> result =
+                    workers.offer(new DepositTask(shop, order)).orElse(null);
+            if (result == null) {
+                full.add(keyOf(target));
+            } else if (prompt.contains(target)) {
+                sharing.add(result);
+                results.add(result.thenApply(after -> after.or(() -> current(order))));
+            } else {
+                results.add(result.whenComplete((after, failure) -> files.close())
+                        .thenApply(after -> after.or(() -> current(order))));
+            }
+        }
+        CompletableFuture<?> closed = all(sharing).whenComplete((done, failure) -> shared.close());
+        return new Dispatch(
+                idle,
+                CompletableFuture.allOf(closed, all(results))
+                        .thenApply(done -> results.stream()
+                                .flatMap(result -> result.join().stream())
+                                .toList()),
+                full);
     }
 
-    private List<Deposit> run(
-            Submission submission, List<Target> targets, Trigger trigger, Supplier<DepositSubmission> contents) {
-        try (SpooledContent files = new SpooledContent(
-                shop.content(),
-                shop.spool(),
-                targets.size() > 1,
-                shop.settings().limits().packageBytes())) {
-            List<DepositOrder> orders = targets.stream()
-                    .map(target -> new DepositOrder(
-                            deposit(submission, target),
-                            target.deposit(),
-                            submission,
-                            target.repository(),
-                            trigger,
-                            contents,
-                            files))
-                    .toList();
-            List<Optional<Deposit>> results = workers.runAll(
-                    orders.stream().map(order -> new DepositTask(shop, order)).toList());
-            return IntStream.range(0, orders.size())
-                    .boxed()
-                    .flatMap(i -> results.get(i).or(() -> current(orders.get(i))).stream())
-                    .toList();
-        }
+    private static CompletableFuture<Void> all(List<? extends CompletableFuture<?>> futures) {
+        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private String keyOf(Target target) {
+        return shop.destinations().keyOf(target.repository());
+    }
+
+    private SpooledContent files(boolean shared) {
+        return new SpooledContent(
+                shop.content(), shop.spool(), shared, shop.settings().limits().packageBytes());
     }
 
     /** A task that never ran, as at shutdown, leaves its Deposit to be made. Only a deleted one is given up. */
@@ -110,22 +135,5 @@ public final class Dispatcher {
                         null,
                         null,
                         null);
-    }
-
-    private Deposit settleIfAbandoned(Deposit deposit) {
-        if (!deposit.isAbandoned()) {
-            return deposit;
-        }
-        if (deposit.wasDelivered()) {
-            return shop.verdicts().resume(deposit.id());
-        }
-        shop.errors()
-                .handleError(new DepositServicesRuntimeException(
-                        new Problem(
-                                Problem.Kind.UNSETTLED,
-                                "it is unknown whether the package arrived: earlier software left this Deposit with no status and no record"),
-                        deposit,
-                        null));
-        return shop.store().read(deposit.id(), Deposit.class).entity();
     }
 }

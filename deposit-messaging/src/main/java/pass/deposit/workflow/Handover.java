@@ -137,16 +137,22 @@ final class Handover {
     }
 
     Receipt send(Parcel parcel) {
-        return sweepEarlierAttempts(parcel).orElseGet(() -> stageAndCommit(parcel));
+        return send(parcel, () -> {});
+    }
+
+    /** The last check runs between the upload and the commit, and may throw the failure that stops the delivery. */
+    Receipt send(Parcel parcel, Runnable lastCheck) {
+        return sweepEarlierAttempts(parcel).orElseGet(() -> stageAndCommit(parcel, lastCheck));
     }
 
     /** The session is closed before any catch clause opens another, since a server may allow only one. */
-    private Receipt stageAndCommit(Parcel parcel) {
+    private Receipt stageAndCommit(Parcel parcel, Runnable lastCheck) {
         Staged staged = null;
         boolean recorded = false;
         try (TransportSession session = open()) {
             Staged ready = session.stage(parcel, claim.attempt());
             staged = ready;
+            lastCheck.run();
             claim.advance(record -> record.committing(ready, parcel.spooled().warnings()));
             recorded = true;
             return commit(session, ready);
@@ -156,6 +162,11 @@ final class Handover {
                 sweepOwn(parcel);
             }
             throw failure(e, "", UnaryOperator.identity());
+        } catch (DepositServicesRuntimeException e) {
+            if (staged != null) {
+                sweepOwn(parcel);
+            }
+            throw e;
         } catch (ClaimLostException e) {
             if (!recorded && !Objects.equals(staged, claim.record().staged())) {
                 sweepOwn(parcel);

@@ -2,6 +2,7 @@ package pass.deposit.workflow;
 
 import java.time.Clock;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.config.Destination;
 import pass.deposit.embargo.EmbargoHolds;
 import pass.deposit.embargo.EmbargoProof;
@@ -45,9 +46,24 @@ public final class ItemInspector {
                 destination.transport().status(statusRef, deposit.delivery().staged());
         DepositStatus mapped =
                 destination.polled() ? destination.mapping().statusOf(remote.state()) : DepositStatus.SUBMITTED;
-        EmbargoProof proof = remote.published() || mapped == DepositStatus.ACCEPTED
+        EmbargoProof found = remote.published() || mapped == DepositStatus.ACCEPTED
                 ? embargoes.verify(deposit, statusRef, destination.transport()).orElse(null)
                 : null;
+        // A mapping may accept an item in review. Its files are all closed then, which proves nothing.
+        boolean early = found != null && found.result() == EmbargoProof.Result.CLOSED && !remote.published();
+        return record(deposit, remote, early ? DepositStatus.SUBMITTED : mapped, early ? null : found);
+    }
+
+    /** An embargo that can never be asked about needs a person. */
+    Deposit flagUnverifiable(Deposit deposit) {
+        return embargoes
+                .unverifiable(deposit)
+                .map(proof -> verdicts.note(deposit.id(), record -> proof.recordIn(record, clock.instant())))
+                .orElse(deposit);
+    }
+
+    private StatusPoller.Result record(
+            Deposit deposit, RemoteStatus remote, DepositStatus mapped, @Nullable EmbargoProof proof) {
         if (proof != null && proof.result() == EmbargoProof.Result.OPEN) {
             holds.set(deposit, true);
         }

@@ -40,6 +40,12 @@ public final class Pauses {
         return health != null && !length.isZero() && health.isDown();
     }
 
+    /** Whether the repository is paused, and the time for trying it again has not come. */
+    boolean isResting(String key) {
+        Health health = repositories.get(key);
+        return health != null && health.isResting();
+    }
+
     /** One task's use of a repository. */
     static final class Turn implements AutoCloseable {
         private final Health health;
@@ -86,6 +92,10 @@ public final class Pauses {
 
         synchronized boolean isDown() {
             return failures >= FAILURES_BEFORE_PAUSE;
+        }
+
+        synchronized boolean isResting() {
+            return isDown() && clock.instant().isBefore(until);
         }
 
         synchronized Turn ask() {

@@ -1,9 +1,13 @@
 package pass.deposit.workflow;
 
+import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import pass.deposit.config.Destination;
 import pass.deposit.config.Destinations;
 import pass.deposit.model.Deposit;
@@ -19,7 +23,13 @@ import pass.deposit.transport.TransportException;
 /** Reads a delivered item's state, and applies the repository's mapping to it. */
 public final class StatusPoller {
     /** The Deposit afterwards, and the state that was read or the reason why none was. */
-    public record Result(Deposit deposit, boolean failed, String detail) {}
+    public record Result(Deposit deposit, boolean failed, String detail, boolean unreachable) {
+        public Result(Deposit deposit, boolean failed, String detail) {
+            this(deposit, failed, detail, false);
+        }
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(StatusPoller.class);
 
     private final PassStore store;
     private final CriticalPath critical;
@@ -47,10 +57,30 @@ public final class StatusPoller {
     }
 
     /** The Deposit must have been delivered. It is never sent again from here. */
-    public Result poll(Deposit deposit, Trigger trigger) {
-        if (deposit.hasOpenEmbargo() && !trigger.isOperator()) {
-            return inspector.keepHold(deposit);
+    public Result poll(Deposit known, Trigger trigger) {
+        if (known.hasOpenEmbargo() && !trigger.isOperator()) {
+            return inspector.keepHold(known);
         }
+        if (known.delivery().isClosed() && !known.isTerminal() && trigger == Trigger.FORCED) {
+            Change<Deposit> reopening = Change.when(
+                    current -> !current.isTerminal(),
+                    current -> current.with(current.delivery().reopened()));
+            return poll(critical.perform(known.id(), Deposit.class, reopening).entity(), Trigger.OPERATOR);
+        }
+        if (known.isTerminal() || known.delivery().isClosed()) {
+            return new Result(known, false, known.isTerminal() ? "it has ended" : "a person has closed it");
+        }
+        Result asked = ask(known, trigger);
+        Deposit after =
+                asked.deposit().isTerminal() || asked.deposit().concern().isPresent()
+                        ? asked.deposit()
+                        : verdicts.followCopy(asked.deposit());
+        return after.equals(asked.deposit())
+                ? asked
+                : new Result(after, false, after.delivery().lastDetail(), asked.unreachable());
+    }
+
+    private Result ask(Deposit deposit, Trigger trigger) {
         if (deposit.statusRef() != null && deposit.repository() != null) {
             Repository repository =
                     store.read(deposit.repository(), Repository.class).entity();
@@ -63,7 +93,9 @@ public final class StatusPoller {
             }
         }
         return new Result(
-                deposit.status() == DepositStatus.SUBMITTED ? deposit : verdicts.resume(deposit.id()),
+                deposit.status() == DepositStatus.SUBMITTED || !trigger.isOperator()
+                        ? deposit
+                        : verdicts.resume(deposit.id()),
                 false,
                 "its repository reports no status that can be polled");
     }
@@ -71,9 +103,7 @@ public final class StatusPoller {
     /** The item's state as the repository tells it now, or why it does not. This changes nothing. */
     public Optional<String> peek(Deposit deposit) {
         String statusRef = deposit.statusRef();
-        Optional<Destination> destination = Optional.ofNullable(deposit.repository())
-                .flatMap(id -> store.find(id, Repository.class))
-                .flatMap(found -> destinations.find(found.entity()));
+        Optional<Destination> destination = destinationOf(deposit);
         if (statusRef == null
                 || destination.isEmpty()
                 || !destination.get().transport().reportsStatus()) {
@@ -90,20 +120,65 @@ public final class StatusPoller {
         }
     }
 
+    /** Makes the first reading of a Deposit that has just been found delivered, so that its embargo is proved at once. */
+    Deposit verifyEmbargo(Deposit delivered) {
+        if (delivered.statusRef() != null) {
+            return poll(delivered, Trigger.MESSAGE).deposit();
+        }
+        return destinationOf(delivered)
+                        .filter(found -> found.transport().reportsStatus())
+                        .isPresent()
+                ? inspector.flagUnverifiable(delivered)
+                : delivered;
+    }
+
+    /** Where the status of an item that a person has found can be read, if its repository can say. */
+    Optional<String> locate(Deposit deposit, @Nullable URI item) {
+        Destination destination = destinationOf(deposit).orElse(null);
+        try {
+            return destination == null
+                    ? Optional.empty()
+                    : destination
+                            .transport()
+                            .statusRefOf(item, deposit.delivery().staged());
+        } catch (TransportException e) {
+            LOG.warn("The item of {} was not found in its repository: {}", deposit.id(), e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** Whether the repository's last word is one that the mapping says to leave the Deposit submitted at. */
+    public boolean hasExpectedWord(Deposit deposit) {
+        String word = deposit.delivery().remoteState();
+        return word != null
+                && destinationOf(deposit)
+                        .filter(found -> found.mapping().states().get(word) == DepositStatus.SUBMITTED)
+                        .isPresent();
+    }
+
+    private Optional<Destination> destinationOf(Deposit deposit) {
+        return Optional.ofNullable(deposit.repository())
+                .flatMap(id -> store.find(id, Repository.class))
+                .flatMap(found -> destinations.find(found.entity()));
+    }
+
     private Result poll(Deposit deposit, String statusRef, Destination destination) {
         try {
             return inspector.inspect(deposit, statusRef, destination);
         } catch (TransportException e) {
-            return e.kind() == TransportException.Kind.REFUSED
-                    ? stalled(deposit, e.getMessage())
-                    : stumbled(deposit, e.getMessage());
+            if (e.kind() == TransportException.Kind.REFUSED) {
+                return stalled(deposit, e.getMessage());
+            }
+            // An error from the server may be this one item's fault.
+            boolean unreachable = e.kind() != TransportException.Kind.SERVER_ERROR;
+            return new Result(stumbled(deposit, e.getMessage()).deposit(), true, e.getMessage(), unreachable);
         }
     }
 
     private Result stumbled(Deposit deposit, String reason) {
         Instant now = clock.instant();
         Instant since = deposit.delivery().pollErrorsSince();
-        if (since != null && now.isAfter(since.plus(patience))) {
+        if (deposit.status() == DepositStatus.SUBMITTED && since != null && now.isAfter(since.plus(patience))) {
             return stalled(deposit, "it has failed since " + since + ": " + reason);
         }
         Deposit after = critical.perform(

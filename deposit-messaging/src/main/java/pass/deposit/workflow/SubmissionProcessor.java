@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
@@ -49,11 +50,11 @@ public final class SubmissionProcessor {
     }
 
     /**
-     * Returns the Submission's Deposits as they stand afterwards, or none if there was nothing to do.
+     * Offers the Submission's Deposits to the workers, if there is anything to do.
      *
      * @throws DepositServicesRuntimeException if the Submission cannot be started
      */
-    public List<Deposit> process(URI id, Trigger trigger) {
+    public Dispatch process(URI id, Trigger trigger) {
         Family family = store.family(id);
         Submission submission = family.submission().entity();
         if (mayStart(submission, trigger)) {
@@ -61,15 +62,22 @@ public final class SubmissionProcessor {
         }
         // Without our record it was started by earlier software, or is being worked on by it.
         if (submission.status() == AggregatedDepositStatus.IN_PROGRESS
-                && (submission.record() != null || trigger.isOperator())) {
+                && (trigger.isOperator() || (!submission.isClosed() && wasStartedHere(family)))) {
             return dispatcher.deliver(
                     submission, targets(family), trigger, Suppliers.memoize(() -> builder.build(family)));
         }
-        return List.of();
+        return Dispatch.NOTHING;
     }
 
-    /** Sends one Deposit again, if the trigger allows it, and returns it as it stands afterwards. */
-    public Deposit resend(Stored<Deposit> stored, Trigger trigger) {
+    /** Another program may have erased the Submission's record. A Deposit at our own id then still shows it. */
+    private static boolean wasStartedHere(Family family) {
+        return family.submission().entity().record() != null
+                || family.deposits().stream()
+                        .anyMatch(deposit -> deposit.entity().isOurs());
+    }
+
+    /** Sends one Deposit again, if the trigger allows it. */
+    public Dispatch resend(Stored<Deposit> stored, Trigger trigger) {
         Deposit deposit = stored.entity();
         if (deposit.submission() == null || deposit.repository() == null) {
             throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
@@ -78,7 +86,7 @@ public final class SubmissionProcessor {
         URI chosen = theDeposit(family.deposits(), deposit.repository())
                 .map(Stored::id)
                 .orElse(deposit.id());
-        if (!chosen.equals(deposit.id()) && trigger != Trigger.FORCED && !deposit.isAbandoned()) {
+        if (!chosen.equals(deposit.id()) && trigger != Trigger.FORCED && !deposit.needsRepair()) {
             throw new UnreadableResourceException(
                     deposit.id(),
                     chosen
@@ -86,21 +94,21 @@ public final class SubmissionProcessor {
         }
         Dispatcher.Target target = new Dispatcher.Target(
                 store.read(deposit.repository(), Repository.class).entity(), stored);
-        return dispatcher
-                .deliver(family.submission().entity(), List.of(target), trigger, () -> builder.build(family))
-                .stream()
-                .findFirst()
-                .orElse(deposit);
+        return dispatcher.deliver(family.submission().entity(), List.of(target), trigger, () -> builder.build(family));
     }
 
     public static boolean mayStart(Submission submission, Trigger trigger) {
-        return submission.isEligible()
+        return (submission.isEligible() && (!submission.isClosed() || trigger.isOperator()))
                 || (trigger.isOperator()
                         && submission.isHandedIn()
                         && submission.status() == AggregatedDepositStatus.FAILED);
     }
 
-    private List<Deposit> start(Family family, Trigger trigger) {
+    /**
+     * Fedora may serve a Submission that is being changed with its new fields, and its old version and Files. So nothing is
+     * decided on a reading whose version turns out to be old.
+     */
+    private Dispatch start(Family family, Trigger trigger) {
         Submission submission = family.submission().entity();
         List<Dispatcher.Target> targets;
         DepositSubmission contents;
@@ -112,6 +120,11 @@ public final class SubmissionProcessor {
             // A Submission that goes only to web-link repositories needs no files.
             contents = targets.isEmpty() ? null : builder.build(family);
         } catch (UnusableSubmissionException | UnreadableResourceException e) {
+            if (!store.read(submission.id(), Submission.class)
+                    .version()
+                    .equals(family.submission().version())) {
+                return process(submission.id(), trigger);
+            }
             throw new DepositServicesRuntimeException(
                     new Problem(Problem.Kind.LASTING, String.valueOf(e.getMessage())), submission, null);
         } catch (StoreUnavailableException e) {
@@ -119,12 +132,12 @@ public final class SubmissionProcessor {
         } catch (RuntimeException | Error e) {
             throw DepositServicesRuntimeException.unexpected(submission, e);
         }
+        AtomicBoolean reread = new AtomicBoolean();
         CriticalResult<Submission> started = critical.perform(
                 family.submission(),
                 Submission.class,
                 Change.when(
-                                (Submission current) -> mayStart(current, trigger)
-                                        && current.request().equals(submission.request()),
+                                (Submission current) -> !reread.getAndSet(true) && mayStart(current, trigger),
                                 current -> current.started(clock.instant()))
                         .ensuring(current -> current.status() == AggregatedDepositStatus.IN_PROGRESS));
         // If someone else got there first, or changed it, it is judged again as it is now.

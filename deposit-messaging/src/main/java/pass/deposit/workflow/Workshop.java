@@ -25,6 +25,7 @@ public record Workshop(
         EmbargoVerifier embargoes,
         EmbargoHolds holds,
         StatusPoller poller,
+        Resubmissions resubmissions,
         Spool spool,
         ContentSource content,
         Settings settings,

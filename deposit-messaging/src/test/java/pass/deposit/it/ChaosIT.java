@@ -20,6 +20,7 @@ import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
 import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Waiting;
 
 /** Two instances and {@code retry} under seeded random faults. The profile {@code long-faults} makes the run long. */
@@ -37,6 +38,9 @@ class ChaosIT {
     private final Site site = rig.site;
     private final Random random = new Random(SEED);
     private final Map<URI, String> ended = new HashMap<>();
+    private final Neighbours neighbours = new Neighbours(site.pass);
+    private final Map<URI, String> saidOfCopies = new HashMap<>();
+    private final Map<URI, URI> repeats = new HashMap<>();
     private final Map<String, Integer> tally = new TreeMap<>();
 
     @Test
@@ -70,13 +74,17 @@ class ChaosIT {
                 count("runs of retry");
             }
             noteTerminal(rig.submitted.get(random.nextInt(rig.submitted.size())));
+            letANeighbourWrite(rig.submitted.get(random.nextInt(rig.submitted.size())));
         }
         rig.calm();
 
-        await().atMost(Site.PATIENCE.plusSeconds(SUBMISSIONS))
+        await().atMost(Site.PATIENCE.plusSeconds(SUBMISSIONS > 100 ? 300 + SUBMISSIONS : SUBMISSIONS))
                 .pollInterval(Duration.ofSeconds(1))
                 .until(unfinished(), List::isEmpty);
-        assertThat(rig.brokenInvariants()).isEmpty();
+        assertThat(rig.brokenInvariants(saidOfCopies)).isEmpty();
+        repeats.forEach((first, second) -> assertThat(site.ftp.folder().arrivals(first))
+                .as("packages of %s, which was submitted again as %s", first, second)
+                .isZero());
         ended.forEach((deposit, status) ->
                 assertThat(site.pass.read(deposit).get("depositStatus")).isEqualTo(status));
         rig.submitted.stream()
@@ -141,6 +149,42 @@ class ChaosIT {
         }
     }
 
+    /** Another program writes to a Deposit to PubMed Central, in whatever state that is by now. */
+    private void letANeighbourWrite(URI submission) {
+        Resource deposit = site.pass.deposit(submission, site.pmc).orElse(null);
+        boolean delivered = deposit != null && !deposit.get("repositoryCopy").isEmpty();
+        int choice = random.nextInt(5);
+        if (choice == 0) {
+            submitAgainAfterAFailure();
+        } else if (delivered && choice == 1) {
+            neighbours.clearStatus(deposit);
+            count("cleared statuses");
+        } else if (delivered && choice == 2) {
+            neighbours.clientOverwrites(deposit);
+            count("erased records");
+        } else if (delivered) {
+            URI copy = deposit.link("repositoryCopy");
+            // The loader never takes "complete" back.
+            if (!"complete".equals(saidOfCopies.get(copy))) {
+                saidOfCopies.put(copy, pick("stalled", "accepted", "complete"));
+                neighbours.loaderSetsCopy(deposit, saidOfCopies.get(copy));
+                count("writes by the loader");
+            }
+        }
+    }
+
+    /** The first Submission's retry is pending when the researcher starts again. Only the second may arrive. */
+    private void submitAgainAfterAFailure() {
+        URI first = site.legacySubmission(site.pmc);
+        URI second = neighbours.researcherSubmitsAgain(first, site.title(), site.pmc);
+        site.legacyDeposit(first, site.pmc, Map.of("depositStatus", "failed", Resource.RECORD, """
+                {"version": 1, "phase": "preparing", "failure": {"outcome": "not-sent", "count": 1, "serverErrors": 0,
+                 "since": "2001-01-01T00:00:00Z", "nextRetry": "2001-01-01T00:00:30Z"}}"""));
+        rig.submitted.add(second);
+        repeats.put(first, second);
+        count("papers submitted again");
+    }
+
     private void arm(FaultProxy proxy, Moment moment, String request) {
         proxy.on(
                 moment,
@@ -159,12 +203,17 @@ class ChaosIT {
         List<URI> open = new ArrayList<>(rig.submitted);
         return () -> {
             open.removeIf(submission -> site.pass.deposits(submission).stream()
-                            .filter(deposit -> deposit.get("depositStatus")
-                                    .equals(deposit.link("repository").equals(site.pmc) ? "submitted" : "accepted"))
+                            .filter(deposit -> deposit.get("depositStatus").equals(lastStatus(deposit)))
                             .count()
                     >= site.pass.read(submission).all("repositories").size());
             return open;
         };
+    }
+
+    private String lastStatus(Resource deposit) {
+        boolean completed = deposit.all("repositoryCopy").stream()
+                .anyMatch(copy -> "complete".equals(saidOfCopies.get(URI.create(copy))));
+        return deposit.link("repository").equals(site.pmc) && !completed ? "submitted" : "accepted";
     }
 
     private synchronized void count(String what) {

@@ -57,7 +57,10 @@ class CommandsIT {
         Site.Run run = site.run("retry");
         assertThat(run.out().lines()).hasSize(8).endsWith("retry: 1 skipped, 5 submitted, 1 unknown");
         assertThat(run.exit()).isOne();
-        assertThat(index.requests()).hasSize(5).allMatch(request -> request.contains("User-Agent: our-agent/7"));
+        assertThat(index.requests())
+                .as("five pages, and for each Deposit a search for its DOI before the upload and before the commit")
+                .hasSize(5 + 5 * 2)
+                .allMatch(request -> request.contains("User-Agent: our-agent/7"));
         assertThat(site.requests()).allMatch(request -> request.agent().equals("our-agent/7"));
         assertThat(Invariants.broken(
                         site, failed.stream().map(this::submissionOf).toList()))

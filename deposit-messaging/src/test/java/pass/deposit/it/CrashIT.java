@@ -136,14 +136,14 @@ class CrashIT {
                 List.of(rig.awaitDelivered(submission, site.pmc), rig.awaitDelivered(submission, site.archive));
         assertThat(rig.brokenInvariants()).isEmpty();
 
-        // With its record gone, nothing tells the service that a Deposit was delivered.
+        // With its record rewritten, nothing tells the service that a Deposit was delivered.
         deposits.forEach(deposit -> site.pass.update(
                 deposit.id(),
                 Map.of(
                         "depositStatus",
                         "failed",
                         Resource.RECORD,
-                        List.of(),
+                        "{\"version\": 1, \"phase\": \"preparing\"}",
                         "repositoryCopy",
                         List.of(),
                         "depositStatusRef",

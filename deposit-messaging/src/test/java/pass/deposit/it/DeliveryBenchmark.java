@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -24,6 +25,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Resource;
@@ -152,6 +155,44 @@ class DeliveryBenchmark {
             workers.shutdown();
             service.signal("CONT");
         }
+    }
+
+    @Test
+    void slowRepository() throws Exception {
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        FaultProxy held = site.own(
+                new FaultProxy(site.own(new FtpSite(site.home.resolve("slow"))).port()));
+        IntStream.range(0, WORKERS)
+                .forEach(worker -> held.on(FaultProxy.Moment.BEFORE, "^STOR", FaultProxy.Effect.NONE, released::join));
+        URI slow = site.repository("slow", Configs.nihms(Configs.ftp(held.port())));
+        site.env.put("PASS_DEPOSIT_STALL_TIMEOUT_MS", "3600000");
+        site.listen();
+        deliver(drafts(30));
+        double usual = smallDeposit();
+        int waiting = 0;
+        for (int count : List.of(6, 500)) {
+            for (; waiting < count; waiting++) {
+                Manuscript.pressSubmit(site.pass, draft(1, 1000, slow));
+            }
+            double beside = smallDeposit();
+            Measure.row(
+                    "A small Deposit while %d wait for another repository | %.2f s | %.2f s | %.2f times its usual time",
+                    count, beside, usual, beside / usual);
+        }
+        site.own(() -> released.complete(null));
+    }
+
+    /** The median of seven. Unlike deliver, it does not wait for the queues to be empty. */
+    private double smallDeposit() throws Exception {
+        List<Double> times = new ArrayList<>();
+        for (URI submission : drafts(7)) {
+            Waiting.pause(Duration.ofMillis(500));
+            times.add(Measure.seconds(() -> {
+                Manuscript.pressSubmit(site.pass, submission);
+                Waiting.until("the package", LONG, () -> site.ftp.folder().arrivals(submission) == 1);
+            }));
+        }
+        return Measure.median(times);
     }
 
     @Test

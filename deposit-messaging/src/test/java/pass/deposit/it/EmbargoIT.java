@@ -171,5 +171,34 @@ class EmbargoIT {
         site.run("refresh", "--uri=" + deposit.id());
         assertThat(site.copyOf(deposit).get("copyStatus")).isEqualTo("in-progress");
         assertThat(site.pass.read(submission).get("submissionStatus")).isEqualTo("submitted");
+
+        dspace.curate("reject", site.items(submission).get(0));
+        site.run("refresh", "--uri=" + deposit.id());
+        site.run("resolve", "--uri=" + deposit.id(), "--as=closed");
+        assertThat(site.run("retry", "--force", "--uri=" + deposit.id()).out()).contains("sent the item back");
+        site.run("resolve", "--uri=" + deposit.id(), "--as=closed");
+        site.run("resolve", "--uri=" + deposit.id(), "--as=rejected");
+        assertThat(site.copyOf(deposit).get("copyStatus"))
+                .as("our own stall, after a close")
+                .isEqualTo("rejected");
+    }
+
+    @Test
+    void embargoIsNotTakenForProvedInReviewOrWithNoItemToAskAbout() {
+        ObjectNode eager = Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.REVIEWED));
+        eager.withObject("/deposit-config/mapping").put("default-mapping", "accepted");
+        URI reviewed = site.repository("reviewed", eager);
+        site.listen();
+        URI submission = embargoed(reviewed);
+        Resource deposit = site.awaitDeposit(submission, reviewed, "submitted");
+        assertThat(site.run("refresh", "--uri=" + deposit.id()).out()).startsWith("submitted");
+
+        URI draft = new Manuscript(site.title())
+                .with("Embargo-end-date", "2090-01-01")
+                .draft(site.pass, reviewed);
+        URI unknown = site.legacyDeposit(draft, reviewed, Map.of());
+        site.run("resolve", "--uri=" + unknown, "--as=delivered");
+        assertThat(reported(site.pass.read(unknown)).path("attention").asString())
+                .isEqualTo("unverified-embargo");
     }
 }

@@ -25,6 +25,11 @@ final class Invariants {
 
     /** Every way in which the promises were not kept. A Repository whose key says "scholar" is DSpace. */
     static List<String> broken(Site site, Collection<URI> submissions, DropFolder... otherFolders) {
+        return broken(site, submissions, Map.of(), otherFolders);
+    }
+
+    static List<String> broken(
+            Site site, Collection<URI> submissions, Map<URI, String> saidOfCopies, DropFolder... otherFolders) {
         List<DropFolder> folders = Stream.concat(Stream.of(site.ftp.folder()), Stream.of(otherFolders))
                 .toList();
         List<String> broken = new ArrayList<>();
@@ -44,7 +49,7 @@ final class Invariants {
                             .equals(wanted)) {
                 broken.add(id + " has " + deposits.size() + " Deposits for " + wanted.size() + " repositories");
             }
-            deposits.forEach(deposit -> checkCopy(site, deposit, broken));
+            deposits.forEach(deposit -> checkCopy(site, deposit, saidOfCopies, broken));
             long toDSpace = wanted.stream()
                     .filter(repository -> keyOf.apply(repository).contains("scholar"))
                     .count();
@@ -55,12 +60,14 @@ final class Invariants {
         return broken;
     }
 
-    private static void checkCopy(Site site, Resource deposit, List<String> broken) {
+    private static void checkCopy(Site site, Resource deposit, Map<URI, String> saidOfCopies, List<String> broken) {
         String expected =
                 Map.of("submitted", "in-progress", "accepted", "complete").get(deposit.get("depositStatus"));
         if (expected == null) {
             broken.add(deposit.id() + " is not delivered: " + deposit.fields());
-        } else if (!site.copyOf(deposit).get("copyStatus").equals(expected)) {
+        } else if (!site.copyOf(deposit)
+                .get("copyStatus")
+                .equals(saidOfCopies.getOrDefault(deposit.link("repositoryCopy"), expected))) {
             broken.add(deposit.id() + " disagrees with its copy");
         }
     }

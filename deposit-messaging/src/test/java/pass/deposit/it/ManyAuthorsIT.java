@@ -49,9 +49,7 @@ class ManyAuthorsIT {
         Jvm service = site.listen();
         together.forEach(submission -> site.awaitDeposit(submission, site.pmc, "submitted"));
         site.awaitQuiet();
-        URI largest = paper(site.title(), 21_000).draft(site.pass, site.pmc);
-        site.awaitQuiet();
-        Manuscript.pressSubmit(site.pass, largest);
+        URI largest = paper(site.title(), 21_000).submit(site.pass, site.pmc);
         site.awaitDeposit(largest, site.pmc, "submitted");
         assertThat(site.pass.read(largest).get("metadata").length()).isGreaterThan(8_000_000);
         assertThat(service.output()).doesNotContain("OutOfMemoryError");

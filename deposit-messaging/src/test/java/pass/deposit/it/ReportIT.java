@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 /** One made-up history of deposits, reported in every form. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ReportIT {
-    private static final String MARKUP = "<img src=x onerror=\"document.title='run'\"> & </script><b>newts</b>";
+    private static final String MARKUP = "<video src=x onerror=\"document.title='run'\"> & </script><b>newts";
     private static final String FORMULA = "=HYPERLINK(\"http://127.0.0.1/\";=1+1)";
 
     private final List<URI> all = new ArrayList<>();
@@ -219,6 +219,7 @@ class ReportIT {
                         "item",
                         "packageName",
                         "warnings",
+                        "closeCommand",
                         "history");
     }
 
@@ -265,7 +266,7 @@ class ReportIT {
             browser.screenshot(Project.root().resolve("deposit-messaging/target/report.png"));
             assertThat(
                             browser.ask(
-                                    "[document.title, document.images.length, performance.getEntriesByType('resource').length, [...document.links].map(link => link.href)]"))
+                                    "[document.title, document.querySelectorAll('img, video').length, performance.getEntriesByType('resource').length, [...document.links].map(link => link.href)]"))
                     .hasToString("[\"Deposit report\",0,0,[\"https://dspace.example/handle/1/1\"]]");
             assertThat(browser.ask("[...document.querySelectorAll('#totals b')].map(total => +total.textContent)"))
                     .hasToString("[7,41,3,1,1,2]");

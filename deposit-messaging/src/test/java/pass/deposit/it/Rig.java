@@ -58,8 +58,13 @@ final class Rig implements AutoCloseable {
     }
 
     List<String> brokenInvariants() {
+        return brokenInvariants(Map.of());
+    }
+
+    /** The argument has the statuses that another program gave to copies, which must have stayed. */
+    List<String> brokenInvariants(Map<URI, String> saidOfCopies) {
         site.awaitQuiet();
-        return Invariants.broken(site, submitted);
+        return Invariants.broken(site, submitted, saidOfCopies);
     }
 
     /** Partial uploads and drafts that nobody has removed. */

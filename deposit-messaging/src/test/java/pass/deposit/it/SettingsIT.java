@@ -53,6 +53,11 @@ class SettingsIT {
                 DSpaceServer.DEPOSITOR,
                 "TRANSPORT_JS_DEPOSIT_TRANSPORT_PASSWORD",
                 DSpaceServer.PASSWORD));
+        // The built-in addresses are those of DSpace 6. Later releases serve SWORD under /server.
+        assertThat(site.run("check").out()).contains(":" + site.dspace.port() + "/swordv2/servicedocument");
+        String sword = "http://${dspace.host}:${dspace.port}/server/swordv2";
+        site.env.put("TRANSPORT_JS_DEPOSIT_TRANSPORT_PROTOCOL_SWORDV2_SERVICE_DOC", sword + "/servicedocument");
+        site.env.put("TRANSPORT_JS_DEPOSIT_TRANSPORT_PROTOCOL_SWORDV2_TARGET_COLLECTION", sword + DSpaceServer.DIRECT);
         URI submission = Manuscript.withFigure(site.title())
                 .submit(
                         root,
@@ -130,7 +135,7 @@ class SettingsIT {
                         submissions.stream()
                                 .mapToLong(id -> site.pass.deposits(id).size())
                                 .sum()),
-                List.of(3L, 2L)::equals);
+                List.of(4L, 2L)::equals);
         service.signal("QUIT");
         List<String> threads = service.awaitOutput("JNI global")
                 .output()

@@ -31,7 +31,7 @@ class AgendaTest {
     void lookThatIsPlannedForLaterIsBroughtForward() throws InterruptedException {
         Agenda agenda = agenda(id -> {
             looks.release();
-            return Optional.empty();
+            return Agenda.Next.now(Optional.empty());
         });
         agenda.lookAt(Instant.now().plus(Duration.ofHours(1)), ID);
         agenda.lookAt(Instant.now(), ID);
@@ -46,13 +46,13 @@ class AgendaTest {
             looks.release();
             mayEnd.acquireUninterruptibly();
             ended.incrementAndGet();
-            return Optional.empty();
+            return Agenda.Next.now(Optional.empty());
         });
         agenda.lookAt(Instant.EPOCH, ID);
         assertThat(looked()).isTrue();
 
         CompletableFuture<Integer> endedWhenTold = new CompletableFuture<>();
-        agenda.lookNow(ID, () -> endedWhenTold.complete(ended.get()));
+        agenda.lookNow(ID, full -> endedWhenTold.complete(ended.get()));
         mayEnd.release(2);
         assertThat(endedWhenTold).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(2);
     }

@@ -81,6 +81,11 @@ public final class MemoryStore implements PassStore {
     }
 
     @Override
+    public List<URI> submissionsOf(URI publication) {
+        return List.of();
+    }
+
+    @Override
     public List<Repository> repositories() {
         return List.of();
     }

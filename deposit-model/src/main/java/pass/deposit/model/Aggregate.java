@@ -10,7 +10,7 @@ public record Aggregate(AggregatedDepositStatus deposits, SubmissionStatus submi
      * Sums the Deposits up. The researcher's status follows the copies, which other parts of PASS may have moved on.
      *
      * @param allExist whether every repository that needs a Deposit has one yet
-     * @param copies gives the status of a SUBMITTED Deposit's copy, if it has one
+     * @param copies gives the status of a Deposit's copy, if it has one
      */
     public static Aggregate of(
             List<Deposit> deposits, boolean allExist, Function<Deposit, Optional<CopyStatus>> copies) {
@@ -34,10 +34,7 @@ public record Aggregate(AggregatedDepositStatus deposits, SubmissionStatus submi
     }
 
     private static CopyStatus standing(Deposit deposit, Function<Deposit, Optional<CopyStatus>> copies) {
-        if (deposit.status() == null || !deposit.wasDelivered()) {
-            return CopyStatus.IN_PROGRESS;
-        }
-        return (deposit.status() == DepositStatus.SUBMITTED ? copies.apply(deposit) : Optional.<CopyStatus>empty())
-                .orElse(deposit.status().copyStatus());
+        boolean copyDecides = deposit.status() == DepositStatus.SUBMITTED || deposit.status() == DepositStatus.ACCEPTED;
+        return (copyDecides ? copies.apply(deposit) : Optional.<CopyStatus>empty()).orElse(deposit.copyStatus());
     }
 }

@@ -32,14 +32,35 @@ public record Deposit(
                 || delivery().phase() == DeliveryRecord.Phase.DELIVERED;
     }
 
-    /** Another program left it without a status, and may or may not have sent it. */
+    /**
+     * Nothing says whether it was sent: another program left it without a status, or has erased the record that this
+     * service gives to every Deposit that it creates.
+     */
     public boolean isAbandoned() {
-        return status == null && record == null;
+        return record == null && (status == null || (!wasDelivered() && isOurs()));
+    }
+
+    /** Whether this service created it. */
+    public boolean isOurs() {
+        return submission != null && repository != null && Ids.isDerived(id, submission, repository);
+    }
+
+    /** Earlier software failed some Deposits after their upload, and recorded nothing of it. */
+    public boolean wasFailedByEarlierSoftware() {
+        return status == DepositStatus.FAILED && record == null && !wasDelivered() && !isOurs();
+    }
+
+    /** Another program has cleared its status, or erased its record, and what is left must be put in order. */
+    public boolean needsRepair() {
+        boolean ended =
+                wasDelivered() || (delivery().failure() != null && delivery().lease() == null);
+        return isAbandoned() || (status == null && ended && !delivery().isClosed());
     }
 
     /** What a person must still see to. */
     public Optional<Concern> concern() {
-        return Optional.ofNullable(isTerminal() ? null : delivery().concern());
+        return Optional.ofNullable(
+                isTerminal() || delivery().isClosed() ? null : delivery().concern());
     }
 
     public boolean hasOpenEmbargo() {
@@ -51,7 +72,9 @@ public record Deposit(
         if (status == null || !wasDelivered()) {
             return CopyStatus.IN_PROGRESS;
         }
-        return concern().filter(Concern::stallsCopy).isPresent() ? CopyStatus.STALLED : status.copyStatus();
+        // Closing a case leaves its copy stalled, and the stall is still this service's own.
+        Concern concern = delivery().concern();
+        return !isTerminal() && concern != null && concern.stallsCopy() ? CopyStatus.STALLED : status.copyStatus();
     }
 
     public DeliveryRecord delivery() {

@@ -19,6 +19,14 @@ public final class Ids {
         return derive(base, "deposits", submission, repository);
     }
 
+    /** Whether the id is the one that this service gives to the Deposit of that Submission and Repository. */
+    public static boolean isDerived(URI deposit, URI submission, URI repository) {
+        int container = deposit.toString().lastIndexOf("/deposits/");
+        return container >= 0
+                && deposit.equals(
+                        deposit(URI.create(deposit.toString().substring(0, container + 1)), submission, repository));
+    }
+
     public static URI copy(URI base, URI submission, URI repository) {
         return derive(base, "repositoryCopies", submission, repository);
     }

@@ -42,13 +42,32 @@ public record Submission(
         return status != null && status.isTerminal();
     }
 
+    public boolean isClosed() {
+        return record != null && record.isClosed();
+    }
+
+    public Submission with(DeliveryRecord changed) {
+        return new Submission(id, request, status, submissionStatus, changed);
+    }
+
+    /** When it was submitted, as near as is known. One that waits to be started is later than any that has been. */
+    public Instant submittedAt() {
+        if (request.submittedDate() != null) {
+            return request.submittedDate();
+        }
+        if (record != null && !record.history().isEmpty()) {
+            return record.history().get(0).at();
+        }
+        return isEligible() ? Instant.MAX : Instant.MIN;
+    }
+
     public Submission started(Instant now) {
         return new Submission(
                 id,
                 request,
                 AggregatedDepositStatus.IN_PROGRESS,
                 SubmissionStatus.SUBMITTED,
-                DeliveryRecord.orBlank(record).noted(now, "started", ""));
+                DeliveryRecord.orBlank(record).reopened().noted(now, "started", ""));
     }
 
     public Submission failed(Instant now, String reason) {
@@ -65,6 +84,10 @@ public record Submission(
         boolean stays =
                 submissionStatus == SubmissionStatus.COMPLETE && aggregate.submission() == SubmissionStatus.SUBMITTED;
         return new Submission(
-                id, request, aggregate.deposits(), stays ? submissionStatus : aggregate.submission(), record);
+                id,
+                request,
+                isTerminal() ? status : aggregate.deposits(),
+                stays ? submissionStatus : aggregate.submission(),
+                record);
     }
 }

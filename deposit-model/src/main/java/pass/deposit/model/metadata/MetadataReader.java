@@ -59,6 +59,20 @@ public final class MetadataReader {
         }
     }
 
+    /** The DOI alone, if the metadata has one that can be read. */
+    public static Optional<String> doiIn(@Nullable String metadata, MetadataLimits limits) {
+        try {
+            return bareDoi(MetadataBlob.parse(metadata, limits, new Warnings()).line("doi"));
+        } catch (UnusableSubmissionException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** A DOI with no resolver or prefix before it. */
+    public static Optional<String> bareDoi(@Nullable String text) {
+        return Optional.ofNullable(Dois.bare(text, new Warnings()));
+    }
+
     /** The embargo's end alone. Metadata from which it cannot be read is never packaged. */
     public static Optional<LocalDate> embargoEndIn(@Nullable String metadata, MetadataLimits limits, LocalDate today) {
         try {

@@ -1,5 +1,6 @@
 package pass.deposit.model.record;
 
+import java.net.URI;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,8 @@ import pass.deposit.model.content.Text;
  * @param remoteState the repository's own word for the item's state, as last read
  * @param pollErrorsSince when the present run of failures to read that state began
  * @param concern what a person must see to, although the Deposit has not failed
+ * @param supersededBy a later Submission of the same paper, because of which the last retry sent nothing
+ * @param closedAt when a person said that nothing more is to be done
  */
 public record DeliveryRecord(
         int version,
@@ -33,6 +36,8 @@ public record DeliveryRecord(
         @Nullable String remoteState,
         @Nullable Instant pollErrorsSince,
         @Nullable Concern concern,
+        @Nullable URI supersededBy,
+        @Nullable Instant closedAt,
         List<String> warnings,
         List<HistoryEntry> history) {
     /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
@@ -43,7 +48,22 @@ public record DeliveryRecord(
     private static final int MOST_WARNINGS = 50;
     private static final int TEXT_LENGTH = 2_000;
     private static final DeliveryRecord BLANK = new DeliveryRecord(
-            1, Phase.PREPARING, null, null, null, List.of(), null, null, null, null, null, null, List.of(), List.of());
+            1,
+            Phase.PREPARING,
+            null,
+            null,
+            null,
+            List.of(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of(),
+            List.of());
 
     /** How far the package has come. */
     public enum Phase implements WireValue {
@@ -86,6 +106,8 @@ public record DeliveryRecord(
         return edit(draft -> {
             draft.lease = newLease;
             draft.attempt = next;
+            draft.supersededBy = null;
+            draft.closedAt = null;
             draft.unswept = append(unswept, next, MOST_UNSWEPT);
         });
     }
@@ -132,6 +154,8 @@ public record DeliveryRecord(
         return edit(draft -> {
                     draft.phase = Phase.DELIVERED;
                     draft.deliveredAt = now;
+                    draft.supersededBy = null;
+                    draft.closedAt = null;
                     draft.lease = null;
                     draft.failure = null;
                     draft.unswept = List.of();
@@ -181,6 +205,38 @@ public record DeliveryRecord(
         return kept == null ? changed : changed.noted(now, kept.kind().wire(), kept.detail());
     }
 
+    public DeliveryRecord superseded(URI later) {
+        return edit(draft -> draft.supersededBy = later);
+    }
+
+    /** A person has found that nothing arrived. The Deposit then waits for {@code retry}, like any that was refused. */
+    public DeliveryRecord notDelivered(Instant now) {
+        return unstaged().edit(draft -> {
+            draft.lease = null;
+            draft.closedAt = null;
+            draft.failure = Failure.lasting(Outcome.NOT_SENT, now);
+        });
+    }
+
+    /** Nothing is tried again, and nothing needs attention. What is known of the outcome stays. */
+    public DeliveryRecord closed(Instant now) {
+        return edit(draft -> {
+            draft.closedAt = now;
+            draft.lease = null;
+            draft.failure = failure == null
+                    ? null
+                    : new Failure(failure.outcome(), failure.count(), failure.serverErrors(), failure.since(), null);
+        });
+    }
+
+    public DeliveryRecord reopened() {
+        return closedAt == null ? this : edit(draft -> draft.closedAt = null);
+    }
+
+    public boolean isClosed() {
+        return closedAt != null;
+    }
+
     public DeliveryRecord warned(String warning) {
         return warnings.contains(cut(warning))
                 ? this
@@ -217,7 +273,7 @@ public record DeliveryRecord(
         Draft draft = new Draft(this);
         change.accept(draft);
         return new DeliveryRecord(
-                draft.concern == null ? 1 : 2,
+                draft.concern == null && draft.supersededBy == null && draft.closedAt == null ? 1 : 2,
                 draft.phase,
                 draft.attempt,
                 draft.lease,
@@ -229,6 +285,8 @@ public record DeliveryRecord(
                 draft.remoteState,
                 draft.pollErrorsSince,
                 draft.concern,
+                draft.supersededBy,
+                draft.closedAt,
                 draft.warnings,
                 draft.history);
     }
@@ -265,6 +323,12 @@ public record DeliveryRecord(
         @Nullable
         Concern concern;
 
+        @Nullable
+        URI supersededBy;
+
+        @Nullable
+        Instant closedAt;
+
         List<String> warnings;
         List<HistoryEntry> history;
 
@@ -280,6 +344,8 @@ public record DeliveryRecord(
             remoteState = from.remoteState;
             pollErrorsSince = from.pollErrorsSince;
             concern = from.concern;
+            supersededBy = from.supersededBy;
+            closedAt = from.closedAt;
             warnings = from.warnings;
             history = from.history;
         }

@@ -3,6 +3,9 @@ package pass.deposit.model.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -54,6 +57,20 @@ class RecordJsonTest {
                 .contains("\"version\":2", "\"concern\":{\"kind\":\"open-embargo\",\"detail\":\"public\"}");
         assertThat(RecordJson.read(RecordJson.write(open))).isEqualTo(open);
         assertThat(RecordJson.write(open.concerned(null, T))).startsWith("{\"version\":1");
+    }
+
+    /** The first release's own classes wrote this file. It has every phase and every outcome. */
+    @Test
+    void everyRecordOfTheFirstReleaseOpensWholeAndIsWrittenBackAlike() throws IOException {
+        List<String> stored = Files.readAllLines(Path.of("src/test/resources/version-1-records.jsonl"));
+        List<DeliveryRecord> records = stored.stream().map(RecordJson::read).toList();
+
+        assertThat(records.stream().map(RecordJson::write)).isEqualTo(stored);
+        assertThat(records).extracting(DeliveryRecord::phase).contains(DeliveryRecord.Phase.values());
+        assertThat(Outcome.values()).allMatch(outcome -> records.stream().anyMatch(record -> record.ended(outcome)));
+        assertThat(records.stream().map(record -> RecordJson.write(record.closed(T))))
+                .allMatch(closed -> closed.startsWith("{\"version\":2")
+                        && RecordJson.read(closed).isClosed());
     }
 
     @Test
