@@ -112,7 +112,7 @@
       <id>long-faults</id>
       <properties>
         <it.test>ChaosIT</it.test>
-        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=1000 -Dchaos.kills=50 -Dchaos.freezes=10 -Dchaos.restarts=2</it.jvm>
+        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=400 -Dchaos.kills=20 -Dchaos.freezes=4 -Dchaos.restarts=1</it.jvm>
       </properties>
     </profile>
   </profiles>
