@@ -133,20 +133,16 @@ public final class Demo {
 
     private Map<String, String> environment() {
         Map<String, String> environment = new TreeMap<>();
-        Map.of(
-                        "FCREPO",
-                        sandbox.fedora().port(),
-                        "DSPACE",
-                        sandbox.dspace().port(),
-                        "ES",
-                        sandbox.index().port(),
-                        "FTP",
-                        ftp.port())
+        Map.of("FCREPO", sandbox.fedora().port(), "ES", sandbox.index().port(), "FTP", ftp.port())
                 .forEach((server, port) -> {
                     environment.put(server + "_HOST", "127.0.0.1");
                     environment.put(server + "_PORT", port.toString());
                 });
         environment.put("FCREPO_JMS_PORT", String.valueOf(sandbox.fedora().brokerPort()));
+        // The built-in configuration has the addresses of DSpace 6, which lack /server.
+        String sword = "TRANSPORT_JS_DEPOSIT_TRANSPORT_PROTOCOL_SWORDV2_";
+        environment.put(sword + "SERVICE_DOC", sandbox.dspace().sword() + "/servicedocument");
+        environment.put(sword + "TARGET_COLLECTION", sandbox.dspace().sword() + DSpaceServer.DIRECT);
         environment.put("TRANSPORT_JS_DEPOSIT_TRANSPORT_USERNAME", DSpaceServer.DEPOSITOR);
         environment.put("TRANSPORT_JS_DEPOSIT_TRANSPORT_PASSWORD", DSpaceServer.PASSWORD);
         environment.put("PASS_DEPOSIT_TRANSPORT_SWORDV2_SLEEP_TIME_MS", "2000");
