@@ -185,7 +185,7 @@ record Assessment(
     private @Nullable String item(Deposit deposit) {
         boolean mayHaveAddress = deposit.statusRef() != null
                 || deposit.isTerminal()
-                || deposit.delivery().tellsOf("resolved");
+                || deposit.delivery().wasResolved();
         return Optional.ofNullable(mayHaveAddress ? deposit.copy() : null)
                 .flatMap(id -> store.find(id, RepositoryCopy.class))
                 .map(copy -> copy.entity().accessUrl())

@@ -1,8 +1,11 @@
 package pass.deposit.state;
 
 import java.time.Duration;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** Makes named threads that never keep the JVM alive: shutting down is bounded by other means. */
@@ -19,6 +22,14 @@ public final class Threads {
         ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(threads, named(name));
         timer.setRemoveOnCancelPolicy(true);
         return timer;
+    }
+
+    /** A pool of at most this many threads, which end when they have been idle for a minute. */
+    public static ThreadPoolExecutor pool(String name, int threads) {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(threads, threads, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), named(name));
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 
     /** Waits, and returns false if it was interrupted. */

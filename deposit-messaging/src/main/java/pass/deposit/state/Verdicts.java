@@ -121,7 +121,7 @@ public final class Verdicts {
         // The NIHMS loader links a copy of its own, in any status, to a Deposit that has no status reference.
         // And once a verdict has been applied to our own copy, whatever status that has now is the loader's.
         boolean applied =
-                ended.delivery().remoteState() != null || ended.delivery().tellsOf("resolved");
+                ended.delivery().remoteState() != null || ended.delivery().wasResolved();
         boolean ours =
                 ended.statusRef() != null || (!applied && copyId(ended).equals(Optional.ofNullable(ended.copy())));
         boolean stalledByUs =

@@ -73,13 +73,14 @@ public final class Dispatcher {
                     workers.offer(new DepositTask(shop, order)).orElse(null);
             if (result == null) {
                 full.add(keyOf(target));
-            } else if (prompt.contains(target)) {
-                sharing.add(result);
-                results.add(result.thenApply(after -> after.or(() -> current(order))));
-            } else {
-                results.add(result.whenComplete((after, failure) -> files.close())
-                        .thenApply(after -> after.or(() -> current(order))));
+                continue;
             }
+            if (prompt.contains(target)) {
+                sharing.add(result);
+            } else {
+                result = result.whenComplete((after, failure) -> files.close());
+            }
+            results.add(result.thenApply(after -> after.or(() -> current(order))));
         }
         CompletableFuture<?> closed = all(sharing).whenComplete((done, failure) -> shared.close());
         return new Dispatch(

@@ -5,9 +5,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import pass.deposit.config.Destinations;
 import pass.deposit.config.Settings;
 import pass.deposit.model.Deposit;
@@ -58,7 +55,7 @@ public final class PollQueues {
         if (earlier != null) {
             return earlier;
         }
-        Executor lane = lanes.computeIfAbsent(key, first -> lane());
+        Executor lane = lanes.computeIfAbsent(key, first -> Threads.pool("poll", threads));
         return result.completeAsync(
                 () -> {
                     try {
@@ -98,12 +95,5 @@ public final class PollQueues {
             }
             return result;
         }
-    }
-
-    private Executor lane() {
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                threads, threads, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Threads.named("poll"));
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
     }
 }

@@ -24,8 +24,6 @@ import pass.deposit.store.Stored;
 
 /** Writes what a person has found out about a Deposit, or decided about it. Nothing is ever sent from here. */
 public final class Resolver {
-    private static final String EVENT = "resolved";
-
     /**
      * A person's word.
      *
@@ -163,6 +161,6 @@ public final class Resolver {
     }
 
     private DeliveryRecord noted(DeliveryRecord record, Request request) {
-        return record.noted(clock.instant(), EVENT, request.detail());
+        return record.resolved(clock.instant(), request.detail());
     }
 }

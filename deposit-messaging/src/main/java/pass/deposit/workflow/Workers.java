@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import pass.deposit.model.Deposit;
 import pass.deposit.state.DepositServicesErrorHandler;
 import pass.deposit.state.Threads;
@@ -34,13 +32,12 @@ public final class Workers {
     private boolean stopped;
 
     private final class Lane {
-        final ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                size, size, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Threads.named("worker"), errors);
+        final ThreadPoolExecutor pool = Threads.pool("worker", size);
         int tasks;
         int taken;
 
         Lane() {
-            pool.allowCoreThreadTimeOut(true);
+            pool.setRejectedExecutionHandler(errors);
         }
 
         boolean hasFree(int wanted) {

@@ -43,6 +43,7 @@ public record DeliveryRecord(
     /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
     public static final int VERSION = 2;
 
+    private static final String RESOLVED = "resolved";
     private static final int HISTORY_LENGTH = 12;
     private static final int MOST_UNSWEPT = 20;
     private static final int MOST_WARNINGS = 50;
@@ -241,6 +242,15 @@ public record DeliveryRecord(
         return warnings.contains(cut(warning))
                 ? this
                 : edit(draft -> draft.warnings = append(warnings, cut(warning), MOST_WARNINGS + 5));
+    }
+
+    /** Notes a person's word, given with the {@code resolve} mode. */
+    public DeliveryRecord resolved(Instant now, String detail) {
+        return noted(now, RESOLVED, detail);
+    }
+
+    public boolean wasResolved() {
+        return tellsOf(RESOLVED);
     }
 
     public boolean tellsOf(String event) {

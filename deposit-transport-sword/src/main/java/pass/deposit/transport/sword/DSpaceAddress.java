@@ -67,7 +67,7 @@ record DSpaceAddress(String base, String uuid) {
     List<String> restApis() {
         return Stream.of(
                         base.replaceFirst("(?<!/)/[^/]+$", "") + "/api",
-                        base.replaceFirst("^(\\w+://[^/]+).*", "$1") + "/server/api")
+                        SwordHttp.originAsWritten(base) + "/server/api")
                 .distinct()
                 .toList();
     }

@@ -90,7 +90,7 @@ final class ServiceDocuments {
 
     /** It is asked for at the binding's own origin, whichever the server names. One that is closed to us lists nothing. */
     private ServiceDocument nested(String address) throws TransportException {
-        String origin = settings.depositor().url().toString().replaceFirst("^(\\w+://[^/]+).*", "$1");
+        String origin = SwordHttp.originAsWritten(settings.depositor().url().toString());
         Reply reply = fetch(origin + address.replaceFirst("^\\w+://[^/]+", ""), settings.depositor());
         if (reply.isTrouble()) {
             throw new TransportException(Kind.UNAVAILABLE, reply.describe(WHAT));

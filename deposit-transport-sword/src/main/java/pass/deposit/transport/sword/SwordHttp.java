@@ -203,6 +203,11 @@ final class SwordHttp {
                                         + " was not contacted: it is neither at the binding's own origin nor in one of its auth-realms. If it is right, add a realm for it in repositories.json"));
     }
 
+    /** Scheme, host and port, with no port added, since DSpace compares addresses as strings. */
+    static String originAsWritten(String address) {
+        return address.replaceFirst("^(\\w+://[^/]+).*", "$1");
+    }
+
     static Optional<URI> resolve(URI base, String link) {
         try {
             return Urls.http(base.resolve(link.strip()).toASCIIString()).filter(address -> address.getHost() != null);
