@@ -10,11 +10,14 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -60,6 +63,15 @@ public final class FaultProxy implements AutoCloseable {
             this.moment = moment;
             this.effect = effect;
             this.action = action;
+        }
+
+        public boolean strikesWithin(Duration limit) {
+            Instant end = Instant.now().plus(limit);
+            Waiting.until(
+                    "a fault or the limit",
+                    limit.plus(Waiting.PATIENCE),
+                    () -> struck || Instant.now().isAfter(end));
+            return struck;
         }
 
         public void awaitStrike() {
@@ -142,7 +154,7 @@ public final class FaultProxy implements AutoCloseable {
     /** What a connection shares with its data connections. */
     private static final class Conversation {
         final AtomicReference<@Nullable Fault> during = new AtomicReference<>();
-        final AtomicReference<@Nullable Fault> after = new AtomicReference<>();
+        final Queue<Fault> after = new ConcurrentLinkedQueue<>();
         final AtomicLong passed = new AtomicLong();
     }
 
@@ -199,12 +211,18 @@ public final class FaultProxy implements AutoCloseable {
                 requests.add(piece.substring(0, Math.min(piece.length(), 1500)));
             }
             for (Fault fault : faults) {
-                if (fault.armed.get() && fault.request.matcher(piece).find() && fault.armed.getAndSet(false)) {
+                if (!fault.armed.get() || !fault.request.matcher(piece).find()) {
+                    continue;
+                }
+                if (fault.moment == Moment.AFTER) {
+                    // It stays armed: another fault may cut this request, and then no answer comes.
+                    conversation.after.add(fault);
+                } else if (fault.armed.getAndSet(false)) {
                     conversation.passed.set(0);
-                    switch (fault.moment) {
-                        case BEFORE -> strike(fault);
-                        case DURING -> conversation.during.set(fault);
-                        case AFTER -> conversation.after.set(fault);
+                    if (fault.moment == Moment.BEFORE) {
+                        strike(fault);
+                    } else {
+                        conversation.during.set(fault);
                     }
                 }
             }
@@ -217,7 +235,11 @@ public final class FaultProxy implements AutoCloseable {
             }
             // FTP's 150 only announces the transfer.
             if (!piece.startsWith("150 ") || piece.contains("\n226 ")) {
-                strike(conversation.after.getAndSet(null));
+                for (Fault fault = conversation.after.poll(); fault != null; fault = conversation.after.poll()) {
+                    if (fault.armed.getAndSet(false)) {
+                        strike(fault);
+                    }
+                }
             }
             Matcher passive = PASSIVE.matcher(piece);
             if (!passive.find()) {

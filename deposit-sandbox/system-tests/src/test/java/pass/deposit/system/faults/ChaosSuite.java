@@ -140,8 +140,11 @@ public abstract class ChaosSuite {
                         pick(route.upload(), route.commit()),
                         Effect.NONE,
                         () -> blow.accept(victim));
-        rig.submitToAll();
-        fault.awaitStrike();
+        // A fault armed earlier may cut the very commit that the blow waits for. If that commit held, no other follows.
+        Waiting.until("a blow in mid-delivery", Waiting.PATIENCE, Duration.ZERO, () -> {
+            rig.submitToAll();
+            return fault.strikesWithin(Duration.ofSeconds(30));
+        });
     }
 
     private void disturb(URI submission) {
