@@ -166,6 +166,7 @@ class ConsoleLoginIT {
         vouch(provider, Map.of("email", "kit@example.edu", "email_verified", true));
         try (PrefixProxy proxy = new PrefixProxy(console);
                 Browser browser = new Browser()) {
+            browser.acceptAnyCertificate();
             browser.open(proxy.url() + Visitor.pageOf(submission));
             browser.awaitText("Log in with your institution");
             PageAudit.passes(browser, "login-oidc");

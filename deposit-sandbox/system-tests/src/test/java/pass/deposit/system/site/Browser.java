@@ -60,9 +60,6 @@ public final class Browser implements AutoCloseable {
                         Map.of(
                                 "goog:chromeOptions",
                                 Map.of("args", flags),
-                                // A person's own browser would ask them about the certificate that the tests make.
-                                "acceptInsecureCerts",
-                                true,
                                 "timeouts",
                                 Map.of("script", Waiting.START_UP.toMillis()))));
         session = base + "/"
@@ -93,6 +90,11 @@ public final class Browser implements AutoCloseable {
         devTools(
                 "Emulation.setEmulatedMedia",
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+    }
+
+    /** A person's own browser would ask them about the certificate that the tests make. */
+    public void acceptAnyCertificate() {
+        devTools("Security.setIgnoreCertificateErrors", Map.of("ignore", true));
     }
 
     /** Clicks the first link or button that has this text. */
