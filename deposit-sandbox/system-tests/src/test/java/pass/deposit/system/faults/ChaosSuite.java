@@ -141,7 +141,7 @@ public abstract class ChaosSuite {
                         Effect.NONE,
                         () -> blow.accept(victim));
         // A fault armed earlier may cut the very commit that the blow waits for. If that commit held, no other follows.
-        Waiting.until("a blow in mid-delivery", Waiting.PATIENCE, Duration.ZERO, () -> {
+        Waiting.until("a blow in mid-delivery", Waiting.PATIENCE, () -> {
             rig.submitToAll();
             return fault.strikesWithin(Duration.ofSeconds(30));
         });
