@@ -26,6 +26,7 @@ import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositServicesRuntimeException;
 import pass.deposit.workflow.state.NextStep;
 import pass.deposit.workflow.state.Problem;
+import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Trigger;
 
@@ -35,6 +36,7 @@ public final class SubmissionProcessor {
     private final CriticalPath critical;
     private final DepositSubmissionBuilder builder;
     private final Dispatcher dispatcher;
+    private final RepositoryNames names;
     private final Platform platform;
 
     /** A Submission that is in progress, with a Deposit for each of its Repositories. */
@@ -45,11 +47,13 @@ public final class SubmissionProcessor {
             CriticalPath critical,
             DepositSubmissionBuilder builder,
             Dispatcher dispatcher,
+            RepositoryNames names,
             Platform platform) {
         this.store = store;
         this.critical = critical;
         this.builder = builder;
         this.dispatcher = dispatcher;
+        this.names = names;
         this.platform = platform;
     }
 
@@ -106,6 +110,7 @@ public final class SubmissionProcessor {
                             + " is for the same Submission and repository, and only that one is sent. Delete the Deposit that is left over");
         }
         Repository repository = graph.read(deposit.repository(), Repository.class);
+        names.note(repository);
         return dispatcher.deliver(
                 order(graph, trigger).by(requester), List.of(new Dispatcher.Target(repository, stored)));
     }
@@ -156,6 +161,7 @@ public final class SubmissionProcessor {
     private Plan start(
             SubmissionGraph graph, SubmissionOrder order, List<Repository> repositories, List<Stored<Deposit>> existing)
             throws UpdateConflictException {
+        repositories.forEach(names::note);
         List<URI> missing = repositories.stream()
                 .map(Repository::id)
                 .filter(id -> theDeposit(existing, id).isEmpty())

@@ -31,6 +31,11 @@ public final class RepositoryNames {
         return Optional.ofNullable(known.get(id));
     }
 
+    /** Takes in a reading that was made anyway, which saves a request and shows a new name. */
+    public void note(Repository repository) {
+        known.put(repository.id(), repository);
+    }
+
     public Optional<Repository> repository(@Nullable URI id) {
         try {
             if (id != null && !known.containsKey(id)) {

@@ -45,6 +45,7 @@ import pass.deposit.workflow.state.Claims;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositRepair;
 import pass.deposit.workflow.state.DepositServicesErrorHandler;
+import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.RetryPolicy;
 import pass.deposit.workflow.state.StoreGate;
 import pass.deposit.workflow.state.Verdicts;
@@ -119,6 +120,7 @@ final class Service {
                 critical,
                 new DepositSubmissionBuilder(files, LIMITS, clock),
                 new Dispatcher(store, destinations, packages, workers, repair, clock),
+                new RepositoryNames(store),
                 machine);
     }
 

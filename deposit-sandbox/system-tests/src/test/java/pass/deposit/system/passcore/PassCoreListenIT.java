@@ -35,6 +35,9 @@ class PassCoreListenIT {
     private final PassCoreSite site = new PassCoreSite();
 
     private final URI folder = site.folder("folder");
+    /** No other test deposits there, so the service has had no reason to read it. */
+    private final URI unusedFolder = site.folder("unused");
+
     private final FaultProxy ftp = Route.ftp(site).proxy();
     private Jvm service;
 
@@ -118,14 +121,14 @@ class PassCoreListenIT {
 
     @Test
     void twoFilesToOneRepositoryTakeAtMostTwelveRequests() {
-        for (URI repository : List.of(site.pmc, folder)) {
+        for (URI repository : List.of(site.pmc, unusedFolder)) {
             URI submission = site.paper().fundedBy("Newts").draft(repository);
             assertThat(site.requestsFor(() -> {
                         PassUi.pressSubmit(site.client, submission);
                         site.awaitField(
                                 submission,
                                 "aggregatedDepositStatus",
-                                repository.equals(folder) ? "accepted" : "in-progress");
+                                repository.equals(site.pmc) ? "in-progress" : "accepted");
                     }))
                     .hasSizeBetween(8, 12);
         }
