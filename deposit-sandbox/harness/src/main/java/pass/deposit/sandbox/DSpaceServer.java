@@ -102,7 +102,7 @@ public final class DSpaceServer implements AutoCloseable {
                 List.of(
                         "-Xmx1g",
                         "-Xms512m",
-                        "-XX:TieredStopAtLevel=1",
+                        Sandbox.compilers("dspace"),
                         "-Dfile.encoding=UTF-8",
                         "-Ddspace.dir=" + home.toAbsolutePath(),
                         "-Djdk.net.hosts.file=hosts",

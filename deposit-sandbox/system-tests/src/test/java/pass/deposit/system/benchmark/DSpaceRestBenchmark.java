@@ -11,15 +11,20 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.DSpaceRestConfigs;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.Web;
@@ -45,27 +50,50 @@ class DSpaceRestBenchmark {
         URI repository = site.repository(
                 "rest",
                 DSpaceRestConfigs.member(DSpaceRestConfigs.binding(dspace.port(), DSpaceServer.Collection.DIRECT)));
-        site.listen();
-        site.awaitDeposit(site.submit(repository), repository, "accepted");
+        Path spool = site.home.resolve("spool");
+        site.env.put("PASS_DEPOSIT_SPOOL_DIR", spool.toString());
+        Jvm service = site.listen();
+        for (int warmUp = 0; warmUp < 20; warmUp++) {
+            site.awaitDeposit(site.submit(repository), repository, "accepted");
+        }
         URI binary = site.pass.upload(site.legacySubmission(site.pmc), Measure.upload(SIZE, 1));
-        List<Double> ours = new ArrayList<>();
-        List<Double> bare = new ArrayList<>();
-        for (int round = 0; round < Integer.getInteger("benchmark.rounds", 5); round++) {
-            String draft = newDraft();
-            bare.add(Measure.seconds(() -> upload(binary, draft)));
+        Path onDisk = site.home.resolve("video.mp4");
+        Files.copy(Measure.noise(SIZE, 1), onDisk);
+
+        List<Double> sending = new ArrayList<>();
+        List<Double> whole = new ArrayList<>();
+        List<Double> bareUpload = new ArrayList<>();
+        List<Double> bareCopy = new ArrayList<>();
+        for (int round = 0; round < 5; round++) {
+            bareCopy.add(upload(() -> fromFedora(binary)));
+            bareUpload.add(upload(() -> Files.newInputStream(onDisk)));
             URI submission = new Manuscript(site.title())
                     .file(Map.of("name", "video.mp4", "fileRole", "manuscript", "uri", binary), null)
                     .draft(site.pass, repository);
-            site.awaitQuiet();
-            ours.add(Measure.seconds(() -> {
-                Manuscript.pressSubmit(site.pass, submission);
-                site.awaitDeposit(submission, repository, "accepted");
-            }));
+            Phases phases = Phases.of(
+                    site,
+                    submission,
+                    () -> FileUtils.sizeOfDirectory(spool.toFile()) >= SIZE,
+                    () -> service.output()
+                            .lines()
+                            .anyMatch(line -> line.contains(" of " + submission) && line.contains("is accepted")));
+            sending.add(phases.sending());
+            whole.add(phases.total());
             assertThat(site.items(submission).get(0).files()).extracting("size").containsExactly(SIZE);
         }
+        Files.delete(onDisk);
+        row("the spool", sending, bareUpload, "a bare upload");
+        row("Fedora", whole, bareCopy, "a bare copy");
+    }
+
+    private static void row(String source, List<Double> ours, List<Double> bare, String baseline) {
         Measure.row(
-                "A 400 MB file to DSpace's REST API | %.1f s | %.1f s | %.2f times a bare upload",
-                Measure.median(ours), Measure.median(bare), Measure.median(ours) / Measure.median(bare));
+                "A 400 MB file from %s to DSpace's REST API | %.1f s | %.1f s | %.2f times %s",
+                source,
+                Measure.median(ours),
+                Measure.median(bare),
+                Measure.median(ours) / Measure.median(bare),
+                baseline);
     }
 
     /** The login and the draft are no part of the baseline. */
@@ -103,22 +131,29 @@ class DSpaceRestBenchmark {
         return Web.exchange(request, HttpResponse.BodyHandlers.ofString());
     }
 
-    /** Fedora's bytes straight into one request, with no spool and no digest. */
-    private void upload(URI binary, String draft) throws IOException {
+    private static InputStream fromFedora(URI binary) throws IOException {
         URLConnection fedora = binary.toURL().openConnection();
         fedora.setRequestProperty("Authorization", Web.basic("fedoraAdmin", "moo"));
-        HttpURLConnection upload = (HttpURLConnection) URI.create(draft).toURL().openConnection();
+        return fedora.getInputStream();
+    }
+
+    /** The seconds for the bytes to go straight into one request, with no spool and no digest. */
+    private double upload(Callable<InputStream> source) throws Exception {
+        HttpURLConnection upload =
+                (HttpURLConnection) URI.create(newDraft()).toURL().openConnection();
         login.forEach(upload::setRequestProperty);
         upload.setRequestProperty("Content-Type", "multipart/form-data; boundary=cut-here");
         upload.setDoOutput(true);
         upload.setFixedLengthStreamingMode(HEAD.length + SIZE + TAIL.length);
-        try (InputStream bytes = fedora.getInputStream();
-                OutputStream body = upload.getOutputStream()) {
-            body.write(HEAD);
-            IOUtils.copy(bytes, body, 128 * 1024);
-            body.write(TAIL);
-        }
-        assertThat(upload.getResponseCode()).isEqualTo(201);
-        upload.disconnect();
+        return Measure.seconds(() -> {
+            try (InputStream bytes = source.call();
+                    OutputStream body = upload.getOutputStream()) {
+                body.write(HEAD);
+                IOUtils.copy(bytes, body, 128 * 1024);
+                body.write(TAIL);
+            }
+            assertThat(upload.getResponseCode()).isEqualTo(201);
+            upload.disconnect();
+        });
     }
 }

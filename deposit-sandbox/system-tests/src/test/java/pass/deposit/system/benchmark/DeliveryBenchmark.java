@@ -90,16 +90,13 @@ class DeliveryBenchmark {
             URI submission = new Manuscript(site.title())
                     .file(Map.of("name", "video.mp4", "fileRole", "manuscript", "uri", binary), null)
                     .draft(site.pass, site.pmc);
-            site.awaitQuiet();
-            spooling.add(Measure.seconds(() -> {
-                Manuscript.pressSubmit(site.pass, submission);
-                Waiting.until(
-                        "the upload", LONG, () -> site.ftp.folder().files().size() > 1);
-            }));
-            ours.add(spooling.get(round)
-                    + Measure.seconds(() -> Waiting.until(
-                            "the package", LONG, () -> site.ftp.folder().arrivals(submission) == 1)));
-            site.awaitQuiet();
+            Phases phases = Phases.of(
+                    site,
+                    submission,
+                    () -> site.ftp.folder().files().size() > 1,
+                    () -> site.ftp.folder().arrivals(submission) == 1);
+            spooling.add(phases.spooling());
+            ours.add(phases.total());
             site.ftp.folder().files().forEach(file -> file.toFile().delete());
         }
         Measure.row(
