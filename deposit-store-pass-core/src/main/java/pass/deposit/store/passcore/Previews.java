@@ -2,9 +2,11 @@ package pass.deposit.store.passcore;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Strings;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -35,16 +37,9 @@ record Previews(JsonApi api, EntityReader entities) {
         if (wanted.isEmpty()) {
             return found;
         }
-        String references = wanted.stream()
-                .flatMap(row -> Stream.of(row.link("repository"), Companion.HISTORY)
-                        .filter(Objects::nonNull)
-                        .map(part -> "'" + Companion.reference(submissionOf(row), part) + "'"))
-                .distinct()
-                .collect(joining(","));
-        String numbers = wanted.stream().map(Row::number).collect(joining(","));
         Rows rows = api.search(
                 "deposit",
-                "id=in=(" + numbers + "),depositStatusRef=in=(" + references + ")",
+                themselves(wanted) + "," + companionsOf(wanted),
                 "include=repositoryCopy,submission",
                 Integer.MAX_VALUE);
         for (Row row : wanted) {
@@ -58,6 +53,27 @@ record Previews(JsonApi api, EntityReader entities) {
                 .map(entities::copy)
                 .forEach(copy -> found.put(copy.id(), copy));
         return found;
+    }
+
+    /** References have no index, so every row is tested. The range spares most of them the comparison with the list. */
+    private static String themselves(List<Row> deposits) {
+        LongSummaryStatistics range =
+                deposits.stream().map(Row::number).mapToLong(Long::parseLong).summaryStatistics();
+        return "(id>=" + range.getMin() + ";id<=" + range.getMax() + ";id=in=("
+                + deposits.stream().map(Row::number).collect(joining(",")) + "))";
+    }
+
+    /** The common beginning does the same for the references. */
+    private static String companionsOf(List<Row> deposits) {
+        List<String> references = deposits.stream()
+                .flatMap(row -> Stream.of(row.link("repository"), Companion.HISTORY)
+                        .filter(Objects::nonNull)
+                        .map(part -> Companion.reference(submissionOf(row), part)))
+                .distinct()
+                .toList();
+        String beginning = references.stream().reduce(Strings::commonPrefix).orElseThrow();
+        return "(depositStatusRef=='" + beginning + "*';depositStatusRef=in=('" + String.join("','", references)
+                + "'))";
     }
 
     private void add(String deposit, DepositSet set, Map<URI, PassEntity> found) {
