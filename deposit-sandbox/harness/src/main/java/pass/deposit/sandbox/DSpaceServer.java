@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class DSpaceServer implements AutoCloseable {
     public static final String DEPOSITOR = "depositor@example.org";
     public static final String ADMIN = "admin@example.org";
-    /** An account that may only log in. */
-    public static final String OUTSIDER = "outsider@example.org";
-
     public static final String PASSWORD = "test-password";
     /** The collection that archives at once. */
     public static final String DIRECT = "/collection/123456789/2";
