@@ -147,7 +147,10 @@ public class DepositConfig {
     @Bean
     CircuitBreakers breakers(Settings settings, Clock clock) {
         return new CircuitBreakers(
-                settings.delivery().pause(), settings.network().stallTimeout(), clock);
+                settings.delivery().pause(),
+                settings.network().connectTimeout(),
+                settings.network().stallTimeout(),
+                clock);
     }
 
     @Bean

@@ -3,6 +3,8 @@ package pass.deposit.workflow.destination;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,9 +28,10 @@ public final class CircuitBreakers {
     private final Clock clock;
 
     /** A task that tries a paused repository and outlasts two timeouts is not hanging, and makes way for another. */
-    public CircuitBreakers(Duration length, Duration stallTimeout, Clock clock) {
+    public CircuitBreakers(Duration length, Duration connectTimeout, Duration stallTimeout, Clock clock) {
         this.length = length;
-        this.longestProbe = stallTimeout.multipliedBy(2);
+        this.longestProbe =
+                Collections.max(List.of(connectTimeout, stallTimeout)).multipliedBy(2);
         this.clock = clock;
     }
 

@@ -177,7 +177,7 @@ class FileServerPluginTest {
     private static List<Outcome> retryUntilSettled(Server server, boolean twoStep) {
         MemoryStore store = new MemoryStore();
         CriticalPath critical = new CriticalPath(store, new SystemPlatform(CLOCK));
-        CircuitBreakers breakers = new CircuitBreakers(LEASE, LEASE, CLOCK);
+        CircuitBreakers breakers = new CircuitBreakers(LEASE, LEASE, LEASE, CLOCK);
         List<Outcome> failures = new ArrayList<>();
         while (!failures.contains(Outcome.UNKNOWN)) {
             assertThat(failures).as("failures after %s", server.fault).hasSizeLessThan(4);

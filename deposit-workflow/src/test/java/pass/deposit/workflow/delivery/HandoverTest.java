@@ -49,7 +49,8 @@ class HandoverTest {
 
     private final MemoryStore store = new MemoryStore();
     private final CriticalPath critical = new CriticalPath(store, new SystemPlatform(CLOCK));
-    private final CircuitBreakers breakers = new CircuitBreakers(Duration.ofHours(1), Duration.ofMinutes(1), CLOCK);
+    private final CircuitBreakers breakers =
+            new CircuitBreakers(Duration.ofHours(1), Duration.ofSeconds(10), Duration.ofMinutes(1), CLOCK);
     private final ScriptedRepository repository = new ScriptedRepository();
     private int leasesPast;
 

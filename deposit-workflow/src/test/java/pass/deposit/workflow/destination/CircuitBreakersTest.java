@@ -13,8 +13,8 @@ import pass.deposit.workflow.state.Trigger;
 class CircuitBreakersTest {
     private Instant now = Instant.EPOCH;
     private final InstantSource time = () -> now;
-    private final CircuitBreakers breakers =
-            new CircuitBreakers(Duration.ofSeconds(30), Duration.ofSeconds(60), time.withZone(ZoneOffset.UTC));
+    private CircuitBreakers breakers = new CircuitBreakers(
+            Duration.ofSeconds(30), Duration.ofSeconds(10), Duration.ofSeconds(60), time.withZone(ZoneOffset.UTC));
 
     private CircuitBreakers.Permit askAfter(int seconds) {
         now = now.plusSeconds(seconds);
@@ -32,5 +32,15 @@ class CircuitBreakersTest {
         assertThat(beside.refusal()).isEmpty();
         beside.answered();
         assertThat(breakers.isPaused("key")).isFalse();
+    }
+
+    @Test
+    void taskThatMayStillBeConnectingMakesNoWay() {
+        breakers = new CircuitBreakers(
+                Duration.ofSeconds(30), Duration.ofSeconds(60), Duration.ofSeconds(5), time.withZone(ZoneOffset.UTC));
+        IntStream.range(0, 3).forEach(failure -> askAfter(0).unavailable("down"));
+        assertThat(askAfter(31).refusal()).isEmpty();
+        assertThat(askAfter(59).refusal()).isPresent();
+        assertThat(askAfter(62).refusal()).isEmpty();
     }
 }

@@ -96,7 +96,7 @@ final class Service {
         errors = new DepositServicesErrorHandler(critical, verdicts, RETRIES, clock);
         repair = new DepositRepair(store, critical, verdicts, clock);
         claims = new Claims(store, critical, machine, LEASE, setup.workers);
-        breakers = new CircuitBreakers(Duration.ofSeconds(30), STALL_TIMEOUT, clock);
+        breakers = new CircuitBreakers(Duration.ofSeconds(30), STALL_TIMEOUT, STALL_TIMEOUT, clock);
 
         Destinations destinations = new Destinations(
                 setup.site.targets.stream().map(this::destination).toList());

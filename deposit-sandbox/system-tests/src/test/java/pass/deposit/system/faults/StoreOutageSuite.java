@@ -87,9 +87,13 @@ public abstract class StoreOutageSuite extends OutageSuite {
         List<URI> waiting = Stream.generate(() -> rig.submit(site.pmc)).limit(5).toList();
         waiting.forEach(submission -> awaitRetryDue(submission));
         URI both = rig.submit(site.pmc, site.archive);
+        // Either may happen to be the one that tries the repository, but not both.
+        URI another = rig.submit(site.pmc);
         rig.awaitDelivered(both, site.archive);
-        Resource paused = awaitRetryDue(both);
-        assertThat(paused.record().at("/failure/outcome").asString()).isEqualTo("not-sent");
+        for (URI submission : List.of(both, another)) {
+            assertThat(awaitRetryDue(submission).record().at("/failure/outcome").asString())
+                    .isEqualTo("not-sent");
+        }
         assertThat(service.output()).contains("the repository is paused");
 
         rig.calm();
