@@ -15,9 +15,6 @@ record MarkSearch(InvenioApi api) {
     private static final int POLLS = 10;
     private static final Duration BETWEEN_POLLS = Duration.ofMillis(700);
 
-    /** Published records have another index than drafts. Each is refreshed once a second as shipped, but not in step. */
-    private static final Duration RECORDS_LAG = Duration.ofSeconds(2);
-
     /** Returns them as they are now, and not as the index has them. */
     List<InvenioRecord> find(List<Mark> marks) throws TransportException {
         List<InvenioRecord> hits = search(marks);
@@ -45,7 +42,8 @@ record MarkSearch(InvenioApi api) {
         ObjectNode empty = JsonNodeFactory.instance.objectNode();
         mark.addTo(empty);
         InvenioRecord probe = InvenioRecord.in(api.send("POST", "/records", empty), "the creation of a draft");
-        RateLimit.sleep(RECORDS_LAG);
+        // The empty draft proves nothing of the index of published records.
+        IndexLag.waitOut();
         for (int polls = 0; polls < POLLS && !shows(probe, mark); polls++) {
             RateLimit.sleep(BETWEEN_POLLS);
         }

@@ -63,6 +63,8 @@ record StatusReader(InvenioApi api, Clock clock) {
 
     /** A verdict is final, so an error that may pass is thrown, and the next poll has the reason. */
     private Optional<String> lastComment(InvenioRecord draft) throws TransportException {
+        // The verdict is read only once, and may be newer than the index of comments.
+        IndexLag.waitOut();
         String request = InvenioApi.encode(draft.json().at("/parent/review/id").asString(""));
         InvenioReply timeline = api.get("/requests/" + request + "/timeline?sort=newest&size=10");
         if (timeline.kind() == Kind.NO_REPLY) {
