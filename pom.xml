@@ -20,6 +20,7 @@
     <module>deposit-assembler-dspace-mets</module>
     <module>deposit-assembler-bagit</module>
     <module>deposit-transport-api</module>
+    <module>deposit-dspace-client</module>
     <module>deposit-transport-ftp</module>
     <module>deposit-transport-sword</module>
     <module>deposit-transport-sftp</module>
@@ -31,6 +32,8 @@
     <module>deposit-store-pass-core</module>
     <module>deposit-workflow</module>
     <module>deposit-nihms-mail</module>
+    <module>deposit-operations</module>
+    <module>deposit-console</module>
     <module>deposit-messaging</module>
   </modules>
 
@@ -55,6 +58,7 @@
     <skipITs>${skipTests}</skipITs>
     <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
     <it.forks>1</it.forks>
+    <loopback-only>"-Djdk.net.hosts.file=${maven.multiModuleProjectDirectory}/.mvn/loopback.hosts"</loopback-only>
     <!-- Tests with these tags are left out. The profile of the same name puts a tag that no test has in its place. -->
     <excluded.full>full</excluded.full>
     <excluded.invenio>invenio</excluded.invenio>
@@ -66,17 +70,20 @@
     <may-use.deposit-assembler-dspace-mets>pass.deposit:deposit-assembler-api</may-use.deposit-assembler-dspace-mets>
     <may-use.deposit-assembler-bagit>pass.deposit:deposit-assembler-api,com.github.jknack</may-use.deposit-assembler-bagit>
     <may-use.deposit-transport-api>pass.deposit:deposit-assembler-api</may-use.deposit-transport-api>
+    <may-use.deposit-dspace-client>pass.deposit:deposit-transport-api</may-use.deposit-dspace-client>
     <may-use.deposit-transport-ftp>pass.deposit:deposit-transport-api,commons-net</may-use.deposit-transport-ftp>
     <may-use.deposit-transport-sftp>pass.deposit:deposit-transport-api,org.apache.sshd,org.bouncycastle</may-use.deposit-transport-sftp>
-    <may-use.deposit-transport-sword>pass.deposit:deposit-transport-api,org.swordapp,org.apache.abdera,com.fasterxml.woodstox,org.slf4j:log4j-over-slf4j</may-use.deposit-transport-sword>
+    <may-use.deposit-transport-sword>pass.deposit:deposit-transport-api,pass.deposit:deposit-dspace-client,org.swordapp,org.apache.abdera,com.fasterxml.woodstox,org.slf4j:log4j-over-slf4j</may-use.deposit-transport-sword>
     <may-use.deposit-transport-filesystem>pass.deposit:deposit-transport-api</may-use.deposit-transport-filesystem>
-    <may-use.deposit-transport-dspace>pass.deposit:deposit-transport-api</may-use.deposit-transport-dspace>
+    <may-use.deposit-transport-dspace>pass.deposit:deposit-transport-api,pass.deposit:deposit-dspace-client</may-use.deposit-transport-dspace>
     <may-use.deposit-transport-invenio>pass.deposit:deposit-transport-api</may-use.deposit-transport-invenio>
     <may-use.deposit-store-api>pass.deposit:deposit-model,jakarta.jms</may-use.deposit-store-api>
     <may-use.deposit-store-fedora>pass.deposit:deposit-store-api,org.fcrepo.client,com.apicatalog,io.searchbox,org.apache.activemq,org.apache.httpcomponents,com.google.guava</may-use.deposit-store-fedora>
     <may-use.deposit-store-pass-core>pass.deposit:deposit-store-api,software.amazon.awssdk,com.amazonaws,org.apache.artemis,org.apache.httpcomponents,com.google.guava</may-use.deposit-store-pass-core>
     <may-use.deposit-workflow>pass.deposit:deposit-assembler-api,pass.deposit:deposit-transport-api,pass.deposit:deposit-store-api</may-use.deposit-workflow>
     <may-use.deposit-nihms-mail>pass.deposit:deposit-model,org.eclipse.angus</may-use.deposit-nihms-mail>
+    <may-use.deposit-operations>pass.deposit:deposit-workflow,org.apache.commons:commons-csv,org.thymeleaf:thymeleaf</may-use.deposit-operations>
+    <may-use.deposit-console>pass.deposit:deposit-operations,org.springframework*,org.thymeleaf*,org.apache.tomcat.embed,jakarta.*</may-use.deposit-console>
     <may-use.deposit-messaging>*</may-use.deposit-messaging>
     <!-- Maven fills in no property within another's name. This leaves the outer one to the plugin. With the ":*",
          a module that has no row gets a pattern that allows nothing. -->
@@ -113,7 +120,7 @@
           <version>3.6.1</version>
           <configuration>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-            <argLine>${it.jvm} -Dsandbox.number=${surefire.forkNumber}</argLine>
+            <argLine>${it.jvm} ${loopback-only} -Dsandbox.number=${surefire.forkNumber}</argLine>
             <forkCount>${it.forks}</forkCount>
             <runOrder>alphabetical</runOrder>
             <excludedGroups>${excluded.full},${excluded.invenio}</excludedGroups>
@@ -130,7 +137,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${loopback-only}</argLine>
             <excludedGroups>${excluded.full},${excluded.invenio}</excludedGroups>
             <systemPropertyVariables><project.root>${maven.multiModuleProjectDirectory}</project.root></systemPropertyVariables>
             <properties>
@@ -264,7 +271,7 @@
                       <includes>*:*:*:*:test,org.jspecify,org.slf4j:slf4j-api,${may-use}</includes>
                     </bannedDependencies>
                     <bannedDependencies>
-                      <message>Only deposit-messaging may know Spring, even through another library.</message>
+                      <message>Only deposit-messaging and deposit-console may know Spring, even through another library.</message>
                       <excludes>org.springframework*</excludes>
                       <includes>*:*:*:*:test,${may-use}</includes>
                     </bannedDependencies>

@@ -2,13 +2,9 @@ package pass.deposit.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -85,14 +81,6 @@ public final class DSpaceServer implements AutoCloseable {
     private final Jvm jvm;
 
     public DSpaceServer(Path home) {
-        try {
-            // The only names that it can resolve, so that it reaches nothing outside.
-            Files.writeString(
-                    Files.createDirectories(home).resolve("hosts"),
-                    "127.0.0.1 localhost " + InetAddress.getLocalHost().getHostName() + "\n");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         jvm = Jvm.startServer(
                 home,
                 Map.of(),
@@ -102,7 +90,6 @@ public final class DSpaceServer implements AutoCloseable {
                         Sandbox.compilers("dspace"),
                         "-Dfile.encoding=UTF-8",
                         "-Ddspace.dir=" + home.toAbsolutePath(),
-                        "-Djdk.net.hosts.file=hosts",
                         "-Djava.io.tmpdir=" + home.toAbsolutePath(),
                         "-Dlogging.config=classpath:sandbox-log4j2.properties",
                         "-Dlog4j2.configurationFile=sandbox-log4j2.properties",

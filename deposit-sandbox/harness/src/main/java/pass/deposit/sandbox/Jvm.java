@@ -30,6 +30,7 @@ public final class Jvm implements AutoCloseable {
         try {
             Path out = Files.createTempFile(Files.createDirectories(folder), "out-", ".log");
             Path err = Files.createFile(out.resolveSibling(out.getFileName() + ".err"));
+            command.add(1, "-Djdk.net.hosts.file=" + loopbackHosts(folder));
             ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
             builder.environment().clear();
             builder.environment().put("LC_ALL", "C.UTF-8");
@@ -42,6 +43,15 @@ public final class Jvm implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The only names that the JVM can resolve, so that no default address leads off this machine. */
+    private static synchronized Path loopbackHosts(Path folder) throws IOException {
+        Path hosts = folder.toAbsolutePath().resolve("loopback.hosts");
+        // Some servers do not start unless the machine's own name resolves.
+        Path ownName = Path.of("/proc/sys/kernel/hostname");
+        String names = "localhost " + (Files.exists(ownName) ? Files.readAllLines(ownName).get(0) : "");
+        return Files.exists(hosts) ? hosts : Files.writeString(hosts, "127.0.0.1 " + names + "\n");
     }
 
     /** Starts one of the released servers. Their bytecode needs no verifying, which would take a good part of the start. */
