@@ -19,6 +19,15 @@ public interface TransportSession extends AutoCloseable {
     /** Hands the staged package over. However often, and by whomever, this is called, one package arrives. */
     Receipt commit(Staged staged) throws TransportException;
 
+    /**
+     * The form that the workflow calls. A transport that waits, or makes other requests, before the request that commits
+     * overrides it, and asks {@link LastCheck#require} just before each such request.
+     */
+    default Receipt commit(Staged staged, LastCheck check) throws TransportException {
+        check.require();
+        return commit(staged);
+    }
+
     /** Finds out what became of a package whose commit may or may not have happened. */
     Finding inquire(Staged staged) throws TransportException;
 
