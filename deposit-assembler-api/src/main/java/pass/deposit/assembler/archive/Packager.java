@@ -17,7 +17,9 @@ import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.WrittenEntry;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.content.FileRole;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
 
 /** Runs an assembler, and leaves its whole package in a file. */
@@ -27,7 +29,10 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
         Warnings warnings = new Warnings();
         submission.warnings().forEach(warnings::add);
         try (Archive archive = Archive.create(assembler.options().archive(), file, now)) {
-            assembler.assemble(submission, LocalDate.ofInstant(now, ZoneOffset.UTC), new Entries(archive, warnings));
+            assembler.assemble(
+                    submission,
+                    LocalDate.ofInstant(now, ZoneOffset.UTC),
+                    new Entries(archive, warnings, submission.files().size() == 1));
             archive.finish();
         }
         return new SpooledPackage(
@@ -37,11 +42,13 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
     private final class Entries implements PackageWriter {
         private final Archive archive;
         private final Warnings warnings;
+        private final boolean oneFile;
         private final Set<String> paths = new HashSet<>();
         private final Digests digests = new Digests(assembler.options().checksums());
         private long total;
 
-        Entries(Archive archive, Warnings warnings) {
+        Entries(Archive archive, Warnings warnings, boolean oneFile) {
+            this.oneFile = oneFile;
             this.archive = archive;
             this.warnings = warnings;
         }
@@ -49,6 +56,10 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
         @Override
         public WrittenEntry add(String path, DepositFile file) throws IOException {
             try (ContentSource.Content opened = content.open(file)) {
+                if (opened.size() == 0 && (oneFile || file.role() == FileRole.MANUSCRIPT)) {
+                    throw new UnusableSubmissionException("the manuscript " + Text.quoted(file.name())
+                            + " is empty (0 bytes). Upload it again, or remove that File");
+                }
                 if (opened.size() == 0) {
                     warnings.add("The file " + Text.quoted(file.name()) + " is empty.");
                 }
