@@ -13,4 +13,9 @@ public interface AssemblerProvider {
 
     /** Makes an assembler from a repository's {@code assembler} section, or throws {@link ConfigurationException}. */
     Assembler create(Setting assembler);
+
+    /** The same, for a format that also reads the repository's {@code protocol-binding}, as for its {@link Licence}. */
+    default Assembler create(Setting assembler, Setting binding) {
+        return create(assembler);
+    }
 }

@@ -18,25 +18,30 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Licence;
 import pass.deposit.assembler.WrittenEntry;
+import pass.deposit.model.content.Awards;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Warnings;
 import pass.deposit.settings.SavedText;
 import pass.deposit.settings.Setting;
 
 /** Renders bag-info.txt. Each value is kept to one line, so that no text can add a tag of its own. */
-record BagInfo(Template template) {
+record BagInfo(Template template, @Nullable Licence licence) {
     private static final Pattern TAG_OR_CONTINUATION = Pattern.compile("(?s)[^:\\s][^:]*:.*|[ \\t].*");
     private static final List<String> UNITS = List.of("bytes", "KiB", "MiB", "GiB", "TiB");
 
-    static BagInfo load(Setting location) {
+    static BagInfo load(Setting location, @Nullable Licence licence) {
         String name = location.optional(Setting::asText).orElse("/bag-info.hbm");
         try (InputStream file = open(name)) {
             String source = SavedText.decode(name, file.readAllBytes());
-            return new BagInfo(new Handlebars()
-                    .with((CharSequence value) -> oneLine(value.toString()))
-                    .compileInline(source));
+            return new BagInfo(
+                    new Handlebars()
+                            .with((CharSequence value) -> oneLine(value.toString()))
+                            .compileInline(source),
+                    licence);
         } catch (IOException | HandlebarsException | IllegalArgumentException e) {
             throw location.mistake("the template " + Text.quoted(name) + " cannot be used ("
                     + Text.brief(String.valueOf(e.getMessage()), 200) + ")");
@@ -55,9 +60,19 @@ record BagInfo(Template template) {
     }
 
     /** A tag with no value is left out. Payload-Oxum is always ours, since older templates have its halves swapped. */
-    String render(DepositSubmission submission, LocalDate today, List<WrittenEntry> payload) throws IOException {
+    String render(DepositSubmission submission, LocalDate today, List<WrittenEntry> payload, Warnings warnings)
+            throws IOException {
         long bytes = payload.stream().mapToLong(WrittenEntry::size).sum();
-        return template.apply(variables(submission, today, bytes, payload.size()))
+        Map<String, Object> variables = variables(submission, today, bytes, payload.size());
+        variables.put(
+                "funding",
+                Awards.statements(submission.awards(), warnings).stream()
+                        .map(BagInfo::oneLine)
+                        .toList());
+        variables.put(
+                "authors",
+                submission.article().authors().stream().map(BagInfo::author).toList());
+        return template.apply(variables)
                         .lines()
                         .map(String::stripTrailing)
                         .filter(line -> TAG_OR_CONTINUATION.matcher(line).matches()
@@ -67,7 +82,13 @@ record BagInfo(Template template) {
                 + "Payload-Oxum: " + bytes + "." + payload.size() + "\n";
     }
 
-    private static Map<String, Object> variables(DepositSubmission submission, LocalDate today, long bytes, int files) {
+    /** An ORCID is on its author's line, since a reader need not keep two tags side by side. */
+    private static String author(Person author) {
+        return oneLine(author.reversedName())
+                + (author.orcid() == null ? "" : " (https://orcid.org/" + author.orcid() + ")");
+    }
+
+    private Map<String, Object> variables(DepositSubmission submission, LocalDate today, long bytes, int files) {
         Map<String, Object> all = new HashMap<>();
         BiConsumer<String, @Nullable Object> put =
                 (name, value) -> all.put(name, value == null ? "" : oneLine(value.toString()));
@@ -80,6 +101,8 @@ record BagInfo(Template template) {
         put.accept("title", submission.article().title());
         put.accept("publisherId", submission.article().doi());
         put.accept("embargoEndDate", submission.article().embargoAfter(today).orElse(null));
+        put.accept("licenceText", licence == null ? null : licence.text());
+        put.accept("licenceUri", licence == null ? null : licence.uri());
         put.accept("currentDate", today);
         put.accept("bagItVersion", "1.0");
         put.accept("bagSizeBytes", bytes);

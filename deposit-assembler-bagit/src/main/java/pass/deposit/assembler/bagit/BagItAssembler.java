@@ -46,7 +46,8 @@ record BagItAssembler(PackageOptions options, BagInfo info, boolean topFolder, b
         tags.add(out.add(
                 root + "bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n".getBytes(UTF_8)));
         tags.add(out.add(
-                root + "bag-info.txt", info.render(submission, today, payload).getBytes(UTF_8)));
+                root + "bag-info.txt",
+                info.render(submission, today, payload, out.warnings()).getBytes(UTF_8)));
         addManifests(root, "tagmanifest", tags, out);
     }
 

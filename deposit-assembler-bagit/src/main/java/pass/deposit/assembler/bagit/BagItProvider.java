@@ -1,10 +1,12 @@
 package pass.deposit.assembler.bagit;
 
 import java.util.List;
+import java.util.Optional;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.Licence;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
 
@@ -30,11 +32,20 @@ public final class BagItProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
+        return create(assembler, Optional.empty());
+    }
+
+    @Override
+    public Assembler create(Setting assembler, Setting binding) {
+        return create(assembler, Licence.in(binding));
+    }
+
+    private static Assembler create(Setting assembler, Optional<Licence> licence) {
         PackageOptions options = PackageOptions.read(assembler, USUAL, TEMPLATE, TOP_FOLDER, PLAIN_NAME);
         Setting own = assembler.get("options");
         return new BagItAssembler(
                 options,
-                BagInfo.load(own.get(TEMPLATE)),
+                BagInfo.load(own.get(TEMPLATE), licence.orElse(null)),
                 own.get(TOP_FOLDER).asBoolean(false),
                 own.get(PLAIN_NAME).asBoolean(false));
     }

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.AnyText;
+import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Fixtures;
+import pass.deposit.model.content.Award;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.FileRole;
 
@@ -105,6 +107,55 @@ class BagItAssemblerTest {
                         .create(Fixtures.setting("{\"options\": {" + options + "}}"))
                         .packageName(Fixtures.ID, Fixtures.NOW))
                 .isEqualTo(name);
+    }
+
+    @Test
+    void fundingOrcidsAndTheBindingsLicenceAreTags() throws Exception {
+        DepositSubmission funded = submission(
+                Map.of(
+                        "authors",
+                        List.of(
+                                Map.of("author", "Ada Example"),
+                                Map.of("author", "Kit Sample", "orcid", "0000-0002-2222-2224"),
+                                Map.of("author", "Lee Brook", "orcid", "0000-0002-2222-2225"))),
+                Fixtures.SUBMITTER,
+                List.of(
+                        new Award("R01 XX012345; R21XX054321", "Salt & Sand", null, null, List.of()),
+                        new Award("5R01XX012345-03", "Salt & Sand", null, null, List.of()),
+                        new Award("N/A", "Reed\nTrust", null, null, List.of())),
+                submission(Map.of()).files());
+
+        Bag bag = validate(
+                Fixtures.build(licensed("{\"text\": \"Pond 1.0\", \"uri\": \"https://example.org/l?a&b\"}"), funded));
+
+        assertThat(bag.getMetadata().get("Author"))
+                .containsExactly("Example, Ada", "Sample, Kit (https://orcid.org/0000-0002-2222-2224)", "Brook, Lee");
+        assertThat(bag.getMetadata().get("Funding"))
+                .containsExactly("Salt & Sand: R01 XX012345", "Salt & Sand: R21XX054321", "Reed Trust");
+        assertThat(bag.getMetadata().get("License")).containsExactly("Pond 1.0");
+        assertThat(bag.getMetadata().get("License-URI")).containsExactly("https://example.org/l?a&b");
+    }
+
+    @Test
+    void publishersLicenceIsNeverTaken() {
+        assertThat(build("", submission(Map.of("license", List.of(Map.of("URL", "https://example.org/l")))))
+                        .text("bag-info.txt"))
+                .doesNotContain("License", "Funding");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "Pond 1.0"                     | expected {"text"
+            {}                             | or both
+            {"url": "https://example.org"} | Did you mean "uri"
+            {"uri": "example.org/l"}       | http or https URL
+            """)
+    void mistakeInTheLicenceStopsStartUp(String licence, String reason) {
+        assertThatThrownBy(() -> licensed(licence)).hasMessageContainingAll("licence", reason);
+    }
+
+    private static Assembler licensed(String licence) {
+        return new BagItProvider().create(Fixtures.setting("{}"), Fixtures.setting("{\"licence\": " + licence + "}"));
     }
 
     @Test

@@ -2,12 +2,13 @@ package pass.deposit.assembler.nihms;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import pass.deposit.assembler.Xml;
 import pass.deposit.model.content.Award;
+import pass.deposit.model.content.Awards;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.RichText.Style;
@@ -51,22 +52,21 @@ record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
     }
 
     private void addGrants(Xml root, List<Award> awards, Warnings warnings) {
-        Map<String, Award> listed = new LinkedHashMap<>();
+        List<Award> mapped = new ArrayList<>();
         for (Award award : awards) {
-            String funder = award.funderKey() == null ? null : funders.get(award.funderKey());
-            if (funder == null) {
+            if (award.funderKey() != null && funders.containsKey(award.funderKey())) {
+                mapped.add(award);
+            } else {
                 warnings.add("Left out the grant " + Text.quoted(requireNonNullElse(award.number(), "")) + ": "
                         + (award.funderKey() == null
                                 ? "it has no primary funder with a localKey."
                                 : "funder-mapping does not have " + Text.quoted(award.funderKey()) + " ("
                                         + Text.brief(requireNonNullElse(award.funderName(), "no name"), 200) + ")."));
-            } else {
-                listed.merge(funder + " " + AwardNumbers.key(award), award, (one, again) -> once(one, again, warnings));
             }
         }
-        if (!listed.isEmpty()) {
+        if (!mapped.isEmpty()) {
             Xml grants = root.add("grants");
-            for (Award award : listed.values()) {
+            for (Award award : Awards.distinct(mapped, this::owner, warnings)) {
                 Xml grant =
                         grants.add("grant").with("id", award.number()).with("funder", funders.get(award.funderKey()));
                 Optional.ofNullable(award.pi()).ifPresent(pi -> NihmsFacts.describe(grant.add("PI"), pi, warnings));
@@ -74,11 +74,8 @@ record BulkMeta2022(Map<String, String> funders) implements BulkMeta {
         }
     }
 
-    private static Award once(Award one, Award again, Warnings warnings) {
-        if (one.number() != null && again.number() != null && !one.equals(again)) {
-            warnings.add("Listed the grants " + Text.quoted(one.number()) + " and " + Text.quoted(again.number())
-                    + " as one.");
-        }
-        return one.pi() == null ? again : one;
+    /** All of NIH's institutes are one funder here. Grants with no number can be told apart only by their PIs. */
+    private String owner(Award award) {
+        return funders.get(award.funderKey()) + (award.number() == null ? " " + award.pi() : "");
     }
 }

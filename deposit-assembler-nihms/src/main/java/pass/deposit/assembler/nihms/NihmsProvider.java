@@ -6,6 +6,7 @@ import java.util.Map;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
+import pass.deposit.assembler.Licence;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
 
@@ -24,6 +25,14 @@ public final class NihmsProvider implements AssemblerProvider {
     @Override
     public String beanName() {
         return "nihmsAssembler";
+    }
+
+    @Override
+    public Assembler create(Setting assembler, Setting binding) {
+        if (binding.get(Licence.KEY).isPresent()) {
+            throw binding.get(Licence.KEY).mistake("NIHMS's package has no place for a licence. Remove this key");
+        }
+        return create(assembler);
     }
 
     @Override

@@ -42,7 +42,7 @@ class BulkMeta2022Test {
 
     @Test
     void mappedGrantsAreListedOnceWithTheirPisAndOthersCostAWarning() {
-        Award mapped = new Award("R01XX1", "Eye Institute", "f", PI, List.of(Fixtures.SUBMITTER));
+        Award mapped = new Award("R01XX000001", "Eye Institute", "f", PI, List.of(Fixtures.SUBMITTER));
         Fixtures.Built built = build(
                 Fixtures.SUBMITTER,
                 mapped,
@@ -52,7 +52,7 @@ class BulkMeta2022Test {
         XmlView xml = XmlView.of(built.entries().get("bulk_meta.xml"));
         assertThat(xml.all("//@embargo-months | //nlm-ta | //@issn-type | //manuscript-title | //@person-type"))
                 .containsExactly("6", "Pond Lett", "print", "Newts asleep", "author");
-        assertThat(xml.all("//grant[@funder='nih']/@id")).containsExactly("R01XX1", "K2");
+        assertThat(xml.all("//grant[@funder='nih']/@id")).containsExactly("R01XX000001", "K2");
         assertThat(xml.all("//PI/@*")).containsExactlyInAnyOrder("Kit", "Sample", "kit@example.edu");
         assertThat(built.warnings()).hasSize(2).last().asString().contains("P-9", "\"g\"", "Pond Trust");
         assertThat(assembler("nih").packageName(Fixtures.ID, Fixtures.NOW)).startsWith("nihms-native-2022-05_");
@@ -78,8 +78,30 @@ class BulkMeta2022Test {
                 .hasSize(grants)
                 .startsWith(one);
         assertThat(built.warnings())
-                .filteredOn(warning -> warning.contains(other))
+                .filteredOn(warning -> warning.endsWith("as one."))
                 .hasSize(2 - grants);
+    }
+
+    @Test
+    void listIsSeveralGrantsAndAPlaceholderIsTheFunderAlone() {
+        Fixtures.Built built = build(
+                Fixtures.SUBMITTER,
+                new Award("R01XX012345, R21–XX054321", null, "f", PI, List.of()),
+                new Award("NIH R01XX012345", null, "f", PI, List.of()),
+                new Award("N/A", null, "f", PI, List.of()),
+                new Award("Pending", null, "f", Fixtures.SUBMITTER, List.of()));
+
+        XmlView xml = XmlView.of(built.entries().get("bulk_meta.xml"));
+        assertThat(xml.all("//grant/@id")).containsExactly("R01XX012345", "R21-XX054321");
+        assertThat(xml.all("//grant[not(@id)][@funder='nih']/PI/@lname")).containsExactly("Sample", "Example");
+    }
+
+    @Test
+    void licenceStopsStartUpSinceNihmsHasNoPlaceForOne() {
+        assertThatThrownBy(() -> new NihmsProvider()
+                        .create(Fixtures.setting("{}"), Fixtures.setting("{\"licence\": {\"text\": \"Open\"}}")))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll("licence", "no place");
     }
 
     @Test

@@ -18,16 +18,18 @@ final class Authors {
     private static final Pattern LOOSE_ENDS = Pattern.compile("\\A[ ,]++|(?<![ ,])[ ,]++\\z");
 
     private final MetadataBlob blob;
+    private final Warnings warnings;
     private final List<String> nameless = new ArrayList<>();
     private final List<String> shortened = new ArrayList<>();
     private final List<String> overwritten = new ArrayList<>();
 
-    private Authors(MetadataBlob blob) {
+    private Authors(MetadataBlob blob, Warnings warnings) {
+        this.warnings = warnings;
         this.blob = blob;
     }
 
     static List<Person> read(MetadataBlob blob, Warnings warnings) {
-        Authors reader = new Authors(blob);
+        Authors reader = new Authors(blob, warnings);
         List<Person> authors = new ArrayList<>();
         for (JsonNode entry : MetadataBlob.elements(blob.node(FIELD))) {
             Person author = reader.author(entry);
@@ -88,7 +90,8 @@ final class Authors {
     private Person person(@Nullable String given, @Nullable String family, @Nullable String shown, JsonNode entry) {
         String suffix = part(entry, "suffix");
         boolean inFamily = suffix != null && family != null && family.endsWith(" " + suffix);
-        String orcid = Orcids.bare(part(entry, "orcid") + " " + part(entry, "ORCID"));
+        String orcid = Orcids.read(
+                entry.path("orcid").asString("") + " " + entry.path("ORCID").asString(""), warnings);
         return new Person(given, null, family, shown, null, inFamily ? null : suffix, orcid, false);
     }
 

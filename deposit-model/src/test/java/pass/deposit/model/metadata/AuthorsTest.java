@@ -3,7 +3,6 @@ package pass.deposit.model.metadata;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +22,8 @@ import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Warnings;
 
 class AuthorsTest {
-    private static final String ONE = "0000-0001-1111-111X";
-    private static final String OTHER = "0000-0002-2222-2222";
+    private static final String ONE = "0000-0001-1111-110X";
+    private static final String OTHER = "0000-0002-2222-2224";
 
     private static Reading read(String entries) {
         return Reading.of("{\"authors\": [" + entries.replace("ONE", ONE).replace("OTHER", OTHER) + "]}");
@@ -60,7 +59,7 @@ class AuthorsTest {
             {"author": "Wei Wang"}, {"author": "Wei Wang"}                                      | Wang, Wei; Wang, Wei | no ORCID
             {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang"}                      | Wang, Wei; Wang, Wei | no ORCID
             {"author": "Wei Wang", "orcid": "http://orcid.org/ONE"}, {"author": "W. Wang", "ORCID": "https://orcid.org/ONE/"} | Wang, Wei | given twice
-            {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang", "orcid": "000000011111111x"} | Wang, Wei | given twice
+            {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang", "orcid": "000000011111110x"} | Wang, Wei | given twice
             {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Ada Example", "orcid": "ONE"}   | Wang, Wei; Example, Ada |
             {"author": "Wei Wang", "orcid": "n/a"}, {"author": "Wei Wang", "orcid": "n/a"}      | Wang, Wei; Wang, Wei | no ORCID
             """)
@@ -105,6 +104,27 @@ class AuthorsTest {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"author": "Wei Wang", "orcid": "https://orcid.org/ONE"}                      | ONE |
+            {"author": "Wei Wang", "orcid": "ONE", "ORCID": "http://orcid.org/ONE"}       | ONE |
+            {"author": "Wei Wang", "orcid": "0000 0002 2222 2224"}                        | OTHER |
+            {"author": "Wei Wang", "orcid": "0000-0002-2222-2225"}                        | null | 0000-0002-2222-2225
+            {"author": "Wei Wang", "orcid": "0000-0002-2222-2242"}                        | null | check digit
+            {"author": "Wei Wang", "orcid": "0000-0002-2222"}                             | null | incomplete
+            {"author": "Wei Wang", "orcid": "0000-0000-0000-0000"}                        | null | check digit
+            {"author": "Wei Wang", "orcid": "ONE", "ORCID": "OTHER"}                      | null | one of two
+            """)
+    void orcidIsKeptOnlyIfItHoldsAndIsThatAuthorsOwn(String entries, String expected, String warning) {
+        Reading reading = read(entries);
+
+        assertThat(reading.article().authors())
+                .map(author -> String.valueOf(author.orcid()))
+                .containsExactly(
+                        expected.replace("ONE", ONE).replace("OTHER", OTHER).split(" "));
+        assertThat(String.join("\n", reading.warnings())).matches(warning == null ? "" : "(?s).*" + warning + ".*");
+    }
+
     @Test
     void matchByInitialsIsAWarning() {
         Warnings warnings = new Warnings();
@@ -115,7 +135,11 @@ class AuthorsTest {
 
     @Test
     void thousandsOfLikeFaultsAreOneWarning() {
-        Reading reading = Reading.of("authors", Collections.nCopies(5000, Map.of("author", "undefined Sari")));
+        Reading reading = Reading.of(
+                "authors",
+                IntStream.range(0, 5000)
+                        .mapToObj(i -> Map.of("author", "undefined Sari" + (char) ('a' + i % 26)))
+                        .toList());
         assertThat(reading.article().authors()).hasSize(5000);
         assertThat(reading.warnings()).hasSize(2).allMatch(warning -> warning.endsWith("more."));
     }

@@ -171,7 +171,7 @@ public final class DepositSubmissionBuilder {
             Optional<Funder> funder = follow(grant.primaryFunder(), Funder.class);
             return new Award(
                     Text.line(grant.awardNumber(), "awardNumber", warnings),
-                    funder.map(Funder::name).orElse(null),
+                    Markup.line(funder.map(Funder::name).orElse(null), "a Funder's name", warnings),
                     funder.map(Funder::localKey).map(String::strip).orElse(null),
                     person(grant.pi()),
                     grant.coPis().stream()
@@ -193,7 +193,7 @@ public final class DepositSubmissionBuilder {
                     Markup.line(user.displayName(), "displayName", warnings),
                     Text.line(email, "email", warnings),
                     null,
-                    Orcids.bare(user.orcidId()),
+                    Orcids.read(user.orcidId(), warnings),
                     false);
             return person.plainName().isEmpty() ? null : person;
         }
