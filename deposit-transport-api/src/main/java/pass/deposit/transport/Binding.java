@@ -11,7 +11,7 @@ import pass.deposit.settings.Setting;
 /** Reads the keys that every {@code protocol-binding} has. */
 public final class Binding {
     private static final List<String> KEYS =
-            List.of("protocol", "server-fqdn", "server-port", "two-step", "max-connections");
+            List.of("protocol", "server-fqdn", "server-port", "two-step", "max-connections", "licence");
 
     private Binding() {}
 

@@ -26,7 +26,8 @@ public interface Transport {
     }
 
     /**
-     * Reads a delivered item's state. A REFUSED exception means that asking again would not help.
+     * Reads a delivered item's state. A REFUSED exception means that asking again would not help, as for a deleted
+     * item. A 404 or 410 that a gateway may have made up does not show that.
      *
      * @param staged absent if another program made the deposit
      */

@@ -2,11 +2,17 @@ package pass.deposit.transport;
 
 import pass.deposit.model.content.Text;
 
-/** A step failed. The message names the server, and quotes its reply if there was one. */
+/**
+ * A step failed. The message names the server, and quotes its reply if there was one.
+ *
+ * <p>A status code alone never shows what a commit did, since a gateway may have made it up. After any failure of {@link
+ * TransportSession#commit} the repository is asked, and the {@link Kind} only decides whether the Deposit is retried by
+ * itself. If the repository shows no trace, the outcome is unknown, unless the failure is {@link Reach#NOT_BEGUN}.
+ */
 public final class TransportException extends Exception {
     private static final long serialVersionUID = 1;
 
-    /** What is known of the step's effect. */
+    /** What the failure suggests of the step's effect. Of a commit it proves nothing. */
     public enum Kind {
         /** It had none, for a reason that may pass. */
         UNAVAILABLE,
@@ -24,7 +30,11 @@ public final class TransportException extends Exception {
 
     /** How far an upload or a rename had come. A server's error alone does not say what it has kept. */
     public enum Reach {
-        /** The server turned the request down before it did anything. */
+        /**
+         * The step did nothing. Of a commit, that must be known from more than a status code: it failed before the
+         * committing request was sent, the connection was never made, or the repository's own error document refuses
+         * the package.
+         */
         NOT_BEGUN,
         /** Some of the package was never stored, so what the server holds is no package, whatever its size. */
         CUT_SHORT,

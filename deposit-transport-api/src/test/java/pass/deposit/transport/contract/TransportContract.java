@@ -84,7 +84,7 @@ public abstract class TransportContract extends TransportTrial {
         return true;
     }
 
-    private boolean isRefusedAtStartUp(boolean twoStep) {
+    protected boolean isRefusedAtStartUp(boolean twoStep) {
         if (twoStep || hasOneStepMode()) {
             return false;
         }
@@ -162,6 +162,25 @@ public abstract class TransportContract extends TransportTrial {
         Receipt receipt = deliver(oneStep);
         assertThat(inquire(staged)).isEqualTo(new Finding.Committed(receipt));
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    @ParameterizedTest(name = "two-step: {0}")
+    @ValueSource(booleans = {true, false})
+    protected void lastCheckThatFailsCommitsNothing(boolean twoStep) throws TransportException {
+        if (isRefusedAtStartUp(twoStep)) {
+            return;
+        }
+        try (TransportSession session = transport(binding().put("two-step", twoStep)).open()) {
+            Staged staged = session.stage(parcel, FIRST);
+            assertThatThrownBy(() -> session.commit(staged, () -> {
+                        throw new TransportException(Kind.UNAVAILABLE, "a hold").at(TransportException.Reach.NOT_BEGUN);
+                    }))
+                    .hasMessageContaining("a hold")
+                    .extracting("reach")
+                    .isEqualTo(TransportException.Reach.NOT_BEGUN);
+        }
+        with(binding(), session -> session.sweep(parcel, List.of(FIRST)));
+        assertThat(finished() + unfinished()).isZero();
     }
 
     @Test

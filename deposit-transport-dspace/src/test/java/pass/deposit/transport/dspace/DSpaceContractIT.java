@@ -5,15 +5,14 @@ import org.junit.jupiter.api.Tag;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.sandbox.DSpaceRestConfigs;
 import pass.deposit.sandbox.DSpaceServer;
-import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Servers;
+import pass.deposit.transport.contract.HttpTransportContract;
 import pass.deposit.transport.contract.Plugins;
-import pass.deposit.transport.contract.TransportContract;
 import tools.jackson.databind.node.ObjectNode;
 
 @Tag("full")
-class DSpaceContractIT extends TransportContract {
+class DSpaceContractIT extends HttpTransportContract {
     private final DSpaceServer dspace = Servers.dspace();
     private final Set<String> earlierDrafts = dspace.drafts();
 
@@ -35,13 +34,13 @@ class DSpaceContractIT extends TransportContract {
     }
 
     @Override
-    protected FaultProxy proxy() {
-        return new FaultProxy(dspace.port());
+    protected int serverPort() {
+        return dspace.port();
     }
 
     @Override
-    protected ObjectNode through(FaultProxy proxy) {
-        return DSpaceRestConfigs.binding(proxy.port(), collection);
+    protected ObjectNode through(int port) {
+        return DSpaceRestConfigs.binding(port, collection);
     }
 
     /** DSpace always shows a depositor its drafts. The most that it can deny is the archived item. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Web;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
@@ -94,7 +95,7 @@ class DSpaceEmbargoIT extends DSpaceTrial {
     void embargoThatDSpaceDidNotSetAsAskedIsNoticedBeforeTheCommit(String sent, String received) throws Exception {
         packEmbargoed(NEXT_YEAR);
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.requests = body -> body.replaceFirst(sent, received);
+            gateway.alterRequestBodies(body -> body.replaceFirst(sent, received));
 
             assertThatThrownBy(() -> with(through(gateway.port()), session -> session.stage(parcel, FIRST)))
                     .hasMessageContaining("does not show the embargo until " + NEXT_YEAR)

@@ -22,6 +22,8 @@ import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Gateway;
+import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.TransportException;
@@ -39,18 +41,18 @@ class DSpaceFaultIT extends DSpaceTrial {
         try (Gateway gateway = new Gateway(dspace.port())) {
             for (int nth = 1; ; nth++) {
                 int victim = nth;
-                gateway.seen.clear();
-                gateway.losesReply = number -> number == victim;
+                gateway.restore();
+                gateway.answer(request -> request.number() == victim, PassOn.FIRST, 502);
                 Attempt attempt = new Attempt(nth, FIRST.startedAt());
                 TransportException failure = catchThrowableOfType(
                         TransportException.class,
                         () -> with(through(gateway.port()), session -> session.commit(session.stage(parcel, attempt))));
-                lost.add(gateway.seen.get(nth - 1));
-                assertThat(gateway.seen).as("no request follows a lost reply").hasSize(nth);
+                lost.add(gateway.seen().get(nth - 1));
+                assertThat(gateway.seen()).as("no request follows a lost reply").hasSize(nth);
                 assertThat(failure.kind()).isEqualTo(Kind.NO_REPLY);
                 sweep(attempt);
                 assertThat(newDrafts()).as("after %s", lost).isEmpty();
-                if (gateway.seen.contains("POST /server/api/workflow/workflowitems")) {
+                if (gateway.seen().contains("POST /server/api/workflow/workflowitems")) {
                     break;
                 }
                 assertThat(dspace.items(title)).isEmpty();
@@ -69,15 +71,15 @@ class DSpaceFaultIT extends DSpaceTrial {
             int deliveries = 0;
             for (int nth = 2; nth < 60; nth++) {
                 int victim = nth;
-                gateway.seen.clear();
-                gateway.before = number -> {
-                    if (number == victim) {
+                gateway.restore();
+                gateway.beforeEach(request -> {
+                    if (request.number() == victim) {
                         dspace.endLogins();
                     }
-                };
+                });
                 deliver(through(gateway.port()));
                 deliveries++;
-                if (gateway.seen.size() < nth) {
+                if (gateway.seen().size() < nth) {
                     break;
                 }
             }
@@ -100,11 +102,11 @@ class DSpaceFaultIT extends DSpaceTrial {
             with(through(gateway.port()), session -> {
                 Staged staged = session.stage(parcel, FIRST);
                 Waiting.pause(Duration.ofSeconds(6));
-                gateway.seen.clear();
+                gateway.restore();
                 return session.commit(staged);
             });
 
-            assertThat(gateway.seen)
+            assertThat(gateway.seen())
                     .containsSubsequence(
                             "POST /server/api/workflow/workflowitems",
                             "POST /server/api/authn/login",
@@ -146,7 +148,7 @@ class DSpaceFaultIT extends DSpaceTrial {
     @CsvSource({"urn:UUID:,MD5", "urn:,bytes"})
     void fileThatIsDamagedOnTheWayIsNeverCommitted(String damage, String reason) throws Exception {
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.requests = body -> body.replace("urn:uuid:", damage);
+            gateway.alterRequestBodies(body -> body.replace("urn:uuid:", damage));
 
             assertThat(failure(through(gateway.port())))
                     .hasMessageContainingAll("paper.pdf", reason, "but it has 45 bytes")
@@ -161,7 +163,7 @@ class DSpaceFaultIT extends DSpaceTrial {
     @Test
     void draftThatDSpaceFindsIncompleteIsRefusedInItsOwnWords() throws Exception {
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.requests = body -> body.replace("\"value\":\"true\"", "\"value\":\"false\"");
+            gateway.alterRequestBodies(body -> body.replace("\"value\":\"true\"", "\"value\":\"false\""));
 
             assertThat(failure(through(gateway.port())))
                     .hasMessageContaining("error.validation.license.notgranted at /sections/license")
@@ -180,7 +182,7 @@ class DSpaceFaultIT extends DSpaceTrial {
                 .mapToObj(number -> new Attempt(number, FIRST.startedAt()))
                 .toList();
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.losesReply = number -> number == 4;
+            gateway.answer(request -> request.number() == 4, PassOn.FIRST, 502);
             with(through(gateway.port()), session -> session.sweep(parcel, attempts));
         }
         assertThat(newDrafts()).hasSize(1);

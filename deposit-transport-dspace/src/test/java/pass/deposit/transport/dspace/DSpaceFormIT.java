@@ -25,6 +25,7 @@ import pass.deposit.assembler.Fixtures;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.FileRole;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Web;
 import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.TransportException;
@@ -204,7 +205,7 @@ class DSpaceFormIT extends DSpaceTrial {
     @Test
     void releaseThatOffersNoPrimaryFileGetsTheItemWithAWarning() throws Exception {
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.replies = reply -> reply.replaceAll("\"primary\" *: *null,", "");
+            gateway.alterReplyBodies(reply -> reply.replaceAll("\"primary\" *: *null,", ""));
 
             assertThat(warningsOfDelivery(through(gateway.port())))
                     .singleElement()

@@ -12,6 +12,7 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FakeWeb;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Web;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Receipt;
@@ -133,12 +134,12 @@ class DSpaceVerdictIT extends DSpaceTrial {
     void itemThatIsApprovedBetweenTwoQuestionsIsNotTakenForStranded() throws Exception {
         Receipt receipt = deliver(to(DSpaceServer.Collection.REVIEWED));
         try (Gateway gateway = new Gateway(dspace.port())) {
-            gateway.before = number -> {
-                if (gateway.seen.get(number - 1).endsWith("/workflowitems/search/item")
+            gateway.beforeEach(request -> {
+                if (request.line().endsWith("/workflowitems/search/item")
                         && item().state().equals("review")) {
                     dspace.curate("approve", item());
                 }
-            };
+            });
 
             assertThat(transport(through(gateway.port()))
                             .status(receipt.statusRef(), null)

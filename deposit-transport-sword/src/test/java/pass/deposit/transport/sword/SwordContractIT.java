@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pass.deposit.assembler.ArchiveFormat;
@@ -23,6 +22,8 @@ import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.Gateway;
+import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.Waiting;
@@ -34,23 +35,16 @@ import pass.deposit.transport.Receipt;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.contract.HttpTransportContract;
 import pass.deposit.transport.contract.Plugins;
-import pass.deposit.transport.contract.TransportContract;
 import tools.jackson.databind.node.ObjectNode;
 
 @Tag("full")
-class SwordContractIT extends TransportContract {
+class SwordContractIT extends HttpTransportContract {
     private final DSpaceServer dspace = Servers.dspace();
 
     /** Where the test reaches DSpace, whose links always name its own port. */
     private String sword = dspace.sword();
-
-    private WriteOnlyGateway gateway;
-
-    @AfterEach
-    void stopGateway() {
-        Optional.ofNullable(gateway).ifPresent(WriteOnlyGateway::close);
-    }
 
     @Override
     protected ObjectNode binding() {
@@ -77,15 +71,21 @@ class SwordContractIT extends TransportContract {
     }
 
     @Override
-    protected ObjectNode through(FaultProxy proxy) {
-        sword = dspace.sword().replace(":" + dspace.port(), ":" + proxy.port());
-        return binding();
+    protected int serverPort() {
+        return dspace.port();
     }
 
     @Override
-    protected void denyQuestions() throws IOException {
-        gateway = new WriteOnlyGateway(dspace.port());
-        sword = dspace.sword().replace(":" + dspace.port(), ":" + gateway.port());
+    protected ObjectNode through(int port) {
+        sword = dspace.sword().replace(":" + dspace.port(), ":" + port);
+        return binding();
+    }
+
+    /** DSpace has no setting for that. */
+    @Override
+    protected void denyQuestions() {
+        through(gateway().port());
+        gateway().answer(Gateway.matching("^GET .*/(edit|statement)/"), PassOn.NEVER, 403);
     }
 
     @Override
