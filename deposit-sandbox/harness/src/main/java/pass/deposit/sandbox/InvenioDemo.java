@@ -18,7 +18,7 @@ public final class InvenioDemo implements AutoCloseable {
     /** Begins to start the server. The first call of any other method waits for it. */
     public InvenioDemo(Path home) {
         System.out.println(
-                "Starting InvenioRDM. The first run installs it under deposit-sandbox/target, which takes a minute or two...");
+                "Starting InvenioRDM. The first run installs it under ~/.cache/deposit-sandbox, which takes a minute or two...");
         server = new InvenioServer(home);
     }
 

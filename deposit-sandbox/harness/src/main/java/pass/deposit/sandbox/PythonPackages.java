@@ -5,8 +5,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
-/** Installs pinned Python packages into an environment of their own, in a cache. */
+/** Installs pinned Python packages into an environment of their own, in the user's cache, which all checkouts share. */
 final class PythonPackages {
     // uv is several times as fast as pip, but must be told of pip's mirror. The pins are whole, so nothing needs
     // resolving.
@@ -25,14 +26,15 @@ final class PythonPackages {
 
     /** The environment's folder. Other JVMs may ask at the same time. */
     static synchronized Path installed(String name, Path requirements) throws IOException {
-        Path cache = Files.createDirectories(Project.root().resolve("deposit-sandbox/target/python"));
-        Path environment = cache.resolve(name);
+        Path cache = Files.createDirectories(userCache().resolve("deposit-sandbox"));
+        // Two checkouts may have different pins.
+        Path environment = cache.resolve(name + "-" + UUID.nameUUIDFromBytes(Files.readAllBytes(requirements)));
         // It is written last, so an interrupted run leaves nothing that a later one would trust.
         Path installed = environment.resolve("installed.txt");
         try (FileChannel lock =
                 FileChannel.open(cache.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             var unused = lock.lock();
-            if (!Files.exists(installed) || Files.mismatch(installed, requirements) >= 0) {
+            if (!Files.exists(installed)) {
                 Commands.run(
                         cache,
                         "timeout",
@@ -46,5 +48,10 @@ final class PythonPackages {
             }
         }
         return environment;
+    }
+
+    private static Path userCache() {
+        String named = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
+        return named.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(named);
     }
 }
