@@ -13,10 +13,12 @@ from invenio_oauth2server.models import Token
 from invenio_rdm_records.contrib.journal import JOURNAL_CUSTOM_FIELDS, JOURNAL_NAMESPACE
 from invenio_rdm_records.proxies import current_rdm_records_service
 from invenio_rdm_records.records import RDMDraft, RDMParent, RDMRecord
+from invenio_rdm_records.resources.config import record_serializers
 from invenio_users_resources.proxies import current_users_service
 from invenio_users_resources.records.api import UserAggregate
 
 JOURNAL = {"RDM_NAMESPACES": JOURNAL_NAMESPACE, "RDM_CUSTOM_FIELDS": JOURNAL_CUSTOM_FIELDS}
+PLAIN_JSON = record_serializers["application/json"]
 
 
 def create_controls(api: Flask) -> Flask:
@@ -38,8 +40,15 @@ def create_controls(api: Flask) -> Flask:
     def switch_journal_field_on() -> str:
         return change(JOURNAL)
 
+    @app.put("/sandbox/other-json")
+    def give_other_json() -> str:
+        """Zenodo puts a serializer of its own in this place."""
+        record_serializers["application/json"] = record_serializers["application/ld+json"]
+        return ""
+
     @app.delete("/sandbox/settings")
     def restore_settings() -> str:
+        record_serializers["application/json"] = PLAIN_JSON
         return change(shipped)
 
     @app.post("/sandbox/accounts")
@@ -54,19 +63,22 @@ def create_controls(api: Flask) -> Flask:
 
     @app.delete("/sandbox/records/<record_id>")
     def remove_record(record_id: str) -> str:
+        tombstone = request.get_json()
         with api.test_request_context():
-            current_rdm_records_service.delete_record(system_identity, record_id, {"note": "Retracted"})
+            current_rdm_records_service.delete_record(system_identity, record_id, tombstone)
         return ""
 
     return app
 
 
 def add_account() -> dict[str, str]:
-    """Makes an ordinary user, with no role, and a personal access token."""
+    """Makes an ordinary user, with no role, a public profile and a personal access token."""
     name = f"user{secrets.token_hex(4)}"
     user = current_datastore.create_user(
         email=f"{name}@example.org", username=name, active=True, confirmed_at=datetime.now(UTC)
     )
+    user.user_profile = {"full_name": "Robin Marsh"}
+    user.preferences = {"visibility": "public", "email_visibility": "public"}
     db.session.commit()
     token = Token.create_personal("sandbox", user.id)
     db.session.commit()

@@ -26,6 +26,11 @@ public record InvenioAdmin(int port, int indexPort) {
         control("PUT", "journal-field", Map.of());
     }
 
+    /** Records are given in InvenioRDM's own form only to a client that asks for it by name, as on Zenodo. */
+    public void giveAnotherFormForPlainJson() {
+        control("PUT", "other-json", Map.of());
+    }
+
     /** From now on a new draft shows in no search, unless InvenioRDM itself asks for a refresh. */
     public void freezeSearches() {
         setRefreshInterval("\"-1\"");
@@ -38,7 +43,12 @@ public record InvenioAdmin(int port, int indexPort) {
 
     /** Leaves a tombstone, with the note "Retracted". */
     public void removeRecord(String id) {
-        control("DELETE", "records/" + id, Map.of());
+        control("DELETE", "records/" + id, Map.of("note", "Retracted"));
+    }
+
+    /** Leaves a tombstone that nobody is shown, as for spam. */
+    public void removeRecordUnseen(String id) {
+        control("DELETE", "records/" + id, Map.of("is_visible", false));
     }
 
     JsonNode control(String method, String path, Object body) {

@@ -11,11 +11,9 @@ import tools.jackson.databind.node.ObjectNode;
 record Community(String id, String title) {
     /** Throws, with the cure, unless a record can be submitted to it. */
     static Community find(InvenioApi api, String name) throws TransportException {
-        // Only this form of the reply says what the account may do.
-        InvenioReply reply = api.send(
-                api.request("/communities/" + name).setHeader("Accept", "application/vnd.inveniordm.v1+json"), 0);
+        InvenioReply reply = api.get("/communities/" + name);
         String what = "the request for the community " + Text.quoted(name);
-        if (reply.isAbsent() || reply.isTombstone()) {
+        if (reply.saysNoSuchId() || reply.saysRemoved()) {
             throw refusal(reply.describe(what) + ". Correct community in repositories.json");
         }
         JsonNode json = reply.jsonOrFail(what);

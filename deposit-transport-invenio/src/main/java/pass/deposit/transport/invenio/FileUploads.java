@@ -3,11 +3,13 @@ package pass.deposit.transport.invenio;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.input.BoundedInputStream;
 import pass.deposit.assembler.FileSet;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Warnings;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
@@ -24,14 +26,25 @@ record FileUploads(InvenioApi api, Parcel parcel, String draftId) {
     /** No more than this fits in the buffers between us and a server that is not reading. */
     private static final long EARLY_BYTES = 64L << 20;
 
-    void send(List<FileSet.File> files) throws TransportException {
+    /** Returns those that the draft now has. Some sites, Zenodo among them, take no empty file. */
+    List<FileSet.File> send(List<FileSet.File> files, Warnings warnings) throws TransportException {
         announce(files);
+        List<FileSet.File> taken = new ArrayList<>();
         for (FileSet.File file : files) {
             String what = "the upload of " + Text.quoted(file.name()) + ", of " + file.size() + " bytes,";
             upload(file).orFail(what);
-            api.send(api.request(path(file) + "/commit").POST(HttpRequest.BodyPublishers.noBody()), file.size())
-                    .orFail("the end of " + what);
+            InvenioReply end = api.send(
+                    api.request(path(file) + "/commit").POST(HttpRequest.BodyPublishers.noBody()), file.size());
+            if (file.size() == 0 && end.refusesEmptyFile() && files.stream().anyMatch(other -> other.size() > 0)) {
+                api.delete(path(file)).orFail("the removal of " + Text.quoted(file.name()));
+                warnings.addFirst("Left out " + Text.quoted(file.name())
+                        + ", since it is empty and the repository takes no empty file.");
+            } else {
+                end.orFail("the end of " + what);
+                taken.add(file);
+            }
         }
+        return taken;
     }
 
     private void announce(List<FileSet.File> files) throws TransportException {

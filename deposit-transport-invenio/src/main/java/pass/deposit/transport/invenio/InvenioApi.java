@@ -9,8 +9,10 @@ import java.net.http.HttpRequest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.http.BoundedHttp;
 import pass.deposit.transport.http.HttpReply;
 import tools.jackson.databind.JsonNode;
@@ -34,6 +36,16 @@ record InvenioApi(
 
     /** A poll comes again by itself, and a person is waiting for {@code check}. */
     private static final Duration QUESTION_PATIENCE = Duration.ofSeconds(90);
+
+    /** How often a request is made again after a 429 that is a gateway's, with a Retry-After and without one. */
+    private record Repeats(int ifToldWhen, int otherwise) {
+        static final Repeats USUAL = new Repeats(5, 1);
+
+        /** The gateway may have passed the request on, and a second would make a second draft. */
+        static final Repeats CREATION = new Repeats(5, 0);
+
+        static final Repeats COMMIT = new Repeats(0, 0);
+    }
 
     /** One try of a request. */
     interface Exchange {
@@ -76,13 +88,32 @@ record InvenioApi(
 
     /** The size is that of the files which the server may go through before it answers. */
     InvenioReply send(HttpRequest.Builder request, long size) throws TransportException {
-        return whenAllowed(() -> http.send(request, context.patienceFor(size), account.token()::hideIn));
+        return whenAllowed(() -> sendOnce(request, size));
+    }
+
+    InvenioReply create(JsonNode draft) throws TransportException {
+        return whenAllowed(Repeats.CREATION, () -> sendOnce(request("POST", "/records", draft), 0));
+    }
+
+    /** It is made again only after InvenioRDM's own 429, since a gateway may have passed it on before answering. */
+    InvenioReply commit(HttpRequest.Builder request, long size, LastCheck check) throws TransportException {
+        return whenAllowed(Repeats.COMMIT, () -> {
+            check.require();
+            return sendOnce(request, size);
+        });
+    }
+
+    private HttpReply sendOnce(HttpRequest.Builder request, long size) throws TransportException {
+        return http.send(request, context.patienceFor(size), account.token()::hideIn);
     }
 
     HttpRequest.Builder request(String path) {
         return HttpRequest.newBuilder(address(path))
                 .header("Authorization", "Bearer " + account.token().reveal())
-                .header("Accept", "application/json");
+                // For plain JSON, Zenodo gives the form of its older API.
+                .header("Accept", "application/vnd.inveniordm.v1+json, application/json;q=0.9")
+                // Errors are told apart by their words, which InvenioRDM translates.
+                .header("Accept-Language", "en");
     }
 
     HttpRequest.Builder request(String method, String path, JsonNode body) {
@@ -102,13 +133,30 @@ record InvenioApi(
                 account.token()::hideIn);
     }
 
+    /** A failure is marked NOT_BEGUN if no try can have had an effect. */
     InvenioReply whenAllowed(Exchange exchange) throws TransportException {
+        return whenAllowed(Repeats.USUAL, exchange);
+    }
+
+    private InvenioReply whenAllowed(Repeats repeats, Exchange exchange) throws TransportException {
         long deadline = System.nanoTime() + patience.toNanos();
+        int byGateway = 0;
         for (int refusals = 0; ; refusals++) {
-            limit.await(deadline, stillOurs);
-            InvenioReply reply = new InvenioReply(exchange.make());
-            limit.note(reply, refusals);
-            if (reply.status() != 429) {
+            InvenioReply reply;
+            try {
+                limit.await(deadline, stillOurs);
+                reply = new InvenioReply(exchange.make());
+            } catch (TransportException e) {
+                throw byGateway == 0 && e.kind().hadNoEffect() ? e.at(Reach.NOT_BEGUN) : e;
+            }
+            boolean toldWhen = reply.header("Retry-After").isPresent();
+            boolean giveUp = reply.status() == 429
+                    && !reply.isOwnRateLimit()
+                    && ++byGateway > (toldWhen ? repeats.ifToldWhen() : repeats.otherwise());
+            if (toldWhen || !giveUp) {
+                limit.note(reply, refusals);
+            }
+            if (giveUp || reply.status() != 429) {
                 return reply;
             }
         }

@@ -20,7 +20,7 @@ record InvenioAssembler(PackageOptions options, RecordMetadata metadata) impleme
         JournalField.addTo(draft, submission.article().venue());
         draft.set(
                 "access",
-                submission.article().embargoAfter(today).map(Access::until).orElseGet(Access::open));
+                submission.article().embargoAfter(today).map(AccessRule::until).orElseGet(AccessRule::open));
         draft.putObject("files").put("enabled", true);
         FileSet.write(draft, EntryNames.asGiven(submission.files(), out.warnings()), out);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.FileSet;
+import pass.deposit.assembler.Licence;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
 
@@ -26,12 +27,18 @@ public final class InvenioAssemblerProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
+        return create(assembler, assembler.get("protocol-binding"));
+    }
+
+    @Override
+    public Assembler create(Setting assembler, Setting binding) {
         PackageOptions options = FileSet.options(assembler, SPECIFICATION, "resource-type", "default-publisher");
         Setting own = assembler.get("options");
         return new InvenioAssembler(
                 options,
                 new RecordMetadata(
                         own.get("resource-type").optional(Setting::asText).orElse("publication-article"),
-                        own.get("default-publisher").optional(Setting::asText).orElse(null)));
+                        own.get("default-publisher").optional(Setting::asText).orElse(null),
+                        Licence.in(binding).orElse(null)));
     }
 }

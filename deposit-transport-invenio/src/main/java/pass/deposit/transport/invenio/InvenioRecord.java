@@ -1,5 +1,7 @@
 package pass.deposit.transport.invenio;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Locale;
@@ -30,12 +32,17 @@ record InvenioRecord(String id, State state, JsonNode json) {
         }
     }
 
-    static InvenioRecord in(InvenioReply reply, String what) throws TransportException {
-        JsonNode json = reply.jsonOrFail(what);
+    /** The record that a reply must show. Its id is not known beforehand only when it has just been made. */
+    static InvenioRecord in(InvenioReply reply, @Nullable String id, String what) throws TransportException {
+        JsonNode json = reply.json();
+        String shown = json.path("id").asString("");
+        if (!reply.isSuccess() || !json.has("versions") || !shown.equals(requireNonNullElse(id, shown))) {
+            throw reply.unanswered(what);
+        }
         return of(json).orElseThrow(() -> new TransportException(
                 Kind.SERVER_ERROR,
                 reply.address() + " did not answer " + what + " with an InvenioRDM record of a known status ("
-                        + reply.quote(json.path("status").toString()) + ")"));
+                        + reply.quote(json.path("status").asString("none")) + ")"));
     }
 
     /** Nothing for the draft of a later version, which is a person's work even though it has a copy of our mark. */
@@ -64,10 +71,10 @@ record InvenioRecord(String id, State state, JsonNode json) {
         return state == State.DRAFT || state == State.DRAFT_WITH_REVIEW;
     }
 
-    Stream<Mark> marks() {
+    Stream<AttemptMark> marks() {
         return json.at("/metadata/identifiers")
                 .valueStream()
-                .flatMap(entry -> Mark.parse(entry.path("identifier").asString("")).stream());
+                .flatMap(entry -> AttemptMark.parse(entry.path("identifier").asString("")).stream());
     }
 
     /** The landing page, once there is one. */

@@ -1,36 +1,31 @@
 package pass.deposit.transport.invenio;
 
-import java.net.http.HttpRequest;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import pass.deposit.model.content.Text;
+import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.TransportSession;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Stages a package as a draft, and commits it by publishing it or by submitting it for review. */
 final class InvenioSession implements TransportSession {
-    private static final Logger LOG = LoggerFactory.getLogger(InvenioSession.class);
-
     private final InvenioSettings settings;
-    private final InvenioApi questions;
+    private final InvenioCheck check;
     private final InvenioApi api;
-    private final Records records;
-    private final Sweeper sweeper;
-    private final RecentDrafts recent;
+    private final InvenioRecords records;
+    private final LeftoverDrafts leftovers;
     private final Clock clock;
     private final Warnings warnings = new Warnings();
 
@@ -39,30 +34,27 @@ final class InvenioSession implements TransportSession {
 
     InvenioSession(InvenioSettings settings, InvenioApi questions, RecentDrafts recent, Clock clock) {
         this.settings = settings;
-        this.questions = questions;
-        this.recent = recent;
         this.clock = clock;
+        check = new InvenioCheck(questions, settings);
         api = questions.forDelivery(() -> true);
-        records = new Records(api);
-        sweeper = new Sweeper(api, recent);
+        records = new InvenioRecords(api);
+        leftovers = new LeftoverDrafts(api, recent);
     }
 
     @Override
     public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
-        Mark mark = Mark.of(parcel, attempt);
-        Plan plan = Plan.of(parcel.fileSet(), settings);
-        String target = settings.twoStep()
-                ? api.address(InvenioRecord.draftPath(write(parcel, mark, plan)))
-                        .toString()
-                : mark.text();
-        Staged staged = new DraftReference(target, plan).staged(parcel.size());
+        StagedDraft draft = StagedDraft.planned(parcel, attempt, settings);
+        if (settings.twoStep()) {
+            draft = draft.at(api.address(InvenioRecord.draftPath(upload(parcel, draft))));
+        }
+        Staged staged = draft.staged(parcel.size());
         fresh.put(staged, parcel);
         return staged;
     }
 
-    private String write(Parcel parcel, Mark mark, Plan plan) throws TransportException {
-        return new DraftWriter(api.forDelivery(parcel.stillOurs()), recent, clock, warnings)
-                .write(parcel, mark, plan, settings.community());
+    private String upload(Parcel parcel, StagedDraft draft) throws TransportException {
+        return new DraftUpload(api.forDelivery(parcel.stillOurs()), leftovers.recent(), clock, warnings)
+                .write(parcel, draft, settings.community());
     }
 
     @Override
@@ -72,116 +64,114 @@ final class InvenioSession implements TransportSession {
 
     @Override
     public Receipt commit(Staged staged) throws TransportException {
-        DraftReference reference = DraftReference.in(staged);
-        Plan plan = reference.plan();
+        return commit(staged, LastCheck.NONE);
+    }
+
+    @Override
+    public Receipt commit(Staged staged, LastCheck lastCheck) throws TransportException {
+        StagedDraft draft = StagedDraft.in(staged);
         Parcel parcel = fresh.remove(staged);
-        String id;
-        if (parcel == null) {
-            id = requireReady(reference);
-        } else if (settings.twoStep()) {
-            id = reference.id().orElseThrow();
-        } else {
-            id = write(parcel, new Mark(reference.target()), plan);
-            // The delivery record was written before these were known.
-            warnings.list().forEach(warning -> LOG.warn("InvenioRDM's draft {}: {}", id, warning));
+        String id = parcel == null ? idOfEarlier(draft) : idOfFresh(parcel, draft);
+        return draft.review()
+                ? records.submitForReview(id, lastCheck)
+                : records.receipt(records.publish(id, staged.size(), lastCheck), draft);
+    }
+
+    private String idOfFresh(Parcel parcel, StagedDraft draft) throws TransportException {
+        try {
+            return settings.twoStep() ? draft.id().orElseThrow() : upload(parcel, draft);
+        } catch (TransportException e) {
+            throw e.at(Reach.NOT_BEGUN);
         }
-        String actions = InvenioRecord.draftPath(id) + "/actions/";
-        if (plan.review()) {
-            // Without this, the record of an account that may curate would be published unreviewed.
-            JsonNode body = JsonNodeFactory.instance.objectNode().put("require_review", true);
-            api.send("POST", actions + "submit-review", body).jsonOrFail("the submission for review");
-            return records.receipt(id, null, plan);
-        }
-        HttpRequest.Builder publish = api.request(actions + "publish").POST(HttpRequest.BodyPublishers.noBody());
-        return records.receipt(id, InvenioRecord.in(api.send(publish, staged.size()), "the publication"), plan);
     }
 
     /** An earlier attempt's draft may have waited for days, in which a person may have changed it or its embargo ended. */
-    private String requireReady(DraftReference reference) throws TransportException {
-        Optional<String> id = reference.id();
-        Optional<InvenioRecord> found = id.isEmpty() ? Optional.empty() : records.find(id.get());
-        if (found.isEmpty() || found.get().state() != reference.plan().ready()) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    reference.target() + " is no draft that is waiting: it is "
-                            + found.map(record -> record.state().word()).orElse("not there"));
+    private String idOfEarlier(StagedDraft draft) throws TransportException {
+        Optional<InvenioRecord> found = Optional.empty();
+        try {
+            found = draft.id().isEmpty() ? found : records.find(draft.id().get());
+            if (found.isPresent() && found.get().state() == draft.readyState()) {
+                InvenioRecord held = records.liftPassedEmbargo(found.get(), clock);
+                AccessRule.require(AccessRule.asOf(clock, draft.embargoEnd()), held);
+                return held.id();
+            }
+        } catch (TransportException e) {
+            throw e.at(Reach.NOT_BEGUN);
         }
-        Access.require(
-                Access.asOf(clock, reference.plan().embargoEnd()), records.liftPassedEmbargo(found.get(), clock));
-        return found.get().id();
+        // Not marked NOT_BEGUN, since an earlier commit may be why it is gone.
+        throw new TransportException(
+                Kind.REFUSED,
+                draft.target() + " is no draft that is waiting: it is "
+                        + found.map(record -> record.state().word()).orElse("not there"));
     }
 
     @Override
     public Finding inquire(Staged staged) throws TransportException {
-        DraftReference reference = DraftReference.in(staged);
-        Optional<String> id = reference.id();
-        if (id.isEmpty()) {
-            return inquireByMark(new Mark(reference.target()), reference.plan());
+        StagedDraft draft = StagedDraft.in(staged);
+        List<InvenioRecord> found = find(draft);
+        if (found.isEmpty()) {
+            return new Finding.NoTrace(draft.id()
+                    .map(id -> api.address(InvenioRecord.path(id)) + " is neither a draft nor a record any more")
+                    .orElse("the account has no draft or record with the identifier " + draft.target()));
         }
-        return records.find(id.get())
-                .map(record -> finding(record, reference.plan()))
-                .orElseGet(() -> new Finding.NoTrace(
-                        api.address(InvenioRecord.path(id.get())) + " is neither a draft nor a record any more"));
+        if (draft.id().isPresent()) {
+            return finding(found.get(0), draft);
+        }
+        // Nothing shows that a one-step draft is whole.
+        return leftovers
+                .removeUnsubmitted(found)
+                .map(record -> finding(record, draft))
+                .orElseGet(Finding.Incomplete::new);
     }
 
     /** A draft whose review is gone was submitted and then withdrawn, which a poll reports. */
-    private Finding finding(InvenioRecord record, Plan plan) {
+    private Finding finding(InvenioRecord record, StagedDraft draft) {
         if (record.state() == InvenioRecord.State.REMOVED) {
             return new Finding.NoTrace(
                     api.address(InvenioRecord.path(record.id())) + " shows only that the record was removed");
         }
-        return record.state() == plan.ready() || record.state() == InvenioRecord.State.DRAFT_WITH_REVIEW
+        return record.state() == draft.readyState() || record.state() == InvenioRecord.State.DRAFT_WITH_REVIEW
                 ? new Finding.Waiting()
-                : new Finding.Committed(records.receipt(record.id(), record, plan));
-    }
-
-    private Finding inquireByMark(Mark mark, Plan plan) throws TransportException {
-        List<InvenioRecord> found = sweeper.find(List.of(mark));
-        return sweeper.removeDrafts(found)
-                .map(record -> finding(record, plan))
-                .orElseGet(() -> found.isEmpty()
-                        ? new Finding.NoTrace("the account has no draft or record with the identifier " + mark.text())
-                        : new Finding.Incomplete());
+                : new Finding.Committed(records.receipt(record, draft));
     }
 
     @Override
     public void discard(Staged staged) throws TransportException {
-        DraftReference reference = DraftReference.in(staged);
-        Optional<String> id = reference.id();
-        for (InvenioRecord draft : id.isPresent()
-                ? records.find(id.get()).stream().toList()
-                : sweeper.find(List.of(new Mark(reference.target())))) {
-            records.remove(draft);
+        for (InvenioRecord record : find(StagedDraft.in(staged))) {
+            records.remove(record);
         }
+    }
+
+    private List<InvenioRecord> find(StagedDraft draft) throws TransportException {
+        Optional<String> id = draft.id();
+        return id.isPresent() ? records.find(id.get()).stream().toList() : leftovers.find(List.of(draft.mark()));
     }
 
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
-        Plan plan = Plan.of(parcel.fileSet(), settings);
-        return sweeper.sweep(attempts.stream()
-                        .map(attempt -> Mark.of(parcel, attempt))
-                        .toList())
-                .filter(record -> record.state() != InvenioRecord.State.REMOVED)
-                .map(record -> records.receipt(record.id(), record, plan));
+        Optional<InvenioRecord> committed = leftovers.sweep(attempts.stream()
+                .map(attempt -> AttemptMark.of(parcel, attempt))
+                .toList());
+        if (committed.isEmpty()) {
+            return Optional.empty();
+        }
+        InvenioRecord record = committed.get();
+        if (record.state() == InvenioRecord.State.REMOVED) {
+            throw new TransportException(
+                    Kind.REFUSED,
+                    api.address(InvenioRecord.path(record.id())) + " was published, and has been removed");
+        }
+        return Optional.of(records.receipt(record, StagedDraft.planned(parcel, attempts.get(0), settings)));
     }
 
     @Override
     public String check() throws TransportException {
-        // Public addresses take a wrong token for a visitor's request, and answer 200.
-        InvenioReply own = questions.get("/user/records?size=1");
-        if (own.isSuccess() && !own.json().has("hits")) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    own.address() + " does not answer as InvenioRDM's API does. Check " + InvenioSettings.ADDRESS);
-        }
-        own.orFail("the test of the token");
-        String community = settings.community();
-        return api.account().api() + " accepts the token, and records "
-                + (community == null
-                        ? "are published at once"
-                        : "go to the review of "
-                                + Text.quoted(
-                                        Community.find(questions, community).title()));
+        return check.run().found();
+    }
+
+    @Override
+    public CheckResult check(PackageOptions format) throws TransportException {
+        return check.run();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package pass.deposit.transport.invenio;
 
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Licence;
 import pass.deposit.settings.Secret;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Binding;
@@ -15,7 +16,11 @@ import pass.deposit.transport.TransportException.Kind;
  *     InvenioRDM for every site, and those that have none must still be able to start
  * @param community its slug or id
  */
-record InvenioSettings(@Nullable Account account, @Nullable String community, boolean twoStep) {
+record InvenioSettings(
+        @Nullable Account account,
+        @Nullable String community,
+        @Nullable Licence licence,
+        boolean twoStep) {
     static final String ADDRESS = "INVENIORDM_API_BASE_URL (or api-base-url in repositories.json)";
     static final String TOKEN = "INVENIORDM_API_TOKEN (or api-token in repositories.json)";
 
@@ -23,12 +28,13 @@ record InvenioSettings(@Nullable Account account, @Nullable String community, bo
     record Account(String api, Secret token) {}
 
     static InvenioSettings read(Setting transportConfig, TransportContext context) {
-        Setting binding = Binding.of(transportConfig, "api-base-url", "api-token", "community");
+        Setting binding = Binding.of(transportConfig, "api-base-url", "api-token", "community", Licence.KEY);
         Setting address = Binding.orVariable(binding, "api-base-url", "inveniordm.api.base.url", context);
         Setting token = Binding.orVariable(binding, "api-token", "inveniordm.api.token", context);
         return new InvenioSettings(
                 address.isPresent() || token.isPresent() ? new Account(api(address), token(token)) : null,
                 binding.get("community").optional(InvenioSettings::community).orElse(null),
+                Licence.in(binding).orElse(null),
                 Binding.isTwoStep(binding));
     }
 

@@ -65,13 +65,13 @@ final class InvenioTransport implements Transport {
     public Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
         InvenioApi server = api();
         return Optional.ofNullable(item)
-                .flatMap(address -> DraftReference.idIn(address.toString()))
-                .or(() -> Optional.ofNullable(staged).flatMap(draft -> DraftReference.idIn(draft.reference())))
+                .flatMap(address -> StagedDraft.idIn(address.toString()))
+                .or(() -> Optional.ofNullable(staged).flatMap(draft -> StagedDraft.idIn(draft.reference())))
                 .map(id -> server.address(InvenioRecord.path(id)).toString());
     }
 
     private static String id(String statusRef) throws TransportException {
-        return DraftReference.idIn(statusRef).orElseThrow(() -> DraftReference.foreign(statusRef));
+        return StagedDraft.idIn(statusRef).orElseThrow(() -> StagedDraft.foreign(statusRef));
     }
 
     /** One for all threads, which share the account's rate limit. */

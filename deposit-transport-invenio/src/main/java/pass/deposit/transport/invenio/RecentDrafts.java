@@ -9,26 +9,26 @@ import java.util.Optional;
 final class RecentDrafts {
     private static final int REMEMBERED = 1000;
 
-    private final Map<Mark, List<String>> ids = new LinkedHashMap<>();
+    private final Map<AttemptMark, List<String>> ids = new LinkedHashMap<>();
 
-    synchronized void noneMade(Mark mark) {
+    synchronized void noneMade(AttemptMark mark) {
         remember(mark, List.of());
     }
 
-    synchronized void made(Mark mark, String id) {
+    synchronized void made(AttemptMark mark, String id) {
         remember(mark, List.of(id));
     }
 
-    synchronized void mayHaveMade(Mark mark) {
+    synchronized void mayHaveMade(AttemptMark mark) {
         ids.remove(mark);
     }
 
     /** Nothing if only a search can tell. */
-    synchronized Optional<List<String>> of(Mark mark) {
+    synchronized Optional<List<String>> of(AttemptMark mark) {
         return Optional.ofNullable(ids.get(mark));
     }
 
-    private void remember(Mark mark, List<String> drafts) {
+    private void remember(AttemptMark mark, List<String> drafts) {
         ids.put(mark, drafts);
         if (ids.size() > REMEMBERED) {
             ids.remove(ids.keySet().iterator().next());

@@ -1,5 +1,7 @@
 package pass.deposit.transport.invenio;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -9,8 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.Licence;
 import pass.deposit.model.content.Article;
 import pass.deposit.model.content.Award;
+import pass.deposit.model.content.Awards;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.UnusableSubmissionException;
@@ -20,7 +24,10 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Describes an article in InvenioRDM's terms. */
-record RecordMetadata(String resourceType, @Nullable String defaultPublisher) {
+record RecordMetadata(
+        String resourceType,
+        @Nullable String defaultPublisher,
+        @Nullable Licence licence) {
     ObjectNode of(DepositSubmission submission, LocalDate today, Warnings warnings) {
         Article article = submission.article();
         if (article.title() == null) {
@@ -41,9 +48,19 @@ record RecordMetadata(String resourceType, @Nullable String defaultPublisher) {
         for (Issn issn : article.venue().issns()) {
             relate(metadata, "ispublishedin", issn.type() == Issn.Type.ELECTRONIC ? "eissn" : "issn", issn.number());
         }
-        funding(submission.awards(), warnings)
+        funding(Awards.distinct(submission.awards(), warnings), warnings)
                 .forEach(entry -> metadata.withArrayProperty("funding").add(entry));
+        addRights(metadata, licence);
         return metadata;
+    }
+
+    /** InvenioRDM needs a title for a licence, so the address stands in for a missing text. */
+    static void addRights(ObjectNode metadata, @Nullable Licence licence) {
+        if (licence != null) {
+            ObjectNode rights = metadata.putArray("rights").addObject();
+            rights.putObject("title").put("en", requireNonNullElse(licence.text(), String.valueOf(licence.uri())));
+            Optional.ofNullable(licence.uri()).ifPresent(uri -> rights.put("link", uri.toString()));
+        }
     }
 
     private static String date(DepositSubmission submission, LocalDate today, Warnings warnings) {

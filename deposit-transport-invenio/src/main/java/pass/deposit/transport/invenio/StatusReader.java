@@ -38,7 +38,7 @@ record StatusReader(InvenioApi api, Clock clock) {
     /** A revoked token or a wrong address says nothing of the record, and must not stall every Deposit in review at once. */
     private Optional<InvenioRecord> find(String id) throws TransportException {
         try {
-            return new Records(api).find(id);
+            return new InvenioRecords(api).find(id);
         } catch (TransportException e) {
             throw e.kind() == Kind.REFUSED ? new TransportException(Kind.UNAVAILABLE, e.getMessage()) : e;
         }
@@ -47,7 +47,7 @@ record StatusReader(InvenioApi api, Clock clock) {
     /** A curator cannot accept a draft whose embargo has run out during the review. */
     private void keepAcceptable(InvenioRecord draft) {
         try {
-            new Records(api).liftPassedEmbargo(draft, clock);
+            new InvenioRecords(api).liftPassedEmbargo(draft, clock);
         } catch (TransportException e) {
             LOG.warn(
                     "The draft {} cannot be accepted until its passed embargo is taken off: {}",
@@ -58,7 +58,8 @@ record StatusReader(InvenioApi api, Clock clock) {
 
     private static String removal(JsonNode tombstone) {
         String note = tombstone.path("note").asString("");
-        return "the record was removed" + (note.isBlank() ? "" : ": " + Text.brief(note, 600));
+        return "the record was removed"
+                + (note.isBlank() ? "" : ": " + Text.brief(CuratorWords.withoutAddresses(note), 600));
     }
 
     /** A verdict is final, so an error that may pass is thrown, and the next poll has the reason. */
@@ -66,18 +67,12 @@ record StatusReader(InvenioApi api, Clock clock) {
         // The verdict is read only once, and may be newer than the index of comments.
         IndexLag.waitOut();
         String request = InvenioApi.encode(draft.json().at("/parent/review/id").asString(""));
-        InvenioReply timeline = api.get("/requests/" + request + "/timeline?sort=newest&size=10");
-        if (timeline.kind() == Kind.NO_REPLY) {
-            throw timeline.failure("the request for the curator's comments");
+        InvenioReply timeline = api.get("/requests/" + request + "/timeline?sort=newest&size=10&expand=1");
+        if (timeline.refusesToken() || timeline.saysNoSuchId()) {
+            return Optional.empty();
         }
-        return timeline.json()
-                .at("/hits/hits")
-                .valueStream()
-                .filter(event -> event.path("type").asString("").equals("C"))
-                .map(comment ->
-                        timeline.quote(Html.text(comment.at("/payload/content").asString(""))))
-                .filter(words -> !words.isEmpty())
-                .findFirst();
+        return CuratorWords.firstComment(timeline.hits("the request for the curator's comments"))
+                .map(timeline::quote);
     }
 
     PublicView publicView(String id) throws TransportException {

@@ -10,10 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Gateway;
+import pass.deposit.sandbox.Gateway.Answer;
+import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.InvenioAccount;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Receipt;
@@ -45,7 +50,7 @@ class CommunityIT extends InvenioTrial {
     void draftWaitsForTheCuratorAndThenForNobody() throws Exception {
         Delivered delivered = send(reviewed());
         Receipt receipt = delivered.receipt();
-        assertThat(receipt).isEqualTo(new Receipt(receipt.statusRef(), null, false));
+        assertThat(receipt).isEqualTo(new Receipt(receipt.statusRef(), null, false, delivered.id()));
         assertThat(status(receipt)).isEqualTo(new RemoteStatus("in_review", null));
         assertThat(verdict(receipt)).isEqualTo(DepositStatus.SUBMITTED);
         assertThat(statusForVisitor(delivered.id(), "paper.pdf")).isEqualTo(404);
@@ -77,6 +82,29 @@ class CommunityIT extends InvenioTrial {
         Optional<Receipt> swept = with(reviewed, session -> session.sweep(parcel, List.of(FIRST)));
         assertThat(swept).contains(receipt);
         assertThat(statuses()).containsExactly("declined");
+    }
+
+    @Test
+    void curatorsNameAndAddressAreNoPartOfTheReason() throws Exception {
+        Delivered delivered = send(reviewed());
+
+        curator.review(delivered.id(), "decline", "<p>No marsh birds.</p><p>Robin Marsh (rm@example.org)</p>");
+
+        assertThat(status(delivered.receipt()).returnedBecause()).isEqualTo("No marsh birds. [name] ([address])");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/draft/review", "submit-review"})
+    void madeUpSuccessIsNoSubmission(String request) {
+        try (Gateway gateway = new Gateway(server.port())) {
+            gateway.answer(Gateway.matching(request), PassOn.NEVER, Answer.of(202, "application/json", "{}"));
+
+            TransportException failure = failure(
+                    account.bindingThrough(gateway.port()).put("community", curator.newCommunity("public", "open")));
+
+            assertThat(failure.kind().hadNoEffect()).isFalse();
+            assertThat(account.held()).singleElement().matches(draft -> !draft.isFinished());
+        }
     }
 
     @Test
@@ -136,7 +164,7 @@ class CommunityIT extends InvenioTrial {
     @Test
     void checkTestsTheTokenTheAddressAndTheCommunity() throws Exception {
         assertThat(check(reviewed()).found())
-                .endsWith("accepts the token, and records go to the review of \"Pond Life\"");
+                .contains("accepts the token, and records go to the review of \"Pond Life\"; ");
         assertThatThrownBy(() -> check(reviewed().put("api-token", "wrong-Secret-1")))
                 .hasMessageContainingAll("403", "INVENIORDM_API_TOKEN")
                 .hasMessageNotContaining("wrong-Secret-1");

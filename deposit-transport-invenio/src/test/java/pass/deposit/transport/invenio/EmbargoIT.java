@@ -56,7 +56,7 @@ class EmbargoIT extends InvenioTrial {
 
     @Test
     void droppedEmbargoIsAFailure() throws Exception {
-        editBeforeReadBack(draft -> draft.set("access", Access.open()));
+        editBeforeReadBack(draft -> draft.set("access", AccessRule.open()));
         TransportException failure = failureThatLeavesNothing(binding());
         assertThat(failure.kind()).isEqualTo(Kind.REFUSED);
         assertThat(failure)
@@ -67,7 +67,7 @@ class EmbargoIT extends InvenioTrial {
     @Test
     void draftThatWasOpenedWhileItWaitedIsNotPublished() throws Exception {
         Staged staged = stage(FIRST);
-        edit(id(staged), draft -> draft.set("access", Access.open()));
+        edit(id(staged), draft -> draft.set("access", AccessRule.open()));
         assertThatThrownBy(() -> commit(staged)).hasMessageContaining("an embargo until " + END);
         assertThat(statuses()).containsExactly("draft");
 
@@ -116,7 +116,7 @@ class EmbargoIT extends InvenioTrial {
                         .asString())
                 .isEqualTo("restricted");
 
-        edit(delivered.id(), draft -> draft.set("access", Access.until(LocalDate.of(2021, 1, 15))));
+        edit(delivered.id(), draft -> draft.set("access", AccessRule.until(LocalDate.of(2021, 1, 15))));
         assertThatThrownBy(() -> curator.review(delivered.id(), "accept", "Fine"))
                 .hasMessageContaining("future date");
         transport(binding()).status(statusRef, null);

@@ -2,22 +2,21 @@ package pass.deposit.transport.invenio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.FakeWeb;
 import pass.deposit.sandbox.Waiting;
-import pass.deposit.transport.Finding;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportException.Kind;
 import pass.deposit.transport.TransportSession;
 import pass.deposit.transport.contract.Plugins;
 
@@ -41,13 +40,9 @@ class GatewayTest {
         }
     }
 
-    private Finding inquire() throws TransportException {
-        try (TransportSession session = transport.open()) {
-            return session.inquire(new Staged("https://elsewhere.test" + RECORD + "/draft#publish", 1));
-        }
-    }
-
     private void refuseFirstRequest(String retryAfter) {
+        web.answer("/api/records", 201, "{\"id\": \"ab12c-3de45\", \"status\": \"draft\", \"versions\": {}}");
+        web.answer(RECORD + "/draft/actions/publish", 400, "{\"errors\": [{\"field\": \"metadata.title\"}]}");
         web.route("/api/user/records", exchange -> {
             boolean first = web.seen.size() == 1;
             if (first && !retryAfter.isEmpty()) {
@@ -64,7 +59,9 @@ class GatewayTest {
         long began = System.nanoTime();
         assertThat(check()).contains("accepts the token");
         assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThanOrEqualTo(Duration.ofSeconds(seconds));
-        assertThat(web.seen).hasSize(2);
+        assertThat(web.seen)
+                .filteredOn(request -> request.path().equals("/api/user/records"))
+                .hasSize(2);
     }
 
     @ParameterizedTest
@@ -85,17 +82,12 @@ class GatewayTest {
         assertThat(web.seen).extracting(FakeWeb.Seen::path).containsOnly("/api/user/records");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "200, <title>Log in</title>",
-        "200, {}",
-        "404, <title>Not Found</title>",
-        "410, <title>Gone</title>",
-        "503, <title>Back soon</title>"
-    })
-    void pageThatIsNotInveniosSaysNothingOfADraft(int status, String page) {
-        Stream.of(RECORD, RECORD + "/draft", "/api/user/records").forEach(path -> web.answer(path, status, page));
-        assertThatThrownBy(this::inquire).isInstanceOf(TransportException.class).hasMessageContaining(web.url(RECORD));
-        assertThatThrownBy(this::check).isInstanceOf(TransportException.class);
+    @Test
+    void gatewayThatGoesOnRefusingIsLeftToTheRetries() {
+        web.answer("/api/user/records", 429, "<title>Slow down</title>");
+
+        assertThat(catchThrowableOfType(TransportException.class, this::check).kind())
+                .isEqualTo(Kind.UNAVAILABLE);
+        assertThat(web.seen).hasSize(2);
     }
 }

@@ -7,22 +7,25 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.model.record.Staged;
-import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.Gateway;
+import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.InvenioAccount;
 import pass.deposit.sandbox.InvenioAdmin;
 import pass.deposit.sandbox.InvenioServer;
 import pass.deposit.sandbox.Ports;
+import pass.deposit.sandbox.Waiting;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportSession;
-import pass.deposit.transport.contract.TransportContract;
+import pass.deposit.transport.contract.HttpTransportContract;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The contract, for records that are published at once. */
 @Tag("invenio")
-class InvenioContractIT extends TransportContract {
+class InvenioContractIT extends HttpTransportContract {
     final InvenioAdmin server = InvenioServer.shared();
     final InvenioAccount account = server.newAccount();
 
@@ -47,13 +50,13 @@ class InvenioContractIT extends TransportContract {
     }
 
     @Override
-    protected FaultProxy proxy() {
-        return new FaultProxy(server.port());
+    protected int serverPort() {
+        return server.port();
     }
 
     @Override
-    protected ObjectNode through(FaultProxy proxy) {
-        return account.bindingThrough(proxy.port());
+    protected ObjectNode through(int port) {
+        return account.bindingThrough(port);
     }
 
     @Override
@@ -94,5 +97,40 @@ class InvenioContractIT extends TransportContract {
         }
         commit(staged);
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    /** In one step the first write makes the draft and commits nothing, so {@link OneStepIT} has that mode. */
+    @Override
+    @ParameterizedTest
+    @ValueSource(booleans = true)
+    protected void madeUpAnswerToACommitShowsNeitherThatItHappenedNorThatItDidNot(boolean twoStep) throws Exception {
+        super.madeUpAnswerToACommitShowsNeitherThatItHappenedNorThatItDidNot(twoStep);
+    }
+
+    @Override
+    @ParameterizedTest
+    @CsvSource({"true,FIRST,403", "true,FIRST,429", "true,LATE,404", "true,LATE,201"})
+    protected void commitThatAGatewayHidesIsFoundOnceTheServerCanBeAsked(boolean twoStep, PassOn passOn, int status)
+            throws Exception {
+        super.commitThatAGatewayHidesIsFoundOnceTheServerCanBeAsked(twoStep, passOn, status);
+    }
+
+    /** A sweep that fails is tried again in the background, so the gateway must not stop before the draft is counted. */
+    @Override
+    @ParameterizedTest
+    @ValueSource(ints = {200, 204, 404, 410})
+    protected void madeUpAnswerDoesNotPassForARemoval(int status) throws TransportException {
+        try (TransportSession session = transport(through(gateway().port())).open()) {
+            Staged staged = session.stage(parcel, FIRST);
+            for (String chosen : List.of("^DELETE ", "/draft$", ".")) {
+                gateway().answer(Gateway.matching(chosen), PassOn.NEVER, status);
+                assertThatThrownBy(() -> session.discard(staged)).isInstanceOf(TransportException.class);
+                assertThatThrownBy(() -> session.sweep(parcel, List.of(FIRST))).isInstanceOf(TransportException.class);
+            }
+            assertThat(unfinished()).isOne();
+
+            gateway().restore();
+            Waiting.forValue(account::held, List::isEmpty);
+        }
     }
 }

@@ -123,6 +123,6 @@ abstract class InvenioTrial extends TransportTrial {
     }
 
     static String id(Staged staged) {
-        return DraftReference.idIn(staged.reference()).orElseThrow();
+        return StagedDraft.idIn(staged.reference()).orElseThrow();
     }
 }

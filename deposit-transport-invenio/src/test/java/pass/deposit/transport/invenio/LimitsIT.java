@@ -1,6 +1,7 @@
 package pass.deposit.transport.invenio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,16 +18,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pass.deposit.assembler.ContentSource;
 import pass.deposit.assembler.Fixtures;
+import pass.deposit.model.record.Staged;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Gateway;
+import pass.deposit.sandbox.Gateway.Answer;
+import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
+import pass.deposit.transport.TransportSession;
 import pass.deposit.transport.contract.Plugins;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -83,6 +91,29 @@ class LimitsIT extends InvenioTrial {
     }
 
     @Test
+    void lastCheckIsMadeAgainAfterAWait() throws Exception {
+        try (Gateway gateway = new Gateway(server.port());
+                TransportSession session =
+                        transport(account.bindingThrough(gateway.port())).open()) {
+            Staged staged = session.stage(parcel, FIRST);
+            // InvenioRDM's own words, from a gateway so that no window can end too soon.
+            gateway.answer(
+                    Gateway.matching("/publish"),
+                    PassOn.NEVER,
+                    Answer.of(429, "application/json", "{\"message\": \"2 per 1 second\", \"status\": 429}"));
+            gateway.forgetRequests();
+            LastCheck holdDuringTheWait = () -> {
+                if (!gateway.seen().isEmpty()) {
+                    throw new TransportException(Kind.UNAVAILABLE, "a hold").at(Reach.NOT_BEGUN);
+                }
+            };
+
+            assertThatThrownBy(() -> session.commit(staged, holdDuringTheWait)).hasMessage("a hold");
+            assertThat(gateway.seen()).hasSize(1);
+        }
+    }
+
+    @Test
     void waitEndsWhenTheLeaseIsLost() {
         server.set(Map.of(RATE, "2 per 50 minute"));
         useUpAllowance();
@@ -128,7 +159,7 @@ class LimitsIT extends InvenioTrial {
 
     @Test
     void emptyFileArrives() throws Exception {
-        packZeros(1, 0);
+        packZeros(2, 0);
         send(binding());
         assertThat(account.held().get(0).md5s()).containsEntry("file-0.pdf", "d41d8cd98f00b204e9800998ecf8427e");
     }

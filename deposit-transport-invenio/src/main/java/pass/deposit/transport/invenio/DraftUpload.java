@@ -8,68 +8,85 @@ import pass.deposit.model.content.Warnings;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes a draft that is whole, has been read back, and lacks only its commit. */
-record DraftWriter(InvenioApi api, RecentDrafts recent, Clock clock, Warnings warnings) {
+record DraftUpload(InvenioApi api, RecentDrafts recent, Clock clock, Warnings warnings) {
     /** Returns the draft's id. If it throws, the draft is left for a sweep. */
-    String write(Parcel parcel, Mark mark, Plan plan, @Nullable String communityName) throws TransportException {
-        recent.noneMade(mark);
+    String write(Parcel parcel, StagedDraft plan, @Nullable String communityName) throws TransportException {
+        recent.noneMade(plan.mark());
         FileSet contents = parcel.fileSet();
         Community community = communityName == null ? null : Community.find(api, communityName);
         ObjectNode draft = (ObjectNode) contents.description().deepCopy();
-        mark.addTo(draft);
-        String id = create(draft, mark, plan);
+        plan.mark().addTo(draft);
+        String id = create(draft, plan);
 
-        new FileUploads(api, parcel, id).send(contents.files());
-        showManuscriptFirst(draft, contents.files());
-        new Corrections(draft, warnings).apply(save("PUT", InvenioRecord.draftPath(id), draft, plan));
+        List<FileSet.File> files = new FileUploads(api, parcel, id).send(contents.files(), warnings);
+        showManuscriptFirst(draft, files);
+        new RefusedValues(draft, warnings).apply(requireSaved(save(id, draft, plan), draft));
         if (community != null) {
             community.prepareReview(api, id);
         }
 
-        InvenioRecord held = InvenioRecord.in(api.get(InvenioRecord.draftPath(id)), "the request for the draft");
-        Access.require(draft.path("access"), held);
+        InvenioRecord held = InvenioRecord.in(api.get(InvenioRecord.draftPath(id)), id, "the request for the draft");
+        if (held.state() != plan.readyState()) {
+            throw new TransportException(
+                    Kind.SERVER_ERROR,
+                    "InvenioRDM's draft " + id + " has the status "
+                            + held.state().word() + ", and not "
+                            + plan.readyState().word());
+        }
+        AccessRule.require(draft.path("access"), held);
         ReadBack readBack = new ReadBack(held, warnings);
-        readBack.requireFiles(contents.files());
+        readBack.requireFiles(files);
         readBack.compareValues(draft);
         return id;
     }
 
     /** What would stop the publication is found here, before any file is sent. */
-    private String create(ObjectNode draft, Mark mark, Plan plan) throws TransportException {
+    private String create(ObjectNode draft, StagedDraft plan) throws TransportException {
+        AttemptMark mark = plan.mark();
         InvenioReply reply;
         try {
             recent.mayHaveMade(mark);
-            reply = save("POST", "/records", draft, plan);
+            reply = save(null, draft, plan);
         } catch (TransportException e) {
-            if (e.kind().hadNoEffect()) {
+            if (e.reach() == Reach.NOT_BEGUN) {
                 recent.noneMade(mark);
             }
             throw e;
         }
-        InvenioRecord created = InvenioRecord.in(reply, "the creation of the draft");
+        if (reply.refusesToken() || RefusedValues.unknownTerm(reply).isPresent()) {
+            recent.noneMade(mark);
+        }
+        InvenioRecord created = InvenioRecord.in(requireSaved(reply, draft), null, "the creation of the draft");
         recent.made(mark, created.id());
         if (created.marks().noneMatch(mark::equals)) {
             // No later step would know it for ours.
-            api.delete(InvenioRecord.draftPath(created.id()));
+            new InvenioRecords(api).delete(created.id());
             throw new TransportException(
                     Kind.REFUSED,
                     reply.address() + " dropped the identifier that marks a draft as this service's."
                             + " Have the repository's administrator allow alternate identifiers");
         }
-        new Corrections(draft, warnings).apply(reply);
-        Access.require(draft.path("access"), created);
+        new RefusedValues(draft, warnings).apply(reply);
+        AccessRule.require(draft.path("access"), created);
         return created.id();
     }
 
-    private InvenioReply save(String method, String path, ObjectNode draft, Plan plan) throws TransportException {
+    /** With no id, it makes the draft. */
+    private InvenioReply save(@Nullable String id, ObjectNode draft, StagedDraft plan) throws TransportException {
         InvenioReply reply;
         do {
             // The embargo may have ended since the package was made, in a long upload or a wait for the rate limit.
-            draft.set("access", Access.asOf(clock, plan.embargoEnd()));
-            reply = api.send(method, path, draft);
-        } while (new Corrections(draft, warnings).dropUnknownTerm(reply));
+            draft.set("access", AccessRule.asOf(clock, plan.embargoEnd()));
+            reply = id == null ? api.create(draft) : api.send("PUT", InvenioRecord.draftPath(id), draft);
+        } while (new RefusedValues(draft, warnings).dropUnknownTerm(reply));
+        return reply;
+    }
+
+    private static InvenioReply requireSaved(InvenioReply reply, ObjectNode draft) throws TransportException {
         String type = draft.at("/metadata/resource_type/id").asString();
         if (reply.status() == 400 && reply.message().contains(type)) {
             throw new TransportException(

@@ -14,8 +14,8 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A record's access rule. Its description is always public, and its files are too unless an embargo runs. */
-final class Access {
-    private Access() {}
+final class AccessRule {
+    private AccessRule() {}
 
     static ObjectNode open() {
         ObjectNode access =

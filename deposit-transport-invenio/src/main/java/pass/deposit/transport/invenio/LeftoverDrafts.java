@@ -12,8 +12,8 @@ import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 
 /** Removes the drafts of attempts that are over. */
-record Sweeper(InvenioApi api, RecentDrafts recent) {
-    private static final Logger LOG = LoggerFactory.getLogger(Sweeper.class);
+record LeftoverDrafts(InvenioApi api, RecentDrafts recent) {
+    private static final Logger LOG = LoggerFactory.getLogger(LeftoverDrafts.class);
 
     /** With pauses that double from a second, the last of them comes after about two hours. */
     private static final int LATER_TRIES = 13;
@@ -29,16 +29,16 @@ record Sweeper(InvenioApi api, RecentDrafts recent) {
      * the background: the workflow asks only once, and InvenioRDM cannot remove a draft while it still waits for the rest
      * of a stalled upload.
      */
-    Optional<InvenioRecord> sweep(List<Mark> marks) throws TransportException {
+    Optional<InvenioRecord> sweep(List<AttemptMark> marks) throws TransportException {
         try {
-            return removeDrafts(find(marks));
+            return removeUnsubmitted(find(marks));
         } catch (TransportException e) {
             tryLater(marks, e, 0);
             throw e;
         }
     }
 
-    private void tryLater(List<Mark> marks, TransportException failure, int tries) {
+    private void tryLater(List<AttemptMark> marks, TransportException failure, int tries) {
         if (failure.kind() == Kind.REFUSED || tries == LATER_TRIES) {
             LOG.warn(
                     "Remove by hand any draft that has one of the identifiers {}: {}",
@@ -48,7 +48,7 @@ record Sweeper(InvenioApi api, RecentDrafts recent) {
         }
         Runnable again = () -> {
             try {
-                removeDrafts(find(marks));
+                removeUnsubmitted(find(marks));
                 LOG.info("No draft with one of the identifiers {} is left now", texts(marks));
             } catch (TransportException e) {
                 tryLater(marks, e, tries + 1);
@@ -57,34 +57,34 @@ record Sweeper(InvenioApi api, RecentDrafts recent) {
         var unused = LATER.schedule(again, 1L << tries, TimeUnit.SECONDS);
     }
 
-    private static List<String> texts(List<Mark> marks) {
-        return marks.stream().map(Mark::text).toList();
+    private static List<String> texts(List<AttemptMark> marks) {
+        return marks.stream().map(AttemptMark::text).toList();
     }
 
     /** Removes those that were never submitted, and returns one of the others. */
-    Optional<InvenioRecord> removeDrafts(List<InvenioRecord> found) throws TransportException {
+    Optional<InvenioRecord> removeUnsubmitted(List<InvenioRecord> found) throws TransportException {
         for (InvenioRecord record : found) {
             if (record.isUnsubmitted()) {
-                new Records(api).remove(record);
+                new InvenioRecords(api).remove(record);
             }
         }
         return found.stream().filter(record -> !record.isUnsubmitted()).findFirst();
     }
 
-    List<InvenioRecord> find(List<Mark> marks) throws TransportException {
+    List<InvenioRecord> find(List<AttemptMark> marks) throws TransportException {
         List<InvenioRecord> found = new ArrayList<>();
-        List<Mark> unknown = new ArrayList<>();
-        for (Mark mark : marks) {
+        List<AttemptMark> unknown = new ArrayList<>();
+        for (AttemptMark mark : marks) {
             Optional<List<String>> ids = recent.of(mark);
             if (ids.isEmpty()) {
                 unknown.add(mark);
             }
             for (String id : ids.orElse(List.of())) {
-                new Records(api).find(id).ifPresent(found::add);
+                new InvenioRecords(api).find(id).ifPresent(found::add);
             }
         }
         if (!unknown.isEmpty()) {
-            found.addAll(new MarkSearch(api).find(unknown));
+            found.addAll(new AttemptMarkSearch(api).find(unknown));
         }
         return found;
     }

@@ -2,6 +2,7 @@ package pass.deposit.transport.invenio;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pass.deposit.model.content.Warnings;
@@ -12,24 +13,30 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Takes out of a draft the optional values that a site objects to, since any one of them would stop its publication. */
-record Corrections(ObjectNode draft, Warnings warnings) {
+record RefusedValues(ObjectNode draft, Warnings warnings) {
     private static final Pattern UNKNOWN_TERM = Pattern.compile("Invalid value (.+)\\.");
     private static final Pattern IN_LIST = Pattern.compile("(.*)\\.(\\d{1,6})(\\.[^.\\d][^.]*)*");
     private static final Pattern REQUIRED = Pattern.compile(
             "access.*|metadata(\\.(title|publication_date|resource_type.*|identifiers.*|creators(\\.\\d+(\\.person_or_org(\\.(?!identifiers\\.).*)?)?)?))?");
 
-    /** A term that the site's vocabulary lacks makes it refuse the whole draft. Returns whether that has been corrected. */
-    boolean dropUnknownTerm(InvenioReply refusal) {
+    /** A term that the site's vocabulary lacks makes it refuse the whole draft. */
+    static Optional<String> unknownTerm(InvenioReply refusal) {
         Matcher term = UNKNOWN_TERM.matcher(refusal.message());
-        if (refusal.status() != 400 || !term.matches()) {
+        return refusal.status() == 400 && term.matches() ? Optional.of(term.group(1)) : Optional.empty();
+    }
+
+    /** Returns whether the refusal named such a term, and the draft is now without it. */
+    boolean dropUnknownTerm(InvenioReply refusal) {
+        String term = unknownTerm(refusal).orElse(null);
+        if (term == null) {
             return false;
         }
         boolean dropped = false;
         for (String list : List.of("related_identifiers", "additional_descriptions")) {
             for (Iterator<JsonNode> entries = draft.path("metadata").path(list).iterator(); entries.hasNext(); ) {
                 JsonNode entry = entries.next();
-                if (entry.findValuesAsString("id").contains(term.group(1))) {
-                    warn(entry, "metadata." + list, "its vocabulary lacks " + term.group(1) + ".");
+                if (entry.findValuesAsString("id").contains(term)) {
+                    warn(entry, "metadata." + list, "its vocabulary lacks " + term + ".");
                     entries.remove();
                     dropped = true;
                 }
@@ -46,7 +53,7 @@ record Corrections(ObjectNode draft, Warnings warnings) {
                 .toList();
         List<FieldError> fatal = errors.stream()
                 .filter(error -> REQUIRED.matcher(error.field()).matches()
-                        || valueAt(error.field()).isMissingNode())
+                        || valueAt(culprit(error)).isMissingNode())
                 .toList();
         if (!fatal.isEmpty()) {
             throw new TransportException(
@@ -62,8 +69,7 @@ record Corrections(ObjectNode draft, Warnings warnings) {
         if (JournalField.isNamedBy(error.field())) {
             return () -> JournalField.moveToDescription(draft);
         }
-        Matcher entry = IN_LIST.matcher(error.field());
-        String path = entry.matches() ? entry.group(1) + "." + entry.group(2) : error.field();
+        String path = culprit(error);
         JsonNode value = valueAt(path);
         JsonNode parent = valueAt(path.replaceFirst("\\.?[^.]*$", ""));
         return () -> {
@@ -74,6 +80,16 @@ record Corrections(ObjectNode draft, Warnings warnings) {
                 object.remove(path.substring(path.lastIndexOf('.') + 1));
             }
         };
+    }
+
+    /** The path of what must go. That is a list's whole entry, but an author stays, and so does a licence's name. */
+    private static String culprit(FieldError error) {
+        Matcher entry = IN_LIST.matcher(error.field());
+        return entry.matches()
+                        && !entry.group(1).equals("metadata.creators")
+                        && !error.field().endsWith(".link")
+                ? entry.group(1) + "." + entry.group(2)
+                : error.field();
     }
 
     private JsonNode valueAt(String field) {
