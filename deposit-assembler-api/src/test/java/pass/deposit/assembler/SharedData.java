@@ -38,9 +38,9 @@ public final class SharedData {
     }
 
     public static Path path(String name) {
-        String folder = Path.of(name).getName(0).toString();
-        assumeTrue(has(folder), FOLDER + " has no " + folder + ". CONTRIBUTING.md says how to use -Dtest.data");
-        return FOLDER.resolve(name);
+        Path path = FOLDER.resolve(name);
+        assumeTrue(Files.exists(path), FOLDER + " has no " + name + ". CONTRIBUTING.md says how to use -Dtest.data");
+        return path;
     }
 
     /** The files of a folder whose names match. There must be some. */
@@ -73,15 +73,14 @@ public final class SharedData {
     }
 
     public static synchronized void validateMets(byte[] xml) {
-        Path folder = path("mets-schema");
+        Path xlink = path("mets-schema/xlink.xsd");
+        Path schema = path("mets-schema/mets.xsd");
         try {
             if (mets == null) {
                 SchemaFactory schemas = SchemaFactory.newDefaultInstance();
                 schemas.setProperty(javax.xml.XMLConstants.ACCESS_EXTERNAL_SCHEMA, "");
-                mets = schemas.newSchema(new Source[] {
-                    new StreamSource(folder.resolve("xlink.xsd").toFile()),
-                    new StreamSource(folder.resolve("mets.xsd").toFile())
-                });
+                mets = schemas.newSchema(
+                        new Source[] {new StreamSource(xlink.toFile()), new StreamSource(schema.toFile())});
             }
             mets.newValidator().validate(new StreamSource(new ByteArrayInputStream(xml)));
         } catch (IOException | SAXException e) {
