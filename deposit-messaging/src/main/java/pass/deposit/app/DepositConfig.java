@@ -18,21 +18,23 @@ import pass.deposit.settings.Variables;
 import pass.deposit.store.FileSource;
 import pass.deposit.store.PassConnection;
 import pass.deposit.store.PassStore;
+import pass.deposit.workflow.delivery.Clearances;
 import pass.deposit.workflow.delivery.DeliveryRecorder;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
 import pass.deposit.workflow.delivery.DepositTask;
 import pass.deposit.workflow.delivery.Dispatcher;
 import pass.deposit.workflow.delivery.EmbargoGuard;
-import pass.deposit.workflow.delivery.PackageSender;
+import pass.deposit.workflow.delivery.PackageSpooler;
 import pass.deposit.workflow.delivery.Resubmissions;
 import pass.deposit.workflow.delivery.SubmissionProcessor;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.destination.CircuitBreakers;
 import pass.deposit.workflow.destination.Destinations;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.embargo.EmbargoHolds;
+import pass.deposit.workflow.embargo.EmbargoReader;
 import pass.deposit.workflow.embargo.EmbargoVerifier;
 import pass.deposit.workflow.embargo.HttpPublicAccess;
-import pass.deposit.workflow.embargo.PublicAccess;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.platform.SystemPlatform;
 import pass.deposit.workflow.spool.PackageBuilder;
@@ -68,7 +70,11 @@ import pass.deposit.workflow.status.StatusPoller;
     Resubmissions.class,
     DepositSubmissionBuilder.class,
     PackageBuilder.class,
-    PackageSender.class,
+    PackageSpooler.class,
+Clearances.class,
+EmbargoReader.class,
+EmbargoChanges.class,
+EmbargoVerifier.class,
     DeliveryRecorder.class,
     DepositTask.class,
     Dispatcher.class,
@@ -163,10 +169,7 @@ public class DepositConfig {
         return new Workers(settings.delivery().workers(), settings.delivery().waiting(), task, errors, platform);
     }
 
-    @Bean
-    EmbargoVerifier embargoVerifier(PassStore store, PublicAccess visitor, SubmissionLimits limits, Clock clock) {
-        return new EmbargoVerifier(store, visitor, limits.metadata(), clock);
-    }
+    
 
     @Bean
     StatusPoller poller(

@@ -2,8 +2,10 @@ package pass.deposit.model;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 
@@ -74,6 +76,11 @@ public record Deposit(
     public Optional<Concern> concern() {
         return Optional.ofNullable(
                 isTerminal() || delivery().isClosed() ? null : delivery().concern());
+    }
+
+    /** The alerts that nobody has closed. They are of no use once the repository has rejected the item. */
+    public List<Alert> openAlerts() {
+        return status == DepositStatus.REJECTED ? List.of() : delivery().alerts().stream().filter(Alert::isOpen).toList();
     }
 
     public boolean hasOpenEmbargo() {

@@ -1,6 +1,7 @@
 package pass.deposit.store;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Outcome;
@@ -13,9 +14,15 @@ public final class ContentException extends IOException {
     private final Outcome outcome;
     private final boolean serverError;
 
+    private final @Nullable String publicReason;
+
     private ContentException(Outcome outcome, boolean serverError, DepositFile file, String what) {
-        super("the file " + Text.quoted(file.name()) + " at "
-                + Urls.withoutLogin(file.location().toString()) + " " + what);
+        this(outcome, serverError, "the file " + Text.quoted(file.name()) + " at " + Urls.withoutLogin(file.location().toString()) + " " + what, null);
+    }
+
+    private ContentException(Outcome outcome, boolean serverError, String message, @Nullable String publicReason) {
+        super(message);
+        this.publicReason = publicReason;
         this.outcome = outcome;
         this.serverError = serverError;
     }
@@ -33,6 +40,15 @@ public final class ContentException extends IOException {
     /** The bytes were wrong, which may be the fault of the file or of this one download. */
     public static ContentException damaged(DepositFile file, String what) {
         return new ContentException(Outcome.NOT_SENT, true, file, what);
+    }
+
+    /** The same failure, with a sentence for the researcher that names no host. */
+    public ContentException toldAs(String toResearcher) {
+        return new ContentException(outcome, serverError, String.valueOf(getMessage()), toResearcher);
+    }
+
+    public @Nullable String publicReason() {
+        return publicReason;
     }
 
     public Outcome outcome() {

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.commons.io.input.TeeInputStream;
 import pass.deposit.assembler.Checksum;
 
-/** Takes the digests of one entry after another. Each block is digested on other cores while the next is filled. */
+/** Takes the digests of one entry. Each block is digested on other cores while the next is filled. */
 final class Digests extends OutputStream {
     private static final int BLOCK = 256 * 1024;
 
@@ -21,9 +21,9 @@ final class Digests extends OutputStream {
     private ByteBuffer handedOn;
     private CompletableFuture<Void> running = CompletableFuture.allOf();
 
-    Digests(List<Checksum> checksums) {
+    Digests(List<Checksum> checksums, long size) {
         checksums.forEach(checksum -> digests.put(checksum, checksum.start()));
-        filling = ByteBuffer.allocate(digests.isEmpty() ? 0 : BLOCK);
+        filling = ByteBuffer.allocate(digests.isEmpty() ? 0 : (int) Math.min(BLOCK, size + 1));
         handedOn = ByteBuffer.allocate(filling.capacity());
     }
 
@@ -57,7 +57,6 @@ final class Digests extends OutputStream {
             digest.update(filling.duplicate().flip());
             results.put(checksum, HexFormat.of().formatHex(digest.digest()));
         });
-        filling.clear();
         return results;
     }
 

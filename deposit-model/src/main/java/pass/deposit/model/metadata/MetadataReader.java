@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Embargo;
 import pass.deposit.model.Journal;
 import pass.deposit.model.Publication;
+import pass.deposit.model.Submission;
 import pass.deposit.model.content.Article;
 import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
@@ -73,7 +75,20 @@ public final class MetadataReader {
         return Optional.ofNullable(Dois.bare(text, new Warnings()));
     }
 
-    /** The embargo's end alone. Metadata from which it cannot be read is never packaged. */
+    /** The embargo alone. */
+    public static Embargo embargoOf(Submission.Request request, MetadataLimits limits, LocalDate today) {
+        try {
+            if (request.metadataTooLarge()) {
+                throw limits.tooLong();
+            }
+            Warnings unused = new Warnings();
+            return Embargo.of(EmbargoEnd.read(MetadataBlob.parse(request.metadata(), limits, unused), today, unused));
+        } catch (UnusableSubmissionException e) {
+            return new Embargo.Unreadable(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The embargo's end, for showing. Nothing may be decided by its absence: see {@link #embargoOf}. */
     public static Optional<LocalDate> embargoEndIn(@Nullable String metadata, MetadataLimits limits, LocalDate today) {
         try {
             Warnings unused = new Warnings();

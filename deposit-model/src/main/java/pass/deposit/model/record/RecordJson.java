@@ -25,7 +25,7 @@ public final class RecordJson {
     private RecordJson() {}
 
     public static String write(DeliveryRecord record) {
-        return JSON.writeValueAsString(record);
+        return JSON.writeValueAsString(StoredRecord.of(record));
     }
 
     /** Reads a record, or throws IllegalArgumentException: acting on one that is not understood could send twice. */
@@ -40,7 +40,7 @@ public final class RecordJson {
             if (version < 1 || !tree.hasNonNull("phase")) {
                 throw new IllegalArgumentException("its delivery record has no version or no phase");
             }
-            return JSON.treeToValue(tree, DeliveryRecord.class);
+            return JSON.treeToValue(tree, StoredRecord.class).toRecord();
         } catch (JacksonException e) {
             throw new IllegalArgumentException("its delivery record is damaged: " + e.getOriginalMessage(), e);
         }

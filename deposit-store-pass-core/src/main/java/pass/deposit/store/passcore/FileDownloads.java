@@ -25,6 +25,7 @@ import pass.deposit.store.FileSource;
  * other downloads get 404, and researchers' uploads 500.
  */
 final class FileDownloads implements FileSource {
+    private static final String NOT_FETCHED = "could not be fetched from PASS";
     private static final Pattern FILE_PATH = Pattern.compile("/file/[\\w-]+/(?!(\\.|%2[eE]){1,2}$)(?!.*%2[fF])[^/]+");
     private static final int TRIES_AFTER_404 = 6;
     private static final int PAUSE_MS = 100;
@@ -63,13 +64,13 @@ final class FileDownloads implements FileSource {
                 || !FILE_PATH
                         .matcher(address.substring(base.toString().length() - 1))
                         .matches()) {
-            throw missing(file, "its address is not that of an uploaded file. Upload it again");
+            throw missing(file, "its address is not that of an uploaded file", ". Upload it again");
         }
         try {
             turn.acquire();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw interrupted(file, "the service was stopped");
+            throw interrupted(file, "the service was stopped", "");
         }
         Download download = null;
         try {
@@ -91,7 +92,7 @@ final class FileDownloads implements FileSource {
             try {
                 response = http.send(RequestBuilder.create("GET").setUri(file.location()));
             } catch (IOException e) {
-                throw interrupted(file, "PASS did not answer (" + Text.cause(e) + ")");
+                throw interrupted(file, "PASS did not answer", " (" + Text.cause(e) + ")");
             }
             int status = response.getStatusLine().getStatusCode();
             if (status == 200) {
@@ -111,23 +112,27 @@ final class FileDownloads implements FileSource {
             case 400 ->
                 missing(
                         file,
-                        "PASS cannot serve a file whose name has &, ;, % or \\ (400). Rename it, and upload it again");
+                        "PASS cannot serve a file whose name has &, ;, % or \\", " (400). Rename it, and upload it again");
             case 404 ->
                 missing(
                         file,
-                        "PASS does not have it (404, " + TRIES_AFTER_404
+                        "PASS does not have it", " (404, " + TRIES_AFTER_404
                                 + " times). Check pass-core's file storage, or upload it again");
-            default -> interrupted(file, "PASS answered with an error (" + status + ")");
+            default -> interrupted(file, "PASS answered with an error", " (" + status + ")");
         };
     }
 
-    /** Researchers are shown the reason as far as its first full stop or bracket. */
-    private static ContentException missing(DepositFile file, String reason) {
-        return ContentException.missing(file, ShownDeposit.NOT_FETCHED + reason);
+    private static ContentException missing(DepositFile file, String cause, String detail) {
+        return told(ContentException.missing(file, NOT_FETCHED + ": " + cause + detail), file, cause);
     }
 
-    private static ContentException interrupted(DepositFile file, String reason) {
-        return ContentException.interrupted(file, ShownDeposit.NOT_FETCHED + reason);
+    private static ContentException interrupted(DepositFile file, String cause, String detail) {
+        return told(ContentException.interrupted(file, NOT_FETCHED + ": " + cause + detail), file, cause);
+    }
+
+    /** Researchers are shown the cause, and not the detail, which may name a host. */
+    private static ContentException told(ContentException failure, DepositFile file, String cause) {
+        return failure.toldAs("The file " + Text.quoted(file.name()) + " " + NOT_FETCHED + ", because " + cause + ".");
     }
 
     /** The HTTP client fails a body that ends before its Content-Length, which is the only check that pass-core allows. */
@@ -154,7 +159,7 @@ final class FileDownloads implements FileSource {
             try {
                 return body.read(buffer, offset, length);
             } catch (IOException e) {
-                throw interrupted(file, "its download broke off (" + Text.cause(e) + ")");
+                throw interrupted(file, "its download broke off", " (" + Text.cause(e) + ")");
             }
         }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 
 /**
@@ -24,7 +25,7 @@ record ShownDeposit(
     static final String RETRY = "retry";
     static final String NIHMS_ID = "nihms-id:";
     static final int LONGEST_TEXT = 255;
-    static final String NOT_FETCHED = "could not be fetched from PASS: ";
+    
 
     private static final String NIHMS_PACKAGE = "nihms-package:";
     private static final String WILL_RETRY =
@@ -33,8 +34,7 @@ record ShownDeposit(
     private static final Pattern NIHMS_PACKAGE_NAME =
             Pattern.compile("(nihms-native-[\\d-]+_[\\d-]+_[\\d-]+_\\d+)\\..+");
     private static final Pattern MANUSCRIPT_ID = Pattern.compile("(?i)(?:NIHMS)?(\\d{1,20})");
-    private static final Pattern FILE_FAULT =
-            Pattern.compile("the file (\".*\") at \\S+ " + NOT_FETCHED + "([^.(]+).*");
+    
 
     /** The last argument is the ids that the Deposit's copy gains with this write. */
     static ShownDeposit of(DepositRows rows, Deposit before, Deposit after, List<String> newExternalIds) {
@@ -104,7 +104,7 @@ record ShownDeposit(
     }
 
     private static String whyFailed(DeliveryRecord record) {
-        if (record.ended(Outcome.UNKNOWN)) {
+        if (record.ended(Outcome.UNKNOWN) || (record.ended(Outcome.NOT_SENT) && record.staged() != null)) {
             return "It is not known whether the repository received the deposit, so please ask PASS's staff before you submit it again.";
         }
         if (record.supersededBy() != null) {
@@ -113,13 +113,9 @@ record ShownDeposit(
         if (record.isClosed()) {
             return "The deposit was stopped by PASS's staff.";
         }
-        Matcher file = FILE_FAULT.matcher(record.lastDetail());
-        if (file.matches()) {
-            return "The file " + file.group(1) + " could not be fetched from PASS, because "
-                    + file.group(2).strip() + ".";
-        }
-        if (record.lastDetail().startsWith("the Submission cannot be packaged")) {
-            return "The deposit was not made, because the submission's details or files are not as the repository requires.";
+        Failure failure = record.failure();
+        if (failure != null && failure.publicReason() != null) {
+            return failure.publicReason();
         }
         return record.ended(Outcome.NOT_SENT)
                 ? "The deposit did not reach the repository, and is no longer being tried."

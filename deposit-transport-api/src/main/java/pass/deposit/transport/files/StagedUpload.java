@@ -45,9 +45,14 @@ record StagedUpload(FileServer server, String temporary, String target, long siz
         if (failure.kind() == Kind.NO_REPLY) {
             throw failure;
         }
-        FileState staged = FileDrop.lookAfterEffect(server, temporary);
+        FileState staged;
+        try {
+            staged = server.look(temporary);
+        } catch (TransportException unasked) {
+            throw failure.at(Reach.UNSTATED);
+        }
         if (staged instanceof FileState.Absent) {
-            throw failure.as(
+            throw failure.at(Reach.UNSTATED).as(
                     Kind.SERVER_ERROR,
                     "The file is gone. If the repository takes in files whose names end in .part,"
                             + " set \"two-step\": false in repositories.json");
@@ -58,7 +63,9 @@ record StagedUpload(FileServer server, String temporary, String target, long siz
         if (staged instanceof FileState.Unknown && failure.reach() != Reach.NOT_BEGUN) {
             throw failure.as(Kind.SERVER_ERROR, Cures.NO_RENAMING);
         }
-        throw failure.kind() == Kind.UNAVAILABLE ? failure : failure.as(failure.kind(), Cures.NO_RENAMING);
+        // A file that is still there after a refusal is the server's own answer that it was not renamed.
+        TransportException seen = staged instanceof FileState.Present && failure.kind() == Kind.REFUSED ? failure.at(Reach.NOT_BEGUN) : failure;
+        throw seen.kind() == Kind.UNAVAILABLE ? seen : seen.as(seen.kind(), Cures.NO_RENAMING);
     }
 
     /** A gateway to an object store renames by copying and deleting, and may fail between the two. */

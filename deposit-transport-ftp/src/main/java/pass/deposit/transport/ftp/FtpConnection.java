@@ -2,7 +2,6 @@ package pass.deposit.transport.ftp;
 
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.apache.commons.net.ftp.FTPReply;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Reach;
@@ -80,12 +79,10 @@ final class FtpConnection implements ResumableFileServer {
         String target = folders.locate(to);
         FtpReply reply = control.run("the renaming of " + from, ftp -> ftp.rename(file, target));
         if (!reply.isSuccess() || !reply.command().equals("RNTO")) {
-            // A refusal that gives no reason may mean that the repository has taken the file already.
-            boolean forbidden =
-                    reply.saysDenied() || reply.isUnimplemented() || reply.code() == FTPReply.FILE_NAME_NOT_ALLOWED;
-            throw control.failures()
-                    .refusal("the renaming of " + from, reply, "")
-                    .at(forbidden ? Reach.NOT_BEGUN : Reach.UNSTATED);
+            // A refusal that gives no reason may mean that the repository has taken the file already. And once RNTO has left,
+            // a proxy's refusal does not show what the server did.
+            boolean forbidden = !reply.command().equals("RNTO") && (reply.saysDenied() || reply.isUnimplemented());
+            throw control.failures().refusal("the renaming of " + from, reply, "").at(forbidden ? Reach.NOT_BEGUN : Reach.UNSTATED);
         }
     }
 

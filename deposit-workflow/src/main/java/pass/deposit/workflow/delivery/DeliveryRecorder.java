@@ -3,14 +3,17 @@ package pass.deposit.workflow.delivery;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.store.CopyChange;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
@@ -41,20 +44,18 @@ public final class DeliveryRecorder {
         this.errors = errors;
     }
 
-    void delivered(DepositOrder order, Claim claim, Receipt receipt) {
+    void finish(DepositOrder order, Claim claim, Arrival arrival) {
+        Receipt receipt = arrival.receipt();
         String where = receipt.item() != null
                 ? receipt.item().toString()
-                : requireNonNullElse(
-                        receipt.statusRef(), String.valueOf(claim.record().packageName()));
-        record(order, claim, receipt, where);
+                : requireNonNullElse(receipt.statusRef(), String.valueOf(claim.record().packageName()));
+        record(order, claim, arrival,
+                order.parent().isTest() ? "nothing was sent, since this is one of PASS's own test Submissions" : where);
     }
 
-    void acceptedAsTest(DepositOrder order, Claim claim) {
-        record(
-                order,
-                claim,
-                new Receipt(null, null, true),
-                "nothing was sent, since this is one of PASS's own test Submissions");
+    /** A store that writes the copy first may have stopped there. That copy proves the delivery. */
+    boolean hasCopy(Claim claim) {
+        return store.createdCopy(claim.deposit()).isPresent();
     }
 
     void failed(Claim claim, Throwable failure) {
@@ -71,19 +72,21 @@ public final class DeliveryRecorder {
     }
 
     /** Waits for the store if need be: a repository that takes packages away at once could not tell us again. */
-    private void record(DepositOrder order, Claim claim, Receipt receipt, String detail) {
+    private void record(DepositOrder order, Claim claim, Arrival arrival, String detail) {
+        Receipt receipt = arrival.receipt();
+        BiFunction<DeliveryRecord, Instant, DeliveryRecord> step = (record, now) -> arrival.recordIn(record, now, detail);
         CriticalPath.Write<Deposit> withCopy =
                 withCopy(order.submission().request().publication(), receipt);
         Deposit delivered;
         try {
-            delivered = gate.persistently(order.trigger(), () -> claim.delivered(receipt, detail, withCopy));
+            delivered = gate.persistently(order.trigger(), () -> claim.delivered(receipt, step, withCopy));
         } catch (StoreUnavailableException e) {
             store.ping();
             LOG.warn(
                     "Deposit {} was delivered, but gets no RepositoryCopy until its verdict: {}",
                     claim.deposit().id(),
                     e.getMessage());
-            delivered = gate.persistently(order.trigger(), () -> claim.delivered(receipt, detail, store::record));
+            delivered = gate.persistently(order.trigger(), () -> claim.delivered(receipt, step, store::record));
         }
         if (delivered.isTerminal()) {
             aggregator.update(delivered);

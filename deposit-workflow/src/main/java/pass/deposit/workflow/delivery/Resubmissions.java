@@ -12,6 +12,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Publication;
+import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.model.metadata.MetadataLimits;
@@ -60,13 +61,22 @@ public final class Resubmissions {
         return others(submission, repository, false)
                 .flatMap(other -> deposits(other).stream()
                         .filter(deposit -> repository.equals(deposit.repository())
-                                && deposit.status() != DepositStatus.REJECTED
+                                && (deposit.status() != DepositStatus.REJECTED || madeAManuscript(deposit))
                                 && (deposit.wasDelivered() || mayArrive(deposit)))
                         .limit(1)
                         .map(deposit -> "This repository "
                                 + (deposit.wasDelivered() ? "already has" : "may already have") + " this paper, from "
                                 + other.id() + ". It was sent again, since it may be a correction."))
                 .toList();
+    }
+
+    /** A site's mapping may reject a package of which NIHMS has made a manuscript all the same. Its mail then gave an id. */
+    private boolean madeAManuscript(Deposit deposit) {
+        return deposit.statusRef() == null
+                && Optional.ofNullable(deposit.copy())
+                        .flatMap(id -> find(id, RepositoryCopy.class))
+                        .filter(copy -> !copy.withoutAddress().externalIds().isEmpty())
+                        .isPresent();
     }
 
     private static boolean mayArrive(Deposit deposit) {

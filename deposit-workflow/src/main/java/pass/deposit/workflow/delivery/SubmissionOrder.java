@@ -14,18 +14,15 @@ import pass.deposit.workflow.state.Trigger;
  * @param isTest whether it is accepted without being sent
  * @param contents may throw {@link UnusableSubmissionException}
  * @param requester who asked for it by name, if anyone did
+ * @param readAt the platform's {@code nanoTime} just before the Submission was read
  */
-record SubmissionOrder(
-        Submission submission,
-        Trigger trigger,
-        boolean isTest,
-        Supplier<DepositSubmission> contents,
-        @Nullable Requester requester) {
-    SubmissionOrder(Submission submission, Trigger trigger, boolean isTest, Supplier<DepositSubmission> contents) {
-        this(submission, trigger, isTest, contents, null);
+record SubmissionOrder(Submission submission, Trigger trigger, boolean isTest, Supplier<DepositSubmission> contents,
+        @Nullable Requester requester, long readAt) {
+    SubmissionOrder by(@Nullable Requester person) {
+        return new SubmissionOrder(submission, trigger, isTest, contents, person, readAt);
     }
 
-    SubmissionOrder by(@Nullable Requester person) {
-        return new SubmissionOrder(submission, trigger, isTest, contents, person);
+    SubmissionOrder of(Submission started) {
+        return new SubmissionOrder(started, trigger, isTest, contents, requester, readAt);
     }
 }

@@ -4,14 +4,12 @@ import java.net.URI;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
-import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Started;
@@ -20,6 +18,7 @@ import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.platform.Lazy;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.state.CriticalPath;
@@ -37,7 +36,8 @@ public final class SubmissionProcessor {
     private final DepositSubmissionBuilder builder;
     private final Dispatcher dispatcher;
     private final RepositoryNames names;
-    private final Platform platform;
+    private final EmbargoChanges embargoChanges;
+private final Platform platform;
 
     /** A Submission that is in progress, with a Deposit for each of its Repositories. */
     private record Plan(SubmissionOrder order, List<Dispatcher.Target> targets) {}
@@ -48,7 +48,8 @@ public final class SubmissionProcessor {
             DepositSubmissionBuilder builder,
             Dispatcher dispatcher,
             RepositoryNames names,
-            Platform platform) {
+            EmbargoChanges embargoChanges, Platform platform) {
+this.embargoChanges = embargoChanges;
         this.store = store;
         this.critical = critical;
         this.builder = builder;
@@ -64,20 +65,26 @@ public final class SubmissionProcessor {
      * @throws DepositServicesRuntimeException if the Submission cannot be started
      */
     public Dispatch process(URI id, Trigger trigger) {
-        return critical.untilWritten(first -> plan(store.graph(id), trigger))
+        return critical.untilWritten(first -> plan(id, trigger))
                 .map(plan -> dispatcher.deliver(plan.order(), plan.targets()))
                 .orElse(Dispatch.NOTHING);
     }
 
-    private Optional<Plan> plan(SubmissionGraph graph, Trigger trigger) throws UpdateConflictException {
+    private Optional<Plan> plan(URI id, Trigger trigger) throws UpdateConflictException {
+long readAt = platform.nanoTime();
+SubmissionGraph graph = store.graph(id);
+SubmissionOrder order = order(graph, trigger, readAt);
         Submission submission = graph.submission().entity();
         if (mayStart(submission, trigger)) {
-            return Optional.of(startNew(graph, trigger));
+            return Optional.of(startNew(graph, order));
+        }
+        if (submission.record() != null || submission.isTerminal()) {
+            embargoChanges.note(graph);
         }
         // Without our record it was started by earlier software, or is being worked on by it.
         if (submission.status() == AggregatedDepositStatus.IN_PROGRESS
                 && (trigger.isOperator() || (!submission.isClosed() && wasStartedHere(graph)))) {
-            return Optional.of(start(graph, order(graph, trigger), repositories(graph), graph.deposits()));
+            return Optional.of(start(graph, order, repositories(graph), graph.deposits()));
         }
         return Optional.empty();
     }
@@ -99,7 +106,8 @@ public final class SubmissionProcessor {
         if (deposit.submission() == null || deposit.repository() == null) {
             throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
         }
-        SubmissionGraph graph = store.graph(deposit.submission());
+        long readAt = platform.nanoTime();
+SubmissionGraph graph = store.graph(deposit.submission());
         URI chosen = theDeposit(graph.deposits(), deposit.repository())
                 .map(Stored::id)
                 .orElse(deposit.id());
@@ -112,7 +120,7 @@ public final class SubmissionProcessor {
         Repository repository = graph.read(deposit.repository(), Repository.class);
         names.note(repository);
         return dispatcher.deliver(
-                order(graph, trigger).by(requester), List.of(new Dispatcher.Target(repository, stored)));
+                order(graph, trigger, readAt).by(requester), List.of(new Dispatcher.Target(repository, stored)));
     }
 
     public static boolean mayStart(Submission submission, Trigger trigger) {
@@ -126,9 +134,9 @@ public final class SubmissionProcessor {
      * A store may serve a Submission that is being changed with its new fields, and its old version and Files. So nothing
      * is decided on a reading whose version turns out to be old.
      */
-    private Plan startNew(SubmissionGraph graph, Trigger trigger) throws UpdateConflictException {
+    private Plan startNew(SubmissionGraph graph, SubmissionOrder order) throws UpdateConflictException {
         Submission submission = graph.submission().entity();
-        Supplier<DepositSubmission> contents = order(graph, trigger).contents();
+        
         List<Repository> repositories;
         List<Stored<Deposit>> deposits;
         try {
@@ -139,7 +147,7 @@ public final class SubmissionProcessor {
             repositories = repositories(graph);
             // Gathered now, so that a fault fails the Submission. One that sends nothing needs no files.
             if (!repositories.isEmpty() && !graph.isTest()) {
-                var unused = contents.get();
+                var unused = order.contents().get();
             }
         } catch (UnusableSubmissionException | UnreadableResourceException e) {
             if (!store.read(submission.id(), Submission.class)
@@ -155,7 +163,7 @@ public final class SubmissionProcessor {
             throw DepositServicesRuntimeException.unexpected(submission, e);
         }
         Submission started = submission.started(platform.clock().instant());
-        return start(graph, new SubmissionOrder(started, trigger, graph.isTest(), contents), repositories, deposits);
+        return start(graph, order.of(started), repositories, deposits);
     }
 
     private Plan start(
@@ -180,9 +188,9 @@ public final class SubmissionProcessor {
                         .toList());
     }
 
-    private SubmissionOrder order(SubmissionGraph graph, Trigger trigger) {
+    private SubmissionOrder order(SubmissionGraph graph, Trigger trigger, long readAt) {
         return new SubmissionOrder(
-                graph.submission().entity(), trigger, graph.isTest(), new Lazy<>(platform, () -> builder.build(graph)));
+                graph.submission().entity(), trigger, graph.isTest(), new Lazy<>(platform, () -> builder.build(graph)), null, readAt);
     }
 
     private static List<Repository> repositories(SubmissionGraph graph) {

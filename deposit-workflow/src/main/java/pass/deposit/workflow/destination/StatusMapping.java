@@ -6,8 +6,16 @@ import java.util.Optional;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.settings.Setting;
 
-/** Turns a repository's own word for a state into a Deposit's status. */
-public record StatusMapping(Map<String, DepositStatus> states) {
+/**
+ * Turns a repository's own word for a state into a Deposit's status.
+ *
+ * @param isSitesOwn whether repositories.json has a mapping
+ */
+public record StatusMapping(Map<String, DepositStatus> states, boolean isSitesOwn) {
+    public StatusMapping(Map<String, DepositStatus> states) {
+        this(states, true);
+    }
+
     private static final String DEFAULT = "default-mapping";
 
     public static StatusMapping read(Setting mapping, Map<String, DepositStatus> builtIn) {
@@ -15,7 +23,7 @@ public record StatusMapping(Map<String, DepositStatus> states) {
         mapping.asObject().forEach((state, status) -> states.put(state, status.oneOf(DepositStatus.class)));
         // NIHMS's real level is WARNING, and configurations have always said WARN.
         Optional.ofNullable(states.get("WARN")).ifPresent(status -> states.putIfAbsent("WARNING", status));
-        return new StatusMapping(Map.copyOf(states));
+        return new StatusMapping(Map.copyOf(states), mapping.isPresent());
     }
 
     /** ACCEPTED or REJECTED. Anything else leaves the Deposit SUBMITTED. */

@@ -5,12 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.state.CriticalPath;
@@ -39,8 +40,45 @@ public final class EmbargoHolds {
         this.platform = platform;
     }
 
-    /** Lists the Deposit under its Repository, or takes it off. */
-    public void set(Deposit deposit, boolean open) {
+    /** An embargoed Deposit's leave to go. Closing it lets the next one go. */
+    public static final class Turn implements AutoCloseable {
+        private final @Nullable Trial trial;
+
+        private Turn(@Nullable Trial trial) {
+            this.trial = trial;
+        }
+
+        /** The Deposit has got through with nothing exposed, so the next ones need not take turns. */
+        public void passed() {
+            if (trial != null) {
+                trial.passed = true;
+            }
+        }
+
+        @Override
+        public void close() {
+            if (trial != null) {
+                trial.lock.unlock();
+            }
+        }
+    }
+
+    /** Lists the Deposit under its Repository. It must be done before its record shows the embargo as open. */
+    public void place(Deposit deposit) {
+        list(deposit, true);
+    }
+
+    /**
+     * Takes a Deposit whose record has ended its hold off the list, if it has ended too. Any other stays listed, since
+     * someone may be opening its case again at this moment.
+     */
+    public void tidy(Deposit before, Deposit after) {
+        if (before.hasOpenEmbargo() && after.isTerminal()) {
+            list(after, false);
+        }
+    }
+
+    private void list(Deposit deposit, boolean open) {
         URI repository = deposit.repository();
         if (repository == null) {
             return;
@@ -62,39 +100,35 @@ public final class EmbargoHolds {
 
     /** Why embargoed Deposits to the repository must wait, if they must. */
     public Optional<String> reason(URI repository) {
-        return store.openEmbargoes(repository).stream()
-                .filter(id -> store.find(id, Deposit.class)
-                        .filter(found -> found.entity().hasOpenEmbargo())
-                        .isPresent())
-                .findFirst()
-                .map(open -> "embargoed Deposits to this repository wait, because it let the public read the embargoed"
-                        + " files of " + open
-                        + ". Close those files and fix its embargo settings, then run: refresh --uri="
-                        + open);
+        Optional<String> reason = store.openEmbargoes(repository).stream().flatMap(id -> holdOf(id).stream()).findFirst();
+        if (reason.isPresent()) {
+            trial(repository).passed = false;
+        }
+        return reason.map("embargoed Deposits to this repository wait, because "::concat);
     }
 
-    /** Runs a delivery and its proof. The work is given the reason why it must send nothing, if there is one. */
-    public Deposit guard(URI repository, Function<Optional<String>, Deposit> work) {
+    /** A listed Deposit that cannot be read, or whose record has been erased, has not said that its hold is over. */
+    private Optional<String> holdOf(URI id) {
+        String exposed = "it let the public read the embargoed files of " + id;
+        try {
+            return store.find(id, Deposit.class)
+                    .map(Stored::entity)
+                    .filter(deposit -> deposit.hasOpenEmbargo() || (deposit.record() == null && !deposit.isTerminal()))
+                    .map(open -> exposed + ". Close those files and fix its embargo settings, then run: refresh --uri=" + id);
+        } catch (UnreadableResourceException e) {
+            return Optional.of(exposed + ", and nothing shows that this has been put right: " + e.getMessage());
+        }
+    }
+
+    /** Waits until the repository's trial has passed, or until this Deposit may be the trial. */
+    public Turn awaitTurn(URI repository) {
         Trial trial = trial(repository);
         trial.lock.lock();
-        try {
-            if (!trial.passed) {
-                Optional<String> hold = reason(repository);
-                Deposit after = work.apply(hold);
-                trial.passed = hold.isEmpty()
-                        && after.wasDelivered()
-                        && after.concern().isEmpty()
-                        && after.delivery().pollErrorsSince() == null;
-                return after;
-            }
-        } finally {
+        if (trial.passed) {
             trial.lock.unlock();
+            return new Turn(null);
         }
-        Optional<String> hold = reason(repository);
-        if (hold.isPresent()) {
-            trial.passed = false;
-        }
-        return work.apply(hold);
+        return new Turn(trial);
     }
 
     private Trial trial(URI repository) {

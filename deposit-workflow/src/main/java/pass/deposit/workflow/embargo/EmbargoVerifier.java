@@ -5,12 +5,11 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import pass.deposit.model.Deposit;
-import pass.deposit.model.Submission;
+import pass.deposit.model.Embargo;
 import pass.deposit.model.content.Text;
-import pass.deposit.model.metadata.MetadataLimits;
-import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.record.Concern;
-import pass.deposit.store.PassStore;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Shipment;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
@@ -20,40 +19,31 @@ public final class EmbargoVerifier {
     /** A repository lifts an embargo when the day begins in its own zone, and none begins earlier than here. */
     private static final ZoneOffset EARLIEST_ZONE = ZoneOffset.ofHours(14);
 
-    private final PassStore store;
+    private final EmbargoReader reader;
     private final PublicAccess visitor;
-    private final MetadataLimits limits;
     private final Clock clock;
 
-    public EmbargoVerifier(PassStore store, PublicAccess visitor, MetadataLimits limits, Clock clock) {
-        this.store = store;
+    public EmbargoVerifier(EmbargoReader reader, PublicAccess visitor, Clock clock) {
+        this.reader = reader;
         this.visitor = visitor;
-        this.limits = limits;
         this.clock = clock;
-    }
-
-    /** The day on which the Submission's embargo ends, while that is still to come everywhere. */
-    public Optional<LocalDate> runningUntil(Submission submission) {
-        LocalDate today = LocalDate.now(clock.withZone(EARLIEST_ZONE));
-        return MetadataReader.embargoEndIn(submission.request().metadata(), limits, today)
-                .filter(end -> end.isAfter(today));
     }
 
     /** Whether the Deposit has an embargo that has not been proved yet. */
     public boolean awaitsProof(Deposit deposit) {
         return deposit.concern().isPresent()
                 || (!deposit.delivery().tellsOf(EmbargoProof.EVENT)
-                        && runningUntil(deposit).isPresent());
+                        && running(deposit).isPresent());
     }
 
     /** Nothing if no embargo applies. */
     public Optional<EmbargoProof> verify(Deposit deposit, String statusRef, Transport transport) {
-        return runningUntil(deposit).map(end -> {
-            String embargo = "the embargo until " + end;
+        return running(deposit).map(running -> {
+String embargo = name(running);
             try {
                 return transport
                         .publicView(statusRef, deposit.delivery().staged())
-                        .map(view -> ask(view, embargo))
+                        .map(view -> ask(view, running))
                         .orElseGet(() -> noWayToAsk(deposit, embargo));
             } catch (TransportException e) {
                 return unclear(embargo, e.getMessage());
@@ -63,9 +53,7 @@ public final class EmbargoVerifier {
 
     /** For a Deposit that has no status reference, so that its item cannot even be found. */
     public Optional<EmbargoProof> unverifiable(Deposit deposit) {
-        return runningUntil(deposit)
-                .map(end -> unclear(
-                        "the embargo until " + end,
+        return running(deposit).map(running -> unclear(name(running),
                         "the item's address is not known. Find it, and give it to resolve --as=delivered --item="));
     }
 
@@ -80,16 +68,29 @@ public final class EmbargoVerifier {
                         embargo + " was not verified, since " + why + ". Look at the item with no login");
     }
 
-    private Optional<LocalDate> runningUntil(Deposit deposit) {
-        return Optional.ofNullable(deposit.submission())
-                .flatMap(id -> store.find(id, Submission.class))
-                .flatMap(submission -> runningUntil(submission.entity()));
+    /** The embargo that was handed over, unless it has ended somewhere. Only an older record leaves that to PASS's word. */
+    private Optional<Embargo> running(Deposit deposit) {
+        DeliveryRecord record = deposit.delivery();
+        Shipment shipment = record.shipment();
+        Embargo embargo = shipment != null ? Embargo.of(shipment.embargoEnd()) : reader.read(deposit.submission());
+        if (shipment == null && embargo instanceof Embargo.None && record.has(Concern.Kind.OPEN_EMBARGO)) {
+            embargo = new Embargo.Unreadable("its end is no longer in PASS");
+        }
+        return embargo.isOver(LocalDate.now(clock.withZone(EARLIEST_ZONE))) ? Optional.empty() : Optional.of(embargo);
     }
 
-    private EmbargoProof ask(PublicView view, String embargo) {
+    private static String name(Embargo embargo) {
+        return embargo instanceof Embargo.Until until ? "the embargo until " + until.end() : embargo.describe();
+    }
+
+    private EmbargoProof ask(PublicView view, Embargo running) {
+        String embargo = name(running);
         String doubt = null;
         for (PublicView.File file : view.files()) {
             PublicAccess.Answer answer = visitor.ask(file.address());
+            if (answer.access() == PublicAccess.Access.READABLE && running instanceof Embargo.Unreadable) {
+                return unclear(embargo, "anyone can read " + Text.quoted(file.name()));
+            }
             if (answer.access() == PublicAccess.Access.READABLE) {
                 return new EmbargoProof(
                         EmbargoProof.Result.OPEN,

@@ -8,6 +8,7 @@ import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.assembler.archive.Packager;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.model.content.DepositSubmission;
+import pass.deposit.model.record.Shipment;
 import pass.deposit.store.FileSource;
 import pass.deposit.workflow.platform.Platform;
 
@@ -20,6 +21,10 @@ public final class PackageBuilder {
 
     /** A package, which is deleted on closing. */
     public record Built(SpooledPackage spooled) implements AutoCloseable {
+        public Shipment shipment() {
+            return new Shipment(spooled.article().embargoEnd(), spooled.files());
+        }
+
         @Override
         public void close() {
             new Spool.Scratch(spooled.file()).close();

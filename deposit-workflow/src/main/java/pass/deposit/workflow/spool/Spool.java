@@ -69,12 +69,13 @@ public final class Spool implements AutoCloseable {
     }
 
     private static FileChannel takeLock(Path folder) throws IOException {
-        FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        Files.createDirectories(folder.toAbsolutePath().getParent());
+FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         lock.lock();
         return lock;
     }
 
-    /** Made on demand, since a cleaner of temporary files may remove it, and its lock, while the service is idle. */
+    /** Made on demand, since a cleaner of temporary files may remove it, its lock and its parent while the service is idle. */
     private synchronized Path privateFolder() throws IOException {
         if (!Files.exists(lockOf(folder), LinkOption.NOFOLLOW_LINKS)) {
             lock.close();

@@ -3,6 +3,8 @@ package pass.deposit.workflow.state;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -98,19 +100,21 @@ public final class Claim implements AutoCloseable {
     }
 
     /**
-     * Records the delivery even if the claim has passed on: whoever has it now may be unable to find out.
-     *
-     * @param detail for the history
-     */
-    public Deposit delivered(Receipt receipt, String detail, CriticalPath.Write<Deposit> write) {
+     * Records the delivery even if the claim has passed on: whoever has it now may be unable to find out. */
+    public Deposit delivered(Receipt receipt, BiFunction<DeliveryRecord, Instant, DeliveryRecord> step, CriticalPath.Write<Deposit> write) {
         DepositStatus status = receipt.accepted() ? DepositStatus.ACCEPTED : DepositStatus.SUBMITTED;
         claims.setQuiet(stored.id(), receipt.statusRef() == null && !receipt.accepted());
         Change<Deposit> change = Change.when(
                 deposit -> !deposit.wasDelivered(),
-                deposit -> deposit.with(status, deposit.delivery().delivered(claims.now(), detail))
+                deposit -> deposit.with(status, step.apply(deposit.delivery(), claims.now()))
                         .withLinks(receipt.statusRef(), null));
         keep(() -> critical.perform(stored, Deposit.class, change, write));
         return deposit();
+    }
+
+    /** What to throw in order to end the attempt with this problem. */
+    public DepositServicesRuntimeException failure(Problem problem) {
+        return new DepositServicesRuntimeException(problem, deposit(), null);
     }
 
     Duration untilRenewal() {

@@ -1,6 +1,7 @@
 package pass.deposit.workflow.state;
 
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.store.ContentException;
@@ -12,8 +13,10 @@ import pass.deposit.transport.TransportException;
  * @param outcome what is known about sending again. The delivery record uses the same words
  * @param isServerError whether the cause may be an outage or the package itself, so that it gets only a few tries
  * @param step what else the attempt has learnt, to be written in the same change
+ * @param publicReason what the researcher may be told, if the cause lies in their Submission
  */
-public record Problem(Outcome outcome, boolean isServerError, String reason, UnaryOperator<DeliveryRecord> step) {
+public record Problem(Outcome outcome, boolean isServerError, String reason, UnaryOperator<DeliveryRecord> step,
+        @Nullable String publicReason) {
     /** Nothing was delivered, and the cause may pass. */
     public static Problem notSent(String reason) {
         return of(Outcome.NOT_SENT, false, reason);
@@ -43,14 +46,18 @@ public record Problem(Outcome outcome, boolean isServerError, String reason, Una
     }
 
     public static Problem of(ContentException failure) {
-        return of(failure.outcome(), failure.isServerError(), String.valueOf(failure.getMessage()));
+        return of(failure.outcome(), failure.isServerError(), String.valueOf(failure.getMessage())).toldAs(failure.publicReason());
     }
 
     private static Problem of(Outcome outcome, boolean isServerError, String reason) {
-        return new Problem(outcome, isServerError, reason, UnaryOperator.identity());
+        return new Problem(outcome, isServerError, reason, UnaryOperator.identity(), null);
     }
 
     public Problem and(UnaryOperator<DeliveryRecord> more) {
-        return new Problem(outcome, isServerError, reason, record -> more.apply(step.apply(record)));
+        return new Problem(outcome, isServerError, reason, record -> more.apply(step.apply(record)), publicReason);
+    }
+
+    public Problem toldAs(@Nullable String toResearcher) {
+        return new Problem(outcome, isServerError, reason, step, toResearcher);
     }
 }

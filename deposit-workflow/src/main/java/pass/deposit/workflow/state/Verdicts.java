@@ -58,7 +58,7 @@ public final class Verdicts {
                     || record.pollErrorsSince() != null
                     || !learnt.apply(record).equals(record);
             return worthKeeping
-                    ? learnt.apply(record.observed(verdict.state(), clock.instant(), verdict.detail()))
+                    ? learnt.apply(record.observed(verdict.state(), clock.instant(), verdict.detail()).knownAs(verdict.externalId()))
                     : deposit.record();
         });
     }
@@ -91,7 +91,13 @@ public final class Verdicts {
                 id,
                 status,
                 copy -> copy.at(item),
-                deposit -> deposit.record() == null ? null : deposit.delivery().afresh());
+                deposit -> {
+                    // A hold that a person has ended must not come back if another program clears the status.
+                    DeliveryRecord record = status.isTerminal() && deposit.hasOpenEmbargo()
+                            ? deposit.delivery().concerned(null, clock.instant())
+                            : deposit.record();
+                    return record == null ? null : record.afresh();
+                });
     }
 
     /**

@@ -9,6 +9,7 @@ import pass.deposit.model.record.Concern;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.TransportException;
 import pass.deposit.workflow.destination.Destination;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.embargo.EmbargoProof;
 import pass.deposit.workflow.embargo.EmbargoVerifier;
@@ -21,9 +22,11 @@ public final class ItemInspector {
     private final Verdicts verdicts;
     private final EmbargoVerifier embargoes;
     private final EmbargoHolds holds;
-    private final Clock clock;
+    private final EmbargoChanges changes;
+private final Clock clock;
 
-    public ItemInspector(Verdicts verdicts, EmbargoVerifier embargoes, EmbargoHolds holds, Clock clock) {
+    public ItemInspector(Verdicts verdicts, EmbargoVerifier embargoes, EmbargoHolds holds, EmbargoChanges changes, Clock clock) {
+this.changes = changes;
         this.verdicts = verdicts;
         this.embargoes = embargoes;
         this.holds = holds;
@@ -37,7 +40,7 @@ public final class ItemInspector {
 
     /** Only a person ends an open embargo. The link is written again, since PASS's tools may have overwritten it. */
     StatusPoller.Result keepHold(Deposit deposit) {
-        holds.set(deposit, true);
+        holds.place(deposit);
         verdicts.alignCopy(deposit);
         return new StatusPoller.Result(deposit, true, NextStep.explain(deposit));
     }
@@ -47,8 +50,11 @@ public final class ItemInspector {
                 destination.transport().status(statusRef, deposit.delivery().staged());
         DepositStatus mapped =
                 destination.polled() ? destination.mapping().statusOf(remote.state()) : DepositStatus.SUBMITTED;
-        EmbargoProof found = remote.published() || mapped == DepositStatus.ACCEPTED
-                ? embargoes.verify(deposit, statusRef, destination.transport()).orElse(null)
+        boolean isShown = remote.published() || mapped == DepositStatus.ACCEPTED;
+        if (isShown) {
+            var unused = changes.note(deposit);
+        }
+        EmbargoProof found = isShown ? embargoes.verify(deposit, statusRef, destination.transport()).orElse(null)
                 : null;
         // A mapping may accept an item in review. Its files are all closed then, which proves nothing.
         boolean early = found != null && found.result() == EmbargoProof.Result.CLOSED && !remote.published();
@@ -66,7 +72,7 @@ public final class ItemInspector {
     private StatusPoller.Result record(
             Deposit deposit, RemoteStatus remote, DepositStatus mapped, @Nullable EmbargoProof proof) {
         if (proof != null && proof.result() == EmbargoProof.Result.OPEN) {
-            holds.set(deposit, true);
+            holds.place(deposit);
         }
         boolean withheld = proof != null && proof.withholdsVerdict();
         DepositStatus status = withheld ? DepositStatus.SUBMITTED : mapped;
@@ -82,9 +88,7 @@ public final class ItemInspector {
                 record -> proof == null
                         ? record.concerned(sentBack, clock.instant())
                         : proof.recordIn(record, clock.instant()));
-        if (deposit.hasOpenEmbargo() && !after.hasOpenEmbargo()) {
-            holds.set(deposit, false);
-        }
+        holds.tidy(deposit, after);
         return new StatusPoller.Result(after, withheld, after.concern().isPresent() ? NextStep.explain(after) : detail);
     }
 }

@@ -118,7 +118,7 @@ public final class Resolver {
                 ? poller.locate(before, request.item()).orElse(null)
                 : null;
         if (request.as() == Resolution.DELIVERED && reopensEmbargo(before)) {
-            holds.set(before, true);
+            holds.place(before);
         }
         CriticalResult<Deposit> result = critical.changeDeposit(
                 stored,
@@ -135,9 +135,7 @@ public final class Resolver {
             case REJECTED -> verdicts.confirm(before.id(), DepositStatus.REJECTED, request.item());
             case NOT_DELIVERED, CLOSED -> result.entity();
         };
-        if (before.hasOpenEmbargo() && !after.hasOpenEmbargo()) {
-            holds.set(before, false);
-        }
+        holds.tidy(before, after);
         return after;
     }
 

@@ -189,11 +189,7 @@ class FileServerPluginTest {
                             0)
                     .take(store.find(BLANK.id(), Deposit.class).orElse(BLANK), Trigger.TIMER, "p")
                     .orElseThrow();
-            Handover handover = new Handover(
-                    () -> new FileDrop(server, new TargetFolder(""), twoStep),
-                    claim,
-                    breakers.ask("key", Trigger.OPERATOR),
-                    () -> false);
+            Sending handover = new Sending(() -> new FileDrop(server, new TargetFolder(""), twoStep), claim, breakers);
             try {
                 if (handover.resume(Trigger.OPERATOR).isEmpty()) {
                     handover.send(PARCEL);

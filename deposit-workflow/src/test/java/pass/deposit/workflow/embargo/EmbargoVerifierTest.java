@@ -9,6 +9,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,14 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Submission;
+import pass.deposit.model.SubmissionLimits;
 import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Shipment;
 import pass.deposit.sandbox.FakeWeb;
 import pass.deposit.settings.Network;
 import pass.deposit.store.contract.MemoryStore;
@@ -37,16 +42,18 @@ class EmbargoVerifierTest {
     private final FakeWeb server = new FakeWeb();
 
     private final MemoryStore store = new MemoryStore();
-    private final EmbargoVerifier verifier = new EmbargoVerifier(
-            store,
+    private final EmbargoVerifier verifier = new EmbargoVerifier(new EmbargoReader(store, new SubmissionLimits(new MetadataLimits(1000, 10), 1, 1), Clock.fixed(NOW, ZoneOffset.UTC)),
             new HttpPublicAccess(
                     new Network(Duration.ofSeconds(60), Duration.ofSeconds(60), 1000, "test"),
                     new SystemPlatform(Clock.systemUTC())),
-            new MetadataLimits(1000, 10),
             Clock.fixed(NOW, ZoneOffset.UTC));
 
     private Optional<EmbargoProof.Result> verify(String end, Optional<PublicView> view) {
-        URI id = MemoryStore.BASE.resolve("submissions/" + end);
+        return verify(end, null, view);
+    }
+
+    private Optional<EmbargoProof.Result> verify(String end, DeliveryRecord record, Optional<PublicView> view) {
+        URI id = store.newId("submissions");
         String metadata = "{\"Embargo-end-date\": \"" + end + "\"}";
         store.put(new Submission(
                 id,
@@ -57,7 +64,7 @@ class EmbargoVerifierTest {
                 null));
         Transport transport = mock();
         assertDoesNotThrow(() -> when(transport.publicView("ref", null)).thenReturn(view));
-        return verifier.verify(new Deposit(null, id, null, null, null, null, null, null, false), "ref", transport)
+        return verifier.verify(new Deposit(null, id, null, null, null, null, record, null, false), "ref", transport)
                 .map(EmbargoProof::result);
     }
 
@@ -118,6 +125,27 @@ class EmbargoVerifierTest {
 
         assertThat(verify("2030-03-11", view("/a"))).isEmpty();
         assertThat(verify("2030-03-12", view("/a"))).hasValue(EmbargoProof.Result.OPEN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "2020-01-01", "2028-06-01 (confirm with publisher)"})
+    void embargoThatWasHandedOverCountsWhateverPassSaysNow(String inPass) {
+        server.answer("/a", 200, "");
+        DeliveryRecord sent = DeliveryRecord.orBlank(null).delivered(NOW, "there", null, new Shipment(LocalDate.parse("2031-01-01"), List.of()));
+
+        assertThat(verify(inPass, sent, view("/a"))).hasValue(EmbargoProof.Result.OPEN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "2028-06-01 (confirm with publisher)"})
+    void holdOfAnEarlierReleaseEndsOnlyWithClosedFiles(String inPass) {
+        server.answer("/open", 200, "");
+        server.answer("/closed", 401, "");
+        server.answer("/root", 200, "");
+        DeliveryRecord held = DeliveryRecord.orBlank(null).concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "public"), NOW);
+
+        assertThat(verify(inPass, held, view("/open"))).hasValue(EmbargoProof.Result.UNCLEAR);
+        assertThat(verify(inPass, held, view("/closed"))).hasValue(EmbargoProof.Result.CLOSED);
     }
 
     @Test

@@ -2,9 +2,11 @@ package pass.deposit.workflow.simulation;
 
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.record.Staged;
 import pass.deposit.workflow.state.Resolution;
 
 /** What has happened to one Deposit that the store does not show, and by which the promises are judged. */
@@ -22,7 +24,9 @@ final class Facts {
 
     boolean copyWasEndedByCommand;
 
-    boolean holdWasEnded;
+    boolean wasEditedAfterDelivery;
+/** The staged packages that the service has set about removing while its record still named them. */
+final Set<Staged> withdrawn = new HashSet<>();
 
     /** What the NIHMS loader has last written to its copy. */
     CopyStatus loadersWord;
@@ -33,8 +37,6 @@ final class Facts {
     /** The first terminal status that it had. */
     DepositStatus ended;
 
-    /** By the true clock, as are the next. */
-    Instant claimedAt;
-
-    Instant embargoOpenSince;
+    /** By the true clock. */
+Instant claimedAt;
 }

@@ -14,6 +14,8 @@ enum Fault {
     ERROR_AFTER_EFFECT(Target.WRITE),
     /** A repository turns a request down, or will not answer a question. */
     REFUSAL(Target.REQUEST),
+    /** A gateway answers with a status of its own, from this request on and for any time. It may pass requests on. */
+    GATEWAY(Target.REQUEST),
 
     SHUTDOWN(Target.SITE),
     SKEWED_CLOCK(Target.SITE),
@@ -29,6 +31,10 @@ enum Fault {
     STATUS_CLEARED(Target.SITE),
     RECORD_ERASED(Target.SITE),
     SUBMITTED_AGAIN(Target.SITE),
+    /** An embargo is added, moved, removed or made unreadable in PASS. */
+    EMBARGO_EDITED(Target.SITE),
+    /** Another paper is found exposed, and a person ends that hold later. */
+    HOLD_PLACED(Target.SITE),
 
     /** Only where messages are hints. */
     LOST_MESSAGE(Target.OTHER),

@@ -73,8 +73,11 @@ final class Faults {
         if (random.nextInt(1000) < chance) {
             take(ofSite).ifPresent(fault -> scheduler.after(0, () -> site.accept(fault)));
         }
-        return random.nextInt(1000) < chance
-                ? take(ofRequests)
+        // A gateway matters most at a commit, which is one request in hundreds.
+        if (writes && toRepository && ofRequests.contains(Fault.GATEWAY) && random.nextInt(6) == 0) {
+            return take(List.of(Fault.GATEWAY));
+        }
+        return random.nextInt(1000) < chance ? take(ofRequests)
                         .map(fault -> writes || fault.target != Fault.Target.WRITE ? fault : Fault.LOST_REQUEST)
                 : Optional.empty();
     }

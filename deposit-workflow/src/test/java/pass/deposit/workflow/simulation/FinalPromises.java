@@ -14,6 +14,8 @@ import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Failure;
+import pass.deposit.model.record.Staged;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.simulation.repository.MemoryArchive.Item;
 import pass.deposit.workflow.simulation.repository.MemoryFolder;
 import pass.deposit.workflow.state.NextStep;
@@ -23,15 +25,20 @@ import pass.deposit.workflow.state.Resolution;
 final class FinalPromises {
     private final Site site;
     private final Network network;
+    private final History history;
+    private final StandingPromises standing;
     private final List<String> broken = new ArrayList<>();
 
-    private FinalPromises(Site site, Network network) {
+    private FinalPromises(Network network, StandingPromises standing) {
         this.network = network;
-        this.site = site;
+        this.standing = standing;
+        site = standing.site();
+        history = standing.history();
     }
 
-    static Optional<String> firstBroken(Site site, Network network) {
-        FinalPromises promises = new FinalPromises(site, network);
+    static Optional<String> firstBroken(Network network, StandingPromises standing) {
+        FinalPromises promises = new FinalPromises(network, standing);
+        Site site = standing.site();
         site.deposits().forEach(promises::check);
         site.submissions().forEach(promises::check);
         return promises.broken.stream().findFirst();
@@ -48,14 +55,15 @@ final class FinalPromises {
                     submission);
             return;
         }
-        List<URI> served = deposits.stream().map(Deposit::repository).sorted().toList();
-        require(served.equals(submission.request().repositories()), "not one Deposit for each Repository", submission);
-        if (submission.isTerminal() && deposits.stream().anyMatch(deposit -> site.factsOf(deposit).verdictWasLost)) {
+        if (submission.status() == AggregatedDepositStatus.FAILED && site.embargoes.wasUnreadable(submission.id())) {
+            require(deposits.isEmpty() && submission.record().lastDetail().contains("is not a date"), "failed for nothing", submission);
             return;
         }
-        Aggregate due =
-                Aggregate.of(deposits, true, deposit -> site.copyOf(deposit).map(RepositoryCopy::status));
-        require(submission.with(due).equals(submission), "aggregate is not " + due, submission);
+        List<URI> served = deposits.stream().map(Deposit::repository).sorted().toList();
+        require(served.equals(submission.request().repositories()), "not one Deposit for each Repository", submission);
+        Aggregate due = Aggregate.of(deposits, true, deposit -> site.copyOf(deposit).map(RepositoryCopy::status));
+        boolean lostAVerdict = submission.isTerminal() && deposits.stream().anyMatch(deposit -> site.factsOf(deposit).verdictWasLost);
+        require(submission.with(due).equals(submission) || history.excuses(Limit.CLEARED_VERDICT, lostAVerdict), "aggregate is not " + due, submission);
     }
 
     private void check(Deposit deposit) {
@@ -85,13 +93,14 @@ final class FinalPromises {
         if (failure.nextRetry() != null) {
             return waitsForAnOpenEmbargo(deposit);
         }
-        return network.isOwedToARefusal(record.lastDetail())
-                || failedToRemoveAPartialFile(deposit)
-                || (site.factsOf(deposit).overrides > 0 && record.lastDetail().contains("already has a file"))
-                || failure.serverErrors() >= 3
-                || (record.supersededBy() != null
-                        && site.submittedAgainAt(deposit).isPresent())
-                || site.factsOf(deposit).resolutions.contains(Resolution.NOT_DELIVERED);
+        Facts facts = site.factsOf(deposit);
+        return (record.supersededBy() != null && site.submittedAgainAt(deposit).isPresent())
+                || facts.resolutions.contains(Resolution.NOT_DELIVERED)
+                || (site.embargoes.wasUnreadable(deposit.submission()) && record.lastDetail().contains("is not a date"))
+                || history.excuses(Limit.REFUSAL, network.isOwedToARefusal(record.lastDetail()) || failure.serverErrors() >= 3)
+                || history.excuses(Limit.ONE_STEP, failedToRemoveAPartialFile(deposit))
+                || history.excuses(Limit.ERASED_RECORD, facts.recordWasErased && record.lastDetail().contains("has no item"))
+|| history.excuses(Limit.FORCED, facts.overrides > 0 && record.lastDetail().contains("already has a file"));
     }
 
     /** In one-step mode. The server was down, or another attempt had just removed the file. */
@@ -105,14 +114,19 @@ final class FinalPromises {
                         || (reason.contains("already has a file") && folder.hasPartialFileUnderAFinalName()));
     }
 
-    /** The cases that docs/guarantees.md names. */
+    
     private boolean mayBeUnknown(Deposit deposit) {
         Site.Target target = site.targetOf(deposit);
         boolean leavesNoTrace = target.kind() == Site.Kind.FOLDER_THAT_TAKES_AT_ONCE && site.arrivalsOf(deposit) > 0;
         boolean willNotSay = target.kind() == Site.Kind.FOLDER_THAT_SHOWS_NOTHING
                 || network.isOwedToARefusal(deposit.delivery().lastDetail());
-        return site.factsOf(deposit).recordWasErased
-                || (deposit.delivery().staged() != null && (leavesNoTrace || willNotSay || !target.isTwoStep()));
+        Facts facts = site.factsOf(deposit);
+        Staged staged = deposit.delivery().staged();
+        return history.excuses(Limit.ERASED_RECORD, facts.recordWasErased)
+                || (staged != null
+                        && (history.excuses(Limit.NO_TRACE, leavesNoTrace || willNotSay)
+                                || history.excuses(Limit.ONE_STEP, !target.isTwoStep())
+                                || history.excuses(Limit.WITHDRAWN, facts.withdrawn.contains(staged))));
     }
 
     private boolean waitsForAnOpenEmbargo(Deposit deposit) {
@@ -130,7 +144,7 @@ final class FinalPromises {
     }
 
     private void checkDelivered(Deposit deposit) {
-        if (resolveWasInterrupted(deposit)) {
+        if (history.excuses(Limit.INTERRUPTED_COMMAND, resolveWasInterrupted(deposit))) {
             return;
         }
         Facts facts = site.factsOf(deposit);
@@ -141,16 +155,20 @@ final class FinalPromises {
         CopyStatus copy = site.copyOf(deposit).map(RepositoryCopy::status).orElse(null);
         if (deposit.hasOpenEmbargo() && copy != null && copy.isTerminal()) {
             // The command that was to end the hold got no further than the copy, and must be run again.
-            require(facts.copyWasEndedByCommand, "copy is " + copy, deposit);
+            require(history.excuses(Limit.INTERRUPTED_COMMAND, facts.copyWasEndedByCommand), "copy is " + copy, deposit);
             return;
         }
         // With the record gone, nothing shows that a stall was the service's own.
         boolean stallIsUnexplained = facts.recordWasErased && copy == CopyStatus.STALLED;
         CopyStatus due = facts.loadersWord != null ? facts.loadersWord : deposit.copyStatus();
-        require(copy == due || stallIsUnexplained, "copy is " + copy, deposit);
-        boolean hasVerdict = (facts.mailsWord != null && facts.mailsWord.isTerminal() && !facts.verdictWasLost)
-                || copy == CopyStatus.COMPLETE;
-        require(deposit.isTerminal() || !hasVerdict, "verdict not taken", deposit);
+        require(copy == due || history.excuses(Limit.ERASED_RECORD, stallIsUnexplained), "copy is " + copy, deposit);
+        boolean hasMail = facts.mailsWord != null && facts.mailsWord.isTerminal();
+        require(deposit.isTerminal() || (copy != CopyStatus.COMPLETE && (!hasMail || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost))),
+                "verdict not taken", deposit);
+        // Where a message can be lost, the report compares the two embargoes itself.
+        if (facts.wasEditedAfterDelivery && !site.hasBatches() && site.embargoes.editsOf(deposit.submission()) == 1 && EmbargoChanges.isComparable(deposit)) {
+            require(!deposit.delivery().alerts().isEmpty(), "changed embargo not noticed", deposit);
+        }
         site.itemOf(deposit).ifPresent(item -> checkVerdict(deposit, item));
     }
 
@@ -159,10 +177,10 @@ final class FinalPromises {
         if (facts.resolutions.contains(Resolution.REJECTED) && deposit.status() == DepositStatus.REJECTED) {
             return;
         }
-        if (item.isOpen && site.isEmbargoed(deposit)) {
-            require(deposit.hasOpenEmbargo(), "open embargo not noticed", deposit);
+        if (item.isExposed()) {
+            require(deposit.hasOpenEmbargo() || standing.hasLostItsEmbargo(deposit), "open embargo not noticed", deposit);
         } else if (!deposit.hasOpenEmbargo()) {
-            require(deposit.status() == Service.MAPPING.statusOf(item.state.word()), "verdict not taken", deposit);
+            require(deposit.status() == Service.MAPPING.statusOf(item.state.word()) || standing.hasLostItsEmbargo(deposit), "verdict not taken", deposit);
         }
     }
 

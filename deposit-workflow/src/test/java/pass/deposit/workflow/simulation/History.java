@@ -2,10 +2,12 @@ package pass.deposit.workflow.simulation;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
@@ -20,7 +22,8 @@ final class History {
     private final boolean keepsLines;
     private final List<String> lines = new ArrayList<>();
     private final Map<Fault, Integer> faults = new EnumMap<>(Fault.class);
-    private Scheduler scheduler;
+    private final Set<Limit> limits = EnumSet.noneOf(Limit.class);
+private Scheduler scheduler;
     private String violation;
 
     History(boolean keepsLines) {
@@ -49,6 +52,18 @@ final class History {
     void struck(Fault fault, String who, Supplier<String> detail) {
         faults.merge(fault, 1, Integer::sum);
         note(who, () -> "!! " + fault + " " + detail.get());
+    }
+
+    /** Returns whether the limit applies. It is asked only about something that would otherwise break a promise. */
+    boolean excuses(Limit limit, boolean applies) {
+        if (applies) {
+            limits.add(limit);
+        }
+        return applies;
+    }
+
+    Set<Limit> limits() {
+        return limits;
     }
 
     /** Ends the run. */

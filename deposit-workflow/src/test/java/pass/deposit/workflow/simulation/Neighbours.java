@@ -9,7 +9,10 @@ import java.util.random.RandomGenerator;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Embargo;
 import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 
 /** PASS's other programs, as docs/neighbours.md describes them. They write whatever is there. */
 record Neighbours(Site site, RandomGenerator random, History history) {
@@ -67,6 +70,17 @@ record Neighbours(Site site, RandomGenerator random, History history) {
                         site.isEmbargoed(deposit),
                         true,
                         now));
+    }
+
+    void editEmbargo(Instant now) {
+        List<Submission> submissions = site.submissions();
+        if (!submissions.isEmpty()) {
+            Submission submission = submissions.get(random.nextInt(submissions.size()));
+            site.deposits().stream().filter(deposit -> deposit.submission().equals(submission.id()))
+                    .forEach(deposit -> site.factsOf(deposit).wasEditedAfterDelivery = EmbargoChanges.isComparable(deposit));
+            Embargo embargo = site.embargoes.edit(submission, random, now);
+            history.struck(Fault.EMBARGO_EDITED, "PASS", () -> submission.id() + " has " + embargo.describe());
+        }
     }
 
     private Optional<Deposit> pick(Fault fault, Predicate<Deposit> wanted) {

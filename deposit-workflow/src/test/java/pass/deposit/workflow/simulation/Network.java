@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.TransportException;
@@ -21,14 +22,17 @@ final class Network {
 
     private static final String REFUSED = "550 Permission denied";
 
+    private static final String GATEWAY_REFUSES = "403 at its gateway";
     private static final int MOST_REQUESTS = 100_000;
 
-    private final Scheduler scheduler;
+    private final Set<String> folders;
+private final Scheduler scheduler;
     private final RandomGenerator random;
     private final Faults faults;
     private final History history;
     private final Map<String, Long> downUntil = new HashMap<>();
-    private final List<String> refused = new ArrayList<>();
+    private final Map<String, Long> gatewayUntil = new HashMap<>();
+private final List<String> refused = new ArrayList<>();
     private String hanging;
     private Machine sender;
     private int requests;
@@ -44,7 +48,8 @@ final class Network {
         }
     }
 
-    Network(Scheduler scheduler, RandomGenerator random, Faults faults, History history) {
+    Network(Set<String> folders, Scheduler scheduler, RandomGenerator random, Faults faults, History history) {
+this.folders = folders;
         this.scheduler = scheduler;
         this.random = random;
         this.faults = faults;
@@ -68,7 +73,7 @@ final class Network {
 
     /** Whether a failure's reason comes from a refusal that was a fault. A name that is not spoken of counts as taken. */
     boolean isOwedToARefusal(String reason) {
-        return reason.contains(REFUSED) || refused.stream().anyMatch(reason::contains);
+        return reason.contains(REFUSED) || reason.contains(GATEWAY_REFUSES) || refused.stream().anyMatch(reason::contains);
     }
 
     void takeDown(String server, long time) {
@@ -98,7 +103,31 @@ final class Network {
         if (isDown(request)) {
             throw failure(request, Kind.UNAVAILABLE, "is down").at(Reach.NOT_BEGUN);
         }
+        if (gatewayUntil.getOrDefault(request.server, 0L) > scheduler.now()) {
+            throw gatewaysAnswer(request, handler);
+        }
         return fault == null ? handle(request, handler) : strike(fault, request, handler);
+    }
+
+    /** Whatever it says, the repository has got the request, gets it later, or never does. */
+    private TransportException gatewaysAnswer(Request request, Handler<?, ?> handler) {
+        int passing = request.method == Method.READ ? 0 : random.nextInt(3);
+        // A file server has one connection for each session, on which no request can be overtaken.
+        if (passing == 1 || (passing == 2 && folders.contains(request.server))) {
+            handleUnheard(request, handler);
+        } else if (passing == 2) {
+            scheduler.after(faults.duration(1, someTime()), () -> handleUnheard(request, handler));
+        }
+        Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
+        if (kind == Kind.REFUSED) {
+            refused.add("already has a file " + request.subject);
+        }
+        return failure(request, kind, switch (kind) {
+            case UNAVAILABLE -> "said 429 at its gateway";
+            case REFUSED -> "said " + GATEWAY_REFUSES;
+            case SERVER_ERROR -> "said 500 at its gateway";
+            case NO_REPLY -> "said 504 at its gateway";
+        });
     }
 
     private boolean isDown(Request request) {
@@ -114,13 +143,17 @@ final class Network {
 
     private <R, X extends Exception> R strike(Fault fault, Request request, Handler<R, X> handler)
             throws X, TransportException {
-        if (fault == Fault.REFUSAL && !request.isToRepository()) {
+        if ((fault == Fault.REFUSAL || fault == Fault.GATEWAY) && !request.isToRepository()) {
             return handle(request, handler);
         }
         if (fault == Fault.CRASH || fault == Fault.FREEZE || fault == Fault.SLOW_REQUEST) {
             return interrupt(fault, request, handler);
         }
         history.struck(fault, request.from.instanceName(), request::toString);
+        if (fault == Fault.GATEWAY) {
+            gatewayUntil.put(request.server, scheduler.now() + faults.duration(0, random.nextInt(8) == 0 ? 600_000 : someTime()));
+            throw gatewaysAnswer(request, handler);
+        }
         if (fault == Fault.REFUSAL) {
             refused.add("already has a file " + request.subject);
             throw failure(request, Kind.REFUSED, "said " + REFUSED).at(Reach.NOT_BEGUN);

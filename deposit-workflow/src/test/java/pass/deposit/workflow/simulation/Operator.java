@@ -87,7 +87,7 @@ record Operator(Site site, Function<Role, Service> processes, RandomGenerator ra
         List<Resolution> choices = new ArrayList<>(
                 List.of(Resolution.DELIVERED, Resolution.DELIVERED, Resolution.REJECTED, Resolution.CLOSED));
         boolean isExposed =
-                site.isEmbargoed(deposit) && site.itemsOf(deposit).stream().anyMatch(one -> one.isOpen);
+                site.itemsOf(deposit).stream().anyMatch(Item::isExposed);
         if (!isExposed && site.itemsOf(deposit).stream().allMatch(one -> one.state == State.ARCHIVED)) {
             choices.add(Resolution.ACCEPTED);
         }

@@ -21,12 +21,13 @@ import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.store.ContentException;
 import pass.deposit.store.FileSource;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.workflow.delivery.Clearances;
 import pass.deposit.workflow.delivery.DeliveryRecorder;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
 import pass.deposit.workflow.delivery.DepositTask;
 import pass.deposit.workflow.delivery.Dispatcher;
 import pass.deposit.workflow.delivery.EmbargoGuard;
-import pass.deposit.workflow.delivery.PackageSender;
+import pass.deposit.workflow.delivery.PackageSpooler;
 import pass.deposit.workflow.delivery.Resubmissions;
 import pass.deposit.workflow.delivery.SubmissionProcessor;
 import pass.deposit.workflow.delivery.Workers;
@@ -34,7 +35,9 @@ import pass.deposit.workflow.destination.CircuitBreakers;
 import pass.deposit.workflow.destination.Destination;
 import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.destination.StatusMapping;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.embargo.EmbargoHolds;
+import pass.deposit.workflow.embargo.EmbargoReader;
 import pass.deposit.workflow.embargo.EmbargoVerifier;
 import pass.deposit.workflow.embargo.PublicAccess;
 import pass.deposit.workflow.simulation.repository.MemoryArchive;
@@ -72,6 +75,7 @@ final class Service {
     final CriticalPath critical;
     final Aggregator aggregator;
     final Verdicts verdicts;
+final EmbargoChanges changes;
     final DepositServicesErrorHandler errors;
     final DepositRepair repair;
     final Claims claims;
@@ -82,7 +86,7 @@ final class Service {
     final SubmissionProcessor processor;
 
     /** What all processes of one history share. The two numbers are small, so that queues fill. */
-    record Setup(Site site, Network network, Spool spool, int workers, int places) {}
+    record Setup(Site site, Network network, StandingPromises promises, Spool spool, int workers, int places) {}
 
     Service(Machine machine, Setup setup) {
         this.machine = machine;
@@ -101,18 +105,18 @@ final class Service {
         Destinations destinations = new Destinations(
                 setup.site.targets.stream().map(this::destination).toList());
         EmbargoHolds holds = new EmbargoHolds(store, critical, machine);
-        EmbargoVerifier verifier = new EmbargoVerifier(store, this::visit, LIMITS.metadata(), clock);
-        ItemInspector inspector = new ItemInspector(verdicts, verifier, holds, clock);
+        EmbargoReader embargoes = new EmbargoReader(store, LIMITS, clock);
+        changes = new EmbargoChanges(embargoes, critical, clock);
+        ItemInspector inspector = new ItemInspector(verdicts, new EmbargoVerifier(embargoes, this::visit, clock), holds, changes, clock);
         poller = new StatusPoller(store, critical, destinations, verdicts, inspector, Duration.ofMinutes(2), clock);
         resolver = new Resolver(critical, verdicts, poller, holds, clock);
 
         FileSource files = new Files(store);
         PackageBuilder packages = new PackageBuilder(files, setup.spool, LIMITS, machine);
-        DepositTask task = new DepositTask(
-                claims,
-                breakers,
-                new EmbargoGuard(verifier, holds, poller),
-                new PackageSender(store, gate, destinations, packages, new Resubmissions(store, LIMITS)),
+        Resubmissions resubmissions = new Resubmissions(store, LIMITS);
+        DepositTask task = new DepositTask(claims, breakers,
+                new Clearances(gate, resubmissions, new EmbargoGuard(embargoes, holds, poller, machine)),
+                new PackageSpooler(store, destinations, packages, resubmissions),
                 new DeliveryRecorder(store, gate, aggregator, errors));
         workers = new Workers(setup.workers, setup.places, task, errors, machine);
         processor = new SubmissionProcessor(
@@ -120,8 +124,7 @@ final class Service {
                 critical,
                 new DepositSubmissionBuilder(files, LIMITS, clock),
                 new Dispatcher(store, destinations, packages, workers, repair, clock),
-                new RepositoryNames(store),
-                machine);
+                new RepositoryNames(store), changes, machine);
     }
 
     private Destination destination(Site.Target target) {
@@ -129,7 +132,7 @@ final class Service {
         return new Destination(
                 key,
                 new PlainTar(),
-                target.server().transport(setup.network.link(machine, key), target.isTwoStep()),
+                new WatchedTransport(target.server().transport(setup.network.link(machine, key), target.isTwoStep()), target, setup.promises),
                 target.archive().isPresent(),
                 MAPPING);
     }

@@ -15,7 +15,9 @@ public final class Simulation implements AutoCloseable {
     private final Spool spool = Spool.open(spoolParent());
     private final Map<Fault, Long> faults = new EnumMap<>(Fault.class);
 
-    /** Takes {@code --seed} and the seeds to print, or a count of histories and the first seed. */
+    private final Map<Limit, Long> limits = new EnumMap<>(Limit.class);
+
+/** Takes {@code --seed} and the seeds to print, or a count of histories and the first seed. */
     public static void main(String[] args) {
         boolean holds;
         try (Simulation simulation = new Simulation()) {
@@ -36,8 +38,9 @@ public final class Simulation implements AutoCloseable {
     public Optional<String> violation(long seed) {
         History history = run(seed, false);
         history.faults().forEach((fault, count) -> faults.merge(fault, (long) count, Long::sum));
-        return history.violation();
-    }
+        history.limits().forEach(limit -> limits.merge(limit, 1L, Long::sum));
+return history.violation();
+}
 
     /** How often each fault has struck in the calls of {@link #violation}. */
     Map<Fault, Long> faults() {
@@ -76,7 +79,8 @@ public final class Simulation implements AutoCloseable {
             }
         }
         faults.forEach((fault, times) -> System.out.printf("%10d %s%n", times, fault));
-        broken.keySet().stream().findFirst().ifPresent(seed -> System.out.println("\n" + report(seed)));
+        limits.forEach((limit, times) -> System.out.printf("%10d histories met the limit \"%s\"%n", times, limit.heading));
+broken.keySet().stream().findFirst().ifPresent(seed -> System.out.println("\n" + report(seed)));
         return broken.isEmpty();
     }
 

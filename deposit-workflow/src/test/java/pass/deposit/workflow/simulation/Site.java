@@ -7,13 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.Embargo;
 import pass.deposit.model.PassFile;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Staged;
 import pass.deposit.store.Stored;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.workflow.simulation.repository.MemoryArchive;
@@ -22,11 +27,8 @@ import pass.deposit.workflow.simulation.repository.MemoryRepository;
 
 /** PASS and its repositories as they really are, which the service only ever sees through the network. */
 final class Site {
-    private static final String PLAIN = "{\"title\":\"A paper\"}";
-    private static final String EMBARGOED =
-            "{\"title\":\"A paper\",\"under-embargo\":\"true\",\"Embargo-end-date\":\"2031-01-01\"}";
-
     final MemoryStore store;
+final Embargoes embargoes;
 
     /** What a search sees. It is the store itself where searches do not lag. */
     final MemoryStore index;
@@ -46,8 +48,8 @@ final class Site {
     }
 
     /** A Repository in PASS, and the server behind it. */
-    record Target(URI id, Kind kind, boolean isTwoStep, MemoryRepository server) {
-        Optional<MemoryArchive> archive() {
+    record Target(URI id, Kind kind, boolean isTwoStep, MemoryRepository server, Map<Staged, SpooledPackage> staged) {
+Optional<MemoryArchive> archive() {
             return server instanceof MemoryArchive archive ? Optional.of(archive) : Optional.empty();
         }
 
@@ -59,13 +61,14 @@ final class Site {
 
     Site(MemoryStore.Style style, int repositories, RandomGenerator random) {
         store = new MemoryStore(style);
-        index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
+        embargoes = new Embargoes(store);
+index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
         for (int number = 1; number <= repositories; number++) {
             Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
             URI id = MemoryStore.BASE.resolve("repositories/r" + number);
             MemoryRepository server = server(kind, "r" + number);
             store.put(new Repository(id, server.name(), server.name(), "full"));
-            targets.add(new Target(id, kind, random.nextInt(6) > 0, server));
+            targets.add(new Target(id, kind, random.nextInt(6) > 0, server, new HashMap<>()));
         }
     }
 
@@ -78,6 +81,10 @@ final class Site {
             folder.denyQuestions();
         }
         return folder;
+    }
+
+    Set<String> folders() {
+        return targets.stream().filter(target -> target.archive().isEmpty()).map(target -> target.server.name()).collect(Collectors.toSet());
     }
 
     boolean hasBatches() {
@@ -94,7 +101,7 @@ final class Site {
                 true,
                 "pass",
                 now,
-                embargoed ? EMBARGOED : PLAIN,
+                embargoes.write(id, embargoed ? Embargoes.FIRST : new Embargo.None(), now),
                 false,
                 publication,
                 repositories,
@@ -116,7 +123,7 @@ final class Site {
     }
 
     List<Deposit> deposits() {
-        return store.all(Deposit.class).stream().map(Stored::entity).toList();
+        return store.all(Deposit.class).stream().map(Stored::entity).filter(deposit -> !Embargoes.isOnlyAHold(deposit)).toList();
     }
 
     /** The Deposit that a package belongs to. */
@@ -161,7 +168,7 @@ final class Site {
     }
 
     boolean isEmbargoed(Deposit deposit) {
-        return EMBARGOED.equals(submissionOf(deposit).request().metadata());
+        return embargoes.of(deposit.submission()) instanceof Embargo.Until;
     }
 
     /** When the Deposit's paper was first submitted to its repository again, if it was. */

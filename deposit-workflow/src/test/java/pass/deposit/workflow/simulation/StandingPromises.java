@@ -1,37 +1,62 @@
 package pass.deposit.workflow.simulation;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Embargo;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.HistoryEntry;
+import pass.deposit.model.record.Shipment;
 import pass.deposit.workflow.simulation.repository.MemoryArchive.State;
 import pass.deposit.workflow.simulation.repository.MemoryFolder;
 import pass.deposit.workflow.state.NextStep;
 
 /** What must hold at every moment. It is checked at each write to the store, and at each arrival of a package. */
-record StandingPromises(Site site, History history) {
+record StandingPromises(Site site, History history, Supplier<Instant> clock) {
+    private static final Duration LONGEST_TRUST = Duration.ofSeconds(5);
+
     void arrived(Site.Target target, String packageName) {
         Deposit deposit = site.depositOf(target, packageName);
-        int allowed = 1 + site.factsOf(deposit).overrides;
-        require(site.arrivalsOf(deposit) <= allowed, "sent twice", deposit);
+        int further = site.arrivalsOf(deposit) - 1;
+        require(further == 0 || history.excuses(Limit.FORCED, further <= site.factsOf(deposit).overrides), "sent twice", deposit);
+    }
+
+    /** A commit cannot be called back, so it is judged as it leaves, however long it is on its way. */
+    void commitLeaves(Site.Target target, SpooledPackage parcel) {
+        Deposit deposit = site.depositOf(target, parcel.name());
+        LocalDate end = parcel.article().embargoEnd();
+        Instant trusted = clock.get().minus(LONGEST_TRUST);
+        require(site.embargoes.since(deposit.submission(), trusted).contains(Embargo.of(end)), "committed with another embargo", deposit);
+        require(end == null || !site.embargoes.isHeldSince(target.id(), trusted), "committed past a hold", deposit);
+    }
+
+    void withdrawing(Site.Target target, SpooledPackage parcel) {
+        Deposit deposit = site.depositOf(target, parcel.name());
+        site.factsOf(deposit).withdrawn.add(deposit.delivery().staged());
     }
 
     /** The writer is null for another program. */
-    void written(PassEntity before, PassEntity after, Machine writer, Instant now) {
+    void written(PassEntity before, PassEntity after, Machine writer) {
         if (after instanceof Deposit deposit) {
             Deposit was = before == null ? Deposit.blank(deposit.id(), null, null) : (Deposit) before;
-            noteClaim(was, deposit, writer, now);
-            noteHold(was, deposit, writer, now);
+            noteClaim(was, deposit, writer);
             noteEnd(was, deposit, writer);
             checkStatus(was, deposit);
             if (writer != null) {
                 checkSending(was, deposit, writer);
-            }
+checkRecord(was, deposit);
+}
         } else if (before instanceof RepositoryCopy was && after instanceof RepositoryCopy copy && writer != null) {
             checkCopy(was, copy, writer);
         } else if (before instanceof Submission was && after instanceof Submission submission) {
@@ -47,12 +72,12 @@ record StandingPromises(Site site, History history) {
         }
     }
 
-    private void noteClaim(Deposit was, Deposit deposit, Machine writer, Instant now) {
-        Facts facts = site.factsOf(deposit);
-        boolean claims =
+    private void noteClaim(Deposit was, Deposit deposit, Machine writer) {
+Facts facts = site.factsOf(deposit);
+boolean claims =
                 !Objects.equals(was.delivery().attempt(), deposit.delivery().attempt());
         if (claims) {
-            facts.claimedAt = now;
+            facts.claimedAt = clock.get();
         }
         boolean wasInDoubt = NextStep.isUnknown(was) || was.delivery().staged() != null;
         boolean overrules = claims
@@ -62,21 +87,23 @@ record StandingPromises(Site site, History history) {
         }
     }
 
-    private void noteHold(Deposit was, Deposit deposit, Machine writer, Instant now) {
-        Facts facts = site.factsOf(deposit);
-        if (was.hasOpenEmbargo() != deposit.hasOpenEmbargo()) {
-            // A command that has ended the hold may take its link away after another has reopened the case.
-            facts.holdWasEnded |= was.hasOpenEmbargo() && writer != null && !site.hasBatches();
-            facts.embargoOpenSince = deposit.hasOpenEmbargo() && !facts.holdWasEnded ? now : null;
+    private void checkRecord(Deposit was, Deposit deposit) {
+        List<HistoryEntry> lasting = was.delivery().history().stream()
+                .filter(entry -> Set.of("resolved", "retry-forced", "delivered").contains(entry.event()))
+                .toList();
+        require(deposit.delivery().history().containsAll(lasting), "a decision was dropped", deposit);
+        Shipment shipment = deposit.delivery().shipment();
+        if (shipment != null) {
+            site.itemOf(deposit).ifPresent(item -> require(
+                    Objects.equals(item.embargoEnd, shipment.embargoEnd()) || history.excuses(Limit.FORCED, site.factsOf(deposit).overrides > 0),
+                    "the record has another embargo than the item", deposit));
         }
     }
 
     private void noteEnd(Deposit was, Deposit deposit, Machine writer) {
         Facts facts = site.factsOf(deposit);
         if (was.isTerminal() && deposit.status() == null) {
-            facts.verdictWasLost |= facts.loadersWord != null
-                    || deposit.delivery().isClosed()
-                    || (was.status() == DepositStatus.ACCEPTED && deposit.hasOpenEmbargo());
+            facts.verdictWasLost |= facts.loadersWord != null || deposit.delivery().isClosed();
         }
         if (deposit.isTerminal()
                 && (facts.ended == null || writer == null || (facts.verdictWasLost && !was.isTerminal()))) {
@@ -86,13 +113,10 @@ record StandingPromises(Site site, History history) {
 
     private void checkStatus(Deposit was, Deposit deposit) {
         Facts facts = site.factsOf(deposit);
-        DepositStatus ended = facts.verdictWasLost && !was.isTerminal() ? null : facts.ended;
+        boolean isAsItEnded = facts.ended == null || deposit.status() == null || deposit.status() == facts.ended;
+        require(isAsItEnded || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost && !was.isTerminal()), "terminal status changed", deposit);
         require(
-                ended == null || deposit.status() == null || deposit.status() == ended,
-                "terminal status changed",
-                deposit);
-        require(
-                !deposit.wasDelivered() || site.arrivalsOf(deposit) > 0 || wasRemovedInMidUpload(deposit),
+                !deposit.wasDelivered() || site.arrivalsOf(deposit) > 0 || history.excuses(Limit.ONE_STEP, wasRemovedInMidUpload(deposit)),
                 "delivered, but never arrived",
                 deposit);
         String detail = deposit.delivery().lastDetail();
@@ -100,12 +124,19 @@ record StandingPromises(Site site, History history) {
             require(!detail.isBlank(), "no reason", deposit);
         }
         require(!detail.contains("an unexpected error"), "unexpected error", deposit);
-        if (deposit.status() == DepositStatus.ACCEPTED && site.isEmbargoed(deposit)) {
+        if (deposit.status() == DepositStatus.ACCEPTED) {
             boolean isProved = site.itemOf(deposit)
-                    .map(item -> item.state == State.ARCHIVED && !item.isOpen)
+                    .map(item -> item.embargoEnd == null || (item.state == State.ARCHIVED && !item.isOpen))
                     .orElse(true);
-            require(isProved, "accepted with an open embargo", deposit);
+            require(isProved || hasLostItsEmbargo(deposit), "accepted with an open embargo", deposit);
         }
+    }
+
+    /** PASS no longer has the embargo that the item was given, and the record cannot say either. */
+    boolean hasLostItsEmbargo(Deposit deposit) {
+        Facts facts = site.factsOf(deposit);
+        return site.embargoes.editsOf(deposit.submission()) > 0
+                && (history.excuses(Limit.ERASED_RECORD, facts.recordWasErased) || history.excuses(Limit.FORCED, facts.overrides > 0));
     }
 
     /** The limit of one-step mode: a successor has removed the file, and its first holder's upload was confirmed. */
@@ -118,7 +149,7 @@ record StandingPromises(Site site, History history) {
 
     /** What stood in the way of a package before its attempt began must have stopped it. */
     private void checkSending(Deposit was, Deposit deposit, Machine writer) {
-        if (deposit.delivery().staged() == null || was.delivery().staged() != null) {
+        if (deposit.delivery().phase() != DeliveryRecord.Phase.COMMITTING || was.delivery().staged() != null) {
             return;
         }
         Instant claimedAt = site.factsOf(deposit).claimedAt;
@@ -128,14 +159,8 @@ record StandingPromises(Site site, History history) {
                     "retried although submitted again",
                     deposit);
         }
-        if (site.isEmbargoed(deposit)) {
-            require(
-                    site.deposits().stream()
-                            .filter(other -> other.repository().equals(deposit.repository()))
-                            .map(other -> site.factsOf(other).embargoOpenSince)
-                            .noneMatch(since -> since != null && since.isBefore(claimedAt)),
-                    "sent past an open embargo",
-                    deposit);
+        if (deposit.delivery().shipment().embargoEnd() != null) {
+            require(!site.embargoes.isHeldSince(deposit.repository(), claimedAt), "sent past an open embargo", deposit);
         }
     }
 

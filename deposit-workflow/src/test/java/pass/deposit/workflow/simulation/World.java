@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Publication;
 import pass.deposit.model.Submission;
@@ -47,11 +48,11 @@ final class World {
         faults = new Faults(scheduler, random, !oneRepositoryHangs);
         MemoryStore.Style style = seed % 2 == 0 ? MemoryStore.Style.ONE_BY_ONE : MemoryStore.Style.BATCHES;
         site = new Site(style, oneRepositoryHangs ? 2 : random.nextInt(1, 3), random);
-        network = new Network(scheduler, random, faults, history);
+        network = new Network(site.folders(), scheduler, random, faults, history);
         broker = new Broker(!site.hasBatches(), scheduler, random, faults, history);
         mailbox = new Mailbox(site);
-        setup = new Service.Setup(site, network, spool, random.nextInt(1, 3), random.nextInt(3));
-        promises = new StandingPromises(site, history);
+        promises = new StandingPromises(site, history, this::now);
+setup = new Service.Setup(site, network, promises, spool, random.nextInt(1, 3), random.nextInt(3));
         history.note("site", () -> "The store is " + style + ". " + site.targets);
     }
 
@@ -127,7 +128,13 @@ final class World {
         Machine writer = network.sender();
         lastWrite = scheduler.now();
         history.note(writer == null ? "PASS" : "", () -> "  => " + History.describe(after));
-        promises.written(before, after, writer, now());
+        if (after instanceof Deposit deposit) {
+            site.embargoes.written(deposit, now());
+            if (Embargoes.isOnlyAHold(deposit)) {
+                return;
+            }
+        }
+        promises.written(before, after, writer);
         broker.changed(before, after, writer);
         if (!site.hasBatches()) {
             indexedAt = Math.max(indexedAt, scheduler.now() + random.nextInt(5_000));
@@ -159,7 +166,17 @@ final class World {
             case STATUS_CLEARED -> neighbours.clearStatus();
             case RECORD_ERASED -> neighbours.eraseRecord();
             case SUBMITTED_AGAIN -> neighbours.submitAgain(now());
-            default -> throw new IllegalArgumentException(fault + " does not strike the site");
+            case EMBARGO_EDITED -> neighbours.editEmbargo(now());
+case HOLD_PLACED -> placeHold();
+default -> throw new IllegalArgumentException(fault + " does not strike the site");
+        }
+    }
+
+    private void placeHold() {
+        Site.Target target = site.targets.get(random.nextInt(site.targets.size()));
+        if (target.archive().isPresent()) {
+            history.struck(Fault.HOLD_PLACED, "PASS", target.server()::name);
+            scheduler.after(faults.duration(1, 120_000), site.embargoes.placeHold(target.id(), now()));
         }
     }
 
@@ -192,7 +209,7 @@ final class World {
         boolean isAtRest = Math.min(calm, scheduler.now() - lastWrite) >= TIME_AT_REST && mailbox.isEmpty();
         boolean isLate = calm > TIME_TO_RECOVER;
         if (isAtRest || isLate) {
-            Optional<String> broken = FinalPromises.firstBroken(site, network);
+            Optional<String> broken = FinalPromises.firstBroken(network, promises);
             if (broken.isEmpty() && isAtRest) {
                 history.note("site", () -> "All is at rest, and the promises hold");
                 scheduler.stop();

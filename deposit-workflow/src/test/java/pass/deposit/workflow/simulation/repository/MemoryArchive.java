@@ -1,6 +1,7 @@
 package pass.deposit.workflow.simulation.repository;
 
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,8 @@ public final class MemoryArchive extends MemoryRepository {
     /** One posted package. */
     public static final class Item {
         public final URI address;
-        public State state = State.DRAFT;
+        public final LocalDate embargoEnd;
+public State state = State.DRAFT;
 
         /** Whether anyone can read its files. */
         public boolean isOpen;
@@ -55,13 +57,18 @@ public final class MemoryArchive extends MemoryRepository {
         private final String packageName;
         private final String mark;
 
-        private Item(URI address, String packageName, String mark) {
-            this.address = address;
-            this.packageName = packageName;
+        private Item(URI address, Parcel parcel, String mark) {
+this.address = address;
+packageName = parcel.name();
+embargoEnd = parcel.spooled().article().embargoEnd();
             this.mark = mark;
         }
 
-        private boolean isFinished() {
+        public boolean isExposed() {
+return isOpen && embargoEnd != null;
+}
+
+private boolean isFinished() {
             return state != State.DRAFT && state != State.DELETED;
         }
 
@@ -135,8 +142,8 @@ public final class MemoryArchive extends MemoryRepository {
         return find(reference).orElseThrow(() -> refusal("has no item " + reference));
     }
 
-    private Item post(String packageName, String mark) {
-        Item item = new Item(home.resolve("items/" + (items.size() + 1)), packageName, mark);
+    private Item post(Parcel parcel, String mark) {
+        Item item = new Item(home.resolve("items/" + (items.size() + 1)), parcel, mark);
         items.add(item);
         return item;
     }
@@ -213,7 +220,7 @@ public final class MemoryArchive extends MemoryRepository {
                 return new Staged(mark, parcel.size());
             }
             long size = read(parcel);
-            URI draft = link.send(Method.UPLOAD, "post draft", parcel.name(), () -> post(parcel.name(), mark).address);
+            URI draft = link.send(Method.UPLOAD, "post draft", parcel.name(), () -> post(parcel, mark).address);
             return new Staged(draft.toString(), size);
         }
 
@@ -226,7 +233,7 @@ public final class MemoryArchive extends MemoryRepository {
                 return link.send(Method.WRITE, "complete", reference, () -> complete(require(reference)));
             }
             read(parcel);
-            return link.send(Method.UPLOAD, "post", parcel.name(), () -> complete(post(parcel.name(), reference)));
+            return link.send(Method.UPLOAD, "post", parcel.name(), () -> complete(post(parcel, reference)));
         }
 
         @Override

@@ -154,7 +154,7 @@ public final class MemoryFolder extends MemoryRepository {
                     return changed(file);
                 });
             } catch (TransportException e) {
-                throw e.at(e.kind().hadNoEffect() ? Reach.CUT_SHORT : Reach.SENT_WHOLE);
+                throw e.at(e.reach() == Reach.NOT_BEGUN ? Reach.CUT_SHORT : Reach.SENT_WHOLE);
             }
         }
 

@@ -14,11 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Outcome;
 import pass.deposit.model.record.Staged;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -36,10 +40,11 @@ import pass.deposit.workflow.state.ClaimLostException;
 import pass.deposit.workflow.state.Claims;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositServicesRuntimeException;
+import pass.deposit.workflow.state.Problem;
 import pass.deposit.workflow.state.Trigger;
 
 /** Interleavings too narrow to be hit through a real server. */
-class HandoverTest {
+class CommitterTest {
     private static final Duration LEASE = Duration.ofHours(1);
     private static final Clock CLOCK = Clock.fixed(Fixtures.NOW, ZoneOffset.UTC);
     private static final Stored<Deposit> BLANK =
@@ -53,6 +58,7 @@ class HandoverTest {
             new CircuitBreakers(Duration.ofHours(1), Duration.ofSeconds(10), Duration.ofMinutes(1), CLOCK);
     private final ScriptedRepository repository = new ScriptedRepository();
     private int leasesPast;
+private Problem lastProblem;
 
     /** Holds packages under their attempt's number. */
     private static final class ScriptedRepository implements TransportSession {
@@ -61,7 +67,8 @@ class HandoverTest {
         Runnable afterStaging = () -> {};
         Runnable afterInquiry = () -> {};
         TransportException.Kind commitFailure;
-        boolean refusesUploads;
+        TransportException.Kind questionFailure;
+boolean refusesUploads;
         boolean refusesRemovals;
         boolean isOpen;
         boolean interleaved;
@@ -94,7 +101,10 @@ class HandoverTest {
         }
 
         @Override
-        public Finding inquire(Staged staged) {
+        public Finding inquire(Staged staged) throws TransportException {
+if (questionFailure != null) {
+throw new TransportException(questionFailure, "403");
+}
             assertThat(waiting).contains(staged.reference());
             afterInquiry.run();
             return new Finding.Waiting();
@@ -135,8 +145,8 @@ class HandoverTest {
                 .orElseThrow();
     }
 
-    private Handover handover(Claim claim) {
-        return new Handover(repository::open, claim, breakers.ask("key", Trigger.OPERATOR), () -> false);
+    private Sending handover(Claim claim) {
+return new Sending(repository::open, claim, breakers);
     }
 
     @Test
@@ -151,7 +161,7 @@ class HandoverTest {
 
     @Test
     void overtakenHolderDoesNotDiscardWhatItsSuccessorCommitted() {
-        repository.commitFailure = TransportException.Kind.SERVER_ERROR;
+        repository.commitFailure = TransportException.Kind.REFUSED;
         repository.afterInquiry = () -> {
             repository.afterInquiry = () -> {};
             repository.commitFailure = null;
@@ -170,7 +180,7 @@ class HandoverTest {
 
         assertThatThrownBy(() -> handover(claim()).resume(Trigger.TIMER)).hasMessage("no");
         assertThat(repository.waiting).containsExactly("1");
-        assertThatThrownBy(() -> handover(claim()).resume(Trigger.OPERATOR)).hasMessage("no");
+        assertThat(handover(claim()).resume(Trigger.OPERATOR)).as("makes way for a new package").isEmpty();
         assertThat(repository.waiting).isEmpty();
     }
 
@@ -209,14 +219,40 @@ class HandoverTest {
         assertThatThrownBy(() -> handover(claim()).send(PARCEL)).hasMessage("no");
         repository.commitFailure = TransportException.Kind.REFUSED;
         repository.refusesRemovals = true;
-        assertThat(stagedAfterFailed(Trigger.OPERATOR)).isNotNull();
-        assertThat(stagedAfterFailed(Trigger.FORCED)).isNull();
+        assertThat(stagedAfter(sending -> sending.resume(Trigger.OPERATOR))).isNotNull();
+        Claim forced = claim();
+        assertThat(handover(forced).resume(Trigger.FORCED)).isEmpty();
+        assertThat(forced.record().staged()).isNull();
     }
 
-    private Staged stagedAfterFailed(Trigger trigger) {
+    @ParameterizedTest
+    @EnumSource
+    void packageStaysOnRecordAndIsAskedAboutAgainWhateverTheCodesSay(TransportException.Kind kind) {
+        repository.commitFailure = kind;
+        repository.questionFailure = TransportException.Kind.REFUSED;
+
+        assertThat(stagedAfter(sending -> sending.send(PARCEL))).isNotNull();
+        assertThat(lastProblem.outcome()).isEqualTo(Outcome.NOT_SENT);
+        assertThat(stagedAfter(sending -> sending.resume(Trigger.TIMER))).isNotNull();
+        assertThat(lastProblem.outcome()).isEqualTo(Outcome.NOT_SENT);
+
+        repository.commitFailure = null;
+        repository.questionFailure = null;
+        assertThat(handover(claim()).resume(Trigger.TIMER)).isPresent();
+        assertThat(repository.committed).containsExactly("1");
+    }
+
+    @Test
+    void refusedPackageThatCannotBeRemovedStaysOnRecord() {
+        repository.commitFailure = TransportException.Kind.REFUSED;
+        repository.refusesRemovals = true;
+
+        assertThat(stagedAfter(sending -> sending.send(PARCEL))).isNotNull();
+    }
+
+    private Staged stagedAfter(Consumer<Sending> failingStep) {
         Claim claim = claim();
-        DepositServicesRuntimeException failure = catchThrowableOfType(
-                DepositServicesRuntimeException.class, () -> handover(claim).resume(trigger));
-        return failure.problem().step().apply(claim.record()).staged();
+        lastProblem = catchThrowableOfType(DepositServicesRuntimeException.class, () -> failingStep.accept(handover(claim))).problem();
+        return lastProblem.step().apply(claim.record()).staged();
     }
 }

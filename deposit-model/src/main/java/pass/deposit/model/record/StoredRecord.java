@@ -1,0 +1,56 @@
+package pass.deposit.model.record;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.record.DeliveryPhase.Committing;
+import pass.deposit.model.record.DeliveryPhase.Delivered;
+import pass.deposit.model.record.DeliveryPhase.Preparing;
+
+/** The members of the stored JSON, in their order. Each version only adds some, and pass-core's searches rely on that. */
+record StoredRecord(
+        int version,
+        DeliveryRecord.Phase phase,
+        @Nullable Attempt attempt,
+        @Nullable Lease lease,
+        @Nullable String packageName,
+        List<Attempt> unswept,
+        @Nullable Staged staged,
+        @Nullable Failure failure,
+        @Nullable Instant deliveredAt,
+        @Nullable String remoteState,
+        @Nullable Instant pollErrorsSince,
+        @Nullable Concern concern,
+        @Nullable URI supersededBy,
+        @Nullable Instant closedAt,
+        List<String> warnings,
+        List<HistoryEntry> history,
+        @Nullable String itemId,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
+        @Nullable Shipment shipment) {
+    static StoredRecord of(DeliveryRecord record) {
+        return new StoredRecord(record.version(), record.phase(), record.attempt(), record.lease(), record.packageName(),
+                record.unswept(), record.staged(), record.failure(), record.deliveredAt(), record.remoteState(),
+                record.pollErrorsSince(), record.concern(), record.supersededBy(), record.closedAt(), record.warnings(),
+                record.history(), record.itemId(), record.alerts(), record.shipment());
+    }
+
+    DeliveryRecord toRecord() {
+        return new DeliveryRecord(state(), attempt, packageName, closedAt, warnings, history);
+    }
+
+    /** Versions 1 and 2 left the phase alone when they followed an item that other software had delivered. */
+    private DeliveryPhase state() {
+        if (phase == DeliveryRecord.Phase.DELIVERED || remoteState != null || pollErrorsSince != null || concern != null) {
+            return new Delivered(deliveredAt, staged, shipment, itemId,
+                    new ItemWatch(remoteState, pollErrorsSince, failure, concern, alerts));
+        }
+        if (staged == null && phase == DeliveryRecord.Phase.COMMITTING) {
+            throw new IllegalArgumentException("its delivery record is damaged: it is committing, and names no package");
+        }
+        Attempts attempts = new Attempts(lease, unswept, failure, supersededBy);
+        return staged == null ? new Preparing(attempts) : new Committing(attempts, staged, shipment);
+    }
+}

@@ -1,0 +1,22 @@
+package pass.deposit.workflow.delivery;
+
+import pass.deposit.workflow.state.Claim;
+import pass.deposit.workflow.state.StoreGate;
+
+/** Gives each attempt its {@link Clearance}. */
+public final class Clearances {
+    private final StoreGate gate;
+    private final Resubmissions resubmissions;
+    private final EmbargoGuard embargoes;
+
+    public Clearances(StoreGate gate, Resubmissions resubmissions, EmbargoGuard embargoes) {
+        this.gate = gate;
+        this.resubmissions = resubmissions;
+        this.embargoes = embargoes;
+    }
+
+    /** It may wait for the turn of an embargoed Deposit. */
+    Clearance begin(DepositOrder order, Claim claim) {
+        return new Clearance(order, claim, gate, resubmissions, embargoes.begin(order));
+    }
+}

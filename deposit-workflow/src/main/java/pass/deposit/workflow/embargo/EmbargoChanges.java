@@ -1,0 +1,71 @@
+package pass.deposit.workflow.embargo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Embargo;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
+import pass.deposit.model.record.DeliveryPhase;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.store.Stored;
+import pass.deposit.store.SubmissionGraph;
+import pass.deposit.workflow.state.Change;
+import pass.deposit.workflow.state.CriticalPath;
+
+/** Tells a person when PASS has another embargo than the one that was handed over. No repository lets us change that one. */
+public final class EmbargoChanges {
+    private final EmbargoReader reader;
+    private final CriticalPath critical;
+    private final Clock clock;
+
+    public EmbargoChanges(EmbargoReader reader, CriticalPath critical, Clock clock) {
+        this.reader = reader;
+        this.critical = critical;
+        this.clock = clock;
+    }
+
+    /** Whether the record says which embargo the repository got. */
+    public static boolean isComparable(Deposit deposit) {
+        return deposit.delivery().state() instanceof DeliveryPhase.Delivered delivered
+                && delivered.shipment() != null
+                && deposit.status() != DepositStatus.REJECTED;
+    }
+
+    /** The Deposit with the alert that it should have. This writes nothing, so a report is right before any message has come. */
+    public Deposit compared(Deposit deposit, Submission submission) {
+        return isComparable(deposit) ? compared(deposit, reader.of(submission)) : deposit;
+    }
+
+    /** Brings the alerts of a Submission's Deposits up to date. */
+    public void note(SubmissionGraph graph) {
+        for (Stored<Deposit> stored : graph.deposits()) {
+            if (isComparable(stored.entity())) {
+                write(stored.entity(), reader.of(graph.submission().entity()));
+            }
+        }
+    }
+
+    /** The same for one Deposit. It returns the Deposit afterwards. */
+    public Deposit note(Deposit deposit) {
+        return isComparable(deposit) ? write(deposit, reader.read(deposit.submission())) : deposit;
+    }
+
+    private Deposit write(Deposit known, Embargo inPass) {
+        return compared(known, inPass).equals(known)
+                ? known
+                : critical.changeDeposit(known.id(), Change.when(EmbargoChanges::isComparable, deposit -> compared(deposit, inPass)))
+                        .entity();
+    }
+
+    private Deposit compared(Deposit deposit, Embargo inPass) {
+        DeliveryRecord record = deposit.delivery();
+        Embargo sent = Embargo.of(requireNonNull(record.shipment()).embargoEnd());
+        return deposit.with(sent.agreesWith(inPass, reader.today())
+                ? record.withoutAlert(Alert.Kind.EMBARGO_CHANGED)
+                : record.alerted(Alert.Kind.EMBARGO_CHANGED,
+                        "it was delivered with " + sent.describe() + ", and PASS now has " + inPass.describe(), clock.instant()));
+    }
+}
