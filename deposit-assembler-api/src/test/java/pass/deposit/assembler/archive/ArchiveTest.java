@@ -76,8 +76,8 @@ class ArchiveTest {
     @Property(seed = "14", tries = 20)
     void digestsOfEachEntryAreThoseOfItsOwnBytes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Digests digests = new Digests(List.of(Checksum.values()));
         for (byte[] entry : List.of(mixture(random), new byte[0], mixture(random))) {
+Digests digests = new Digests(List.of(Checksum.values()), entry.length);
             assertThat(digests.watching(new ByteArrayInputStream(entry)).readAllBytes())
                     .hasSameSizeAs(entry);
             Map<Checksum, String> taken = digests.finish();

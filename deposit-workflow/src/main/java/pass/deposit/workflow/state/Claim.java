@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
@@ -93,10 +94,16 @@ public final class Claim implements AutoCloseable {
         long asked = claims.platform().nanoTime();
         if (!write(Change.when(
                 deposit -> !lost && isOurs(deposit),
-                deposit -> deposit.with(step.apply(deposit.delivery()).leased(claims.leaseFor(holder)))))) {
+                deposit -> deposit.with(step.apply(deposit.delivery()).leased(renewed(deposit.delivery().lease())))))) {
             throw new ClaimLostException();
         }
         renewedAt = asked;
+    }
+
+    /** Never the same as before, since a step that changed nothing would not be written, and so not notice a takeover. */
+    private Lease renewed(@Nullable Lease before) {
+        Lease lease = claims.leaseFor(holder);
+        return lease.equals(before) ? new Lease(holder, lease.until().plusMillis(1)) : lease;
     }
 
     /**

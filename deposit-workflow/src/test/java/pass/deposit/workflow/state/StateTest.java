@@ -170,7 +170,7 @@ class StateTest {
     void holdStandsAgainAtOnceWhenAClosedCaseIsReopened() throws Resolver.RefusedException {
         Deposit deposit = withAnOpenEmbargo();
         EmbargoHolds holds = new EmbargoHolds(store, critical, new SystemPlatform(CLOCK));
-        holds.set(deposit, true);
+        holds.place(deposit);
         StatusPoller poller = mock(StatusPoller.class);
         when(poller.verifyEmbargo(any())).then(returnsFirstArg());
         Resolver resolver = new Resolver(critical, verdicts, poller, holds, CLOCK);
@@ -214,7 +214,7 @@ class StateTest {
             } else {
                 claim.delivered(
                         Receipt.BARE,
-                        "there",
+                        (record, now) -> record.delivered(now, "there"),
                         (before, after) -> store.finish(
                                 before,
                                 after,

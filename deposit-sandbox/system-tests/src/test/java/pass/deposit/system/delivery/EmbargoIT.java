@@ -17,8 +17,6 @@ import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
-import pass.deposit.sandbox.Waiting;
-import pass.deposit.sandbox.Web;
 import pass.deposit.system.site.FedoraSite;
 import pass.deposit.system.site.Route;
 import tools.jackson.databind.JsonNode;
@@ -38,21 +36,7 @@ class EmbargoIT {
                 .submit(site.pass, repository);
     }
 
-    private Resource awaitRecord(URI submission, URI repository, String text) {
-        return Waiting.forValue(
-                        () -> site.pass.deposit(submission, repository),
-                        found -> found.filter(
-                                        deposit -> deposit.get(Resource.RECORD).contains(text))
-                                .isPresent())
-                .orElseThrow();
-    }
-
-    private JsonNode reported(Resource deposit) {
-        return Web.JSON
-                .readTree(site.run("report", "--format=json", "--uri=" + deposit.id())
-                        .out())
-                .at("/entries/0");
-    }
+    
 
     @Test
     void openEmbargoNeedsAttentionAtOnceAndHoldsTheOthersUntilAPersonHasActed() throws Exception {
@@ -64,7 +48,7 @@ class EmbargoIT {
                 Stream.generate(() -> embargoed(site.archive)).limit(3).toList();
         Jvm first = site.listen();
 
-        burst.forEach(id -> awaitRecord(id, site.archive, "embargo"));
+        burst.forEach(id -> site.awaitRecord(id, site.archive, "embargo"));
         List<URI> waiting =
                 burst.stream().filter(id -> site.items(id).isEmpty()).toList();
         assertThat(waiting).as("a burst exposes only its first").hasSize(2);
@@ -73,13 +57,13 @@ class EmbargoIT {
         Resource open = site.awaitDeposit(exposed, site.archive, "submitted");
         DSpaceServer.Item item = site.items(exposed).get(0);
         assertThat(dspace.publicAnswers(item)).containsOnly(200);
-        assertThat(reported(open).path("attention").asString()).isEqualTo("open-embargo");
+        assertThat(site.reported(open).path("attention").asString()).isEqualTo("open-embargo");
         site.awaitField(exposed, "submissionStatus", "needs-attention");
         assertThat(first.output()).contains("the embargo until 2090-01-01 is not in force", "embargo.field.terms");
         site.awaitDeposit(site.submit(site.archive), site.archive, "submitted");
 
         Resource held = site.awaitDeposit(waiting.get(0), site.archive, "failed");
-        assertThat(reported(held).path("reason").asString()).contains("refresh --uri=" + open.id());
+        assertThat(site.reported(held).path("reason").asString()).contains("refresh --uri=" + open.id());
         site.run("retry", "--force", "--uri=" + held.id());
         assertThat(site.run("check").out()).contains("FAIL  Repository \"JScholarship\": embargoed Deposits");
         dspace.curate("close", item);
@@ -121,7 +105,7 @@ class EmbargoIT {
         dspace.curate("approve", site.items(submission).get(0));
         site.index(List.of(deposit.id()));
 
-        awaitRecord(submission, reviewed, "open-embargo");
+        site.awaitRecord(submission, reviewed, "open-embargo");
         assertThat(site.awaitDeposit(embargoed(reviewed), reviewed, "failed")
                         .record()
                         .toString())
@@ -135,13 +119,13 @@ class EmbargoIT {
         site.listen();
         URI submission = embargoed(site.archive);
 
-        Resource deposit = awaitRecord(submission, site.archive, "unverified-embargo");
-        assertThat(reported(deposit).path("attention").asString()).isEqualTo("unverified-embargo");
+        Resource deposit = site.awaitRecord(submission, site.archive, "unverified-embargo");
+        assertThat(site.reported(deposit).path("attention").asString()).isEqualTo("unverified-embargo");
 
         DSpaceServer.Item item = site.items(submission).get(0);
         dspace.curate("open-package", item);
         proxy.disarm();
-        assertThat(awaitRecord(submission, site.archive, "open-embargo").reason())
+        assertThat(site.awaitRecord(submission, site.archive, "open-embargo").reason())
                 .as("a file that is open in a bundle that is hidden")
                 .contains(".zip");
 
@@ -166,7 +150,7 @@ class EmbargoIT {
         dspace.curate("reject", site.items(submission).get(0));
         site.run("refresh", "--uri=" + deposit.id());
 
-        JsonNode entry = reported(deposit);
+        JsonNode entry = site.reported(deposit);
         assertThat(entry.path("attention").asString()).isEqualTo("returned");
         assertThat(entry.path("reason").asString()).contains("reason: Not suitable");
         assertThat(site.copyOf(deposit).fields().toString()).contains("stalled").doesNotContain("workspaceitems");
@@ -203,7 +187,7 @@ class EmbargoIT {
                 .draft(site.pass, reviewed);
         URI unknown = site.legacyDeposit(draft, reviewed, Map.of());
         site.run("resolve", "--uri=" + unknown, "--as=delivered");
-        assertThat(reported(site.pass.read(unknown)).path("attention").asString())
+        assertThat(site.reported(site.pass.read(unknown)).path("attention").asString())
                 .isEqualTo("unverified-embargo");
     }
 }

@@ -44,6 +44,16 @@ public final class PassCorePass implements PassUnderTest {
     }
 
     @Override
+    public URI submitEmbargoed(String title, String end, URI... repositories) {
+        return PassUi.withFigure(client, title).with("Embargo-end-date", end).submit(repositories);
+    }
+
+    @Override
+    public void update(URI id, Map<String, ?> fields) {
+        client.update(id, fields);
+    }
+
+    @Override
     public Resource read(URI id) {
         Resource read = client.read(id);
         return read.type().equals("deposit")

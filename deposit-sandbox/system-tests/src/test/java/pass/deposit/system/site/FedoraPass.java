@@ -53,6 +53,16 @@ record FedoraPass(FedoraServer server, Broker broker, PassClient client) impleme
     }
 
     @Override
+    public URI submitEmbargoed(String title, String end, URI... repositories) {
+        return Manuscript.withFigure(title).with("Embargo-end-date", end).submit(client, repositories);
+    }
+
+    @Override
+    public void update(URI id, Map<String, ?> fields) {
+        client.update(id, fields);
+    }
+
+    @Override
     public Resource read(URI id) {
         return client.read(id);
     }

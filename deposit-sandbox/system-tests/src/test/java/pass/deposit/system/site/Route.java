@@ -29,10 +29,7 @@ public record Route(Receiver receiver, FaultProxy proxy, String upload, String c
     public static Route sword(Site site) {
         DSpaceServer dspace = Servers.dspace();
         FaultProxy proxy = site.own(new FaultProxy(dspace.port()).transparent());
-        String sword = dspace.sword().replace(":" + dspace.port(), ":" + proxy.port());
-        site.sendArchiveTo(sword);
-        site.env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX", dspace.sword());
-        site.env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT", sword);
+        site.sendArchiveThrough(proxy.port(), DSpaceServer.DIRECT);
         return new Route(
                 DSpaceReceiver.of(site, site.archive),
                 proxy,

@@ -31,6 +31,7 @@ import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One test's own PASS, with an FTP server, a configuration and the real jar. */
@@ -75,7 +76,16 @@ public class Site implements AutoCloseable {
         return Servers.dspace();
     }
 
-    void sendArchiveTo(String sword) {
+    /** Sends {@link #archive}'s packages to a collection of DSpace through a proxy, and has DSpace's own links go that way too. */
+    public void sendArchiveThrough(int proxyPort, String collection) {
+        DSpaceServer dspace = Servers.dspace();
+        String sword = dspace.sword().replace(":" + dspace.port(), ":" + proxyPort);
+        config.set("jscholarship", Configs.dspace(Configs.sword(sword, collection)));
+        env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_PREFIX", dspace.sword());
+        env.put("JSCHOLARSHIP_HACK_SWORD_STATEMENT_URI_REPLACEMENT", sword);
+    }
+
+    private void sendArchiveTo(String sword) {
         config.set("jscholarship", Configs.dspace(Configs.sword(sword, DSpaceServer.DIRECT)));
     }
 
@@ -175,6 +185,18 @@ public class Site implements AutoCloseable {
     public Resource awaitField(URI id, String field, String value) {
         Waiting.forValue(() -> store.read(id), resource -> resource.get(field).equals(value));
         return store.read(id);
+    }
+
+    /** Waits until the Deposit's record has this text. */
+    public Resource awaitRecord(URI submission, URI repository, String text) {
+        return Waiting.forValue(() -> store.deposit(submission, repository),
+                        found -> found.filter(deposit -> deposit.get(Resource.RECORD).contains(text)).isPresent())
+                .orElseThrow();
+    }
+
+    /** The Deposit's entry in the JSON report. */
+    public JsonNode reported(Resource deposit) {
+        return Web.JSON.readTree(run("report", "--format=json", "--uri=" + deposit.id()).out()).at("/entries/0");
     }
 
     public Resource copyOf(Resource deposit) {

@@ -1,0 +1,11 @@
+package pass.deposit.system.edges;
+
+import org.junit.jupiter.api.Tag;
+import pass.deposit.system.passcore.PassCoreSite;
+
+@Tag("full")
+class PassCoreUpgradeIT extends UpgradeSuite {
+    PassCoreUpgradeIT() {
+        super(new PassCoreSite());
+    }
+}
