@@ -7,6 +7,7 @@
 
   <dependencies>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-dspace-client</artifactId><version>${project.version}</version></dependency>
 
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>

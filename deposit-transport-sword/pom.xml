@@ -7,6 +7,7 @@
 
   <dependencies>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-transport-api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-dspace-client</artifactId><version>${project.version}</version></dependency>
     <dependency>
       <groupId>org.swordapp</groupId><artifactId>sword2-client</artifactId><version>0.9.3</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>

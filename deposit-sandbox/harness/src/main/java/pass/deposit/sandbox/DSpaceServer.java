@@ -162,7 +162,7 @@ public final class DSpaceServer implements AutoCloseable {
     }
 
     /**
-     * The action is approve, reject, send-back, resubmit, withdraw, strand or delete; or, for who may read, close, open or
+     * The action is approve, reject, send-back, resubmit, withdraw, replace, strand or delete; or, for who may read, close, open or
      * open-package.
      */
     public void curate(String action, Item item) {

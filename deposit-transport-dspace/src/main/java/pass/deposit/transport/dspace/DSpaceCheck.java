@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.transport.CheckResult;
@@ -32,10 +33,10 @@ final class DSpaceCheck {
 
     CheckResult run() throws TransportException {
         JsonNode root =
-                api.asVisitor("").jsonOrFail("a visitor's request for its API, which the proof of an embargo needs,");
+                api.asVisitor("").resource("root", "a visitor's request for its API, which the proof of an embargo needs,");
         api.confirmLogin();
         found.add(Text.brief(root.path("dspaceVersion").asString("DSpace"), 60) + " at " + settings.api()
-                + " accepts the login, and shows items at " + api.website());
+                + " accepts the login, and shows items at " + settings.website(api));
         List<String> failures = new ArrayList<>();
         for (String collection : settings.collections().all()) {
             try {

@@ -5,26 +5,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import pass.deposit.assembler.PackageOptions;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.DSpaceReply;
+import pass.deposit.dspace.ItemReader;
+import pass.deposit.dspace.ItemState;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.TransportSession;
-import pass.deposit.transport.http.HttpReply;
 
 /** Stages an item as a draft, and commits it by submitting that. */
 final class DSpaceSession implements TransportSession {
     private final DSpaceSettings settings;
     private final DSpaceApi api;
     private final ItemReader items;
-    private final DraftSweeper sweeper;
-    private final Map<DraftReference, Draft> justRead = new HashMap<>();
+    private final WorkspaceSweeper sweeper;
+    private final Map<WorkspaceReference, WorkspaceItem> justRead = new HashMap<>();
 
     private Warnings warnings = new Warnings();
 
@@ -32,20 +38,18 @@ final class DSpaceSession implements TransportSession {
         this.settings = settings;
         this.api = api;
         this.items = items;
-        sweeper = new DraftSweeper(api, items);
+        sweeper = new WorkspaceSweeper(api);
     }
 
     @Override
     public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
         warnings = new Warnings();
         String collection = collectionFor(parcel);
-        // The receipt needs this, and a failure to learn it is harmless only before the commit.
-        api.website();
         ItemPlan plan =
                 ItemPlan.of(new FormReader(api, settings).read(collection), parcel.fileSet(), settings, warnings);
-        Draft draft =
-                new DraftWriter(api, settings, parcel, plan, warnings).write(DraftMark.of(parcel, collection, attempt));
-        DraftReference reference = new DraftReference(draft.id(), draft.itemUuid(), plan.embargoEnd());
+        WorkspaceItem draft =
+                new WorkspaceItemWriter(api, settings, parcel, plan, warnings).write(AttemptMark.of(parcel, collection, attempt));
+        WorkspaceReference reference = new WorkspaceReference(draft.id(), draft.itemUuid(), plan.embargoEnd());
         justRead.put(reference, draft);
         return new Staged(
                 reference.text(api),
@@ -57,84 +61,104 @@ final class DSpaceSession implements TransportSession {
         return warnings.list();
     }
 
-    /** A draft that another session staged is read again first, since it may have been changed while it waited. */
     @Override
     public Receipt commit(Staged staged) throws TransportException {
-        DraftReference reference = reference(staged);
-        Draft read = justRead.remove(reference);
-        Draft draft = read == null ? waiting(reference) : read;
-        draft.requireReady(settings, reference.embargoEnd());
-        HttpReply reply = submit(draft);
-        // DSpace says 422 of a draft that has just been committed too.
-        if (reply.status() / 100 == 4 && reply.status() != 422) {
-            throw reply.failure("the submission of the draft");
-        }
+        return commit(staged, LastCheck.NONE);
+    }
+
+    @Override
+    public Receipt commit(Staged staged, LastCheck check) throws TransportException {
+        WorkspaceReference reference = reference(staged);
+        WorkspaceItem draft = ready(reference).orElseThrow(() -> noDraft(reference));
+        DSpaceReply reply = submit(draft, check);
         try {
-            return settle(reference, reply);
+            return settle(reference, reply, check);
         } catch (TransportException e) {
-            throw e.kind().hadNoEffect() ? e.as(Kind.NO_REPLY, "The draft may have been submitted") : e;
+            throw (e.kind().hadNoEffect() ? e.as(Kind.NO_REPLY, "The draft may have been submitted") : e)
+                    .at(Reach.UNSTATED);
         }
     }
 
-    private HttpReply submit(Draft draft) throws TransportException {
-        return api.write(
-                "POST",
-                "/workflow/workflowitems",
-                "text/uri-list",
-                api.address(draft.path()),
-                api.patienceForValues(draft.valueCount()));
+    /** A draft that another session staged is read again first, since it may have been changed while it waited. */
+    private Optional<WorkspaceItem> ready(WorkspaceReference reference) throws TransportException {
+        try {
+            WorkspaceItem read = justRead.remove(reference);
+            Optional<WorkspaceItem> draft = read == null ? reference.waiting(api) : Optional.of(read);
+            if (draft.isPresent()) {
+                draft.get().requireReady(settings, reference.embargoEnd());
+                // The receipt needs this, and a failure to learn it is harmless only before the commit.
+                settings.website(api);
+            }
+            return draft;
+        } catch (TransportException e) {
+            throw e.at(Reach.NOT_BEGUN);
+        }
+    }
+
+    private DSpaceReply submit(WorkspaceItem draft, LastCheck check) throws TransportException {
+        boolean leaving = false;
+        try {
+            String token = api.token();
+            check.require();
+            leaving = true;
+            return api.submit(draft.path(), token, api.patienceForValues(draft.valueCount()));
+        } catch (TransportException e) {
+            // The request itself fails with no effect only if its connection was never made.
+            throw !leaving || e.kind().hadNoEffect() ? e.at(Reach.NOT_BEGUN) : e;
+        }
     }
 
     /** DSpace answers 500, and does nothing, if the token has died since the draft was read. A commit cannot double. */
-    private Receipt settle(DraftReference reference, HttpReply first) throws TransportException {
-        HttpReply reply = first;
-        for (int tries = 1; reply.status() == 500 && tries < 3; tries++) {
-            Optional<Draft> draft = reference.waiting(api);
+    private Receipt settle(WorkspaceReference reference, DSpaceReply first, LastCheck check) throws TransportException {
+        DSpaceReply reply = first;
+        for (int tries = 1; (reply.isOwnError(500) || reply.isOwnError(401)) && tries < 3; tries++) {
+            Optional<WorkspaceItem> draft = reference.waiting(api);
             if (draft.isEmpty()) {
                 break;
             }
-            reply = submit(draft.get());
+            reply = submit(draft.get(), check);
         }
-        if (reply.status() != 201) {
-            String errors = reply.status() == 422
-                    ? reference
-                            .waiting(api)
-                            .flatMap(Draft::errors)
-                            .map(". The draft has the errors "::concat)
-                            .orElse("")
-                    : "";
-            throw new TransportException(
-                    reply.kind() == Kind.NO_REPLY ? Kind.NO_REPLY : Kind.SERVER_ERROR,
-                    reply.describe("the submission of the draft")
-                            + (errors.isEmpty() ? ". DSpace's log may name the cause" : errors));
+        if (reply.isSuccess() && find(reference) instanceof Finding.Committed committed) {
+            return committed.receipt();
         }
-        return items.receipt(reference).orElseGet(() -> items.pending(reference.itemUuid()));
+        // DSpace says 422, or 403, of a draft that has just been committed too.
+        Optional<String> errors =
+                reply.isOwnError(422) ? reference.waiting(api).flatMap(WorkspaceItem::errors) : Optional.empty();
+        boolean own = reply.isOwnError(reply.status());
+        String usual = own ? ". DSpace's log may name the cause" : ", and DSpace has not shown that it has the item";
+        throw new TransportException(
+                own ? Kind.SERVER_ERROR : Kind.NO_REPLY,
+                reply.describe("the submission of the draft")
+                        + errors.map(". The draft has the errors "::concat).orElse(usual));
     }
 
     @Override
     public Finding inquire(Staged staged) throws TransportException {
-        DraftReference reference = DraftReference.in(staged).orElse(null);
-        if (reference == null) {
-            return new Finding.NoTrace(notOurs(staged));
+        Optional<WorkspaceReference> reference = WorkspaceReference.in(staged);
+        return reference.isPresent() ? find(reference.get()) : new Finding.NoTrace(notOurs(staged));
+    }
+
+    private Finding find(WorkspaceReference reference) throws TransportException {
+        DSpaceItem item = items.read(reference.itemUuid());
+        if (item.state() == ItemState.DELETED) {
+            return new Finding.NoTrace(settings.api() + " has neither the draft " + reference.id() + " nor its item "
+                    + reference.itemUuid() + ", so someone has deleted one of them");
         }
-        if (reference.waiting(api).isPresent()) {
-            return new Finding.Waiting();
-        }
-        return items.receipt(reference)
-                .<Finding>map(Finding.Committed::new)
-                .orElse(new Finding.NoTrace(settings.api() + " has neither the draft " + reference.id()
-                        + " nor its item " + reference.itemUuid() + ", so someone has deleted one of them"));
+        return item.workspaceId() == reference.id()
+                ? new Finding.Waiting()
+                : new Finding.Committed(reference.receipt(item, settings.website(api)));
     }
 
     @Override
     public void discard(Staged staged) throws TransportException {
-        sweeper.remove(waiting(reference(staged)));
+        WorkspaceReference reference = reference(staged);
+        sweeper.remove(reference.waiting(api).orElseThrow(() -> noDraft(reference)));
     }
 
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
         return sweeper.sweep(attempts.stream()
-                .map(attempt -> DraftMark.of(parcel, collectionFor(parcel), attempt))
+                .map(attempt -> AttemptMark.of(parcel, collectionFor(parcel), attempt))
                 .toList());
     }
 
@@ -157,16 +181,13 @@ final class DSpaceSession implements TransportSession {
         return settings.collections().choose(parcel.spooled().article().collectionTags());
     }
 
-    private Draft waiting(DraftReference reference) throws TransportException {
-        return reference
-                .waiting(api)
-                .orElseThrow(() -> new TransportException(
-                        Kind.SERVER_ERROR,
-                        reference.text(api) + " is no draft any more: it has been submitted or deleted"));
+    private TransportException noDraft(WorkspaceReference reference) {
+        return new TransportException(
+                Kind.SERVER_ERROR, reference.text(api) + " is no draft any more: it has been submitted or deleted");
     }
 
-    private static DraftReference reference(Staged staged) throws TransportException {
-        return DraftReference.in(staged).orElseThrow(() -> new TransportException(Kind.REFUSED, notOurs(staged)));
+    private static WorkspaceReference reference(Staged staged) throws TransportException {
+        return WorkspaceReference.in(staged).orElseThrow(() -> new TransportException(Kind.REFUSED, notOurs(staged)));
     }
 
     private static String notOurs(Staged staged) {

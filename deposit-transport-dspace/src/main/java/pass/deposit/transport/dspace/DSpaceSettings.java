@@ -4,13 +4,17 @@ import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceAccount;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
 import pass.deposit.settings.Secret;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Binding;
 import pass.deposit.transport.CollectionHints;
 import pass.deposit.transport.TransportContext;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportException.Kind;
 
 /**
  * A {@code DSpace} binding, completed from the {@code DSPACE_*} variables.
@@ -30,7 +34,20 @@ record DSpaceSettings(
         String userAgent,
         Map<String, List<String>> fixedValues,
         String embargoCondition) {
-    static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    static final String LIMIT_CURE = "Have the upload limit raised: spring.servlet.multipart.max-file-size and"
+            + " max-request-size in DSpace (512 MB as shipped), and that of any proxy in front of it";
+
+    private static final String ADDRESS_CURE =
+            "Check api-url in repositories.json, or DSPACE_API_URL, which usually ends in /server/api";
+    private static final String LOG_CURE = "Only DSpace's log names the cause";
+    private static final Map<Integer, String> CURES = Map.of(
+            401, "Check the username and the password in repositories.json, or DSPACE_USER and DSPACE_PASSWORD",
+            403, "Check that the account in repositories.json, or DSPACE_USER, may submit to the collection",
+            404, ADDRESS_CURE,
+            405, ADDRESS_CURE,
+            413, LIMIT_CURE,
+            422, LOG_CURE,
+            500, LOG_CURE);
 
     static DSpaceSettings read(Setting transportConfig, TransportContext context) {
         Setting binding = Binding.of(
@@ -69,6 +86,20 @@ record DSpaceSettings(
                 binding.get("embargo-condition").optional(Setting::asText).orElse("embargo"));
     }
 
+    DSpaceAccount account() {
+        return new DSpaceAccount(api, user, password, CURES);
+    }
+
+    /** The address of the user interface. */
+    String website(DSpaceApi dspace) throws TransportException {
+        return website != null
+                ? website
+                : dspace.statedAddress("dspaceUI")
+                        .orElseThrow(() -> new TransportException(
+                                Kind.REFUSED,
+                                api + " names no website. Set website-url in repositories.json, or DSPACE_WEBSITE_URL"));
+    }
+
     /** The variable says user, and every other binding says username. */
     private static String userKey(Setting binding) {
         if (binding.get("user").isPresent() && binding.get("username").isPresent()) {
@@ -87,7 +118,7 @@ record DSpaceSettings(
 
     private static String collection(Setting setting) {
         String name = setting.asText();
-        if (!UUID_FORM.matcher(name).matches() && !name.matches("[\\w.-]+/[\\w./-]+")) {
+        if (!DSpaceItem.UUID_FORM.matcher(name).matches() && !name.matches("[\\w.-]+/[\\w./-]+")) {
             throw setting.unexpected("a collection's handle, such as 123456789/2, or its uuid");
         }
         return name;

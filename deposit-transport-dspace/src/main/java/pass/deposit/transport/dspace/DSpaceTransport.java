@@ -3,10 +3,12 @@ package pass.deposit.transport.dspace;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.ItemReader;
+import pass.deposit.dspace.ItemState;
+import pass.deposit.dspace.VisitorFiles;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Staged;
@@ -21,7 +23,13 @@ import pass.deposit.transport.TransportSession;
 
 /** The way to one DSpace. Of a stored or a given address it uses only the item's uuid, so a login goes nowhere else. */
 final class DSpaceTransport implements Transport {
-    private static final Pattern HANDLE = Pattern.compile("(?:/handle|//hdl\\.handle\\.net)/([\\w.]+/[\\w.-]+)");
+    private static final Map<String, DepositStatus> VERDICTS = Map.of(
+            ItemState.DRAFT.wire(), DepositStatus.SUBMITTED,
+            ItemState.IN_REVIEW.wire(), DepositStatus.SUBMITTED,
+            ItemState.RETURNED.wire(), DepositStatus.SUBMITTED,
+            ItemState.REJECTED.wire(), DepositStatus.REJECTED,
+            ItemState.ARCHIVED.wire(), DepositStatus.ACCEPTED,
+            ItemState.WITHDRAWN.wire(), DepositStatus.REJECTED);
 
     private final DSpaceSettings settings;
     private final DSpaceApi api;
@@ -29,7 +37,7 @@ final class DSpaceTransport implements Transport {
 
     DSpaceTransport(DSpaceSettings settings, TransportContext context) {
         this.settings = settings;
-        api = new DSpaceApi(settings, context);
+        api = new DSpaceApi(settings.account(), settings.userAgent(), context);
         items = new ItemReader(api);
     }
 
@@ -46,51 +54,55 @@ final class DSpaceTransport implements Transport {
 
     @Override
     public Map<String, DepositStatus> verdicts() {
-        return ItemState.verdicts();
+        return VERDICTS;
     }
 
     /** A SWORD statement's address has the uuid too, so Deposits that were made before a change of protocol go on. */
     @Override
     public RemoteStatus status(String statusRef, @Nullable Staged staged) throws TransportException {
-        return items.status(itemIn(statusRef));
+        String uuid = itemIn(statusRef);
+        DSpaceItem item;
+        try {
+            item = items.read(uuid);
+        } catch (TransportException e) {
+            // A changed password or a wrong address says nothing of the item, and must not stall every Deposit at once.
+            throw e.kind() == Kind.REFUSED ? new TransportException(Kind.UNAVAILABLE, e.getMessage()) : e;
+        }
+        boolean archived = item.orNeedsPerson().state() == ItemState.ARCHIVED;
+        URI page = archived ? URI.create(settings.website(api) + "/items/" + uuid) : null;
+        return new RemoteStatus(item.state().wire(), page, archived, returnedBecause(item));
+    }
+
+    private static @Nullable String returnedBecause(DSpaceItem item) {
+        return switch (item.state()) {
+            case REJECTED -> DSpaceItem.provenanceOf(item.json()).rejection().orElse(null);
+            case RETURNED ->
+                "its review was ended with no verdict. Submit it again from the account's workspace in DSpace";
+            case DRAFT -> "it is a draft. Submit it from the account's workspace in DSpace";
+            default -> null;
+        };
     }
 
     @Override
     public Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
-        return Optional.of(new PublicFiles(api).of(itemIn(statusRef)));
+        return Optional.of(new VisitorFiles(api).of(itemIn(statusRef), Map.of()));
     }
 
     /** The person's address comes first, since they may have deposited the files by hand. */
     @Override
     public Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
-        String address = item == null ? "" : item.toString();
-        Matcher handle = HANDLE.matcher(address);
-        if (handle.find()) {
-            address = api.get("/pid/find?id=" + handle.group(1))
-                    .location()
-                    .filter(found -> found.contains("/core/items/"))
-                    .orElse("");
-        }
-        return uuidIn(address)
+        return (item == null ? Optional.<String>empty() : items.uuidOf(item))
                 .or(() ->
-                        Optional.ofNullable(staged).flatMap(DraftReference::in).map(DraftReference::itemUuid))
-                .map(uuid -> api.address(ItemReader.path(uuid)));
+                        Optional.ofNullable(staged).flatMap(WorkspaceReference::in).map(WorkspaceReference::itemUuid))
+                .map(uuid -> api.address(DSpaceItem.path(uuid)));
     }
 
     private static String itemIn(String statusRef) throws TransportException {
-        return uuidIn(statusRef)
+        return DSpaceItem.uuidIn(statusRef)
                 .orElseThrow(
                         () -> new TransportException(
                                 Kind.REFUSED,
                                 Text.quoted(Urls.withoutLogin(statusRef))
                                         + " names no item by its uuid. Find the item in DSpace, and end the Deposit with resolve"));
-    }
-
-    private static Optional<String> uuidIn(String address) {
-        return DSpaceSettings.UUID_FORM
-                .matcher(address)
-                .results()
-                .map(MatchResult::group)
-                .findFirst();
     }
 }

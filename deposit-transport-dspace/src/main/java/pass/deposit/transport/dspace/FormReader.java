@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.DSpaceReply;
 import pass.deposit.model.content.Text;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
-import pass.deposit.transport.http.HttpReply;
 import tools.jackson.databind.JsonNode;
 
 /** Finds a collection and reads its form. It is read for each Deposit, so a curator's change counts at once. */
@@ -33,7 +35,7 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
         SubmissionForm.Upload upload = null;
         for (JsonNode section : api.get(
                         "/config/submissiondefinitions/search/findByCollection?embed=sections&uuid=" + uuid)
-                .jsonOrFail("the request for the collection's form")
+                .resource("submissiondefinition", "the request for the collection's form")
                 .at("/_embedded/sections/_embedded/sections")) {
             String id = section.path("id").asString("");
             String type = section.path("sectionType").asString("");
@@ -41,10 +43,10 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
                 continue;
             }
             switch (type) {
-                case "submission-form" -> inputs.addAll(inputs(id, config("submissionforms", section, "")));
+                case "submission-form" -> inputs.addAll(inputs(id, config("submissionform", section, "")));
                 case "upload" ->
                     upload = upload == null
-                            ? upload(id, config("submissionuploads", section, "?embed=metadata"))
+                            ? upload(id, config("submissionupload", section, "?embed=metadata"))
                             : upload;
                 case "license" -> licences.add(id);
                 default -> others.add(id);
@@ -59,15 +61,15 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
 
     /** This asks the database. A search would need Solr, which lags. */
     private String uuidOf(String collection) throws TransportException {
-        if (DSpaceSettings.UUID_FORM.matcher(collection).matches()) {
+        if (DSpaceItem.UUID_FORM.matcher(collection).matches()) {
             return collection;
         }
-        HttpReply reply = api.get("/pid/find?id=" + DSpaceApi.encode(collection));
-        if (reply.isGone()) {
+        DSpaceReply reply = api.get("/pid/find?id=" + DSpaceApi.encode(collection));
+        if (reply.isOwnError(404)) {
             throw new TransportException(
                     Kind.REFUSED, settings.api() + " knows no handle " + collection + COLLECTION_CURE);
         }
-        Matcher found = Pattern.compile("/core/(\\w+)/(" + DSpaceSettings.UUID_FORM + ")")
+        Matcher found = Pattern.compile("/core/(\\w+)/(" + DSpaceItem.UUID_FORM + ")")
                 .matcher(reply.location().orElse(""));
         if (!found.find()) {
             reply.orFail("the request for the handle");
@@ -84,16 +86,18 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
     }
 
     private void requireRightToSubmit(String uuid, String name) throws TransportException {
-        HttpReply reply = api.get("/core/collections/" + uuid);
-        if (reply.isGone()) {
+        DSpaceReply reply = api.get("/core/collections/" + uuid);
+        if (reply.isOwnError(404)) {
             throw new TransportException(Kind.REFUSED, settings.api() + " has no collection " + uuid + COLLECTION_CURE);
         }
         reply.orFail("the request for the collection");
-        String own = api.officialAddress("/core/collections/" + uuid);
+        // DSpace knows the collection only by its own address, which is not ours behind a proxy.
+        String own = api.statedAddress("dspaceServer").map(server -> server + "/api").orElse(settings.api())
+                + "/core/collections/" + uuid;
         for (int tries = 0; tries < DSpaceApi.TRIES; tries++) {
             JsonNode rights = api.get(
                             "/authz/authorizations/search/object?feature=canSubmit&uri=" + DSpaceApi.encode(own))
-                    .jsonOrFail("the question whether the account may submit");
+                    .page("the question whether the account may submit");
             if (!rights.at("/_embedded/authorizations").isEmpty()) {
                 return;
             }
@@ -107,10 +111,10 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
                         + " or correct it in repositories.json");
     }
 
-    private JsonNode config(String kind, JsonNode section, String query) throws TransportException {
+    private JsonNode config(String type, JsonNode section, String query) throws TransportException {
         String id = section.at("/_links/config/href").asString("").replaceFirst(".*/", "");
-        return api.get("/config/" + kind + "/" + DSpaceApi.encode(id) + query)
-                .jsonOrFail("the request for the form's section "
+        return api.get("/config/" + type + "s/" + DSpaceApi.encode(id) + query)
+                .resource(type, "the request for the form's section "
                         + Text.quoted(section.path("id").asString("")));
     }
 
@@ -144,7 +148,7 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
             return choices;
         }
         api.get("/submission/vocabularies/" + DSpaceApi.encode(list) + "/entries?size=1000")
-                .jsonOrFail("the request for the values of " + field)
+                .page("the request for the values of " + field)
                 .at("/_embedded/entries")
                 .forEach(entry -> choices.put(
                         entry.path("display").asString(""), entry.path("value").asString("")));
@@ -162,7 +166,7 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
                         .filter(option -> option.path("name").asString("").equals(settings.embargoCondition()))
                         .filter(option -> option.path("hasStartDate").asBoolean(false))
                         .findFirst()
-                        .map(option -> Draft.day(option.path("maxStartDate")).orElse(LocalDate.MAX))
+                        .map(option -> WorkspaceItem.day(option.path("maxStartDate")).orElse(LocalDate.MAX))
                         .orElse(null));
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
 
@@ -149,3 +150,4 @@ final class FormValues {
                         input.onlyForTypes().isEmpty() || types.stream().anyMatch(input.onlyForTypes()::contains));
     }
 }
+

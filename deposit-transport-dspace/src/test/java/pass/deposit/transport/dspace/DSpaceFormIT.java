@@ -182,14 +182,14 @@ class DSpaceFormIT extends DSpaceTrial {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            collection | 123456789/99999                      | knows no handle 123456789/99999
-            collection | 123456789/1                          | one of the communities
-            collection | 00000000-0000-0000-0000-000000000000 | has no collection
-            username   | outsider@example.org                 | outsider@example.org may not submit
-            api-url    | /server                              | DSPACE_API_URL
-            api-url    | /nowhere/api                         | DSPACE_API_URL
+            collection | 123456789/99999                      | knows no handle 123456789/99999 | REFUSED
+            collection | 123456789/1                          | one of the communities | REFUSED
+            collection | 00000000-0000-0000-0000-000000000000 | has no collection | REFUSED
+            username   | outsider@example.org                 | outsider@example.org may not submit | REFUSED
+            api-url    | /server                              | DSPACE_API_URL | REFUSED
+            api-url    | /nowhere/api                         | DSPACE_API_URL | UNAVAILABLE
             """)
-    void mistakeInTheBindingIsNamedByCheckAndByADeposit(String key, String value, String reason) {
+    void mistakeInTheBindingIsNamedByCheckAndByADeposit(String key, String value, String reason, Kind kind) {
         ObjectNode binding =
                 binding().put(key, value.startsWith("/") ? "http://127.0.0.1:" + dspace.port() + value : value);
 
@@ -197,7 +197,7 @@ class DSpaceFormIT extends DSpaceTrial {
         assertThat(failure(binding))
                 .hasMessageContaining(reason)
                 .extracting("kind")
-                .isEqualTo(Kind.REFUSED);
+                .isEqualTo(kind);
         assertThat(newDrafts()).isEmpty();
     }
 

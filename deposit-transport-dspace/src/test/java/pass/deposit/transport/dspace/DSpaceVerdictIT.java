@@ -48,7 +48,7 @@ class DSpaceVerdictIT extends DSpaceTrial {
     @Test
     void itemInReviewStaysSubmittedUntilItIsApproved() throws TransportException {
         Receipt receipt = deliver(to(DSpaceServer.Collection.REVIEWED));
-        assertThat(receipt).isEqualTo(new Receipt(dspace.api() + "/core/items/" + item().id(), null, false));
+        assertThat(receipt).isEqualTo(new Receipt(dspace.api() + "/core/items/" + item().id(), null, false, item().id()));
         assertThat(status(receipt)).isEqualTo(new RemoteStatus("in-review", null));
         assertThat(verdict(receipt)).isEqualTo(DepositStatus.SUBMITTED);
 
@@ -128,6 +128,17 @@ class DSpaceVerdictIT extends DSpaceTrial {
                 .extracting("kind")
                 .isEqualTo(Kind.REFUSED);
         assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+    }
+
+    @Test
+    void itemThatANewerVersionHasReplacedIsStillArchived() throws TransportException {
+        Receipt receipt = deliver(binding());
+        RemoteStatus before = status(receipt);
+        dspace.curate("replace", item());
+
+        assertThat(Web.JSON.readTree(Web.send(Web.to(URI.create(receipt.statusRef())))).path("inArchive").asBoolean())
+                .isFalse();
+        assertThat(status(receipt)).isEqualTo(before);
     }
 
     @Test

@@ -126,6 +126,6 @@ class FormValuesTest {
                 "2029-12-21T05:00:00.000+00:00"
             })
     void dayIsReadInTheFormOfEachReleaseAndTimeZone(String written) {
-        assertThat(Draft.day(JsonMapper.shared().valueToTree(written))).hasValue(LocalDate.of(2029, 12, 21));
+        assertThat(WorkspaceItem.day(JsonMapper.shared().valueToTree(written))).hasValue(LocalDate.of(2029, 12, 21));
     }
 }

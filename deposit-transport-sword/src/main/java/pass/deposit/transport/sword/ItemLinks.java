@@ -3,10 +3,12 @@ package pass.deposit.transport.sword;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.model.content.Text;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.Provenance;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.RemoteStatus;
 
@@ -15,7 +17,6 @@ import pass.deposit.transport.RemoteStatus;
  *
  * @param completion where a draft is completed (SWORD's SE-IRI), if the receipt says so
  * @param page the item's address. DSpace gives a draft's private edit page in its place, which is dropped
- * @param provenance DSpace's latest note on the item, or empty
  */
 record ItemLinks(
         @Nullable String edit,
@@ -23,8 +24,7 @@ record ItemLinks(
         @Nullable String atomStatement,
         @Nullable String rdfStatement,
         @Nullable URI page,
-        String provenance) {
-    private static final String REJECTION = "Rejected by";
+        Provenance provenance) {
     private static final Pattern EDIT_PAGE = Pattern.compile("/workspaceitems/\\d+|[?&](resume|workspaceID)=\\d+");
 
     ItemLinks {
@@ -38,12 +38,8 @@ record ItemLinks(
 
     /** The Atom link is what other parts of PASS expect to find in a Deposit. */
     Receipt receipt() {
-        return new Receipt(atomStatement != null ? atomStatement : rdfStatement, page, false);
-    }
-
-    /** DSpace puts an item that a reviewer rejected back among the drafts, and only this note tells them apart. */
-    boolean wasReviewed() {
-        return provenance.contains(REJECTION) || provenance.contains("Submitted by");
+        String id = Optional.ofNullable(edit).flatMap(DSpaceAddress::of).map(DSpaceAddress::uuid).flatMap(DSpaceItem::uuidIn).orElse(null);
+        return new Receipt(atomStatement != null ? atomStatement : rdfStatement, page, false, id);
     }
 
     /** The status of a delivered item. One that is a draft again has been sent back. */
@@ -51,13 +47,10 @@ record ItemLinks(
         if (!state.equals(DSpaceAddress.DRAFT)) {
             return new RemoteStatus(state, item == null ? null : item.page, state.equals(DSpaceAddress.ARCHIVED), null);
         }
-        int rejection = item == null ? -1 : item.provenance.lastIndexOf(REJECTION);
-        return new RemoteStatus(
-                state,
-                null,
-                false,
-                item == null || rejection < 0
-                        ? "it is among the depositor's drafts, and DSpace gives no reason"
-                        : Text.brief(item.provenance.substring(rejection), 1000));
+        String reason = Optional.ofNullable(item)
+                .flatMap(links -> links.provenance.rejection())
+                .map("rejected in review, reason: "::concat)
+                .orElse("it is among the depositor's drafts, and DSpace gives no reason");
+        return new RemoteStatus(state, null, false, reason);
     }
 }

@@ -32,24 +32,36 @@ final class ServiceDocuments {
 
     /** No package has been sent yet, so an error page, or a 404 while the server is redeployed, is an outage. */
     ServiceDocument top() throws TransportException {
-        Reply reply = fetch(settings.depositor().url().toString(), settings.depositor());
+        SwordReply reply = fetch(settings.depositor().url().toString(), settings.depositor());
         if (reply.isGone()) {
             throw new TransportException(
                     Kind.UNAVAILABLE,
                     reply.describe(WHAT)
                             + ". Check service-doc in repositories.json. DSpace serves SWORD only with swordv2-server.enabled = true");
         }
-        if (reply.isTrouble()) {
-            throw new TransportException(Kind.UNAVAILABLE, reply.describe(WHAT));
+        if (reply.isDenied() && isLoginRefused()) {
+            throw reply.failure(WHAT);
         }
-        return Documents.serviceDocument(reply.orFail(WHAT))
+        if (!reply.isSuccess()) {
+            throw new TransportException(
+                    reply.isOwnRefusal() ? Kind.REFUSED : Kind.UNAVAILABLE,
+                    reply.failure(WHAT).getMessage());
+        }
+        return AtomDocuments.serviceDocument(reply)
                 .orElseThrow(() -> new TransportException(
                         Kind.UNAVAILABLE,
                         reply.address() + " is not a SWORD service document. Check service-doc in repositories.json"));
     }
 
-    boolean accepts(Login login) throws TransportException {
-        return Documents.serviceDocument(fetch(settings.depositor().url().toString(), login))
+    /** A wrong password gets a bare 403, as a gateway's refusal does. The repository asks a stranger to log in. */
+    private boolean isLoginRefused() throws TransportException {
+        SwordReply control = http.getWithNoLogin(settings.depositor().url());
+        return (control.header("WWW-Authenticate").isPresent() || control.hasRoot("service"))
+                && !accepts(settings.depositor());
+    }
+
+    boolean accepts(BasicLogin login) throws TransportException {
+        return AtomDocuments.serviceDocument(fetch(settings.depositor().url().toString(), login))
                 .isPresent();
     }
 
@@ -91,14 +103,14 @@ final class ServiceDocuments {
     /** It is asked for at the binding's own origin, whichever the server names. One that is closed to us lists nothing. */
     private ServiceDocument nested(String address) throws TransportException {
         String origin = SwordHttp.originAsWritten(settings.depositor().url().toString());
-        Reply reply = fetch(origin + address.replaceFirst("^\\w+://[^/]+", ""), settings.depositor());
+        SwordReply reply = fetch(origin + address.replaceFirst("^\\w+://[^/]+", ""), settings.depositor());
         if (reply.isTrouble()) {
             throw new TransportException(Kind.UNAVAILABLE, reply.describe(WHAT));
         }
-        return Documents.serviceDocument(reply).orElse(new ServiceDocument(List.of(), List.of(), 0));
+        return AtomDocuments.serviceDocument(reply).orElse(new ServiceDocument(List.of(), List.of(), 0));
     }
 
-    private Reply fetch(String address, Login login) throws TransportException {
+    private SwordReply fetch(String address, BasicLogin login) throws TransportException {
         return http.get(
                 address,
                 "application/atomsvc+xml, */*",

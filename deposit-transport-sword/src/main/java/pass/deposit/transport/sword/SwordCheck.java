@@ -11,7 +11,7 @@ import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 
 /** Tests what a deposit needs of a SWORD server, as far as that can be done with no deposit. */
-record SwordCheck(SwordSettings settings, ServiceDocuments documents, Items items, DSpaceRest rest) {
+record SwordCheck(SwordSettings settings, ServiceDocuments documents, SwordItems items) {
     /** The format is left out of the test if it is not known. */
     CheckResult run(ServiceDocument top, @Nullable PackageOptions format) throws TransportException {
         List<String> untested = new ArrayList<>();
@@ -62,7 +62,7 @@ record SwordCheck(SwordSettings settings, ServiceDocuments documents, Items item
         untested.add(
                 "whether embargo.field.terms is set in DSpace, which shows only once an embargoed item is archived");
         try {
-            if (rest.locate(dspace).isEmpty()) {
+            if (items.rest().locate(dspace).isEmpty()) {
                 warnings.add("there is no REST API at " + dspace.restApis().get(0)
                         + ", so no embargo can be verified. Look at each embargoed item with no login");
             }

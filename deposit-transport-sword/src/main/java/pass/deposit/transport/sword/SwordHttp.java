@@ -17,6 +17,7 @@ import pass.deposit.transport.Parcel;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.http.BoundedHttp;
 
 /** Makes SWORD's requests. A login goes only to the addresses that it is for. */
@@ -26,7 +27,7 @@ final class SwordHttp {
     private static final long BYTES_PER_AUTHOR = 500_000;
 
     /** Chooses the login for an address. An address that has none is not contacted. */
-    interface Logins extends Function<URI, Optional<Login>> {}
+    interface Logins extends Function<URI, Optional<BasicLogin>> {}
 
     private final SwordSettings settings;
     private final TransportContext context;
@@ -39,11 +40,11 @@ final class SwordHttp {
     }
 
     /** Follows redirects within the host, and to any address that has a login. */
-    Reply get(String link, String accept, Logins logins) throws TransportException {
+    SwordReply get(String link, String accept, Logins logins) throws TransportException {
         URI address = trusted(link, logins);
         for (int redirects = 0; ; redirects++) {
             HttpRequest.Builder request = HttpRequest.newBuilder(address);
-            Reply reply = exchange(
+            SwordReply reply = exchange(
                     accept.isEmpty() ? request : request.header("Accept", accept),
                     logins.apply(address).orElse(null));
             URI next = reply.status() / 100 == 3
@@ -61,46 +62,49 @@ final class SwordHttp {
         }
     }
 
-    Reply send(String method, String link, Map<String, String> headers) throws TransportException {
+    SwordReply send(String method, String link, Map<String, String> headers) throws TransportException {
         URI address = trusted(link, settings::loginToDeposit);
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(address).method(method, HttpRequest.BodyPublishers.noBody());
         headers.forEach(request::header);
-        return exchange(request, settings.loginToDeposit(address).orElseThrow());
+        try {
+            return exchange(request, settings.loginToDeposit(address).orElseThrow());
+        } catch (TransportException e) {
+            throw markedIfUnsent(e);
+        }
     }
 
-    /** A request with no login but what its headers hold, to an address that a login is known for. */
-    Reply plain(String method, String link, Map<String, String> headers, String body) throws TransportException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(trusted(link, settings::loginToPoll))
-                .method(
-                        method,
-                        body.isEmpty()
-                                ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofString(body));
-        headers.forEach(request::header);
-        return exchange(request, null);
+    /** A request fails with no effect only if its connection was never made. */
+    private static TransportException markedIfUnsent(TransportException e) {
+        return e.kind().hadNoEffect() ? e.at(Reach.NOT_BEGUN) : e;
     }
 
-    Reply upload(String link, Map<String, String> headers, Parcel parcel) throws TransportException {
+    SwordReply getWithNoLogin(URI address) throws TransportException {
+        return exchange(HttpRequest.newBuilder(address), null);
+    }
+
+    SwordReply upload(String link, Map<String, String> headers, Parcel parcel) throws TransportException {
         URI address = trusted(link, settings::loginToDeposit);
-        Login login = settings.loginToDeposit(address).orElseThrow();
+        BasicLogin login = settings.loginToDeposit(address).orElseThrow();
         HttpRequest.Builder request = HttpRequest.newBuilder(address);
         headers.forEach(request::header);
         Duration patience = context.patienceFor(parcel.size()
                 + BYTES_PER_AUTHOR * parcel.spooled().article().authors().size());
         try (InputStream bytes = parcel.open()) {
-            return new Reply(
+            return new SwordReply(
                     http.upload(loggedIn(request, login), "POST", bytes, parcel.size(), patience, login::hideIn));
+        } catch (TransportException e) {
+            throw markedIfUnsent(e);
         } catch (IOException e) {
             throw new TransportException(Kind.NO_REPLY, "the spooled package could not be read", e);
         }
     }
 
-    private Reply exchange(HttpRequest.Builder request, @Nullable Login login) throws TransportException {
-        return new Reply(http.send(loggedIn(request, login), requireNonNullElse(login, settings.depositor())::hideIn));
+    private SwordReply exchange(HttpRequest.Builder request, @Nullable BasicLogin login) throws TransportException {
+        return new SwordReply(http.send(loggedIn(request, login), requireNonNullElse(login, settings.depositor())::hideIn));
     }
 
-    private HttpRequest.Builder loggedIn(HttpRequest.Builder request, @Nullable Login login) {
+    private HttpRequest.Builder loggedIn(HttpRequest.Builder request, @Nullable BasicLogin login) {
         if (login != null) {
             request.header("Authorization", login.header());
         }
@@ -110,11 +114,11 @@ final class SwordHttp {
         return request;
     }
 
-    boolean isDepositor(@Nullable Login login) {
+    boolean isDepositor(@Nullable BasicLogin login) {
         return login != null && login.username().equals(settings.depositor().username());
     }
 
-    private static URI trusted(String link, Logins logins) throws TransportException {
+    static URI trusted(String link, Logins logins) throws TransportException {
         return Urls.http(link)
                 .filter(address ->
                         address.getHost() != null && logins.apply(address).isPresent())

@@ -13,14 +13,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.PackageOptions;
+import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
 import pass.deposit.transport.TransportSession;
 
 /**
@@ -28,11 +31,12 @@ import pass.deposit.transport.TransportSession;
  * in one step has a {@link PostedPackage} as its reference.
  */
 final class SwordSession implements TransportSession {
+    private static final String COMPLETION = "the completion of the deposit";
+
     private final SwordSettings settings;
     private final SwordHttp http;
     private final ServiceDocuments documents;
-    private final Items items;
-    private final SwordCheck check;
+    private final SwordItems items;
     private final ServiceDocument top;
 
     /** Where the drafts of this session are completed, by their edit addresses. */
@@ -40,19 +44,20 @@ final class SwordSession implements TransportSession {
 
     private @Nullable Parcel unsent;
     private boolean followedByRest;
+    private List<String> warnings = List.of();
 
-    SwordSession(SwordSettings settings, SwordHttp http, ServiceDocuments documents, Items items, SwordCheck check)
+    SwordSession(SwordSettings settings, SwordHttp http, ServiceDocuments documents, SwordItems items)
             throws TransportException {
         this.settings = settings;
         this.http = http;
         this.documents = documents;
         this.items = items;
-        this.check = check;
         top = documents.top();
     }
 
     @Override
     public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
+        warnings = List.of();
         PostedPackage posted = PostedPackage.of(collection(parcel), parcel, attempt);
         requireRoom(parcel);
         // With links that do not work, a draft could not be completed.
@@ -61,8 +66,8 @@ final class SwordSession implements TransportSession {
             unsent = parcel;
             return new Staged(posted.reference(), parcel.size());
         }
-        Reply reply = post(posted, parcel, true);
-        Optional<ItemLinks> receipt = Documents.receipt(reply, settings::ownLink);
+        SwordReply reply = orFail(post(posted, parcel, true, LastCheck.NONE), parcel);
+        Optional<ItemLinks> receipt = AtomDocuments.receipt(reply, settings::ownLink);
         // A server that names no address has taken the package all the same, so it is looked for and not sent again.
         String reference =
                 receipt.map(ItemLinks::edit).or(() -> location(reply)).orElse(posted.reference());
@@ -71,69 +76,81 @@ final class SwordSession implements TransportSession {
     }
 
     @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
     public Receipt commit(Staged staged) throws TransportException {
+        return commit(staged, LastCheck.NONE);
+    }
+
+    @Override
+    public Receipt commit(Staged staged, LastCheck check) throws TransportException {
         Optional<PostedPackage> posted = PostedPackage.in(staged);
         Parcel parcel = unsent;
         unsent = null;
         return posted.isPresent() && parcel != null
-                ? postFinished(posted.get(), parcel)
-                : complete(editAddress(staged));
+                ? postFinished(posted.get(), parcel, check)
+                : complete(editAddress(staged), check);
     }
 
-    private Receipt postFinished(PostedPackage posted, Parcel parcel) throws TransportException {
-        Reply reply = post(posted, parcel, false);
-        Optional<ItemLinks> given = Documents.receipt(reply, settings::ownLink);
-        if (given.isPresent()) {
-            return given.get().receipt();
+    private Receipt postFinished(PostedPackage posted, Parcel parcel, LastCheck check) throws TransportException {
+        SwordReply reply = post(posted, parcel, false, check);
+        if (reply.isOwnRefusal()) {
+            throw reply.failure("the package").at(Reach.NOT_BEGUN);
         }
-        Optional<String> edit = location(reply);
-        if (edit.isPresent()) {
-            return linksAfterCommit(edit.get()).receipt();
+        try {
+            Optional<ItemLinks> given = AtomDocuments.receipt(orFail(reply, parcel), settings::ownLink);
+            if (given.isPresent()) {
+                return given.get().receipt();
+            }
+            // A login page in front of the repository answers 200 to anything.
+            String edit = location(reply)
+                    .orElseThrow(() -> new TransportException(
+                            Kind.SERVER_ERROR, reply.describe("the package") + ", and with no receipt"));
+            return items.links(edit).receipt();
+        } catch (TransportException e) {
+            throw unsettled(e);
         }
-        // A login page in front of the repository answers 200 to anything.
-        if (reply.status() == 200) {
-            throw new TransportException(Kind.SERVER_ERROR, reply.describe("the package") + ", and with no receipt");
-        }
-        return Receipt.BARE;
     }
 
-    private Receipt complete(String edit) throws TransportException {
-        String completion = completions.containsKey(edit) ? completions.get(edit) : items.completion(edit);
-        Reply reply = http.send("POST", requireNonNull(completion), Map.of("In-Progress", "false"));
+    private Receipt complete(String edit, LastCheck check) throws TransportException {
+        String completion;
+        try {
+            completion = completions.containsKey(edit) ? completions.get(edit) : items.completion(edit);
+        } catch (TransportException e) {
+            throw e.at(Reach.NOT_BEGUN);
+        }
+        check.require();
+        SwordReply reply = http.send("POST", requireNonNull(completion), Map.of("In-Progress", "false"));
         // This is the answer for an item that is no draft, as on a server that has ignored In-Progress.
         if (reply.status() == 405) {
             throw new TransportException(
                     Kind.SERVER_ERROR,
-                    reply.describe("the completion of the deposit")
-                            + ". If it completes no drafts, set \"two-step\": false in repositories.json");
+                    reply.describe(COMPLETION) + ". If it completes no drafts, set \"two-step\": false in repositories.json");
         }
-        Optional<ItemLinks> given = Documents.receipt(reply.orFail("the completion of the deposit"), settings::ownLink);
-        if (given.isPresent()) {
-            return given.get().receipt();
+        if (reply.isOwnRefusal()) {
+            throw reply.failure(COMPLETION);
         }
-        ItemLinks item = linksAfterCommit(edit);
-        if (isSurelyDraft(item)) {
+        try {
+            Optional<ItemLinks> given = AtomDocuments.receipt(reply.orFail(COMPLETION), settings::ownLink);
+            if (given.isPresent()) {
+                return given.get().receipt();
+            }
+            if (items.inquire(edit) instanceof Finding.Committed committed) {
+                return committed.receipt();
+            }
             throw new TransportException(
-                    Kind.SERVER_ERROR, reply.describe("the completion of the deposit") + ", and it is still a draft");
-        }
-        return item.receipt();
-    }
-
-    /** The package is in. No later error may pass for a refusal of it. */
-    private ItemLinks linksAfterCommit(String edit) throws TransportException {
-        try {
-            return items.links(edit);
+                    Kind.SERVER_ERROR, reply.describe(COMPLETION) + ", but the item is not shown to be complete");
         } catch (TransportException e) {
-            throw new TransportException(Kind.NO_REPLY, "the package was taken, but " + e.getMessage());
+            throw unsettled(e);
         }
     }
 
-    private boolean isSurelyDraft(ItemLinks item) {
-        try {
-            return items.isDraft(item);
-        } catch (TransportException leftToThePoll) {
-            return false;
-        }
+    /** The commit has left, and the repository has not refused it. No later error may pass for that. */
+    private static TransportException unsettled(TransportException e) {
+        return (e.kind().hadNoEffect() ? e.as(Kind.NO_REPLY, "The package may have been taken") : e).at(Reach.UNSTATED);
     }
 
     @Override
@@ -143,14 +160,18 @@ final class SwordSession implements TransportSession {
             return items.inquire(settings.repair(staged.reference()));
         }
         return find(posted)
-                .map(Items::finding)
+                .map(SwordItems.Item::finding)
                 .orElse(new Finding.NoTrace(
                         posted.collection() + " lists no item that came from " + posted.fileName()));
     }
 
     @Override
     public void discard(Staged staged) throws TransportException {
-        items.deleteDraft(editAddress(staged));
+        String edit = editAddress(staged);
+        if (!(items.inquire(edit) instanceof Finding.Waiting)) {
+            throw new TransportException(Kind.REFUSED, edit + " is not shown to be a draft, and was not removed");
+        }
+        items.removeDraft(edit);
     }
 
     @Override
@@ -159,7 +180,7 @@ final class SwordSession implements TransportSession {
         List<PostedPackage> posted = attempts.stream()
                 .map(attempt -> PostedPackage.of(collection, parcel, attempt))
                 .toList();
-        List<Items.Item> found = items.postedAs(
+        List<SwordItems.Item> found = items.postedAs(
                 collection,
                 title -> posted.stream().anyMatch(one -> one.hasTitle(title)),
                 posted.stream().map(PostedPackage::fileName).toList());
@@ -168,9 +189,9 @@ final class SwordSession implements TransportSession {
                 .map(item -> item.links().receipt())
                 .findFirst();
         try {
-            for (Items.Item item : found) {
+            for (SwordItems.Item item : found) {
                 if (item.draft() && item.links().edit() != null) {
-                    items.deleteDraft(item.links().edit());
+                    items.removeDraft(item.links().edit());
                 }
             }
         } catch (TransportException e) {
@@ -184,12 +205,12 @@ final class SwordSession implements TransportSession {
 
     @Override
     public String check() throws TransportException {
-        return check.run(top, null).found();
+        return new SwordCheck(settings, documents, items).run(top, null).found();
     }
 
     @Override
     public CheckResult check(PackageOptions format) throws TransportException {
-        return check.run(top, format);
+        return new SwordCheck(settings, documents, items).run(top, format);
     }
 
     @Override
@@ -203,7 +224,7 @@ final class SwordSession implements TransportSession {
             return settings.repair(staged.reference());
         }
         return find(posted)
-                .filter(Items.Item::draft)
+                .filter(SwordItems.Item::draft)
                 .map(item -> item.links().edit())
                 .orElseThrow(() -> new TransportException(
                         Kind.SERVER_ERROR,
@@ -211,12 +232,12 @@ final class SwordSession implements TransportSession {
                                 + " If it keeps no drafts, set \"two-step\": false in repositories.json"));
     }
 
-    private Optional<Items.Item> find(PostedPackage posted) throws TransportException {
+    private Optional<SwordItems.Item> find(PostedPackage posted) throws TransportException {
         return items.postedAs(posted.collection(), posted::hasTitle, List.of(posted.fileName())).stream()
                 .findFirst();
     }
 
-    private Reply post(PostedPackage posted, Parcel parcel, boolean draft) throws TransportException {
+    private SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check) throws TransportException {
         PackageOptions options = parcel.spooled().options();
         Map<String, String> headers = new HashMap<>();
         headers.put("Content-Type", options.archive().mediaType());
@@ -228,14 +249,33 @@ final class SwordSession implements TransportSession {
             // The REST API hides an embargoed item's package, so this is the only mark by which it can be found again.
             headers.put("Slug", posted.fileName());
         }
-        Map<String, String> checked = new HashMap<>(headers);
-        checked.put("Content-MD5", md5(parcel));
-        Reply reply = http.upload(posted.collection(), checked, parcel);
+        String md5 = md5(parcel);
+        headers.put("Content-MD5", md5);
+        check.require();
+        SwordReply reply = http.upload(posted.collection(), headers, parcel);
         // DSpace 8 shares one MD5 state between all its requests, so any other request during an upload gives a false
-        // mismatch. A mismatch stores nothing, and real damage in transit would hardly strike twice.
-        if (reply.status() == 412 && reply.text().contains("ErrorChecksumMismatch")) {
+        // mismatch. A mismatch stores nothing.
+        if (reply.isOwnRefusal() && reply.text().contains("ErrorChecksumMismatch")) {
+            headers.remove("Content-MD5");
+            check.require();
+            // It stands even if this request gets no reply.
+            warnings = List.of("The repository refused the package's checksum, and it was sent again without one. The"
+                    + " repository does not show that it stored the same bytes, so compare the item's files with those in PASS.");
             reply = http.upload(posted.collection(), headers, parcel);
+            String kept = location(reply).flatMap(DSpaceAddress::of).flatMap(items.rest()::keptMd5).orElse(null);
+            if (md5.equalsIgnoreCase(kept)) {
+                warnings = List.of();
+            } else if (kept != null && draft) {
+                throw new TransportException(
+                        Kind.SERVER_ERROR,
+                        posted.collection() + " has stored the package with the MD5 " + Text.quoted(kept) + ", but it has "
+                                + md5 + ". Have DSpace's storage, and any proxy, checked");
+            }
         }
+        return reply;
+    }
+
+    private static SwordReply orFail(SwordReply reply, Parcel parcel) throws TransportException {
         if (reply.status() == 500) {
             throw new TransportException(Kind.SERVER_ERROR, reply.describe("the package") + badPackage(parcel));
         }
@@ -265,7 +305,7 @@ final class SwordSession implements TransportSession {
         }
     }
 
-    private Optional<String> location(Reply reply) {
+    private Optional<String> location(SwordReply reply) {
         return reply.location()
                 .flatMap(to -> SwordHttp.resolve(reply.address(), to))
                 .map(URI::toString)
@@ -283,7 +323,7 @@ final class SwordSession implements TransportSession {
         try (InputStream bytes = parcel.open()) {
             return Checksum.MD5.of(bytes);
         } catch (IOException e) {
-            throw new TransportException(Kind.UNAVAILABLE, "the spooled package could not be read", e);
+            throw new TransportException(Kind.UNAVAILABLE, "the spooled package could not be read", e).at(Reach.NOT_BEGUN);
         }
     }
 }

@@ -21,13 +21,13 @@ import pass.deposit.transport.TransportContext;
  * @param rewrite is applied to the links in a receipt, other than the item's own address
  */
 record SwordSettings(
-        Login depositor,
+        BasicLogin depositor,
         CollectionHints<URI> collections,
         @Nullable String onBehalfOf,
         String userAgent,
         boolean askForReceipt,
         boolean twoStep,
-        List<Login> realms,
+        List<BasicLogin> realms,
         UnaryOperator<String> rewrite) {
 
     private static final String REWRITE = "jscholarship.hack.sword.statement.uri-";
@@ -72,24 +72,24 @@ record SwordSettings(
     }
 
     /** The login for depositing at this address: the binding's at its own origins, else a realm's. */
-    Optional<Login> loginToDeposit(URI address) {
+    Optional<BasicLogin> loginToDeposit(URI address) {
         boolean own = Stream.concat(Stream.of(depositor.url()), collections.all().stream())
                 .anyMatch(url -> Urls.sameOrigin(url, address));
         return own ? Optional.of(depositor) : realm(address);
     }
 
     /** The login for reading a status at this address: the longest realm's, else the binding's at its own origins. */
-    Optional<Login> loginToPoll(URI address) {
+    Optional<BasicLogin> loginToPoll(URI address) {
         return realm(address).or(() -> loginToDeposit(address));
     }
 
-    private Optional<Login> realm(URI address) {
+    private Optional<BasicLogin> realm(URI address) {
         return realms.stream()
                 .filter(realm -> Urls.isUnder(address, realm.url()))
                 .max(Comparator.comparing(realm -> Urls.folder(realm.url()).length()));
     }
 
-    private static Login realm(Setting realm) {
+    private static BasicLogin realm(Setting realm) {
         if (realm.allow("mech", "url", "username", "password", "realm-name")
                 .get("mech")
                 .isPresent()) {
@@ -98,14 +98,14 @@ record SwordSettings(
         return login(realm, "url");
     }
 
-    private static Login login(Setting section, String urlKey) {
+    private static BasicLogin login(Setting section, String urlKey) {
         URI url = section.get(urlKey).asUrl();
         if (url.getHost() == null) {
             throw section.get(urlKey)
                     .unexpected(
                             "a URL whose host has only letters, digits, dots and hyphens, and whose port is a number");
         }
-        return new Login(
+        return new BasicLogin(
                 url, section.get("username").asText(), section.get("password").asSecret());
     }
 

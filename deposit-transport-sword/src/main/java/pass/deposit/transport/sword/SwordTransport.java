@@ -3,6 +3,10 @@ package pass.deposit.transport.sword;
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.ItemReader;
+import pass.deposit.dspace.VisitorFiles;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.PublicView;
@@ -17,20 +21,20 @@ final class SwordTransport implements Transport {
     private final SwordSettings settings;
     private final SwordHttp http;
     private final ServiceDocuments documents;
-    private final DSpaceRest rest;
-    private final Items items;
+    private final RestFallback rest;
+    private final SwordItems items;
 
     SwordTransport(SwordSettings settings, TransportContext context) {
         this.settings = settings;
         http = new SwordHttp(settings, context);
         documents = new ServiceDocuments(settings, http);
-        rest = new DSpaceRest(settings.depositor(), http);
-        items = new Items(settings, http, documents, new RestItems(settings, rest));
+        rest = new RestFallback(settings, context, documents);
+        items = new SwordItems(settings, http, new StateReader(settings, http, documents, rest), rest);
     }
 
     @Override
     public TransportSession open() throws TransportException {
-        return new SwordSession(settings, http, documents, items, new SwordCheck(settings, documents, items, rest));
+        return new SwordSession(settings, http, documents, items);
     }
 
     @Override
@@ -45,8 +49,16 @@ final class SwordTransport implements Transport {
 
     @Override
     public Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
-        Optional<DSpaceAddress> item = DSpaceAddress.of(settings.repair(statusRef));
-        return item.isPresent() ? new PublicFiles(settings, http, rest).of(item.get()) : Optional.empty();
+        DSpaceAddress item = DSpaceAddress.of(settings.repair(statusRef))
+                .filter(named -> named.uuid().matches("[\\w-]+"))
+                .orElse(null);
+        DSpaceApi api = item == null ? null : rest.locate(item).orElse(null);
+        if (item == null || api == null) {
+            return Optional.empty();
+        }
+        // SWORD's own addresses always ask for a login, so they prove nothing.
+        String statement = items.states().text(item.statement("rdf"), settings::loginToPoll);
+        return Optional.of(new VisitorFiles(api).of(item.uuid(), StatementFiles.in(statement, api)));
     }
 
     /** The person's address comes first, since they may have deposited the package by hand. */
@@ -57,7 +69,7 @@ final class SwordTransport implements Transport {
                 .orElse(null);
         Optional<String> named = item == null || beside == null
                 ? Optional.empty()
-                : rest.uuidOf(item, beside).map(uuid -> new DSpaceAddress(beside.base(), uuid).statement("atom"));
+                : uuidOf(item, beside).map(uuid -> new DSpaceAddress(beside.base(), uuid).statement("atom"));
         if (named.isPresent() || staged == null) {
             return named;
         }
@@ -68,5 +80,11 @@ final class SwordTransport implements Transport {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<String> uuidOf(URI page, DSpaceAddress server) throws TransportException {
+        Optional<String> written = DSpaceItem.uuidIn(page.toString());
+        Optional<DSpaceApi> api = written.isPresent() ? Optional.empty() : rest.locate(server);
+        return api.isPresent() ? new ItemReader(api.get()).uuidOf(page) : written;
     }
 }

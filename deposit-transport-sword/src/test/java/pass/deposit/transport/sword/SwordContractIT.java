@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.Fixtures;
@@ -32,9 +34,12 @@ import pass.deposit.transport.CheckResult;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
+import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.transport.TransportException.Reach;
+import pass.deposit.transport.TransportSession;
 import pass.deposit.transport.contract.HttpTransportContract;
 import pass.deposit.transport.contract.Plugins;
 import tools.jackson.databind.node.ObjectNode;
@@ -126,8 +131,62 @@ class SwordContractIT extends HttpTransportContract {
         assertThat(receipt.item()).isNull();
         assertThat(state(reviewed, receipt)).endsWith("/inreview");
         curate("reject");
-        assertThat(state(reviewed, receipt)).endsWith("/inprogress");
+        assertThat(transport(reviewed).status(receipt.statusRef(), null))
+                .isEqualTo(new RemoteStatus(
+                        "http://dspace.org/state/inprogress", null, false, "rejected in review, reason: Not suitable"));
         assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+    }
+
+    @Test
+    void itemThatANewerVersionHasReplacedIsStillArchived() throws TransportException {
+        Receipt receipt = commit(stage(FIRST));
+        assertThat(receipt.itemId()).isEqualTo(dspace.items(title).get(0).id());
+        curate("replace");
+        assertThat(state(binding(), receipt)).endsWith("/archived");
+    }
+
+    @ParameterizedTest(name = "two-step: {0}, REST API: {1}")
+    @CsvSource({"true,true,0", "false,true,0", "true,false,1", "false,false,1"})
+    void packageThatIsSentAgainWithNoChecksumIsVerifiedAnotherWayOrGetsAWarning(
+            boolean twoStep, boolean restApi, int warnings) throws TransportException {
+        ObjectNode binding = through(gateway().port()).put("two-step", twoStep);
+        gateway().answer(request -> !restApi && request.path().contains("/api"), PassOn.NEVER, 404);
+        gateway()
+                .beforeEach(request -> gateway()
+                        .alterRequestBodies(body -> request.headers().containsKey("Content-md5") ? body + "damage" : body));
+
+        try (TransportSession session = transport(binding).open()) {
+            session.commit(session.stage(parcel, FIRST));
+            assertThat(session.warnings()).hasSize(warnings).allMatch(warning -> warning.contains("checksum"));
+        }
+        assertThat(gateway().seen()).filteredOn(line -> line.matches("POST .*/collection/.*")).hasSize(2);
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    @Test
+    void packageThatIsDamagedTwiceIsNeverCommitted() {
+        gateway().alterRequestBodies(body -> body.startsWith("PK") ? body + "damage" : body);
+        assertThat(failure(through(gateway().port()))).hasMessageContaining("has stored the package with the MD5");
+        assertThat(finished()).isZero();
+    }
+
+    @Test
+    void onlyTheRepositorysOwnErrorDocumentShowsThatAPackageWasNotTaken() {
+        repack(new PackageOptions("urn:unheard-of", ArchiveFormat.ZIP, List.of()));
+        assertThat(failure(binding().put("two-step", false)))
+                .extracting("kind", "reach")
+                .containsExactly(Kind.REFUSED, Reach.NOT_BEGUN);
+    }
+
+    @Test
+    void administratorDoesNotDiscardAnItemThatWasCommitted() throws TransportException {
+        ObjectNode administrator = binding().put("username", DSpaceServer.ADMIN);
+        try (TransportSession session = transport(administrator).open()) {
+            Staged staged = session.stage(parcel, FIRST);
+            session.commit(staged);
+            assertThatThrownBy(() -> session.discard(staged)).hasMessageContaining("was not removed");
+        }
+        assertThat(finished()).isOne();
     }
 
     @Test

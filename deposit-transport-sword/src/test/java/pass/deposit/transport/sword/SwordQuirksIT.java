@@ -67,11 +67,15 @@ class SwordQuirksIT {
                 .put("password", "p");
     }
 
-    private Receipt deposit(Path folder) throws Exception {
+    private void serveServiceDocument() {
         server.answer(
                 "/sword/servicedocument",
                 200,
                 "<service xmlns='http://www.w3.org/2007/app'><workspace><collection href='collection'/></workspace></service>");
+    }
+
+    private Receipt deposit(Path folder) throws Exception {
+        serveServiceDocument();
         SpooledPackage built = new Packager(Plugins.assemblerOf(member), Fixtures.CONTENT, Long.MAX_VALUE)
                 .build(Fixtures.submission(Map.of()), "a\r\nX-Forged: b", Fixtures.NOW, folder.resolve("p"));
         try (TransportSession session = transport().open()) {
@@ -192,6 +196,7 @@ class SwordQuirksIT {
     void receiptThatWasNotAskedForIsFetchedFromItsLocation(@TempDir Path folder) throws Exception {
         Configs.binding(member).put("deposit-receipt", false).put("user-agent", "own-agent");
         server.redirect("/sword/collection", 201, "/edit");
+        server.answer("/s", 200, FakeWeb.atomStatement("archived"));
         server.route(
                 "/edit",
                 exchange -> FakeWeb.reply(
@@ -254,6 +259,8 @@ class SwordQuirksIT {
     @Test
     void loginPageInPlaceOfTheRestApiDoesNotPassForHavingNone() throws TransportException {
         String statement = server.url("/sword/statement/1.atom");
+        assertThatThrownBy(() -> transport().publicView(statement, null)).hasMessageContaining("404");
+        serveServiceDocument();
         assertThat(transport().publicView(statement, null)).isEmpty();
 
         server.answer("/server/api", 200, "<title>Log in</title>");

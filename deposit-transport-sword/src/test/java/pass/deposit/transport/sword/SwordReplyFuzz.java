@@ -13,7 +13,7 @@ import pass.deposit.settings.Secret;
 /** Any body from a SWORD server is read, or found unreadable, by each of its readers. No request is made. */
 public final class SwordReplyFuzz {
     private static final URI ADDRESS = URI.create("http://localhost/swordv2/collection/1/2");
-    private static final Login LOGIN = new Login(ADDRESS, "depositor", new Secret("hunter2"));
+    private static final BasicLogin LOGIN = new BasicLogin(ADDRESS, "depositor", new Secret("hunter2"));
     private static final Map<String, Object> ANSWERS =
             Map.of("statusCode", 200, "uri", ADDRESS, "headers", HttpHeaders.of(Map.of(), (name, value) -> true));
     private static final HttpResponse<?> RESPONSE = (HttpResponse<?>) Proxy.newProxyInstance(
@@ -24,11 +24,11 @@ public final class SwordReplyFuzz {
     private SwordReplyFuzz() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
-        Reply reply = new Reply(RESPONSE, input, LOGIN);
-        Documents.serviceDocument(reply)
+        SwordReply reply = new SwordReply(RESPONSE, input, LOGIN);
+        AtomDocuments.serviceDocument(reply)
                 .flatMap(service -> service.find(ADDRESS))
                 .ifPresent(found -> found.takes("application/zip"));
-        Documents.receipt(reply, link -> DSpaceAddress.repair(link, ADDRESS))
+        AtomDocuments.receipt(reply, link -> DSpaceAddress.repair(link, ADDRESS))
                 .ifPresent(item -> ItemLinks.status(DSpaceAddress.DRAFT, item));
         Statements.state(reply.body()).ifPresent(state -> assertThat(state).isNotEmpty());
         assertThat(reply.describe("the request"))

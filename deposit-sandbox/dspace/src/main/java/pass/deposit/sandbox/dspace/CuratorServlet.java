@@ -25,6 +25,7 @@ import org.dspace.eperson.Group;
 import org.dspace.eperson.factory.EPersonServiceFactory;
 import org.dspace.handle.factory.HandleServiceFactory;
 import org.dspace.services.factory.DSpaceServicesFactory;
+import org.dspace.versioning.factory.VersionServiceFactory;
 import org.dspace.xmlworkflow.factory.XmlWorkflowServiceFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.DirectFieldAccessor;
@@ -111,6 +112,15 @@ final class CuratorServlet extends HttpServlet {
                                         .getWorkspaceItemService()
                                         .findByItem(context, item));
             case "delete" -> items.delete(context, item);
+            case "replace" -> {
+                Item newer = VersionServiceFactory.getInstance()
+                        .getVersionService()
+                        .createNewVersion(context, item)
+                        .getItem();
+                var content = ContentServiceFactory.getInstance();
+                content.getInstallItemService()
+                        .installItem(context, content.getWorkspaceItemService().findByItem(context, newer));
+            }
             case "strand" -> {
                 new DirectFieldAccessor(item).setPropertyValue("inArchive", false);
                 items.update(context, item);

@@ -8,6 +8,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.dspace.curate.service.XmlWorkflowCuratorService;
 import org.dspace.discovery.DiscoverResult;
@@ -88,8 +89,13 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
                 if (service.matches("LegacyPluginService|EmbargoService|AccessStatusService")) {
                     bean.setInitMethodName("init");
                 }
+                if (service.equals("VersioningService")) {
+                    bean.addPropertyReference("provider", "versions");
+                }
             }
         }
+        add(beans, "versions", "org.dspace.versioning.DefaultItemVersionProvider")
+                .addPropertyValue("ignoredMetadataFields", Set.of("dc.date.accessioned", "dc.description.provenance"));
     }
 
     private static String beanName(String service, String type) {

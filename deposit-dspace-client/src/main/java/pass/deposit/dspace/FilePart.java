@@ -1,4 +1,4 @@
-package pass.deposit.transport.dspace;
+package pass.deposit.dspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.UUID;
 
 /** A multipart body with one file, which is streamed. */
-final class FilePart {
+public final class FilePart {
     private final String boundary = UUID.randomUUID().toString();
     private final byte[] head;
     private final byte[] tail = ("\r\n--" + boundary + "--\r\n").getBytes(UTF_8);
@@ -19,12 +19,12 @@ final class FilePart {
     private final Source file;
 
     /** Opens the file anew for each try. */
-    interface Source {
+    public interface Source {
         InputStream open() throws IOException;
     }
 
     /** The name must need no quoting. */
-    FilePart(String name, long fileSize, Source file) {
+    public FilePart(String name, long fileSize, Source file) {
         this.fileSize = fileSize;
         this.file = file;
         head = ("--" + boundary + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + name

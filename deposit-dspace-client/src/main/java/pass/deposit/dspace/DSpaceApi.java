@@ -1,4 +1,4 @@
-package pass.deposit.transport.dspace;
+package pass.deposit.dspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,13 +24,13 @@ import tools.jackson.databind.JsonNode;
  * Makes requests under the configured address, and no others. All threads share one login. It never logs out, since that
  * would end the account's other logins too.
  */
-final class DSpaceApi {
+public final class DSpaceApi {
     /** After DSpace has ended an account's logins, it turns a few requests with a new one away too. */
-    static final int TRIES = 6;
+    public static final int TRIES = 6;
     /** DSpace takes about a tenth of a second to store or to archive each metadata value. */
     private static final Duration PER_VALUE = Duration.ofMillis(100);
 
-    private final DSpaceSettings settings;
+    private final DSpaceAccount account;
     private final TransportContext context;
     private final BoundedHttp http;
     /** DSpace only checks that the header and the cookie agree, and releases before 7.6.2 hand out none when asked. */
@@ -40,73 +40,65 @@ final class DSpaceApi {
     private volatile @Nullable JsonNode root;
 
     /** A request that can be made again, since DSpace does nothing for one that it answers with 401. */
-    interface Call {
+    private interface Call {
         HttpReply send(HttpRequest.Builder request) throws TransportException;
     }
 
-    DSpaceApi(DSpaceSettings settings, TransportContext context) {
-        this.settings = settings;
+    public DSpaceApi(DSpaceAccount account, String userAgent, TransportContext context) {
+        this.account = account;
         this.context = context;
-        http = new BoundedHttp(context, settings.userAgent());
+        http = new BoundedHttp(context, userAgent);
     }
 
-    String address(String path) {
-        return settings.api() + path;
+    public String address(String path) {
+        return account.api() + path;
     }
 
-    /** The address of the user interface. */
-    String website() throws TransportException {
-        return settings.website() != null
-                ? settings.website()
-                : statedAddress("dspaceUI")
-                        .orElseThrow(
-                                () -> new TransportException(
-                                        Kind.REFUSED,
-                                        settings.api()
-                                                + " names no website. Set website-url in repositories.json, or DSPACE_WEBSITE_URL"));
-    }
-
-    /** The address by which DSpace itself knows the path. It is not ours if we come through a proxy or by an internal name. */
-    String officialAddress(String path) throws TransportException {
-        return statedAddress("dspaceServer").map(server -> server + "/api").orElse(settings.api()) + path;
-    }
-
-    private Optional<String> statedAddress(String key) throws TransportException {
+    /** An address that DSpace gives for itself: {@code dspaceUI} or {@code dspaceServer}. */
+    public Optional<String> statedAddress(String key) throws TransportException {
         JsonNode known = root;
         if (known == null) {
-            known = get("").jsonOrFail("the request for its API");
+            known = get("").resource("root", "the request for its API");
             root = known;
         }
         return Urls.http(known.path(key).asString("")).map(url -> url.toString().replaceFirst("/+$", ""));
     }
 
     /** How long DSpace may take over a draft with this many metadata values. */
-    Duration patienceForValues(int count) {
+    public Duration patienceForValues(int count) {
         return context.stallTimeout().plus(PER_VALUE.multipliedBy(count));
     }
 
-    HttpReply asVisitor(String path) throws TransportException {
-        return new DSpaceReply(http.send(request(path), this::hideSecrets));
+    public DSpaceReply asVisitor(String path) throws TransportException {
+        return reply(http.send(request(path), this::hideSecrets));
     }
 
-    HttpReply get(String path) throws TransportException {
+    public DSpaceReply get(String path) throws TransportException {
         return asDepositor(path, request -> http.send(request, this::hideSecrets));
     }
 
-    HttpReply delete(String path, Duration patience) throws TransportException {
+    public DSpaceReply delete(String path, Duration patience) throws TransportException {
         return asDepositor(path, request -> http.send(request.DELETE(), patience, this::hideSecrets));
     }
 
-    HttpReply write(String method, String path, String type, String body, Duration patience) throws TransportException {
-        return asDepositor(
-                path,
-                request -> http.send(
-                        request.header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofString(body)),
-                        patience,
-                        this::hideSecrets));
+    public DSpaceReply patch(String path, String operations, Duration patience) throws TransportException {
+        return asDepositor(path, writing("PATCH", "application/json-patch+json", operations, patience));
     }
 
-    HttpReply upload(String path, FilePart part) throws TransportException {
+    /** Hands a draft to the workflow in one request, with this {@link #token}. */
+    public DSpaceReply submit(String draftPath, String login, Duration patience) throws TransportException {
+        return reply(writing("POST", "text/uri-list", address(draftPath), patience)
+                .send(withCsrf("/workflow/workflowitems").header("Authorization", login)));
+    }
+
+    private Call writing(String method, String type, String body, Duration patience) {
+        return request -> http.send(
+                request.header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofString(body)),
+                patience,
+                this::hideSecrets);
+    }
+
+    public DSpaceReply upload(String path, FilePart part) throws TransportException {
         return asDepositor(path, request -> {
             try (InputStream bytes = part.open()) {
                 return http.upload(
@@ -123,12 +115,11 @@ final class DSpaceApi {
     }
 
     /** Makes sure of the login, for a request to which DSpace gives no plain 401. Returns the account's uuid. */
-    String confirmLogin() throws TransportException {
+    public String confirmLogin() throws TransportException {
         for (int tries = 0; tries < TRIES; tries++) {
             String used = token();
-            JsonNode status = new DSpaceReply(
-                            http.send(request("/authn/status").header("Authorization", used), this::hideSecrets))
-                    .jsonOrFail("the question about the login");
+            JsonNode status = reply(http.send(request("/authn/status").header("Authorization", used), this::hideSecrets))
+                    .resource("status", "the question about the login");
             if (status.path("authenticated").asBoolean(false)) {
                 return status.at("/_links/eperson/href").asString("").replaceFirst(".*/", "");
             }
@@ -138,7 +129,7 @@ final class DSpaceApi {
     }
 
     /** Logs in if there is no token. One that has died is noticed at its next use. */
-    synchronized String token() throws TransportException {
+    public synchronized String token() throws TransportException {
         String known = token;
         if (known == null) {
             known = logIn();
@@ -147,16 +138,23 @@ final class DSpaceApi {
         return known;
     }
 
-    private HttpReply asDepositor(String path, Call call) throws TransportException {
+    /** A gateway may have passed on a request to which it answers 401, so only DSpace's own 401 is tried again. */
+    private DSpaceReply asDepositor(String path, Call call) throws TransportException {
         for (int tries = 0; tries < TRIES; tries++) {
             String used = token();
-            HttpReply reply = call.send(withCsrf(path).header("Authorization", used));
-            if (reply.status() != 401) {
-                return new DSpaceReply(reply);
+            DSpaceReply reply = reply(call.send(withCsrf(path).header("Authorization", used)));
+            if (reply.status() == 401) {
+                forget(used);
             }
-            forget(used);
+            if (!reply.isOwnError(401)) {
+                return reply;
+            }
         }
         throw loginIsNotKept();
+    }
+
+    private DSpaceReply reply(HttpReply reply) {
+        return new DSpaceReply(reply, account.cures());
     }
 
     /** Another thread may have logged in since, and a further login could end that one. */
@@ -167,32 +165,32 @@ final class DSpaceApi {
     }
 
     private String logIn() throws TransportException {
-        String form = "user=" + encode(settings.user()) + "&password="
-                + encode(settings.password().reveal());
-        HttpReply reply = new DSpaceReply(http.send(
+        String form = "user=" + encode(account.user()) + "&password="
+                + encode(account.password().reveal());
+        DSpaceReply reply = reply(http.send(
                 withCsrf("/authn/login")
                         .header("Content-Type", "application/x-www-form-urlencoded")
                         .POST(HttpRequest.BodyPublishers.ofString(form)),
                 this::hideSecrets));
+        String wrongAddress = account.cures().getOrDefault(404, "Check that this is DSpace's REST API");
         // DSpace says 401 to a wrong password. Its 403 is for a write with no CSRF token, as is any at a wrong address.
         if (reply.status() == 403) {
             throw new TransportException(
-                    Kind.REFUSED,
-                    reply.describe("the login") + ". Check api-url in repositories.json, or DSPACE_API_URL, and that no"
-                            + " proxy drops the cookie DSPACE-XSRF-COOKIE or the header X-XSRF-TOKEN");
+                    reply.kind(),
+                    reply.describe("the login") + ". " + wrongAddress
+                            + ". No proxy may drop the cookie DSPACE-XSRF-COOKIE or the header X-XSRF-TOKEN");
         }
         return reply.orFail("the login")
                 .header("Authorization")
+                .filter(given -> given.matches("[ -~]+"))
                 .orElseThrow(() -> new TransportException(
-                        Kind.SERVER_ERROR,
-                        reply.describe("the login") + " and no token, so it is not DSpace's REST API. Check api-url in"
-                                + " repositories.json, or DSPACE_API_URL, which usually ends in /server/api"));
+                        Kind.UNAVAILABLE, reply.describe("the login") + " and no token. " + wrongAddress));
     }
 
     private TransportException loginIsNotKept() {
         return new TransportException(
                 Kind.UNAVAILABLE,
-                settings.api() + " accepted " + TRIES
+                account.api() + " accepted " + TRIES
                         + " logins, and then turned away each one's token. Check that no proxy"
                         + " drops the Authorization header, and that all of DSpace's nodes have one jwt.login.token.secret");
     }
@@ -206,13 +204,13 @@ final class DSpaceApi {
     }
 
     private String hideSecrets(String text) {
-        Secret password = settings.password();
-        return new Secret(encode(password.reveal()))
+        Secret password = account.password();
+        return Provenance.withoutPeople(new Secret(encode(password.reveal()))
                 .hideIn(password.hideIn(text))
-                .replaceAll("(Bearer |eyJ)[\\w.=+/-]+", "****");
+                .replaceAll("(Bearer |eyJ)[\\w.=+/-]+", "****"));
     }
 
-    static String encode(String text) {
+    public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8);
     }
 }

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import pass.deposit.assembler.FileSet;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceReply;
+import pass.deposit.dspace.FilePart;
+import pass.deposit.dspace.ItemReader;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
-import pass.deposit.transport.http.HttpReply;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -23,7 +26,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Makes a draft, one request after the other. A commit beside a write that is still running strands the item. So after a
  * write with no reply this throws, and the draft is never named to anyone who could commit it.
  */
-final class DraftWriter {
+final class WorkspaceItemWriter {
     /** DSpace takes 1,000 operations in one PATCH. */
     private static final int MOST_OPERATIONS = 500;
     /** Tomcat reads this much of an upload that it has refused. Of a larger one, the refusal never reaches us. */
@@ -37,7 +40,7 @@ final class DraftWriter {
     private final ItemPlan plan;
     private final Warnings warnings;
 
-    DraftWriter(DSpaceApi api, DSpaceSettings settings, Parcel parcel, ItemPlan plan, Warnings warnings) {
+    WorkspaceItemWriter(DSpaceApi api, DSpaceSettings settings, Parcel parcel, ItemPlan plan, Warnings warnings) {
         this.api = api;
         this.settings = settings;
         this.parcel = parcel;
@@ -46,12 +49,12 @@ final class DraftWriter {
     }
 
     /** Returns the draft as DSpace shows it after the last write. */
-    Draft write(DraftMark mark) throws TransportException {
-        Draft created = create(mark);
-        Draft latest = created;
+    WorkspaceItem write(AttemptMark mark) throws TransportException {
+        WorkspaceItem created = create(mark);
+        WorkspaceItem latest = created;
         List<String> uploaded = new ArrayList<>();
         for (ItemPlan.File file : plan.files()) {
-            Draft after = upload(created, file, mark);
+            WorkspaceItem after = upload(created, file, mark);
             uploaded.add(requireStored(file.source(), latest, after));
             latest = after;
         }
@@ -63,31 +66,31 @@ final class DraftWriter {
     }
 
     /** DSpace reads a file that comes with the creation as a bibliography. So this one is only there to bear the mark. */
-    private Draft create(DraftMark mark) throws TransportException {
+    private WorkspaceItem create(AttemptMark mark) throws TransportException {
         requireLease();
-        HttpReply reply = api.upload(
-                Draft.PATH + "?embed=item&owningCollection=" + plan.form().collectionUuid(),
+        DSpaceReply reply = api.upload(
+                ItemReader.WORKSPACE + "?embed=item&owningCollection=" + plan.form().collectionUuid(),
                 new FilePart(
                         mark.folder() + "unfinished.txt",
                         PLACEHOLDER.length,
                         () -> new ByteArrayInputStream(PLACEHOLDER)));
-        Draft draft = new Draft(reply.jsonOrFail("the creation of a draft").at("/_embedded/workspaceitems/0"));
+        WorkspaceItem draft = new WorkspaceItem(reply.jsonOrFail("the creation of a draft").at("/_embedded/workspaceitems/0"));
         if (draft.id() < 0
-                || !DSpaceSettings.UUID_FORM.matcher(draft.itemUuid()).matches()) {
+                || draft.itemUuid().isEmpty()) {
             throw new TransportException(
                     Kind.SERVER_ERROR, reply.describe("the creation of a draft") + ", and with no draft");
         }
         return draft;
     }
 
-    private Draft upload(Draft draft, ItemPlan.File file, DraftMark mark) throws TransportException {
+    private WorkspaceItem upload(WorkspaceItem draft, ItemPlan.File file, AttemptMark mark) throws TransportException {
         requireLease();
         FileSet.File source = file.source();
         FilePart part = new FilePart(mark.folder() + file.plainName(), source.size(), () -> parcel.open(source));
         boolean large = source.size() > READ_BEFORE_HANGING_UP;
         for (int tries = 1; ; tries++) {
             String token = large ? confirmedToken() : api.token();
-            HttpReply reply;
+            DSpaceReply reply;
             try {
                 reply = api.upload(draft.path(), part);
             } catch (TransportException e) {
@@ -102,12 +105,12 @@ final class DraftWriter {
                             Kind.SERVER_ERROR,
                             "DSpace is up, and hung up in the middle of " + Text.quoted(source.name()) + " ("
                                     + source.size() + " bytes), as it does on a file that is too large. "
-                                    + DSpaceReply.LIMIT_CURE);
+                                    + DSpaceSettings.LIMIT_CURE);
                 }
                 continue;
             }
-            return new Draft(
-                    reply.jsonOrFail("the upload of " + Text.quoted(source.name()) + " (" + source.size() + " bytes)"));
+            return new WorkspaceItem(
+                    reply.resource("workspaceitem", "the upload of " + Text.quoted(source.name()) + " (" + source.size() + " bytes)"));
         }
     }
 
@@ -117,9 +120,9 @@ final class DraftWriter {
     }
 
     /** Returns the new file's uuid. DSpace reports a failure to store one only in the errors of a successful reply. */
-    private String requireStored(FileSet.File sent, Draft before, Draft after) throws TransportException {
-        Set<String> known = before.files().stream().map(Draft.File::uuid).collect(toSet());
-        List<Draft.File> added = after.files().stream()
+    private String requireStored(FileSet.File sent, WorkspaceItem before, WorkspaceItem after) throws TransportException {
+        Set<String> known = before.files().stream().map(WorkspaceItem.File::uuid).collect(toSet());
+        List<WorkspaceItem.File> added = after.files().stream()
                 .filter(file -> !known.contains(file.uuid()))
                 .toList();
         String what = api.address(before.path()) + " has stored " + Text.quoted(sent.name());
@@ -130,7 +133,7 @@ final class DraftWriter {
                             + after.errors().orElse("it names no error")
                             + "). Have DSpace's log and its free disk space checked");
         }
-        Draft.File stored = added.get(0);
+        WorkspaceItem.File stored = added.get(0);
         if (stored.size() != sent.size() || !stored.md5().orElse(sent.md5()).equals(sent.md5())) {
             throw new TransportException(
                     Kind.SERVER_ERROR,
@@ -144,12 +147,12 @@ final class DraftWriter {
         return stored.uuid();
     }
 
-    private List<ObjectNode> operations(Draft draft, List<String> uploaded) {
+    private List<ObjectNode> operations(WorkspaceItem draft, List<String> uploaded) {
         List<ObjectNode> operations = new ArrayList<>();
         plan.metadata().forEach((path, values) -> operations.add(add(path, asValues(values))));
         plan.form().licenceSections().forEach(section -> operations.add(add(section + "/granted", "true")));
         String upload = plan.form().upload().section();
-        List<String> stored = draft.files().stream().map(Draft.File::uuid).toList();
+        List<String> stored = draft.files().stream().map(WorkspaceItem.File::uuid).toList();
         for (int i = 0; i < uploaded.size(); i++) {
             String file = upload + "/files/" + stored.indexOf(uploaded.get(i));
             plan.files()
@@ -180,26 +183,22 @@ final class DraftWriter {
         return operations;
     }
 
-    private void patch(Draft draft, List<ObjectNode> operations) throws TransportException {
+    private void patch(WorkspaceItem draft, List<ObjectNode> operations) throws TransportException {
         requireLease();
-        api.write(
-                        "PATCH",
-                        draft.path(),
-                        "application/json-patch+json",
+        api.patch(draft.path(),
                         JsonMapper.shared().writeValueAsString(operations),
                         api.patienceForValues(plan.valueCount()))
-                .jsonOrFail(
-                        plan.embargoEnd() == null
+                .resource("workspaceitem", plan.embargoEnd() == null
                                 ? "the metadata"
                                 : "the metadata and the embargo until " + plan.embargoEnd());
     }
 
     /** DSpace answers 200 to an access condition that it has not set. */
-    private Draft readBack(Draft created, List<String> uploaded) throws TransportException {
-        Optional<Draft> draft = Draft.read(api, created.id());
+    private WorkspaceItem readBack(WorkspaceItem created, List<String> uploaded) throws TransportException {
+        Optional<WorkspaceItem> draft = WorkspaceItem.read(api, created.id());
         List<String> stored = draft.stream()
                 .flatMap(found -> found.files().stream())
-                .map(Draft.File::uuid)
+                .map(WorkspaceItem.File::uuid)
                 .toList();
         if (draft.isEmpty() || !Set.copyOf(stored).equals(Set.copyOf(uploaded))) {
             throw new TransportException(

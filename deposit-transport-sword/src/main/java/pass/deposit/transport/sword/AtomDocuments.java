@@ -1,7 +1,5 @@
 package pass.deposit.transport.sword;
 
-import static java.util.stream.Collectors.joining;
-
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
@@ -18,12 +16,13 @@ import org.apache.abdera.model.Service;
 import org.apache.abdera.parser.stax.FOMParser;
 import org.swordapp.client.DepositReceipt;
 import org.swordapp.client.UriRegistry;
+import pass.deposit.dspace.Provenance;
 
 /** Reads service documents and deposit receipts. */
-final class Documents {
-    private Documents() {}
+final class AtomDocuments {
+    private AtomDocuments() {}
 
-    static Optional<ServiceDocument> serviceDocument(Reply reply) {
+    static Optional<ServiceDocument> serviceDocument(SwordReply reply) {
         return parse(reply, Service.class, service -> {
             List<Collection> collections = service.getWorkspaces().stream()
                     .flatMap(workspace -> workspace.getCollections().stream())
@@ -46,7 +45,7 @@ final class Documents {
     }
 
     /** DSpace lists a community as a collection with no address. */
-    private static Optional<ServiceDocument.Collection> collection(Reply reply, Collection collection) {
+    private static Optional<ServiceDocument.Collection> collection(SwordReply reply, Collection collection) {
         return Optional.ofNullable(collection.getAttributeValue("href"))
                 .flatMap(href -> SwordHttp.resolve(reply.address(), href))
                 .map(address -> new ServiceDocument.Collection(
@@ -66,17 +65,17 @@ final class Documents {
         return parent.<Element>getElements().stream().filter(child -> name.equals(child.getQName()));
     }
 
-    static Optional<ItemLinks> receipt(Reply reply, UnaryOperator<String> rewrite) {
+    static Optional<ItemLinks> receipt(SwordReply reply, UnaryOperator<String> rewrite) {
         return parse(reply, Entry.class, entry -> {
             DepositReceipt receipt = new DepositReceipt(entry);
             Function<Optional<String>, Optional<String>> link =
                     href -> href.flatMap(to -> SwordHttp.resolve(reply.address(), to))
                             .map(URI::toString)
                             .map(rewrite);
-            String provenance = receipt.getDublinCore().stream()
+            List<String> provenance = receipt.getDublinCore().stream()
                     .filter(field -> field.getQName().getLocalPart().equals("provenance"))
                     .map(Element::getText)
-                    .collect(joining("\n"));
+                    .toList();
             return new ItemLinks(
                     link.apply(href(entry, "edit").or(reply::location)).orElse(null),
                     link.apply(href(entry, UriRegistry.REL_SWORD_EDIT)).orElse(null),
@@ -85,7 +84,7 @@ final class Documents {
                     href(entry, "alternate")
                             .flatMap(to -> SwordHttp.resolve(reply.address(), to))
                             .orElse(null),
-                    provenance);
+                    new Provenance(provenance));
         });
     }
 
@@ -103,7 +102,7 @@ final class Documents {
         return Optional.ofNullable(entry.getLink(relation)).map(link -> link.getAttributeValue("href"));
     }
 
-    private static <E extends Element, T> Optional<T> parse(Reply reply, Class<E> type, Function<E, T> reading) {
+    private static <E extends Element, T> Optional<T> parse(SwordReply reply, Class<E> type, Function<E, T> reading) {
         try {
             Element root = new FOMParser().parse(SafeXml.open(reply.body())).getRoot();
             return type.isInstance(root) ? Optional.of(reading.apply(type.cast(root))) : Optional.empty();

@@ -9,16 +9,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.dspace.DSpaceApi;
+import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.DSpaceReply;
+import pass.deposit.dspace.ItemReader;
 import pass.deposit.model.content.Text;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
-import pass.deposit.transport.http.HttpReply;
 import tools.jackson.databind.JsonNode;
 
 /** A workspace item, as one reply shows it. */
-record Draft(JsonNode json) {
-    static final String PATH = "/submission/workspaceitems";
-
+record WorkspaceItem(JsonNode json) {
     /** A file as DSpace has stored it. */
     record File(JsonNode json) {
         String uuid() {
@@ -51,11 +52,11 @@ record Draft(JsonNode json) {
     }
 
     /** The draft with this id, unless it has been committed or deleted. */
-    static Optional<Draft> read(DSpaceApi api, long id) throws TransportException {
-        HttpReply reply = api.get(PATH + "/" + id + "?embed=item");
-        return reply.isGone()
+    static Optional<WorkspaceItem> read(DSpaceApi api, long id) throws TransportException {
+        DSpaceReply reply = api.get(ItemReader.WORKSPACE + "/" + id + "?embed=item");
+        return reply.isOwnError(404)
                 ? Optional.empty()
-                : Optional.of(new Draft(reply.jsonOrFail("the request for the draft")));
+                : Optional.of(new WorkspaceItem(reply.resource("workspaceitem", "the request for the draft")));
     }
 
     /** DSpace writes a day as a date, or up to release 8 as the moment at which it begins in the server's zone. */
@@ -76,12 +77,12 @@ record Draft(JsonNode json) {
     }
 
     String path() {
-        return PATH + "/" + id();
+        return ItemReader.WORKSPACE + "/" + id();
     }
 
     /** Empty unless the item was asked for with the draft. */
     String itemUuid() {
-        return json.at("/_embedded/item/uuid").asString("");
+        return DSpaceItem.uuidIn(json.at("/_embedded/item/uuid").asString("")).orElse("");
     }
 
     /** Each upload section lists all the files, so the first is enough. */
