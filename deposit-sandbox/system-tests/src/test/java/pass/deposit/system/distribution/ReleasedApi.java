@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import pass.deposit.sandbox.Project;
 
 /**
- * Builds jars from the release's API, which is kept as text because no registry has the release and a source archive has
- * no history. The file has one list of imports, then packages, then types, with an empty line between any two.
+ * Builds jars from a release's API, which is kept as text because no registry has the release and a source archive has
+ * no history. A file has imports, if any, then packages, then types, with an empty line between any two.
  */
 final class ReleasedApi {
     private static final Path FOLDER =
@@ -26,8 +26,8 @@ final class ReleasedApi {
 
     private ReleasedApi() {}
 
-    static String declarations() throws IOException {
-        return Files.readString(FOLDER.resolve("api.txt")).replace("\r", "");
+    static String declarations(String release) throws IOException {
+        return Files.readString(FOLDER.resolve(release + ".txt")).replace("\r", "");
     }
 
     static Path jar(String declarations, Path folder) throws IOException {
@@ -44,22 +44,24 @@ final class ReleasedApi {
                 sources.add(Files.writeString(folder.resolve(type.group(1) + ".java"), inPackage + imports + block));
             }
         }
-        Path classes = compile(sources, folder, folder.resolve("api"));
+        // For the libraries' types that the API exposes.
+        Path classes = compile(sources, System.getProperty("java.class.path"), folder.resolve("api"));
         Path jar = folder.resolve("api.jar");
         run("jar", List.of("--create", "--file", jar, "-C", classes, "."));
         return jar;
     }
 
-    /** Compiles an outside author's format and transports with nothing but the release's API on the class path. */
+    /** Compiles an outside author's format and transports with nothing but the first release's API on the class path. */
     static void writePlugin(Path jar, Path scratch) throws IOException {
         Path plugin = FOLDER.resolve("plugin");
         try (Stream<Path> sources = Files.list(plugin.resolve("org/example"))) {
-            Path classes = compile(sources.toList(), jar(declarations(), scratch), scratch.resolve("plugin"));
+            Path api = jar(declarations("cde6288"), scratch);
+            Path classes = compile(sources.toList(), api.toString(), scratch.resolve("plugin"));
             run("jar", List.of("--create", "--file", jar, "-C", classes, ".", "-C", plugin, "META-INF"));
         }
     }
 
-    private static Path compile(List<Path> sources, Path classPath, Path classes) {
+    private static Path compile(List<Path> sources, String classPath, Path classes) {
         List<Object> arguments =
                 new ArrayList<>(List.of("--release", "17", "-proc:none", "-cp", classPath, "-d", classes));
         arguments.addAll(sources);

@@ -19,20 +19,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.sandbox.Project;
 
-/** Has japicmp compare the modules in the built jar with the released API. */
+/** Has japicmp compare the modules in the built jar with the API of each release. */
 class ReleasedApiIT {
     @TempDir
     Path folder;
 
-    @Test
-    void everyReleasedTypeKeepsItsPackageAndSignatures() throws IOException {
-        assertThat(breaches(ReleasedApi.declarations())).isEmpty();
+    @ParameterizedTest
+    @ValueSource(strings = {"cde6288", "3f0c8d4"})
+    void everyReleasedTypeKeepsItsPackageAndSignatures(String release) throws IOException {
+        assertThat(breaches(ReleasedApi.declarations(release))).isEmpty();
     }
 
     /** The release is made to differ here, since the product cannot be. */
@@ -42,9 +43,10 @@ class ReleasedApiIT {
             String beanName();            | ''                              | METHOD_ADDED_TO_INTERFACE
             String protocol();            | Object protocol();              | METHOD_RETURN_TYPE_CHANGED
             String beanName();            | String beanName(); class Gone {} | CLASS_REMOVED
+            PassStore store();            | Object store();                 | METHOD_RETURN_TYPE_CHANGED
             """)
     void breachIsNoticed(String is, String was, String breach) throws IOException {
-        assertThat(breaches(ReleasedApi.declarations().replace(is, was)))
+        assertThat(breaches(ReleasedApi.declarations("3f0c8d4").replace(is, was)))
                 .singleElement()
                 .asString()
                 .contains(breach);
@@ -88,7 +90,7 @@ class ReleasedApiIT {
         List<JApiCmpArchive> modules = new ArrayList<>();
         try (FileSystem jar = FileSystems.newFileSystem(Project.serviceJar());
                 DirectoryStream<Path> libraries = Files.newDirectoryStream(
-                        jar.getPath("BOOT-INF/lib"), "deposit-{model,assembler-api,transport-api}-*.jar")) {
+                        jar.getPath("BOOT-INF/lib"), "deposit-{model,assembler-api,transport-api,store-api}-*.jar")) {
             for (Path library : libraries) {
                 Path copy =
                         Files.copy(library, folder.resolve(library.getFileName().toString()));
