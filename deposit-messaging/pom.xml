@@ -17,7 +17,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-workflow</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-console</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-nihms-mail</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-activemq</artifactId></dependency>
     <dependency>
@@ -37,7 +37,6 @@
       </exclusions>
     </dependency>
     <dependency><groupId>io.micrometer</groupId><artifactId>micrometer-registry-prometheus</artifactId></dependency>
-    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>software.amazon.awssdk</groupId><artifactId>url-connection-client</artifactId><version>${aws.version}</version></dependency>
     <dependency>
@@ -48,13 +47,6 @@
         <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>apache5-client</artifactId></exclusion>
       </exclusions>
     </dependency>
-
-    <!-- For the console. Without Spring Boot's starters, nothing configures them into the context of the management port. -->
-    <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-config</artifactId></dependency>
-    <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-web</artifactId></dependency>
-    <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-oauth2-client</artifactId></dependency>
-    <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-oauth2-jose</artifactId></dependency>
-    <dependency><groupId>org.thymeleaf</groupId><artifactId>thymeleaf-spring6</artifactId></dependency>
 
     <!-- Formats, protocols and stores are found by ServiceLoader. The runtime scope keeps the application from knowing them. -->
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-assembler-nihms</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>

@@ -7,5 +7,9 @@
 
   <dependencies>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-workflow</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
+    <dependency><groupId>org.thymeleaf</groupId><artifactId>thymeleaf</artifactId><version>3.1.7.RELEASE</version></dependency>
+
+    <dependency><groupId>pass.deposit</groupId><artifactId>deposit-store-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
   </dependencies>
 </project>

@@ -2,29 +2,33 @@ package pass.deposit.app;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.quartz.Scheduler;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.quartz.autoconfigure.QuartzAutoConfiguration;
+import org.springframework.boot.quartz.autoconfigure.SchedulerFactoryBeanCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import pass.deposit.config.Settings;
-import pass.deposit.jobs.Jobs;
-import pass.deposit.listen.Background;
-import pass.deposit.listen.Broker;
+import pass.deposit.listen.BackgroundService;
 import pass.deposit.listen.Listeners;
-import pass.deposit.listen.MemoryRelease;
+import pass.deposit.listen.MailboxReader;
+import pass.deposit.listen.QuartzJobs;
+import pass.deposit.listen.QuartzJobs.Periodic;
+import pass.deposit.listen.QueueClient;
 import pass.deposit.monitor.Backlog;
 import pass.deposit.monitor.DepositMetrics;
 import pass.deposit.monitor.Monitoring;
-import pass.deposit.results.MailboxReader;
 import pass.deposit.store.PassConnection;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.delivery.SubmissionProcessor;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.destination.CircuitBreakers;
 import pass.deposit.workflow.platform.Platform;
+import pass.deposit.workflow.platform.Threads;
 import pass.deposit.workflow.schedule.AggregateJob;
 import pass.deposit.workflow.schedule.AutomaticRetries;
 import pass.deposit.workflow.schedule.JmsDepositProcessor;
@@ -47,15 +51,17 @@ import pass.deposit.workflow.status.StatusPoller;
 @Configuration(proxyBeanMethods = false)
 @Import({
     JmsSubmissionProcessor.class,
-    Broker.class,
+    QueueClient.class,
     Listeners.class,
     MailboxReader.class,
     Backlog.class,
     DepositMetrics.class,
-    Monitoring.class,
-    MemoryRelease.class
+    Monitoring.class
 })
+@ImportAutoConfiguration(QuartzAutoConfiguration.class)
 public class JmsConfig {
+    private static final int KINDS_OF_JOB = 3;
+
     @Bean
     PollQueues polls(
             PassStore store,
@@ -116,16 +122,24 @@ public class JmsConfig {
                 step -> new WorkScheduler("retry", settings.delivery().workers(), step, gate, errors, platform));
     }
 
+    
+
     /** A failure in this process sets its own timer. */
     @Bean
-    Background retriesOfOwnFailures(AutomaticRetries retries, CriticalPath critical, Settings settings) {
-        return Background.of(
-                () -> {
-                    if (settings.jobs().enabled()) {
-                        critical.observe(retries);
-                    }
-                },
-                retries::stop);
+    BackgroundService retriesOfOwnFailures(AutomaticRetries retries, CriticalPath critical, Settings settings) {
+        return new BackgroundService() {
+            @Override
+            public void start() {
+                if (settings.jobs().enabled()) {
+                    critical.observe(retries);
+                }
+            }
+
+            @Override
+            public void stop() {
+                retries.stop();
+            }
+        };
     }
 
     @Bean
@@ -149,23 +163,39 @@ public class JmsConfig {
     }
 
     @Bean
-    Jobs jobs(
-            Settings settings, PassConnection pass, RefreshJob refresh, AggregateJob aggregate, RecoveryJob recovery) {
-        Settings.Jobs times = settings.jobs();
-        Map<String, Jobs.Scheduled> jobs = new HashMap<>();
-        if (times.enabled()) {
-            jobs.put("refresh", new Jobs.Scheduled(refresh, Duration.ZERO, times.interval()));
-            jobs.put("recover", new Jobs.Scheduled(recovery, Duration.ZERO, times.interval()));
+    QuartzJobs jobs(
+            Scheduler quartz,
+            Settings settings,
+            PassConnection pass,
+            RefreshJob refresh,
+            AggregateJob aggregate,
+            RecoveryJob recovery) {
+        Duration interval = settings.jobs().interval();
+        List<Periodic> jobs = new ArrayList<>();
+        if (settings.jobs().enabled()) {
+            jobs.add(new Periodic("refresh", refresh, Duration.ZERO, interval));
             // It reads the most and is the least urgent, so a restart does not set it off.
-            jobs.put("aggregate", new Jobs.Scheduled(aggregate, times.interval(), times.interval()));
+            jobs.add(new Periodic("aggregate", aggregate, interval, interval));
         }
-        if (pass.events().isReliable()) {
-            return new Jobs(times.concurrency(), jobs);
+        if (!pass.events().isReliable()) {
+            // No message outlives a crash here, so the sweep runs even with the jobs off.
+            jobs.add(new Periodic(
+                    "recover",
+                    recovery,
+                    Duration.ZERO,
+                    Collections.min(List.of(settings.jobs().sweep(), interval))));
+        } else if (settings.jobs().enabled()) {
+            jobs.add(new Periodic("recover", recovery, Duration.ZERO, interval));
         }
-        // No message outlives a crash here, so the sweep runs even with the jobs off, and waits behind no other job.
-        jobs.put(
-                "recover",
-                new Jobs.Scheduled(recovery, Duration.ZERO, Collections.min(List.of(times.sweep(), times.interval()))));
-        return new Jobs(Math.max(times.concurrency(), jobs.size()), jobs);
+        return new QuartzJobs(quartz, jobs);
+    }
+
+    /** Where messages can be lost, the sweep must wait behind no other job. */
+    @Bean
+    SchedulerFactoryBeanCustomizer jobThreads(Settings settings, PassConnection pass) {
+        int threads = pass.events().isReliable()
+                ? settings.jobs().concurrency()
+                : Math.max(settings.jobs().concurrency(), KINDS_OF_JOB);
+        return quartz -> quartz.setTaskExecutor(Threads.pool("job", threads));
     }
 }

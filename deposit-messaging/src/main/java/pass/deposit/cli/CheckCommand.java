@@ -1,6 +1,6 @@
 package pass.deposit.cli;
 
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
                 "Test the configuration and every server, depositing nothing. Exits with 1 if anything needs fixing.")
 final class CheckCommand extends Mode {
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
+    int run(ConfigurableApplicationContext beans) {
         return beans.getBean(CheckRunner.class).run();
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.util.List;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
-import pass.deposit.batch.Terminal;
 import pass.deposit.console.ConsoleSettings;
 import pass.deposit.mail.MailboxCheck;
 import pass.deposit.mail.ResultMail;
@@ -29,9 +28,9 @@ import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.spool.Spool;
 
 /** The {@code check} mode. It asks for each part only when it tests it, so that one that is broken hides no other. */
-public final class CheckRunner {
+final class CheckRunner {
     private final BeanFactory parts;
-    private final Terminal terminal;
+    private final CommandOutput output;
     private int failures;
     private int warnings;
 
@@ -40,13 +39,13 @@ public final class CheckRunner {
         String run() throws TransportException, IOException;
     }
 
-    public CheckRunner(BeanFactory parts, Terminal terminal) {
+    CheckRunner(BeanFactory parts, CommandOutput output) {
         this.parts = parts;
-        this.terminal = terminal;
+        this.output = output;
     }
 
     /** Returns the exit code. */
-    public int run() {
+    int run() {
         boolean configured = check("configuration", this::configuration);
         PassConnection pass = parts.getBean(PassConnection.class);
         String store = pass.store().name();
@@ -65,7 +64,7 @@ public final class CheckRunner {
                 check("Repositories in " + store, () -> coverage(destinations));
             }
         }
-        terminal.println("check: " + summary());
+        output.println("check: " + summary());
         return failures == 0 ? 0 : 1;
     }
 
@@ -146,7 +145,7 @@ public final class CheckRunner {
         try (TransportSession session = destination.transport().open()) {
             return session.check(destination.assembler().options());
         } catch (TransportException e) {
-            throw e.kind() == TransportException.Kind.REFUSED || e.getMessage().contains("repositories.json")
+            throw e.kind() == TransportException.Kind.REFUSED
                     ? e
                     : new TransportException(
                             e.kind(), e.getMessage() + ". Check that it is up, and its address in repositories.json");
@@ -176,7 +175,7 @@ public final class CheckRunner {
 
     private boolean check(String name, Probe probe) {
         try {
-            terminal.println("ok    " + name + ": " + Text.brief(probe.run(), 2000));
+            output.println("ok    " + name + ": " + Text.brief(probe.run(), 2000));
             return true;
         } catch (TransportException
                 | IOException
@@ -186,7 +185,7 @@ public final class CheckRunner {
                 | UnreadableResourceException
                 | SearchUnavailableException e) {
             Throwable cause = e instanceof BeansException wrapped ? wrapped.getMostSpecificCause() : e;
-            terminal.println("FAIL  " + name + ": " + Text.brief(String.valueOf(cause.getMessage()), 2000));
+            output.println("FAIL  " + name + ": " + Text.brief(String.valueOf(cause.getMessage()), 2000));
             failures++;
             return false;
         }

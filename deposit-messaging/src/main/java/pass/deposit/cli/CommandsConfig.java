@@ -1,42 +1,55 @@
 package pass.deposit.cli;
 
+import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import pass.deposit.batch.Batch;
-import pass.deposit.batch.PackageAction;
-import pass.deposit.batch.RefreshAction;
-import pass.deposit.batch.RequestNotes;
-import pass.deposit.batch.ResolveAction;
-import pass.deposit.batch.RetryAction;
-import pass.deposit.batch.Selector;
-import pass.deposit.batch.Terminal;
 import pass.deposit.config.Settings;
-import pass.deposit.report.ReportReader;
+import pass.deposit.model.content.Text;
+import pass.deposit.operations.action.PackageAction;
+import pass.deposit.operations.action.RefreshAction;
+import pass.deposit.operations.action.RequestNotes;
+import pass.deposit.operations.action.ResolveAction;
+import pass.deposit.operations.action.RetryAction;
+import pass.deposit.operations.report.ReportReader;
+import pass.deposit.operations.select.ParallelWork;
+import pass.deposit.operations.select.Selector;
+import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.status.Resolver;
 
-/** The parts of the modes that run once. */
+/** The actions, and the parts of the modes that call them. */
 @Configuration(proxyBeanMethods = false)
 @Import({
     Selector.class,
-    FailedDepositRunner.class,
-    SubmittedUpdateRunner.class,
     Resolver.class,
     RequestNotes.class,
     RetryAction.class,
     RefreshAction.class,
     ResolveAction.class,
     PackageAction.class,
-    ResolveRunner.class,
+    ReportReader.class,
+    SelectionRunner.class,
+    FailedDepositRunner.class,
+    SubmittedUpdateRunner.class,
     ResultsRunner.class,
-    PackageRunner.class,
-    CheckRunner.class,
-    ReportRunner.class,
-    ReportReader.class
+    CheckRunner.class
 })
 class CommandsConfig {
     @Bean
-    Batch batch(Terminal terminal, Settings settings) {
-        return new Batch(terminal, settings.delivery().workers());
+    ParallelWork parallelWork(CommandOutput output, Settings settings) {
+        return new ParallelWork(settings.delivery().workers(), output::showProgress);
+    }
+
+    /** Whoever runs the command. In a container every operator is the same user, so a name can be given. */
+    @Bean
+    Requester operator() {
+        return Requester.named(Stream.of(
+                        System.getenv("PASS_DEPOSIT_OPERATOR"),
+                        System.getenv("SUDO_USER"),
+                        System.getProperty("user.name"))
+                .filter(name -> name != null && !name.isBlank() && !name.equals("?"))
+                .findFirst()
+                .map(name -> Text.brief(name, 100))
+                .orElse("an operator"));
     }
 }

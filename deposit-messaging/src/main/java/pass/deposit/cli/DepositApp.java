@@ -1,13 +1,10 @@
 package pass.deposit.cli;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Pattern;
 import pass.deposit.config.SpringVariables;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Urls;
-import pass.deposit.startup.Preloader;
-import pass.deposit.startup.QuickCompiler;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
@@ -20,7 +17,7 @@ import picocli.CommandLine.ScopeType;
         name = "java -jar deposit-services.jar",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Version.class,
+        versionProvider = ReleaseNumber.class,
         synopsisSubcommandLabel = "MODE",
         commandListHeading = "%nModes:%n",
         sortOptions = false,
@@ -41,7 +38,6 @@ public final class DepositApp {
     /** An option with a dot in its name is a Spring property. */
     private static final Pattern PROPERTY = Pattern.compile("(?s)--[\\w-]+(\\.[\\w.\\[\\]-]+)(=.*)?");
 
-    final Preloader preloader = new Preloader();
     private final String[] properties;
 
     private DepositApp(String[] properties) {
@@ -50,32 +46,20 @@ public final class DepositApp {
 
     public static void main(String[] args) {
 
-        if (isShortRun(args)) {
-            QuickCompiler.useAlone();
-        }
+        // Otherwise Spring Boot loads Tomcat in the background, which most modes never use.
+        System.setProperty("spring.backgroundpreinitializer.ignore", "true");
         DepositApp app = new DepositApp(
                 Arrays.stream(args).filter(PROPERTY.asMatchPredicate()).toArray(String[]::new));
         String[] rest =
                 Arrays.stream(args).filter(PROPERTY.asMatchPredicate().negate()).toArray(String[]::new);
         String[] words =
                 rest.length == 0 && SpringVariables.listensByDefault(app.properties) ? new String[] {"listen"} : rest;
-        app.preloader.start();
         System.exit(new CommandLine(app)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(DepositApp::misused)
                 .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
                 .execute(words));
-    }
-
-    /** This cannot wait for the parser, which takes a good part of such a run. */
-    private static boolean isShortRun(String[] args) {
-        for (String argument : args) {
-            if (argument.startsWith("--uri")) {
-                return List.of("report", "refresh", "resolve").contains(args[0]);
-            }
-        }
-        return false;
     }
 
     String[] properties() {

@@ -1,72 +1,71 @@
 package pass.deposit.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.PrintStream;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.context.ConfigurableApplicationContext;
 import pass.deposit.app.DepositConfig;
-import pass.deposit.batch.Terminal;
-import pass.deposit.startup.Contexts;
+import pass.deposit.app.JmsConfig;
+import pass.deposit.app.SecretLogFilter;
+import pass.deposit.operations.words.StateLog;
 import pass.deposit.store.PassConnection;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What the modes share: their beans, and a bounded shutdown. */
+/** Starts Spring Boot for one mode. Each bean is made when it is first asked for, so a mode connects only to what it uses. */
 abstract class Mode implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    abstract int run(BeanFactory beans, Shutdown shutdown) throws Exception;
+    /** Returns the exit code. */
+    abstract int run(ConfigurableApplicationContext beans) throws Exception;
 
     /** Refuses options that do not go together, before anything is started. */
     void validate() {}
 
-    /** A mode that runs once keeps standard output for its results, and logs only trouble. */
-    ConfigurableListableBeanFactory start(String[] properties) {
-        System.setOut(System.err);
-        return Contexts.once(properties, defaults("error"), DepositConfig.class, CommandsConfig.class);
-    }
-
-    static Map<String, Object> defaults(String stateLogLevel) {
-        return Map.of(
-                "pass.deposit.version",
-                Version.number(),
-                "deposit.services.version",
-                Version.number(),
-                "logging.register-shutdown-hook",
-                false,
-                "logging.level.pass.deposit.workflow.state.StateLog",
-                stateLogLevel);
+    /** Whether it has the listeners and the jobs, and its output is its log. */
+    boolean listens() {
+        return false;
     }
 
     @Override
     public final Integer call() throws Exception {
         validate();
-        Terminal terminal = new Terminal(new PrintStream(System.out, true, UTF_8), System.err, isWatched());
+        CommandOutput output = CommandOutput.standard();
+        SpringApplication spring = new SpringApplication(DepositConfig.class, CommandsConfig.class);
+        if (listens()) {
+            spring.addPrimarySources(List.of(JmsConfig.class, ListenerRunner.class));
+        } else {
+            // Standard output is kept for the results.
+            System.setOut(System.err);
+        }
+        spring.setWebApplicationType(WebApplicationType.NONE);
+        spring.setLazyInitialization(true);
+        spring.setRegisterShutdownHook(false);
+        spring.setDefaultProperties(Map.of(
+                "pass.deposit.version",
+                ReleaseNumber.number(),
+                "deposit.services.version",
+                ReleaseNumber.number(),
+                "logging.level." + StateLog.class.getName(),
+                listens() ? "info" : "error"));
+        spring.addListeners(new SecretLogFilter());
         DepositApp app = (DepositApp) requireNonNull(spec).root().userObject();
-        ConfigurableListableBeanFactory beans = start(app.properties());
-        app.preloader.await();
-        beans.registerSingleton("terminal", terminal);
+        ConfigurableApplicationContext beans = spring.run(app.properties());
+        beans.getBeanFactory().registerSingleton("output", output);
         // A mistake in the store's settings ends every mode alike.
         beans.getBean(PassConnection.class);
-        return run(beans, Shutdown.install(beans));
+        Shutdown.install(beans.getBeanFactory());
+        return run(beans);
     }
 
     ParameterException misuse(String message) {
         return new ParameterException(requireNonNull(spec).commandLine(), message);
-    }
-
-    @SuppressWarnings(
-            "SystemConsoleNull") // On Java 22 to 24 there is always a console, so the terminal's type is asked too.
-    private static boolean isWatched() {
-        return System.console() != null
-                && !requireNonNullElse(System.getenv("TERM"), "dumb").equals("dumb");
     }
 }

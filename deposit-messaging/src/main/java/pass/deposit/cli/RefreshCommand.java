@@ -1,6 +1,6 @@
 package pass.deposit.cli;
 
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +22,7 @@ final class RefreshCommand extends Mode {
     }
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
+    int run(ConfigurableApplicationContext beans) {
         return beans.getBean(SubmittedUpdateRunner.class).run(options.selection(this), dryRun);
     }
 }

@@ -1,5 +1,13 @@
 package pass.deposit.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,11 +17,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.config.Settings;
 import pass.deposit.model.content.Text;
-import pass.deposit.report.Ages;
-import pass.deposit.report.ReportFormat;
-import pass.deposit.report.ReportRequest;
+import pass.deposit.operations.report.DiskBackedValues;
+import pass.deposit.operations.report.Report;
+import pass.deposit.operations.report.ReportFormat;
+import pass.deposit.operations.report.ReportReader;
+import pass.deposit.operations.report.ReportRequest;
+import pass.deposit.operations.words.Ages;
+import pass.deposit.settings.ConfigurationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -89,13 +102,34 @@ final class ReportCommand extends Mode {
     }
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
-        long needingAttention = beans.getBean(ReportRunner.class)
-                .run(
-                        new ReportRequest(options.selection(this), statuses(), olderThan, newerThan, overdue),
-                        format(),
-                        output);
-        return exitCode && needingAttention > 0 ? NEEDS_ATTENTION : 0;
+    int run(ConfigurableApplicationContext beans) {
+        ReportRequest request = new ReportRequest(options.selection(this), statuses(), olderThan, newerThan, overdue);
+        try (DiskBackedValues values =
+                new DiskBackedValues(beans.getBean(Settings.class).delivery().spool())) {
+            // A file that is there stays until the whole report has been read.
+            Report report = beans.getBean(ReportReader.class).read(request, values);
+            write(report, beans.getBean(CommandOutput.class).out());
+            return exitCode && report.needingAttention() > 0 ? NEEDS_ATTENTION : 0;
+        } catch (IOException e) {
+            throw new ConfigurationException("--output: " + output + " cannot be written ("
+                    + e.getClass().getSimpleName() + ")");
+        }
+    }
+
+    private void write(Report report, OutputStream standard) throws IOException {
+        if (output == null) {
+            format().write(report, writer(standard));
+            return;
+        }
+        try (Writer file = writer(Files.newOutputStream(output))) {
+            // Without the mark, Excel reads a CSV file in a legacy code page.
+            file.write(format() == ReportFormat.CSV ? "\uFEFF" : "");
+            format().write(report, file);
+        }
+    }
+
+    private static Writer writer(OutputStream out) {
+        return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     }
 
     private Set<String> statuses() {

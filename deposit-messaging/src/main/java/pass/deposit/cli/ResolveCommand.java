@@ -3,12 +3,15 @@ package pass.deposit.cli;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
-import pass.deposit.batch.Selection;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
+import pass.deposit.operations.action.ResolveAction;
+import pass.deposit.operations.select.Selection;
 import pass.deposit.settings.Urls;
+import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Resolution;
 import pass.deposit.workflow.status.Resolver;
 import picocli.CommandLine.Command;
@@ -47,48 +50,50 @@ final class ResolveCommand extends Mode {
 
     @Override
     void validate() {
-        Resolver.Request request = request();
+        Resolution resolution = resolution();
+        URI address = item();
         int count = SelectionOptions.split(uris, this).size();
-        if (request.item() != null && (request.as() == Resolution.NOT_DELIVERED || request.as() == Resolution.CLOSED)) {
+        if (address != null && (resolution == Resolution.NOT_DELIVERED || resolution == Resolution.CLOSED)) {
             throw misuse("--item goes only with --as=delivered, accepted or rejected");
         }
-        if (request.item() != null && count > 1) {
+        if (address != null && count > 1) {
             throw misuse("--item is the address of one item, so it needs exactly one --uri");
         }
     }
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
-        return beans.getBean(ResolveRunner.class)
-                .run(new Selection(SelectionOptions.split(uris, this), null), request(), dryRun);
+    int run(ConfigurableApplicationContext beans) {
+        ResolveAction action = beans.getBean(ResolveAction.class);
+        Resolver.Request request = new Resolver.Request(
+                resolution(),
+                beans.getBean(Requester.class),
+                item(),
+                note == null || note.isBlank() ? null : note.strip());
+        return beans.getBean(SelectionRunner.class)
+                .run(
+                        "resolve",
+                        new Selection(SelectionOptions.split(uris, this), null),
+                        stored -> List.of(
+                                dryRun
+                                        ? action.dryRun(stored.entity(), request.as())
+                                        : action.resolve(stored, request)));
     }
 
-    private Resolver.Request request() {
-        Resolution resolution = Stream.of(Resolution.values())
-                .filter(one -> one.wire().equalsIgnoreCase(as.strip().replace('_', '-')))
-                .findFirst()
+    private Resolution resolution() {
+        return WireValue.parse(
+                        Resolution.class, as.strip().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .orElseThrow(
                         () -> misuse("--as needs delivered, not-delivered, accepted, rejected or closed, and was given "
                                 + Text.quoted(as)));
-        URI address = item == null
-                ? null
-                : Urls.http(item)
-                        .orElseThrow(
-                                () -> misuse("--item needs an http or https URL with no login in it, and was given "
-                                        + Text.quoted(Urls.withoutLogin(String.valueOf(item)))));
-        return new Resolver.Request(
-                resolution, operator(), address, note == null || note.isBlank() ? null : note.strip());
     }
 
-    /** In a container every operator is the same user, so a name can be given. */
-    private static String operator() {
-        return Stream.of(
-                        System.getenv("PASS_DEPOSIT_OPERATOR"),
-                        System.getenv("SUDO_USER"),
-                        System.getProperty("user.name"))
-                .filter(name -> name != null && !name.isBlank() && !name.equals("?"))
-                .findFirst()
-                .map(name -> Text.brief(name, 100))
-                .orElse("an operator");
+    private @Nullable URI item() {
+        String text = item;
+        return text == null
+                ? null
+                : Urls.http(text)
+                        .orElseThrow(
+                                () -> misuse("--item needs an http or https URL with no login in it, and was given "
+                                        + Text.quoted(Urls.withoutLogin(text))));
     }
 }

@@ -3,7 +3,8 @@ package pass.deposit.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.store.PassStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,7 +20,8 @@ final class ResultsCommand extends Mode {
     private List<Path> files = new ArrayList<>();
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
+    int run(ConfigurableApplicationContext beans) {
+        beans.getBean(PassStore.class).ping();
         return beans.getBean(ResultsRunner.class).run(files);
     }
 }

@@ -3,65 +3,51 @@ package pass.deposit.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import pass.deposit.batch.Batch;
-import pass.deposit.batch.Line;
-import pass.deposit.batch.Terminal;
 import pass.deposit.mail.ResultMail;
-import pass.deposit.mail.ResultRow;
 import pass.deposit.mail.SavedMail;
 import pass.deposit.mail.UnusableMailException;
-import pass.deposit.results.ResultMatcher;
-import pass.deposit.store.PassStore;
+import pass.deposit.model.NihmsResult;
+import pass.deposit.operations.action.RequestNotes;
+import pass.deposit.operations.action.ResultMatcher;
+import pass.deposit.operations.words.ResultWords;
 import pass.deposit.workflow.state.RepositoryNames;
+import pass.deposit.workflow.state.Requester;
 
 /** The {@code results} mode. */
-public final class ResultsRunner {
-    private final PassStore store;
-    private final Batch batch;
-    private final ResultMail mails;
-    private final ResultMatcher matcher;
-    private final RepositoryNames names;
-
-    public ResultsRunner(
-            PassStore store, Terminal terminal, ResultMail mails, ResultMatcher matcher, RepositoryNames names) {
-        this.store = store;
-        // One at a time: the first verdict on a Deposit is final, so the order of the files matters.
-        this.batch = new Batch(terminal, 1);
-        this.mails = mails;
-        this.matcher = matcher;
-        this.names = names;
+record ResultsRunner(
+        CommandOutput output,
+        ResultMail mails,
+        ResultMatcher matcher,
+        RequestNotes notes,
+        RepositoryNames names,
+        Requester operator) {
+    /** Returns the exit code. The first verdict on a Deposit is final, so the files are read one at a time, in order. */
+    int run(List<Path> files) {
+        return output.printAll("results", files.stream().map(Path::toString).toList(), 1, this::read);
     }
 
-    /** Returns the exit code. */
-    public int run(List<Path> files) {
-        store.ping();
-        return batch.run("results", files.stream().map(Path::toString).toList(), this::read);
-    }
-
-    private List<Line> read(String file) {
+    private List<ResultLine> read(String file) {
         try {
             SavedMail saved = SavedMail.read(Path.of(file), mails);
-            return Stream.concat(
-                            saved.rows().stream()
-                                    .flatMap(row -> Batch.guarded(file, unused -> List.of(apply(file, row))).stream()),
-                            saved.skipped().stream().map(mail -> Line.skipped(file, mail)))
-                    .toList();
+            List<ResultLine> lines = new ArrayList<>();
+            saved.rows().forEach(row -> lines.addAll(ResultLine.guarded(file, () -> List.of(apply(file, row)))));
+            saved.skipped().forEach(mail -> lines.add(new ResultLine("skipped", file, mail, true)));
+            return lines;
         } catch (UnusableMailException e) {
-            return List.of(new Line("error", file, String.valueOf(e.getMessage()), false));
+            return List.of(new ResultLine("error", file, String.valueOf(e.getMessage()), false));
         }
     }
 
-    private Line apply(String file, ResultRow row) {
-        String said = row.level() + " " + row.text();
-        return matcher.apply(row)
-                .map(deposit -> Line.of(
+    private ResultLine apply(String file, NihmsResult result) {
+        String said = result.level() + " " + result.text();
+        return notes.namingIfChanged(operator, () -> matcher.apply(result))
+                .map(deposit -> ResultLine.of(
                         deposit,
-                        names.of(deposit.repository()),
-                        requireNonNull(deposit.status()).wire(),
-                        said,
+                        names,
+                        new ResultWords(requireNonNull(deposit.status()).wire(), said),
                         true))
-                .orElse(new Line("unmatched", file, said, true));
+                .orElse(new ResultLine("unmatched", file, said, true));
     }
 }

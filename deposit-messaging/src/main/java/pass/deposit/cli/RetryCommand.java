@@ -1,6 +1,7 @@
 package pass.deposit.cli;
 
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.workflow.state.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +28,8 @@ final class RetryCommand extends Mode {
     }
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
-        return beans.getBean(FailedDepositRunner.class).run(options.selection(this), force, dryRun);
+    int run(ConfigurableApplicationContext beans) {
+        return beans.getBean(FailedDepositRunner.class)
+                .run(options.selection(this), force ? Trigger.FORCED : Trigger.OPERATOR, dryRun);
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.batch.Selection;
+import pass.deposit.operations.select.Selection;
 import picocli.CommandLine.Option;
 
 /** The options by which a mode is told its resources. */

@@ -2,6 +2,7 @@ package pass.deposit.cli;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -18,26 +19,19 @@ final class Shutdown {
 
     private final ConfigurableListableBeanFactory beans;
     private final Duration patience;
-    private volatile Runnable stopTakingWork = () -> {};
 
     private Shutdown(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
         this.patience = beans.getBean(Settings.class).delivery().shutdown();
     }
 
-    static Shutdown install(ConfigurableListableBeanFactory beans) {
-        Shutdown shutdown = new Shutdown(beans);
-        Runtime.getRuntime().addShutdownHook(new Thread(shutdown::run, "shutdown"));
-        return shutdown;
-    }
-
-    void beginWith(Runnable step) {
-        stopTakingWork = step;
+    static void install(ConfigurableListableBeanFactory beans) {
+        Runtime.getRuntime().addShutdownHook(new Thread(new Shutdown(beans)::run, "shutdown"));
     }
 
     private void run() {
-        within(Duration.ofMillis(500), stopTakingWork);
-        started("workers", Workers.class).ifPresent(workers -> {
+        started(ListenerRunner.class).ifPresent(listening -> within(Duration.ofMillis(500), listening::stop));
+        started(Workers.class).ifPresent(workers -> {
             if (workers.busy() > 0) {
                 LOG.info("Stopping. {} Deposits under way have {} ms to finish.", workers.busy(), patience.toMillis());
             }
@@ -45,12 +39,17 @@ final class Shutdown {
                 LOG.info("Releasing {} Deposits, for another instance or the next start to finish", workers.busy());
             }
         });
-        started("claims", Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
-        started("spool", Spool.class).ifPresent(Spool::close);
+        started(Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
+        started(Spool.class).ifPresent(Spool::close);
     }
 
-    private <T> Optional<T> started(String name, Class<T> type) {
-        return Optional.ofNullable(beans.getSingleton(name)).map(type::cast);
+    /** Nothing is made only to be stopped. */
+    private <T> Optional<T> started(Class<T> type) {
+        return Stream.of(beans.getSingletonNames())
+                .map(beans::getSingleton)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 
     /** The broker or the store may be hanging, and must not keep the process from ending. */

@@ -1,8 +1,8 @@
 package pass.deposit.cli;
 
 import java.util.stream.Stream;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import pass.deposit.operations.report.ReportReader;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -10,16 +10,14 @@ import picocli.CommandLine.Command;
         hidden = true,
         description = "Load the classes that the modes use, contacting nothing, for the JVM's class-data sharing.")
 final class WarmUpCommand extends Mode {
-    /** Both ways of starting, since their classes differ. */
     @Override
-    ConfigurableListableBeanFactory start(String[] properties) {
-        var unused = super.start(properties);
-        return new ListenCommand().start(properties);
+    boolean listens() {
+        return true;
     }
 
     @Override
-    int run(BeanFactory beans, Shutdown shutdown) {
-        Stream.of(FailedDepositRunner.class, SubmittedUpdateRunner.class, ReportRunner.class, ListenerRunner.class)
+    int run(ConfigurableApplicationContext beans) {
+        Stream.of(FailedDepositRunner.class, SubmittedUpdateRunner.class, ReportReader.class, ListenerRunner.class)
                 .forEach(beans::getBean);
         return 0;
     }

@@ -1,4 +1,4 @@
-/** The modes. Each has a command, which reads its options, and a runner, which does its work. */
+/** The command line. Each mode reads its options, calls an action, and prints the result. */
 @NullMarked
 package pass.deposit.cli;
 

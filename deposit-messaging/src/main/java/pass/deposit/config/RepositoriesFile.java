@@ -88,7 +88,8 @@ public final class RepositoriesFile {
         TransportProvider protocol =
                 choose(config.get("protocol-binding").required().get("protocol"), byProtocol);
         requireFit(section, format, protocol);
-        Assembler assembler = format.create(bean.isPresent() ? withStoresSpecification(section, format) : section);
+        Assembler assembler = format.create(
+                bean.isPresent() ? withStoresSpecification(section, format) : section, config.get("protocol-binding"));
         Transport transport = transport(config, protocol);
         return new Destination(
                 key,

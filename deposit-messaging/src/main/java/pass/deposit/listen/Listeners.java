@@ -31,7 +31,7 @@ public final class Listeners {
 
     public Listeners(
             Settings settings,
-            Broker broker,
+            QueueClient broker,
             WorkScheduler submissions,
             WorkScheduler deposits,
             Claims claims,

@@ -20,7 +20,7 @@ import pass.deposit.workflow.schedule.WorkScheduler;
 final class WaitingQueue implements WaitingList {
     private static final Logger LOG = LoggerFactory.getLogger(WaitingQueue.class);
 
-    private final Broker broker;
+    private final QueueClient broker;
     private final String name;
     private final String repositoryKey;
     private final Workers workers;
@@ -30,7 +30,7 @@ final class WaitingQueue implements WaitingList {
     private final AtomicBoolean refused = new AtomicBoolean();
 
     WaitingQueue(
-            Broker broker,
+            QueueClient broker,
             String submissionQueue,
             String repositoryKey,
             Workers workers,

@@ -1,4 +1,4 @@
-/** The JMS listeners, which hand what messages name to the workflow and acknowledge them. */
+/** What runs in {@code listen}: the JMS listeners, which hand messages to the workflow, the Quartz jobs and the mailbox. */
 @NullMarked
 package pass.deposit.listen;
 

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
+import pass.deposit.operations.state.Triage;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
@@ -41,7 +42,7 @@ public final class Backlog {
     }
 
     public void saw(Deposit deposit) {
-        if (deposit.isTerminal() || deposit.delivery().isClosed()) {
+        if (Triage.stateOf(deposit).isFinished()) {
             unfinished.remove(deposit.id());
         } else if (kept) {
             unfinished.merge(
@@ -72,8 +73,7 @@ public final class Backlog {
 
     private boolean isFinished(URI id) {
         return store.find(id, Deposit.class)
-                .map(found ->
-                        found.entity().isTerminal() || found.entity().delivery().isClosed())
+                .map(found -> Triage.stateOf(found.entity()).isFinished())
                 .orElse(true);
     }
 

@@ -1,7 +1,5 @@
 package pass.deposit.monitor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -11,12 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.state.Triage;
+import pass.deposit.operations.words.StateLog;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.destination.CircuitBreakers;
 import pass.deposit.workflow.destination.Destination;
@@ -25,7 +25,13 @@ import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.RepositoryNames;
 
 /** Counts what this instance does. The {@code repository} label is the key in repositories.json. */
-public final class DepositMetrics {
+public record DepositMetrics(
+        Destinations destinations,
+        CircuitBreakers breakers,
+        Workers workers,
+        CriticalPath critical,
+        RepositoryNames names,
+        Backlog backlog) {
     private static final String OUTCOMES = "deposit.outcomes";
     private static final String REPOSITORY = "repository";
     private static final String UNCONFIGURED = "(none)";
@@ -40,28 +46,6 @@ public final class DepositMetrics {
             "open-embargo",
             "unverified-embargo",
             "returned");
-
-    private final Destinations destinations;
-    private final CircuitBreakers breakers;
-    private final Workers workers;
-    private final CriticalPath critical;
-    private final RepositoryNames names;
-    private final Backlog backlog;
-
-    public DepositMetrics(
-            Destinations destinations,
-            CircuitBreakers breakers,
-            Workers workers,
-            CriticalPath critical,
-            RepositoryNames names,
-            Backlog backlog) {
-        this.destinations = destinations;
-        this.breakers = breakers;
-        this.workers = workers;
-        this.critical = critical;
-        this.names = names;
-        this.backlog = backlog;
-    }
 
     void bindTo(MeterRegistry meters) {
         backlog.start();
@@ -86,7 +70,7 @@ public final class DepositMetrics {
                 backlog.saw(deposit);
                 count(meters, was, deposit);
             } else if (after instanceof Submission submission
-                    && submission.status() == AggregatedDepositStatus.FAILED
+                    && Triage.hasFailed(submission)
                     && !DeliveryRecord.orBlank(submission.record()).endsWithRequest()) {
                 meters.counter("deposit.submissions.failed").increment();
             }
@@ -95,7 +79,7 @@ public final class DepositMetrics {
 
     private void count(MeterRegistry meters, Deposit was, Deposit deposit) {
         DeliveryRecord record = deposit.delivery();
-        if (record.history().equals(was.delivery().history()) || record.endsWithRequest()) {
+        if (!StateLog.hasNewOutcome(was, deposit)) {
             return;
         }
         String key = names.repository(deposit.repository())
@@ -122,9 +106,10 @@ public final class DepositMetrics {
                 .map(Concern::kind)
                 .filter(kind -> !was.delivery().has(kind))
                 .ifPresent(kind -> outcome.accept(kind.wire()));
-        if (deposit.isTerminal()) {
-            outcome.accept(requireNonNull(deposit.status()).wire());
-        } else if (deposit.status() == DepositStatus.FAILED) {
+        CaseState state = Triage.stateOf(deposit);
+        if (state == CaseState.ACCEPTED || state == CaseState.REJECTED) {
+            outcome.accept(state.wire());
+        } else if (state.attention() != null && deposit.status() == DepositStatus.FAILED) {
             Optional.ofNullable(record.failure())
                     .ifPresent(failure -> outcome.accept(failure.outcome().wire()));
         }

@@ -17,7 +17,7 @@ import pass.deposit.settings.Variables;
 import pass.deposit.workflow.state.StoreGate;
 
 /** Serves Actuator from a context of its own, so that no other mode, and no listener without it, loads a web server. */
-public final class Monitoring {
+public record Monitoring(Variables variables, DepositMetrics metrics, Listeners listeners, StoreGate store) {
     private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
 
     /** These outrank the environment, so that no stray variable exposes more. */
@@ -35,14 +35,7 @@ public final class Monitoring {
             "management.endpoint.health.group.readiness.include",
             "listening",
             "management.health.defaults.enabled",
-            false,
-            "logging.register-shutdown-hook",
             false);
-
-    private final Variables variables;
-    private final DepositMetrics metrics;
-    private final Listeners listeners;
-    private final StoreGate store;
 
     @Configuration(proxyBeanMethods = false)
     @EnableAutoConfiguration(
@@ -53,12 +46,7 @@ public final class Monitoring {
             })
     static class ActuatorOnly {}
 
-    public Monitoring(Variables variables, DepositMetrics metrics, Listeners listeners, StoreGate store) {
-        this.variables = variables;
-        this.metrics = metrics;
-        this.listeners = listeners;
-        this.store = store;
-    }
+    
 
     public void start(String[] properties) {
         int port = variables.port("management.server.port");

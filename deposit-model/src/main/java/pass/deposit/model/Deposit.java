@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Outcome;
 
 /**
  * The carrying of one Submission to one Repository. A Deposit that this service never touched has no record.
@@ -58,6 +59,11 @@ public record Deposit(
      */
     public boolean isAbandoned() {
         return record == null && (status == null || (!wasDelivered() && isOurs()));
+    }
+
+    /** The package may have arrived, and nothing has settled whether it did. */
+    public boolean hasUnknownOutcome() {
+        return !wasDelivered() && (isAbandoned() || delivery().ended(Outcome.UNKNOWN));
     }
 
     /** Earlier software failed some Deposits after their upload, and recorded nothing of it. */

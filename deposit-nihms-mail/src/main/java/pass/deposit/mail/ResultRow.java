@@ -12,10 +12,11 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.NihmsResult;
 import pass.deposit.model.content.Text;
 
 /** What one mail says of one package, or a row that names no package. */
-public record ResultRow(@Nullable String packageId, String level, String text) {
+public record ResultRow(@Nullable String packageId, String level, String text) implements NihmsResult {
     /** From the mildest to the gravest. */
     static final List<String> LEVELS = List.of("INFO", "WARN", "WARNING", "ERROR");
 
@@ -66,7 +67,7 @@ public record ResultRow(@Nullable String packageId, String level, String text) {
                 .strip();
     }
 
-    /** NIHMS's id for the manuscript, if it has made one of this package. */
+    @Override
     public @Nullable String manuscriptId() {
         Matcher found = MANUSCRIPT.matcher(text);
         return found.find() ? found.group(1) : null;

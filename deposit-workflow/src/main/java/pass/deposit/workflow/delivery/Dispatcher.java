@@ -20,7 +20,6 @@ import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.spool.PackageBuilder;
 import pass.deposit.workflow.spool.SpooledContent;
 import pass.deposit.workflow.state.DepositRepair;
-import pass.deposit.workflow.state.NextStep;
 
 /** Offers one {@link DepositTask} for each Repository to the workers. It does not wait for them. */
 public final class Dispatcher {
@@ -111,7 +110,8 @@ public final class Dispatcher {
         UnreadableResourceException deleted = new UnreadableResourceException(
                 known.id(),
                 "this Deposit to " + Text.quoted(order.repository().label()) + " was deleted. To have it sent, "
-                        + undelete.get() + ", then run: " + NextStep.command(order.submission()));
+                        + undelete.get() + ", then run: retry --uri="
+                        + order.submission().id());
         if (order.trigger().isOperator()) {
             throw deleted;
         }

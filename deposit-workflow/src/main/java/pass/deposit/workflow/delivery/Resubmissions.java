@@ -20,7 +20,6 @@ import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.workflow.state.NextStep;
 
 /**
  * Finds the other Submissions of a paper to a repository. PASS tells a researcher whose Deposit has failed to submit
@@ -81,7 +80,7 @@ public final class Resubmissions {
 
     private static boolean mayArrive(Deposit deposit) {
         return deposit.status() == null
-                || NextStep.isUnknown(deposit)
+                || deposit.hasUnknownOutcome()
                 || deposit.wasFailedByEarlierSoftware()
                 || deposit.delivery().staged() != null;
     }

@@ -23,7 +23,6 @@ import pass.deposit.workflow.platform.Lazy;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositServicesRuntimeException;
-import pass.deposit.workflow.state.NextStep;
 import pass.deposit.workflow.state.Problem;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.Requester;
@@ -65,8 +64,12 @@ this.embargoChanges = embargoChanges;
      * @throws DepositServicesRuntimeException if the Submission cannot be started
      */
     public Dispatch process(URI id, Trigger trigger) {
+        return process(id, trigger, null);
+    }
+
+    public Dispatch process(URI id, Trigger trigger, @Nullable Requester requester) {
         return critical.untilWritten(first -> plan(id, trigger))
-                .map(plan -> dispatcher.deliver(plan.order(), plan.targets()))
+                .map(plan -> dispatcher.deliver(plan.order().by(requester), plan.targets()))
                 .orElse(Dispatch.NOTHING);
     }
 
@@ -206,7 +209,7 @@ SubmissionGraph graph = store.graph(deposit.submission());
                 .filter(deposit -> repository.equals(deposit.entity().repository()))
                 .min(Comparator.comparing(
                                 (Stored<Deposit> deposit) -> !deposit.entity().wasDelivered())
-                        .thenComparing(deposit -> !NextStep.isUnknown(deposit.entity())
+                        .thenComparing(deposit -> !deposit.entity().hasUnknownOutcome()
                                 && deposit.entity().delivery().staged() == null)
                         .thenComparing(Stored::id));
     }

@@ -2,6 +2,7 @@ package pass.deposit.workflow.platform;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.Lock;
 import java.util.random.RandomGenerator;
@@ -18,6 +19,9 @@ public interface Platform {
 
     /** Waits, and returns false if it was interrupted. */
     boolean sleep(Duration time);
+
+    /** Waits until the work has ended, whether it succeeded or not. */
+    void awaitEnd(CompletableFuture<?> work);
 
     RandomGenerator random();
 

@@ -3,6 +3,7 @@ package pass.deposit.workflow.platform;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadLocalRandom;
@@ -35,6 +36,11 @@ public final class SystemPlatform implements Platform {
     @Override
     public boolean sleep(Duration time) {
         return Threads.sleep(time);
+    }
+
+    @Override
+    public void awaitEnd(CompletableFuture<?> work) {
+        work.handle((result, failure) -> true).join();
     }
 
     @Override

@@ -14,7 +14,7 @@ import pass.deposit.store.PassStore;
 import pass.deposit.workflow.state.DepositRepair;
 import pass.deposit.workflow.state.Verdicts;
 import pass.deposit.workflow.status.PollQueues;
-import pass.deposit.workflow.status.StatusPoller;
+import pass.deposit.workflow.status.PollResult;
 
 /** What an event about a Deposit leads to: the first reading of its status, or the summing up of its Submission. */
 public final class JmsDepositProcessor implements WorkScheduler.Step {
@@ -67,11 +67,13 @@ public final class JmsDepositProcessor implements WorkScheduler.Step {
                 .filter(clock.instant()::isBefore);
     }
 
-    private Optional<Instant> secondTry(StatusPoller.Result result) {
+    private Optional<Instant> secondTry(PollResult result) {
         Instant now = clock.instant();
         Deposit polled = result.deposit();
         DeliveryRecord record = polled.delivery();
-        boolean unread = result.detail().equals(PollQueues.PAUSED) || record.has(Concern.Kind.UNVERIFIED_EMBARGO);
+        boolean wasPaused =
+                result instanceof PollResult.NotAsked notAsked && notAsked.cause() == PollResult.NotAsked.Cause.PAUSED;
+        boolean unread = wasPaused || record.has(Concern.Kind.UNVERIFIED_EMBARGO);
         return Optional.ofNullable(record.pollErrorsSince())
                 .or(() -> Optional.ofNullable(unread ? record.deliveredAt() : null))
                 .filter(since -> polled.status() == DepositStatus.SUBMITTED

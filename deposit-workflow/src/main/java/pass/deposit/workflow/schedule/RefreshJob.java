@@ -5,7 +5,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.content.Text;
 import pass.deposit.store.Query;
 import pass.deposit.workflow.status.PollQueues;
-import pass.deposit.workflow.status.StatusPoller;
+import pass.deposit.workflow.status.PollResult;
 
 /**
  * Has the status read of every SUBMITTED Deposit whose first reading is past, and of every one that failed after its
@@ -36,7 +36,7 @@ public final class RefreshJob implements Runnable {
         if (events.firstPollAfterNow(deposit).isPresent()) {
             return false;
         }
-        CompletableFuture<StatusPoller.Result> poll = polls.poll(deposit).whenComplete((result, failure) -> {
+        CompletableFuture<PollResult> poll = polls.poll(deposit).whenComplete((result, failure) -> {
             if (failure != null) {
                 hits.passOver(deposit.id().toString(), Text.cause(failure));
             }

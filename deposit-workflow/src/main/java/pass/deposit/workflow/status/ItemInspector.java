@@ -13,7 +13,6 @@ import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.embargo.EmbargoProof;
 import pass.deposit.workflow.embargo.EmbargoVerifier;
-import pass.deposit.workflow.state.NextStep;
 import pass.deposit.workflow.state.Verdict;
 import pass.deposit.workflow.state.Verdicts;
 
@@ -39,13 +38,13 @@ this.changes = changes;
     }
 
     /** Only a person ends an open embargo. The link is written again, since PASS's tools may have overwritten it. */
-    StatusPoller.Result keepHold(Deposit deposit) {
+    PollResult keepHold(Deposit deposit) {
         holds.place(deposit);
         verdicts.alignCopy(deposit);
-        return new StatusPoller.Result(deposit, true, NextStep.explain(deposit));
+        return new PollResult.NotAsked(deposit, PollResult.NotAsked.Cause.OPEN_EMBARGO);
     }
 
-    StatusPoller.Result inspect(Deposit deposit, String statusRef, Destination destination) throws TransportException {
+    PollResult inspect(Deposit deposit, String statusRef, Destination destination) throws TransportException {
         RemoteStatus remote =
                 destination.transport().status(statusRef, deposit.delivery().staged());
         DepositStatus mapped =
@@ -69,7 +68,7 @@ this.changes = changes;
                 .orElse(deposit);
     }
 
-    private StatusPoller.Result record(
+    private PollResult record(
             Deposit deposit, RemoteStatus remote, DepositStatus mapped, @Nullable EmbargoProof proof) {
         if (proof != null && proof.result() == EmbargoProof.Result.OPEN) {
             holds.place(deposit);
@@ -89,6 +88,6 @@ this.changes = changes;
                         ? record.concerned(sentBack, clock.instant())
                         : proof.recordIn(record, clock.instant()));
         holds.tidy(deposit, after);
-        return new StatusPoller.Result(after, withheld, after.concern().isPresent() ? NextStep.explain(after) : detail);
+        return new PollResult.Read(after, detail, withheld);
     }
 }

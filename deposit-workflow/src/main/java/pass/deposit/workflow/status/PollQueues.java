@@ -15,9 +15,6 @@ import pass.deposit.workflow.state.Trigger;
 
 /** Reads statuses side by side. Each repository has its own threads, and one that is paused is left alone. */
 public final class PollQueues {
-    /** The detail of a poll that was not made. */
-    public static final String PAUSED = "its repository is paused";
-
     private final PassStore store;
     private final StatusPoller poller;
     private final RepositoryNames names;
@@ -26,7 +23,7 @@ public final class PollQueues {
     private final Platform platform;
     private final int threads;
     private final Map<String, Lane> lanes = new ConcurrentHashMap<>();
-    private final Map<URI, CompletableFuture<StatusPoller.Result>> waiting = new ConcurrentHashMap<>();
+    private final Map<URI, CompletableFuture<PollResult>> waiting = new ConcurrentHashMap<>();
 
     private record Lane(Executor pool, Lock trial) {}
 
@@ -46,14 +43,14 @@ public final class PollQueues {
     }
 
     /** Only the id waits, once, however often it is asked for. A Deposit with no status to ask for is seen to at once. */
-    public CompletableFuture<StatusPoller.Result> poll(Deposit deposit) {
+    public CompletableFuture<PollResult> poll(Deposit deposit) {
         if (deposit.statusRef() == null) {
             return CompletableFuture.completedFuture(poller.poll(deposit, Trigger.TIMER));
         }
         URI id = deposit.id();
         String key = names.repository(deposit.repository()).map(poller::keyOf).orElse("");
-        CompletableFuture<StatusPoller.Result> result = new CompletableFuture<>();
-        CompletableFuture<StatusPoller.Result> earlier = waiting.putIfAbsent(id, result);
+        CompletableFuture<PollResult> result = new CompletableFuture<>();
+        CompletableFuture<PollResult> earlier = waiting.putIfAbsent(id, result);
         if (earlier != null) {
             return earlier;
         }
@@ -69,7 +66,7 @@ public final class PollQueues {
                 lane.pool());
     }
 
-    private StatusPoller.Result pollUnlessPaused(URI id, String key, Lane lane) {
+    private PollResult pollUnlessPaused(URI id, String key, Lane lane) {
         // Polls have a pause of their own, so that a wrong login for statements stops no delivery.
         String polls = key + " (status)";
         if (breakers.isPaused(polls)) {
@@ -86,18 +83,14 @@ public final class PollQueues {
         return ask(id, key, polls);
     }
 
-    private StatusPoller.Result ask(URI id, String key, String polls) {
+    private PollResult ask(URI id, String key, String polls) {
         Deposit deposit = store.read(id, Deposit.class).entity();
         try (CircuitBreakers.Permit permit = breakers.ask(polls, Trigger.TIMER)) {
             if (breakers.isResting(key) || permit.refusal().isPresent()) {
-                return new StatusPoller.Result(deposit, false, PAUSED);
+                return new PollResult.NotAsked(deposit, PollResult.NotAsked.Cause.PAUSED);
             }
-            StatusPoller.Result result = poller.poll(deposit, Trigger.TIMER);
-            if (result.unreachable()) {
-                permit.unavailable(result.detail());
-            } else {
-                permit.answered();
-            }
+            PollResult result = poller.poll(deposit, Trigger.TIMER);
+            result.outage().ifPresentOrElse(permit::unavailable, permit::answered);
             return result;
         }
     }

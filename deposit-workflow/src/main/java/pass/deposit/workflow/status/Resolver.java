@@ -1,12 +1,11 @@
 package pass.deposit.workflow.status;
 
-import static java.util.Objects.requireNonNull;
-
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
@@ -24,8 +23,6 @@ import pass.deposit.workflow.state.Verdicts;
 
 /** Writes what a person has found out about a Deposit, or decided about it. Nothing is ever sent from here. */
 public final class Resolver {
-    public static final String OVERTAKEN = "it has changed since it was shown. Look at it again first";
-
     /**
      * A person's word.
      *
@@ -38,7 +35,7 @@ public final class Resolver {
             @Nullable String note) {
         /** The word of someone who means it whatever the state is by then. */
         public Request(Resolution as, String who, @Nullable URI item, @Nullable String note) {
-            this(as, new Requester(who, entity -> true), item, note);
+            this(as, Requester.named(who), item, note);
         }
 
         String detail() {
@@ -51,8 +48,15 @@ public final class Resolver {
     public static final class RefusedException extends Exception {
         private static final long serialVersionUID = 1;
 
-        RefusedException(String reason) {
-            super(reason);
+        private final Objection objection;
+
+        RefusedException(Objection objection) {
+            super(objection.name());
+            this.objection = objection;
+        }
+
+        public Objection objection() {
+            return objection;
         }
     }
 
@@ -71,30 +75,35 @@ public final class Resolver {
     }
 
     /** Why the Deposit cannot be resolved so, if it cannot. */
-    public Optional<String> objection(Deposit deposit, Resolution as) {
+    public Optional<Objection> objection(Deposit deposit, Resolution as) {
         if (deposit.isTerminal()) {
-            return Optional.of("it is " + requireNonNull(deposit.status()).wire() + ", which is final");
+            return Optional.of(
+                    deposit.status() == DepositStatus.ACCEPTED
+                            ? Objection.ALREADY_ACCEPTED
+                            : Objection.ALREADY_REJECTED);
         }
         if (deposit.delivery().isLeasedAt(clock.instant())) {
-            return Optional.of("it is being sent now. Wait until that has ended");
+            return Optional.of(Objection.BEING_SENT);
         }
         if (as == Resolution.NOT_DELIVERED && deposit.wasDelivered()) {
-            return Optional.of("it is known to have been delivered, and is never sent again. If the repository has lost"
-                    + " it, resolve it as rejected, and have the researcher submit it again");
+            return Optional.of(Objection.KNOWN_TO_BE_DELIVERED);
         }
         return Optional.empty();
     }
 
-    public Optional<String> objection(Submission submission, Resolution as) {
+    public Optional<Objection> objection(Submission submission, Resolution as) {
         if (as != Resolution.CLOSED) {
-            return Optional.of("it is a Submission, which can only be closed. Give the URI of its Deposit");
+            return Optional.of(Objection.SUBMISSION_CAN_ONLY_BE_CLOSED);
         }
         if (submission.isTerminal()) {
-            return Optional.of("it is " + requireNonNull(submission.status()).wire() + ", which is final");
+            return Optional.of(
+                    submission.status() == AggregatedDepositStatus.ACCEPTED
+                            ? Objection.ALREADY_ACCEPTED
+                            : Objection.ALREADY_REJECTED);
         }
         return submission.isSubmitted() && submission.status() != null
                 ? Optional.empty()
-                : Optional.of("it has not been submitted through PASS");
+                : Optional.of(Objection.NOT_SUBMITTED);
     }
 
     public Submission resolveSubmission(Stored<Submission> stored, Request request) throws RefusedException {
@@ -106,7 +115,7 @@ public final class Resolver {
                         submission -> submission.with(noted(
                                 DeliveryRecord.orBlank(submission.record()).closed(clock.instant()), request))));
         if (!result.success()) {
-            throw new RefusedException(objection(result.entity(), request.as()).orElse(OVERTAKEN));
+            throw new RefusedException(objection(result.entity(), request.as()).orElse(Objection.OVERTAKEN));
         }
         return result.entity();
     }
@@ -127,7 +136,7 @@ public final class Resolver {
                                 && request.who().saw().test(deposit),
                         deposit -> resolved(deposit, request, statusRef)));
         if (!result.success()) {
-            throw new RefusedException(objection(result.entity(), request.as()).orElse(OVERTAKEN));
+            throw new RefusedException(objection(result.entity(), request.as()).orElse(Objection.OVERTAKEN));
         }
         Deposit after = switch (request.as()) {
             case DELIVERED -> flagged(verdicts.confirm(before.id(), DepositStatus.SUBMITTED, request.item()));

@@ -19,16 +19,10 @@ import pass.deposit.workflow.state.Change;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.Trigger;
 import pass.deposit.workflow.state.Verdicts;
+import pass.deposit.workflow.status.PollResult.NotAsked.Cause;
 
 /** Reads a delivered item's state, and applies the repository's mapping to it. */
 public final class StatusPoller {
-    /** The Deposit afterwards, and the state that was read or the reason why none was. */
-    public record Result(Deposit deposit, boolean failed, String detail, boolean unreachable) {
-        public Result(Deposit deposit, boolean failed, String detail) {
-            this(deposit, failed, detail, false);
-        }
-    }
-
     private static final Logger LOG = LoggerFactory.getLogger(StatusPoller.class);
 
     private final PassStore store;
@@ -57,7 +51,7 @@ public final class StatusPoller {
     }
 
     /** The Deposit must have been delivered. It is never sent again from here. */
-    public Result poll(Deposit known, Trigger trigger) {
+    public PollResult poll(Deposit known, Trigger trigger) {
         if (known.hasOpenEmbargo() && !trigger.isOperator()) {
             return inspector.keepHold(known);
         }
@@ -68,36 +62,34 @@ public final class StatusPoller {
             return poll(critical.changeDeposit(known.id(), reopening).entity(), Trigger.OPERATOR);
         }
         if (known.isTerminal() || known.delivery().isClosed()) {
-            return new Result(known, false, known.isTerminal() ? "it has ended" : "a person has closed it");
+            return new PollResult.NotAsked(known, known.isTerminal() ? Cause.ENDED : Cause.CLOSED);
         }
-        Result asked = ask(known, trigger);
+        PollResult asked = ask(known, trigger);
         Deposit after =
                 asked.deposit().isTerminal() || asked.deposit().concern().isPresent()
                         ? asked.deposit()
                         : verdicts.followCopy(asked.deposit());
-        return after.equals(asked.deposit())
-                ? asked
-                : new Result(after, false, after.delivery().lastDetail(), asked.unreachable());
+        return after.equals(asked.deposit()) ? asked : new PollResult.EndedByCopy(after, asked);
     }
 
-    private Result ask(Deposit deposit, Trigger trigger) {
+    private PollResult ask(Deposit deposit, Trigger trigger) {
         if (deposit.statusRef() != null && deposit.repository() != null) {
             Repository repository =
                     store.read(deposit.repository(), Repository.class).entity();
             Destination destination = destinations.find(repository).orElse(null);
             if (destination == null) {
-                return stumbled(deposit, destinations.explainMissing(repository));
+                String reason = destinations.explainMissing(repository);
+                return new PollResult.Unread(noteFailedPoll(deposit, reason), reason, false);
             }
             if (inspector.hasToAsk(deposit, destination)) {
                 return poll(deposit, deposit.statusRef(), destination);
             }
         }
-        return new Result(
+        return new PollResult.NotAsked(
                 deposit.status() == DepositStatus.SUBMITTED || !trigger.isOperator()
                         ? deposit
                         : verdicts.resume(deposit.id()),
-                false,
-                "its repository reports no status that can be polled");
+                Cause.REPORTS_NO_STATUS);
     }
 
     /** The item's state as the repository tells it now, or why it does not. This changes nothing. */
@@ -167,39 +159,36 @@ public final class StatusPoller {
                 .flatMap(found -> destinations.find(found.entity()));
     }
 
-    private Result poll(Deposit deposit, String statusRef, Destination destination) {
+    private PollResult poll(Deposit deposit, String statusRef, Destination destination) {
         try {
             return inspector.inspect(deposit, statusRef, destination);
         } catch (TransportException e) {
             if (e.kind() == TransportException.Kind.REFUSED) {
-                return stalled(deposit, e.getMessage());
+                return new PollResult.Unread(stall(deposit, e.getMessage()), e.getMessage(), false);
             }
             // An error from the server may be this one item's fault.
             boolean unreachable = e.kind() != TransportException.Kind.SERVER_ERROR;
-            return new Result(stumbled(deposit, e.getMessage()).deposit(), true, e.getMessage(), unreachable);
+            return new PollResult.Unread(noteFailedPoll(deposit, e.getMessage()), e.getMessage(), unreachable);
         }
     }
 
-    private Result stumbled(Deposit deposit, String reason) {
+    /** A failure that may pass stalls the Deposit only once it has lasted. */
+    private Deposit noteFailedPoll(Deposit deposit, String reason) {
         Instant now = clock.instant();
         Instant since = deposit.delivery().pollErrorsSince();
         if (deposit.status() == DepositStatus.SUBMITTED && since != null && now.isAfter(since.plus(patience))) {
-            return stalled(deposit, "it has failed since " + since + ": " + reason);
+            return stall(deposit, "it has failed since " + since + ": " + reason);
         }
-        Deposit after = critical.changeDeposit(
+        return critical.changeDeposit(
                         deposit.id(),
                         Change.when(
                                 current -> current.status() == DepositStatus.SUBMITTED,
                                 current -> current.with(
                                         current.delivery().pollFailed(now, "its status could not be read: " + reason))))
                 .entity();
-        return new Result(after, true, reason);
     }
 
-    private Result stalled(Deposit deposit, String reason) {
-        return new Result(
-                verdicts.stall(deposit.id(), "it was delivered, but its status cannot be read: " + reason),
-                true,
-                reason);
+    private Deposit stall(Deposit deposit, String reason) {
+        return verdicts.stall(deposit.id(), "it was delivered, but its status cannot be read: " + reason);
     }
 }

@@ -18,7 +18,6 @@ import pass.deposit.model.record.Staged;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.simulation.repository.MemoryArchive.Item;
 import pass.deposit.workflow.simulation.repository.MemoryFolder;
-import pass.deposit.workflow.state.NextStep;
 import pass.deposit.workflow.state.Resolution;
 
 /** What must come to hold once the faults have stopped, with no operator. */
@@ -83,7 +82,7 @@ final class FinalPromises {
         if (failure == null || record.lease() != null) {
             return false;
         }
-        if (NextStep.isUnknown(deposit)) {
+        if (deposit.hasUnknownOutcome()) {
             return mayBeUnknown(deposit);
         }
         // A plain retry would send a package that has arrived, unless the record still names it.

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -119,6 +120,14 @@ final class Machine implements Platform {
     public boolean sleep(Duration time) {
         pause(time.toMillis());
         return true;
+    }
+
+    @Override
+    public void awaitEnd(CompletableFuture<?> work) {
+        // Waiting on the future itself would keep the baton.
+        while (!work.isDone()) {
+            pause(5_000);
+        }
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.DeliveryRecord;
-import pass.deposit.workflow.state.NextStep;
 import pass.deposit.workflow.state.Verdict;
 
 /** NIHMS's verdicts on packages in a folder. They are applied as the application's {@code ResultMatcher} does it. */
@@ -48,7 +47,7 @@ final class Mailbox {
     private static boolean isAbout(Mail mail, Deposit deposit) {
         DeliveryRecord record = deposit.delivery();
         return record.packageName() == null
-                ? deposit.wasDelivered() || NextStep.isUnknown(deposit)
+                ? deposit.wasDelivered() || deposit.hasUnknownOutcome()
                 : record.packageName().equals(mail.packageName) && record.phase() != DeliveryRecord.Phase.PREPARING;
     }
 }

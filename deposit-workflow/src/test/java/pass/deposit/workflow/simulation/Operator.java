@@ -144,11 +144,8 @@ record Operator(Site site, Function<Role, Service> processes, RandomGenerator ra
         }
     }
 
-    /** Waiting on the future itself would keep the baton. */
     private static void await(Service service, Dispatch dispatch) {
-        while (!dispatch.worked().isDone()) {
-            service.machine.pause(5_000);
-        }
+        service.machine.awaitEnd(dispatch.worked());
         dispatch.await();
     }
 

@@ -20,7 +20,6 @@ import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.model.record.Shipment;
 import pass.deposit.workflow.simulation.repository.MemoryArchive.State;
 import pass.deposit.workflow.simulation.repository.MemoryFolder;
-import pass.deposit.workflow.state.NextStep;
 
 /** What must hold at every moment. It is checked at each write to the store, and at each arrival of a package. */
 record StandingPromises(Site site, History history, Supplier<Instant> clock) {
@@ -79,7 +78,7 @@ boolean claims =
         if (claims) {
             facts.claimedAt = clock.get();
         }
-        boolean wasInDoubt = NextStep.isUnknown(was) || was.delivery().staged() != null;
+        boolean wasInDoubt = was.hasUnknownOutcome() || was.delivery().staged() != null;
         boolean overrules = claims
                 || (deposit.delivery().staged() == null && deposit.delivery().wasResolved());
         if (writer != null && writer.role() == Machine.Role.OVERRIDE && wasInDoubt && overrules) {

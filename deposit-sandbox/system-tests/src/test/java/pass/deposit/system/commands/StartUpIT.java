@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import pass.deposit.system.site.FedoraSite;
 import pass.deposit.system.site.Site;
 
-/** A mode that runs once skips Spring Boot's start if it can. No way of giving a setting may be lost by that. */
+/** A mode that runs once takes its settings as any Spring Boot application does. */
 @Tag("full")
 class StartUpIT {
     private static final String SETTING = "pass.deposit.lease-ms";
@@ -45,17 +45,5 @@ class StartUpIT {
                 site.home.resolve("application.yml"),
                 Files.createDirectory(site.home.resolve("config")).resolve("application.yml"));
         assertSettingIsRead("report");
-    }
-
-    @Test
-    void reportOfOneResourceLoadsNoClientThatItDoesNotUse() {
-        site.env.put("JDK_JAVA_OPTIONS", "-verbose:class");
-        String output =
-                site.run("report", "--uri=" + site.legacySubmission(site.pmc)).all();
-        assertThat(output.lines().map(line -> line.replaceFirst(" source:.*", "")))
-                .anyMatch(line -> line.endsWith(" pass.deposit.report.TextReport"))
-                .noneMatch(line -> line.matches(
-                        ".* (software\\.amazon|org\\.apache\\.(activemq|catalina|sshd)|org\\.quartz|io\\.searchbox|sun\\.security\\.ssl\\.SSLContextImpl"
-                                + "|org\\.springframework\\.boot\\.SpringApplication$).*"));
     }
 }

@@ -1,0 +1,39 @@
+package pass.deposit.console.page;
+
+import java.util.List;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.servlet.ModelAndView;
+import pass.deposit.operations.catalogue.CaseView;
+import pass.deposit.operations.catalogue.CatalogueFreshness;
+import pass.deposit.operations.catalogue.CatalogueSnapshot;
+import pass.deposit.operations.catalogue.CatalogueUpdater;
+import pass.deposit.operations.catalogue.RepositoryStates;
+import pass.deposit.operations.catalogue.SubmissionCatalogue;
+import pass.deposit.operations.report.DepositChart;
+
+/** The home page: does anything need me? */
+@Controller
+public record HomeController(SubmissionCatalogue catalogue, CatalogueUpdater updater, RepositoryStates repositories) {
+    private static final int MOST_SHOWN = 10;
+
+    @GetMapping("/")
+    ModelAndView home() {
+        CatalogueFreshness freshness = updater.noteVisit();
+        CatalogueSnapshot snapshot = catalogue.snapshot();
+        List<CaseView> needing = snapshot.needingAttention();
+        return new ModelAndView("home")
+                .addObject("freshness", freshness)
+                .addObject("snapshot", snapshot)
+                .addObject("needing", needing.size())
+                .addObject("rows", first(needing))
+                .addObject("hasRetriable", first(needing).stream().anyMatch(CaseView::isRetriable))
+                .addObject("openEmbargoes", first(snapshot.openEmbargoes()))
+                .addObject("repositories", repositories.of(snapshot, updater.repositories()))
+                .addObject("statuses", DepositChart.STACKING);
+    }
+
+    private static List<CaseView> first(List<CaseView> rows) {
+        return List.copyOf(rows.subList(0, Math.min(MOST_SHOWN, rows.size())));
+    }
+}

@@ -1,0 +1,159 @@
+package pass.deposit.console.page;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.ResourceBundle;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.record.HistoryEntry;
+import pass.deposit.operations.catalogue.CaseView;
+import pass.deposit.operations.catalogue.ManuscriptHeading;
+import pass.deposit.operations.catalogue.RepositoryStates;
+import pass.deposit.operations.request.RequestOutcome;
+import pass.deposit.operations.state.Action;
+import pass.deposit.operations.words.Ages;
+import pass.deposit.settings.Urls;
+
+/** Puts states, actions and times into a repository manager's words. Times are in the zone that TZ names. */
+public final class PageWords {
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm z", Locale.ENGLISH);
+    private static final int BRIEF = 160;
+    private static final Pattern LONG_PATH = Pattern.compile("(?<!\\S)\\S{45,}(\\S{15})");
+    private static final int RECENT_DAYS = 60;
+
+    private final ResourceBundle words = ResourceBundle.getBundle("console.words", Locale.ROOT);
+    private final ZoneId zone = ZoneId.systemDefault();
+    private final Clock clock;
+
+    public PageWords(Clock clock) {
+        this.clock = clock;
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    public String text(String key) {
+        return words.getString(key);
+    }
+
+    /** A part of what is said of the row's state: badge, tone, headline or advice. */
+    public String of(CaseView row, String part) {
+        return about(row, text("state." + row.state().wire() + "." + part));
+    }
+
+    /** A part of what is said of an action, such as its label. */
+    public String of(Action action, String part) {
+        return text("action." + action.wire() + "." + part);
+    }
+
+    /** The same, where the words depend on what it is done to. */
+    public String of(Action action, CaseView row, String part) {
+        String key = "action." + action.wire() + "." + part;
+        return about(
+                row,
+                text(Stream.of(
+                                key + "." + row.state().wire(),
+                                key + "." + row.entry().type())
+                        .filter(words::containsKey)
+                        .findFirst()
+                        .orElse(key)));
+    }
+
+    public String of(RepositoryStates.Condition condition, String part) {
+        return text("repository." + condition.wire() + "." + part);
+    }
+
+    public String of(Action action, RequestOutcome result) {
+        return switch (result.ending()) {
+            case DONE, FAILED -> of(action, result.ending().wire());
+            default -> text("result." + result.ending().wire()).replace("{who}", result.detail());
+        };
+    }
+
+    private String about(CaseView row, String text) {
+        Instant next = row.entry().nextRetry();
+        return text.replace("{next}", next == null ? "" : time(next))
+                .replace("{repository}", requireNonNullElse(row.entry().repository(), "the repository"));
+    }
+
+    /** One of the report's statuses. */
+    public String status(String status) {
+        return text("status." + status);
+    }
+
+    public String tone(RequestOutcome result) {
+        return switch (result.ending()) {
+            case DONE -> "accepted";
+            case FAILED, BROKEN_OFF -> "failed";
+            case OVERTAKEN, BUSY, REFUSED -> "attention";
+        };
+    }
+
+    public @Nullable String detail(RequestOutcome result) {
+        return result.ending() == RequestOutcome.Ending.BUSY || result.detail().isEmpty() ? null : result.detail();
+    }
+
+    public String identifiers(CaseView row) {
+        return brief(row.identifiers().collect(joining(" · ")));
+    }
+
+    public String tone(HistoryEntry entry) {
+        String key = "event." + entry.event() + ".tone";
+        return words.containsKey(key) ? text(key) : "pending";
+    }
+
+    public String title(ManuscriptHeading heading) {
+        return requireNonNullElse(heading.title(), "(No title)");
+    }
+
+    /** An event of the history. One that a later release wrote keeps its own name. */
+    public String event(HistoryEntry entry) {
+        return words.containsKey("event." + entry.event()) ? text("event." + entry.event()) : entry.event();
+    }
+
+    /** Long paths and addresses are cut to their ends first, so that there is room for the server's own reply. */
+    public String brief(String text) {
+        return Text.brief(LONG_PATH.matcher(text).replaceAll("…$1"), BRIEF);
+    }
+
+    public String safe(String address) {
+        return Urls.withoutLogin(address);
+    }
+
+    public String number(long number) {
+        return String.format(Locale.ENGLISH, "%,d", number);
+    }
+
+    public String count(long number, String noun) {
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    public String day(LocalDate day) {
+        return DAY.format(day);
+    }
+
+    public String time(Instant time) {
+        return TIME.format(time.atZone(zone));
+    }
+
+    /** How long ago, or the day if that was long ago. */
+    public String recent(Instant time) {
+        Duration age = Duration.between(time, clock.instant());
+        if (age.toDays() > RECENT_DAYS) {
+            return DAY.format(time.atZone(zone));
+        }
+        return age.toMinutes() < 1 ? "just now" : Ages.inWords(age) + " ago";
+    }
+}

@@ -1,0 +1,46 @@
+package pass.deposit.console.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import pass.deposit.operations.catalogue.RepositoryStates;
+import pass.deposit.operations.request.RequestOutcome;
+import pass.deposit.operations.state.Action;
+import pass.deposit.operations.state.CaseState;
+
+class PageWordsTest {
+    private final PageWords words = new PageWords(Clock.systemUTC());
+
+    @Test
+    void everyStateHasWordsAndNoneNamesACommand() {
+        for (CaseState state : CaseState.values()) {
+            assertThat(Stream.of("badge", "tone", "headline", "advice")
+                            .map(part -> words.text("state." + state.wire() + "." + part)))
+                    .noneMatch(text -> text.isBlank() || text.contains("--"));
+        }
+    }
+
+    @Test
+    void everyActionHasWordsAndEachThatAsksFirstExplainsItself() {
+        for (Action action : Action.values()) {
+            Stream<String> parts = action.asksFirst()
+                    ? Stream.of("label", "doing", "question", "warning", "explanation")
+                    : Stream.of("label", "doing");
+            assertThat(parts.map(part -> words.of(action, part))).noneMatch(String::isBlank);
+            assertThat(Stream.of(RequestOutcome.Ending.values())
+                            .map(kind -> words.of(action, new RequestOutcome(kind, "Kit"))))
+                    .noneMatch(text -> text.isBlank() || text.contains("{"));
+        }
+    }
+
+    @Test
+    void everyConditionOfARepositoryHasWords() {
+        assertThat(Stream.of(RepositoryStates.Condition.values())
+                        .map(condition -> words.of(condition, "badge")
+                                + words.of(condition, "tone")
+                                + words.of(condition, "advice")))
+                .doesNotHaveDuplicates();
+    }
+}

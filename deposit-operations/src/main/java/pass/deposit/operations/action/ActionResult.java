@@ -1,0 +1,75 @@
+package pass.deposit.operations.action;
+
+import java.net.URI;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.Submission;
+import pass.deposit.workflow.state.Problem;
+import pass.deposit.workflow.state.Resolution;
+import pass.deposit.workflow.status.Objection;
+import pass.deposit.workflow.status.PollResult;
+
+/** What came of a retry, a refresh or a resolve for one Deposit or Submission, or what would. */
+public sealed interface ActionResult {
+    /** The Deposit or the Submission afterwards. */
+    PassEntity subject();
+
+    /** False if it could not be done, or still needs a person. */
+    default boolean isSuccess() {
+        if (this instanceof Polled polled) {
+            return !(polled.poll() instanceof PollResult.Unread
+                    || (polled.poll() instanceof PollResult.Read read && read.isVerdictWithheld()));
+        }
+        return !(this instanceof Refused
+                || this instanceof NotDelivered
+                || this instanceof NotStarted
+                || this instanceof Overruled);
+    }
+
+    /** Why there is nothing to do. */
+    enum SkipReason {
+        /** Its status is not one that the action is for. */
+        STATUS,
+        CLOSED,
+        BEING_SENT,
+        NO_STATUS_REFERENCE,
+        ENDED,
+        NOT_SUBMITTED,
+        NEEDS_NO_DEPOSIT
+    }
+
+    record Skipped(PassEntity subject, SkipReason reason) implements ActionResult {}
+
+    /** A retry would send nothing, since a later Submission brings the same paper. */
+    record Superseded(Deposit subject, URI later) implements ActionResult {}
+
+    record Refused(PassEntity subject, Objection objection) implements ActionResult {}
+
+    record Delivered(Deposit subject) implements ActionResult {}
+
+    /** It has failed again, or its outcome is unknown. Its record says why. */
+    record NotDelivered(Deposit subject) implements ActionResult {}
+
+    record NotStarted(Submission subject, Problem problem) implements ActionResult {}
+
+    record Polled(PollResult poll) implements ActionResult {
+        @Override
+        public Deposit subject() {
+            return poll.deposit();
+        }
+    }
+
+    /** The hold is the one that its open embargo had put on other Deposits. */
+    record Resolved(PassEntity subject, Resolution as, boolean endsHold) implements ActionResult {}
+
+    /** The person's word was recorded, but the Deposit's copy had already ended otherwise. */
+    record Overruled(Deposit subject) implements ActionResult {}
+
+    record WouldSend(Deposit subject) implements ActionResult {}
+
+    record WouldPoll(Deposit subject, boolean insteadOfSending) implements ActionResult {}
+
+    record WouldRun(Submission subject) implements ActionResult {}
+
+    record WouldResolve(PassEntity subject, Resolution as, boolean endsHold) implements ActionResult {}
+}

@@ -1,0 +1,192 @@
+package pass.deposit.operations.catalogue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.Grant;
+import pass.deposit.model.Publication;
+import pass.deposit.model.Repository;
+import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.model.User;
+import pass.deposit.model.content.Text;
+import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.HistoryEntry;
+import pass.deposit.operations.catalogue.SubmissionView.TimelineEntry;
+import pass.deposit.operations.report.ReportEntries;
+import pass.deposit.operations.report.ReportEntry;
+import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.state.Diagnosis;
+import pass.deposit.operations.state.LinkedResources;
+import pass.deposit.operations.state.StateToken;
+import pass.deposit.operations.state.Triage;
+import pass.deposit.operations.words.StateWords;
+import pass.deposit.settings.Urls;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.SubmissionGraph;
+import pass.deposit.workflow.state.RepositoryNames;
+import pass.deposit.workflow.status.StatusPoller;
+
+/**
+ * Makes a view of what the store holds. It writes nothing, and asks no repository.
+ *
+ * @param hasWorker whether a worker of this process has a Deposit
+ */
+public record SubmissionViewBuilder(
+        RepositoryNames names, StatusPoller poller, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue) {
+    private static final int MOST_AWARDS = 50;
+    private static final int MOST_IDS = 10;
+    private static final int NAME_LENGTH = 200;
+
+    SubmissionView of(SubmissionGraph graph, Instant now, boolean withDetails) {
+        LinkedResources resources = new LinkedResources(graph).forOnePage();
+        Triage triage = new Triage(now, overdue, names, poller, resources);
+        Submission submission = graph.submission().entity();
+        List<Deposit> deposits = resources.depositsOf(submission);
+        ManuscriptHeading heading = heading(submission.id(), submission, resources);
+        List<CaseView> cases = deposits.stream()
+                .map(deposit -> caseOf(deposit, heading, triage))
+                .sorted(Comparator.comparing((CaseView one) -> !one.needsAttention())
+                        .thenComparing(one -> String.valueOf(one.entry().repository()))
+                        .thenComparing(CaseView::id))
+                .toList();
+
+        Diagnosis diagnosis = triage.diagnose(submission, deposits);
+        ReportEntry entry =
+                new ReportEntries(names, resources, false).of(submission, diagnosis.state(), heading.title());
+        String reported = diagnosis.state() == CaseState.SUBMISSION_FAILED ? entry.reason() : null;
+        Stream<HistoryEntry> history = Stream.concat(
+                Stream.ofNullable(diagnosis.state() == CaseState.NOT_SUBMITTED ? null : entry.since())
+                        .map(at -> new HistoryEntry(at, "submitted", "")),
+                DeliveryRecord.orBlank(submission.record()).history().stream());
+        boolean isActive = !submission.isClosed() && submission.status() != AggregatedDepositStatus.FAILED;
+        return new SubmissionView(
+                heading,
+                new CaseView(heading, entry, diagnosis, reported, StateToken.of(submission)),
+                cases,
+                isActive ? triage.lacking(submission, deposits) : List.of(),
+                now,
+                timeline(history, deposits),
+                withDetails ? details(submission, deposits, resources, now) : null);
+    }
+
+    /** A Deposit whose Submission cannot be read with all its Deposits. */
+    SubmissionView alone(Deposit deposit, PassStore store, Instant now) {
+        LinkedResources resources = new LinkedResources(store, Map.of()).forOnePage();
+        ManuscriptHeading heading = resources
+                .find(deposit.submission(), Submission.class)
+                .map(submission -> heading(deposit.id(), submission, resources))
+                .orElse(ManuscriptHeading.unknown(deposit.id().toString()));
+        CaseView own = caseOf(deposit, heading, new Triage(now, overdue, names, poller, resources));
+        return new SubmissionView(
+                heading, null, List.of(own), List.of(), now, timeline(Stream.empty(), List.of(deposit)), null);
+    }
+
+    private ManuscriptHeading heading(URI id, Submission submission, LinkedResources resources) {
+        Optional<String> title = resources.titleOf(submission, limits).filter(text -> !text.isEmpty());
+        Optional<String> doi = MetadataReader.doiIn(submission.request().metadata(), limits)
+                .or(() -> resources
+                        .find(submission.request().publication(), Publication.class)
+                        .flatMap(publication -> MetadataReader.bareDoi(publication.doi())))
+                .map(SubmissionViewBuilder::brief);
+        List<String> awards = submission.request().grants().stream()
+                .limit(MOST_AWARDS)
+                .flatMap(grant -> resources.find(grant, Grant.class).map(Grant::awardNumber).stream())
+                .map(SubmissionViewBuilder::brief)
+                .distinct()
+                .sorted()
+                .toList();
+        return new ManuscriptHeading(id.toString(), title.orElse(null), doi.orElse(null), awards);
+    }
+
+    private CaseView caseOf(Deposit deposit, ManuscriptHeading heading, Triage triage) {
+        Diagnosis diagnosis = triage.diagnose(deposit, hasWorker.test(deposit.id()));
+        ReportEntry entry = new ReportEntries(names, triage.resources(), false)
+                .of(
+                        deposit,
+                        diagnosis.recorded(),
+                        heading.title(),
+                        deposit.delivery().remoteState());
+        List<String> externalIds = triage.resources().find(deposit.copy(), RepositoryCopy.class).stream()
+                .flatMap(copy -> copy.externalIds().stream())
+                .filter(id -> !id.equals(entry.item()))
+                .limit(MOST_IDS)
+                .map(id -> brief(Urls.withoutLogin(id)))
+                .toList();
+        List<HistoryEntry> outcomes = deposit.delivery().outcomes();
+        return new CaseView(
+                heading,
+                entry,
+                diagnosis,
+                StateWords.reported(deposit, diagnosis.state()),
+                StateToken.of(deposit),
+                deposit.repository(),
+                externalIds,
+                deposit.wasDelivered() ? entry.since() : null,
+                outcomes.isEmpty() ? null : outcomes.get(outcomes.size() - 1).at());
+    }
+
+    private List<TimelineEntry> timeline(Stream<HistoryEntry> ofSubmission, List<Deposit> deposits) {
+        List<TimelineEntry> events = new ArrayList<>();
+        ofSubmission.forEach(entry -> events.add(new TimelineEntry(entry, null)));
+        for (Deposit deposit : deposits) {
+            String repository = names.of(deposit.repository());
+            deposit.delivery().history().forEach(entry -> events.add(new TimelineEntry(entry, repository)));
+        }
+        events.sort(Comparator.comparing(event -> event.entry().at()));
+        Collections.reverse(events);
+        return events;
+    }
+
+    private SubmissionView.PageDetails details(
+            Submission submission, List<Deposit> deposits, LinkedResources resources, Instant now) {
+        Submission.Request request = submission.request();
+        Optional<User> user = resources.find(request.submitter(), User.class);
+        List<Repository> repositories = request.repositories().stream()
+                .flatMap(id -> names.repository(id).stream())
+                .toList();
+        return new SubmissionView.PageDetails(
+                user.map(SubmissionViewBuilder::nameOf).orElse(request.submitterName()),
+                user.map(User::email)
+                        .or(() -> Optional.ofNullable(request.submitterEmail()))
+                        .map(email -> brief(email.replaceFirst("^mailto:", "")))
+                        .orElse(null),
+                MetadataReader.embargoEndIn(request.metadata(), limits, LocalDate.ofInstant(now, ZoneOffset.UTC))
+                        .orElse(null),
+                repositories.stream()
+                        .filter(repository -> !repository.isWebLink()
+                                && deposits.stream()
+                                        .noneMatch(deposit -> repository.id().equals(deposit.repository())))
+                        .toList(),
+                repositories.stream()
+                        .filter(Repository::isWebLink)
+                        .map(Repository::label)
+                        .toList());
+    }
+
+    private static String nameOf(User user) {
+        return brief(requireNonNullElse(
+                user.displayName(),
+                requireNonNullElse(user.firstName(), "") + " " + requireNonNullElse(user.lastName(), "")));
+    }
+
+    private static String brief(String text) {
+        return Text.brief(text, NAME_LENGTH);
+    }
+}

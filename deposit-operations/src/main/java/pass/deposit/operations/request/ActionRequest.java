@@ -1,0 +1,24 @@
+package pass.deposit.operations.request;
+
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.operations.state.Action;
+import pass.deposit.operations.state.StateToken;
+
+/**
+ * What a person has asked for.
+ *
+ * @param formId differs for each page that was shown, so the same one twice is a double click
+ * @param item the item's address in the repository, if they gave it
+ */
+public record ActionRequest(
+        String formId,
+        String who,
+        Action action,
+        List<ShownResource> targets,
+        @Nullable URI item,
+        @Nullable String note) {
+    /** A Deposit or a Submission, and its {@link StateToken} when it was shown. */
+    public record ShownResource(URI id, String token) {}
+}

@@ -1,0 +1,26 @@
+package pass.deposit.operations.state;
+
+import pass.deposit.model.WireValue;
+
+/** Why something needs a person, in the order in which a report lists it. */
+public enum Attention implements WireValue {
+    OPEN_EMBARGO("Open embargo"),
+    UNVERIFIED_EMBARGO("Unverified embargo"),
+    UNKNOWN_OUTCOME("Unknown outcome"),
+    FAILED("Failed"),
+    FAILED_SUBMISSION("Failed Submission"),
+    RETURNED("Sent back"),
+    OVERDUE("Overdue"),
+    MIXED_VERDICTS("Mixed verdicts"),
+    UNREADABLE("Unreadable");
+
+    private final String heading;
+
+    Attention(String heading) {
+        this.heading = heading;
+    }
+
+    public String heading() {
+        return heading;
+    }
+}

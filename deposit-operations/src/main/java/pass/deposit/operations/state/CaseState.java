@@ -1,0 +1,93 @@
+package pass.deposit.operations.state;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.WireValue;
+
+/** Where a Deposit or a Submission stands, in enough detail to say what to do next. {@link Triage} decides it. */
+public enum CaseState implements WireValue {
+    WAITING,
+    SENDING,
+    NEGLECTED,
+    RETRYING,
+    FAILED,
+    NOT_DELIVERED,
+    FAILED_EARLIER,
+    SUPERSEDED,
+    UNKNOWN,
+    STALLED,
+    AWAITING_CURATOR,
+    AWAITING_MAIL,
+    OVERDUE,
+    OVERDUE_MAIL,
+    OPEN_EMBARGO,
+    UNVERIFIED_EMBARGO,
+    RETURNED,
+    ACCEPTED,
+    REJECTED,
+    MIXED,
+    CLOSED,
+    CLOSED_DELIVERED,
+    SUBMISSION_FAILED,
+    SUBMISSION_INCOMPLETE,
+    SUBMISSION_MIXED,
+    SUBMISSION_CLOSED,
+    SUBMISSION_WAITING,
+    SUBMISSION_IN_ORDER,
+    NOT_SUBMITTED,
+    UNREADABLE;
+
+    /** Why it needs a person, if it does. */
+    public @Nullable Attention attention() {
+        return switch (this) {
+            case OPEN_EMBARGO -> Attention.OPEN_EMBARGO;
+            case UNVERIFIED_EMBARGO -> Attention.UNVERIFIED_EMBARGO;
+            case UNKNOWN -> Attention.UNKNOWN_OUTCOME;
+            case RETRYING, FAILED, NOT_DELIVERED, FAILED_EARLIER, SUPERSEDED, STALLED -> Attention.FAILED;
+            case SUBMISSION_FAILED -> Attention.FAILED_SUBMISSION;
+            case RETURNED -> Attention.RETURNED;
+            case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
+            case MIXED -> Attention.MIXED_VERDICTS;
+            case UNREADABLE -> Attention.UNREADABLE;
+            default -> null;
+        };
+    }
+
+    List<Action> suggested() {
+        return switch (this) {
+            case NEGLECTED, RETRYING, FAILED, NOT_DELIVERED, SUBMISSION_FAILED, SUBMISSION_INCOMPLETE ->
+                List.of(Action.RETRY);
+            case UNKNOWN, FAILED_EARLIER -> List.of(Action.DELIVERED, Action.NOT_DELIVERED);
+            case SUPERSEDED, SUBMISSION_MIXED -> List.of(Action.CLOSED);
+            case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
+                List.of(Action.CHECK);
+            case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);
+            default -> List.of();
+        };
+    }
+
+    List<Action> others() {
+        return switch (this) {
+            case WAITING -> List.of(Action.RETRY, Action.DELIVERED, Action.CLOSED);
+            case NEGLECTED, RETRYING, FAILED, NOT_DELIVERED ->
+                List.of(Action.DELIVERED, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
+            case UNKNOWN, FAILED_EARLIER -> List.of(Action.RESEND, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
+            case SUPERSEDED, CLOSED -> List.of(Action.RESEND, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
+            case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, RETURNED ->
+                List.of(Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
+            // The item's address may be all that is missing.
+            case UNVERIFIED_EMBARGO -> List.of(Action.DELIVERED, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
+            case AWAITING_MAIL -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
+            case OVERDUE_MAIL -> List.of(Action.CHECK, Action.CLOSED);
+            case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);
+            case SUBMISSION_FAILED, SUBMISSION_INCOMPLETE -> List.of(Action.CLOSED);
+            case SUBMISSION_CLOSED -> List.of(Action.RETRY);
+            default -> List.of();
+        };
+    }
+
+    /** Whether it is a Deposit that has its verdict, or that a person has closed. */
+    public boolean isFinished() {
+        return this == ACCEPTED || this == REJECTED || this == MIXED || this == CLOSED || this == CLOSED_DELIVERED;
+    }
+}

@@ -1,0 +1,140 @@
+package pass.deposit.operations.words;
+
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.Concern;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.operations.state.Attention;
+import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.state.Triage;
+import pass.deposit.workflow.state.DepositRepair;
+
+/** Says why something is in its state, and names the command that helps. */
+public final class StateWords {
+    static final String MAY_HAVE_ARRIVED =
+            "earlier software failed it, and recorded no reason. It did that to some Deposits after the upload, so this one may have arrived: ask the repository before a retry";
+
+    private StateWords() {}
+
+    /** The arguments that put the Deposit right, once the cause is gone. */
+    public static String command(Deposit deposit, CaseState state) {
+        String retry = "retry --uri=" + deposit.id();
+        String refresh = "refresh --uri=" + deposit.id();
+        return switch (state) {
+            case OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED -> refresh;
+            // Only retry puts back a status that another program has cleared.
+            case OVERDUE -> deposit.status() == null ? retry : refresh;
+            case OVERDUE_MAIL -> deposit.status() == null ? retry : close(deposit.id());
+            case SUPERSEDED -> close(deposit.id());
+            case MIXED -> close(deposit.submission());
+            case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
+            default -> retry;
+        };
+    }
+
+    public static String command(Submission submission) {
+        return "retry --uri=" + submission.id();
+    }
+
+    public static String close(@Nullable URI id) {
+        return "resolve --uri=" + id + " --as=closed";
+    }
+
+    /** Why it needs a person, or was rejected. */
+    public static @Nullable String reason(Deposit deposit, CaseState state) {
+        if (deposit.isAbandoned()) {
+            return deposit.isOurs()
+                    ? DepositRepair.whyUnknown(deposit) + ", so it may or may not have been sent"
+                    : "earlier software left it with no status, and may or may not have sent it";
+        }
+        if (deposit.status() == null && state.attention() == Attention.OVERDUE) {
+            return "the process that was sending it has gone, and none has taken over. Check that listen is running";
+        }
+        return switch (state) {
+            case FAILED_EARLIER -> MAY_HAVE_ARRIVED;
+            case OVERDUE -> "it was delivered, and the repository has not decided. Ask its curator";
+            case OVERDUE_MAIL ->
+                "it was delivered, and no verdict has come. NIHMS sends its verdict by mail: see the results mode";
+            case REJECTED -> deposit.record() == null ? null : recorded(deposit.delivery());
+            case MIXED ->
+                "another repository accepted this Submission, and this one rejected it"
+                        + (deposit.record() == null ? "" : ": " + recorded(deposit.delivery()));
+            case STALLED -> recorded(deposit.delivery());
+            default ->
+                deposit.concern()
+                        .map(concern -> concern.detail() + ". " + advice(concern))
+                        .orElse(state.attention() == null ? null : recorded(deposit.delivery()));
+        };
+    }
+
+    public static @Nullable String reason(Submission submission, CaseState state) {
+        return switch (state) {
+            case SUBMISSION_FAILED -> recorded(DeliveryRecord.orBlank(submission.record()));
+            case SUBMISSION_INCOMPLETE ->
+                "it was submitted, and still lacks a Deposit. Either listen is not running, or it waits behind others for a slow repository, or earlier software left it so";
+            default -> null;
+        };
+    }
+
+    /** The reason less its advice, which is for someone with a shell. It is absent if the state itself says all. */
+    public static @Nullable String reported(Deposit deposit, CaseState state) {
+        return switch (state) {
+            case OVERDUE, OVERDUE_MAIL -> deposit.delivery().remoteState();
+            case NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
+            case MIXED -> reason(deposit, CaseState.REJECTED);
+            case STALLED -> reason(deposit, state);
+            default -> deposit.concern().map(Concern::detail).orElse(reason(deposit, state));
+        };
+    }
+
+    /** The reason, as a sentence, and then the next step. */
+    static String explain(Deposit deposit) {
+        CaseState state = Triage.stateOf(deposit);
+        String command = command(deposit, state);
+        Concern concern = deposit.concern().orElse(null);
+        if (concern != null && deposit.status() != DepositStatus.FAILED) {
+            return sentence(concern.detail()) + advice(concern) + ". Then run: " + command;
+        }
+        String step = switch (state) {
+            case CLOSED, CLOSED_DELIVERED -> "A person has closed it. To send it all the same, run: ";
+            case UNKNOWN ->
+                "It is never sent again unasked. If the repository has it, run: resolve --uri=" + deposit.id()
+                        + " --as=delivered. If the repository does not have it, run: ";
+            case SUPERSEDED -> "To send it all the same, use retry --force. Otherwise run: ";
+            default ->
+                deposit.delivery()
+                        .dueAt()
+                        .map(due -> "It is tried again at " + Ages.time(due) + ". To try sooner, run: ")
+                        .orElse("After fixing it, run: ");
+        };
+        String reason = deposit.isAbandoned()
+                ? DepositRepair.whyUnknown(deposit)
+                : deposit.delivery().lastDetail();
+        return sentence(reason) + step + command;
+    }
+
+    static String explain(Submission submission) {
+        return sentence(DeliveryRecord.orBlank(submission.record()).lastDetail()) + "Then run: " + command(submission);
+    }
+
+    private static String advice(Concern concern) {
+        return switch (concern.kind()) {
+            case OPEN_EMBARGO ->
+                "Have the curator close the item's files, or withdraw it, now. Other embargoed Deposits to this repository"
+                        + " wait until its embargo settings are fixed (for SWORD into DSpace, embargo.field.terms and embargo.field.lift)";
+            case UNVERIFIED_EMBARGO -> "It is asked again at each interval. Look at the item with no login";
+            case RETURNED -> "Ask the curator, or correct the item in the repository and submit it again there";
+        };
+    }
+
+    private static String recorded(DeliveryRecord record) {
+        return record.outcomes().isEmpty() ? "earlier software failed it, and recorded no reason" : record.lastDetail();
+    }
+
+    private static String sentence(String reason) {
+        return reason.isEmpty() ? "no reason was recorded. " : reason + (reason.endsWith(".") ? " " : ". ");
+    }
+}

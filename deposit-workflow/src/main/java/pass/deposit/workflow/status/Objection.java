@@ -1,0 +1,13 @@
+package pass.deposit.workflow.status;
+
+/** Why a person's word on a Deposit or a Submission is not taken. */
+public enum Objection {
+    ALREADY_ACCEPTED,
+    ALREADY_REJECTED,
+    BEING_SENT,
+    KNOWN_TO_BE_DELIVERED,
+    SUBMISSION_CAN_ONLY_BE_CLOSED,
+    NOT_SUBMITTED,
+    /** It is no longer as the person saw it. */
+    OVERTAKEN
+}
