@@ -25,9 +25,9 @@ import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.FileRole;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Warnings;
-import pass.deposit.model.metadata.Catalogue;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.metadata.MetadataReader;
+import pass.deposit.model.metadata.PublicationRecords;
 import pass.deposit.settings.Setting;
 import pass.deposit.settings.SettingsReader;
 import tools.jackson.databind.json.JsonMapper;
@@ -42,7 +42,7 @@ public final class Fixtures {
             {"title": "Newts asleep", "journal-title": "Pond Letters", "journal-NLMTA-ID": "Pond Lett", "volume": "12", "issue": "3",
              "issns": [{"issn": "1234-5679", "pubType": "Print"}], "doi": "10.5555/pond.12.3", "publisher": "Reed Press",
              "publicationDate": "2030-02-01", "abstract": "They sleep.", "authors": [{"author": "Noor Example"}]}""";
-    public static final Catalogue NO_CATALOGUE = new Catalogue() {
+    public static final PublicationRecords NO_RECORDS = new PublicationRecords() {
         @Override
         public Optional<Publication> publication() {
             return Optional.empty();
@@ -88,7 +88,7 @@ public final class Fixtures {
         Warnings warnings = new Warnings();
         Article article = MetadataReader.read(
                 metadata.toString(),
-                NO_CATALOGUE,
+                NO_RECORDS,
                 MetadataLimits.DEFAULT,
                 LocalDate.ofInstant(NOW, ZoneOffset.UTC),
                 warnings);

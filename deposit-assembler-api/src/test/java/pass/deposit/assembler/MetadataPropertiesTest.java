@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Characters;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
@@ -51,13 +52,15 @@ class MetadataPropertiesTest {
                         .filter(Objects::nonNull))
                 .allMatch(value -> !value.isBlank() && value.codePoints().allMatch(Text::isAllowedInXml));
         assertThat(requireNonNullElse(article.title(), "").replaceAll("[^\\p{L}\\p{N}<>&]", ""))
-                .isEqualTo(text.replace("&amp;", "&").replaceAll("[^\\p{L}\\p{N}<>&]", ""));
+                .isEqualTo(Characters.repaired(text, "title", new Warnings())
+                        .replace("&amp;", "&")
+                        .replaceAll("[^\\p{L}\\p{N}<>&]", ""));
     }
 
     @Property(seed = "4")
     void anyTextAsTheWholeMetadataIsRefusedWithACure(@ForAll(supplier = AnyText.class) String text) {
         assertThatThrownBy(() -> MetadataReader.read(
-                        "x" + text, Fixtures.NO_CATALOGUE, MetadataLimits.DEFAULT, LocalDate.EPOCH, new Warnings()))
+                        "x" + text, Fixtures.NO_RECORDS, MetadataLimits.DEFAULT, LocalDate.EPOCH, new Warnings()))
                 .isInstanceOf(UnusableSubmissionException.class)
                 .hasMessageContaining("Correct the Submission's metadata");
     }
@@ -79,7 +82,7 @@ class MetadataPropertiesTest {
         for (Path sample : SharedData.files("metadata-blobs", ".*\\.json")) {
             Article article = MetadataReader.read(
                     Files.readString(sample),
-                    Fixtures.NO_CATALOGUE,
+                    Fixtures.NO_RECORDS,
                     MetadataLimits.DEFAULT,
                     LocalDate.EPOCH,
                     new Warnings());

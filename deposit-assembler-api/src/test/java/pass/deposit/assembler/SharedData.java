@@ -33,7 +33,7 @@ public final class SharedData {
     private SharedData() {}
 
     /** A contributor may have fetched some of the folders, and not the others. */
-    public static boolean has(String folder) {
+    private static boolean has(String folder) {
         return Files.isDirectory(FOLDER.resolve(folder));
     }
 

@@ -97,6 +97,15 @@ class BulkMeta2022Test {
     }
 
     @Test
+    void contactInPubMedsOrderHasTheFamilyNameLast() {
+        Fixtures.Built built = build(new Person(null, null, null, "Okafor JA", "ja@example.edu"));
+
+        assertThat(XmlView.of(built.entries().get("bulk_meta.xml")).all("//person/@lname"))
+                .containsExactly("Okafor");
+        assertThat(built.warnings()).anyMatch(warning -> warning.contains("Okafor JA"));
+    }
+
+    @Test
     void licenceStopsStartUpSinceNihmsHasNoPlaceForOne() {
         assertThatThrownBy(() -> new NihmsProvider()
                         .create(Fixtures.setting("{}"), Fixtures.setting("{\"licence\": {\"text\": \"Open\"}}")))

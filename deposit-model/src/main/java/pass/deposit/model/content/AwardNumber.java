@@ -1,11 +1,11 @@
 package pass.deposit.model.content;
 
-import java.util.stream.Stream;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One award's number.
@@ -27,7 +27,8 @@ public record AwardNumber(String text) {
     private static final Pattern NIH_REGULAR =
             Pattern.compile("[1-9]?.[^O].[A-Z]{2}\\d{5,6}(-\\d\\d(A\\d)?([SX]\\d{1,2})?)?");
     private static final String LABEL = "(?i:(grant|award|contract|agreement)s?(?=[ :#])|(numbers?|nos?|id)[.: ]|[#№])";
-    private static final String AGENCY = "(NIH|(?-i:N[A-Z]{2,4})|HHS|PHS|CDC|FDA|AHRQ|National Institutes of Health)\\b";
+    private static final String AGENCY =
+            "(NIH|(?-i:N[A-Z]{2,4})|HHS|PHS|CDC|FDA|AHRQ|National Institutes of Health)\\b";
 
     /** What people write around a number. */
     private static final List<Pattern> SURROUNDINGS = List.of(
@@ -35,9 +36,11 @@ public record AwardNumber(String text) {
             Pattern.compile("(?i)^((" + LABEL + "|" + AGENCY + ")[ :/-]*+){0,6}0*+ ?(?=" + NIH_START + ")"),
             Pattern.compile("(?<=\\d)[ .]++$"));
     /** PubMed adds the funder's code, its name and its country: R01 EY000617/EY/NEI NIH HHS/United States. */
-    private static final Pattern PUBMED_FUNDER =
-            Pattern.compile("(/[A-Z_]{2,6})?/[^/\\d]{3,100}/(United States|United Kingdom|Canada|Austria|Ireland|Italy|International)"
- + "(?= ?[,;.]| and |$)");
+    private static final Pattern PUBMED_FUNDER = Pattern.compile(
+            "(/[A-Z_]{2,6})?/([^/\\d]{3,100}/"
+                    + "(United States|United Kingdom|Canada|Austria|Ireland|Italy|International)|([A-Z]++ )?NIH HHS)(?=[ ,;.]|$)");
+    /** A note after an NIH project, as in "R01EY000617 (PI: Sample)". */
+    private static final Pattern NOTE = Pattern.compile("(" + NIH_START + "[\\w-]++) ?\\([^()\\d]{3,}+\\)");
 
     private static final Pattern BETWEEN_AWARDS = Pattern.compile(
             "(?i) ?[,;|] ?(and |& )?| (and|&|\\+|/) |(?<=\\d{5}|-\\d\\d|\\d[AS]\\d)[ /](?=" + NIH_START + ")");
@@ -46,9 +49,11 @@ public record AwardNumber(String text) {
             Pattern.compile("(?!.*\\p{Ll}{3})((?=.*\\p{L})(\\D*+\\d){3}|(\\D*+\\d){5}).*");
 
     private static final Pattern PLACEHOLDER = Pattern.compile(
-            "0*|x+|na|nan|nil|null|undefined|tb[acd]|unk|missing"
+            "0*|x+|na|nan|nil|null|undefined|tb[acd]|unk|missing|inprogress|submitted|underreview"
                     + "|(award|grant)?(number)?(no|none|unknown|pending|unassigned|unavailable)(award|grant)?(number|id)?"
                     + "|(not|tobe)(yet)?(applicable|available|assigned|known|provided|specified|determined|announced|confirmed)");
+    private static final Pattern NIH_LIKE = Pattern.compile(NIH_START + "\\d\\d");
+    private static final Pattern HARDLY_A_NUMBER = Pattern.compile("^\\D*+$|^(\\d)\\1*+$|^TB[AD]|\\b\\p{L}\\p{Ll}{3}");
     private static final Pattern BETWEEN_DIGITS = Pattern.compile("(?<=\\d)[^\\p{L}\\d]++(?=\\d)");
     private static final Pattern OTHER_SEPARATORS = Pattern.compile("[^\\p{L}\\d-]|(?<!\\d)-|-(?!\\d)");
 
@@ -82,11 +87,11 @@ public record AwardNumber(String text) {
                 : squeezed().replaceFirst("^(NIH|NSF|NASA|DOE)(?=.*\\d)", "");
     }
 
-    /** Whether this is no number at all, or an NIH project in a form that NIH itself does not write. */
+    /** Whether this may be no number at all, or is an NIH project in a form that NIH itself does not write. */
     boolean isDoubtful() {
         return text.length() > LONGEST
-                || text.chars().noneMatch(Character::isDigit)
-                || (NIH_PROJECT.matcher(squeezed()).matches()
+                || HARDLY_A_NUMBER.matcher(text).find()
+                || (NIH_LIKE.matcher(squeezed()).lookingAt()
                         && !NIH_REGULAR.matcher(squeezed()).matches());
     }
 
@@ -103,17 +108,20 @@ public record AwardNumber(String text) {
     }
 
     private static List<String> parts(String list) {
+        if (PLACEHOLDER.matcher(ComparableName.key(list)).matches()) {
+            return List.of();
+        }
         return BETWEEN_AWARDS
-                .splitAsStream(PUBMED_FUNDER.matcher(list).replaceAll(""))
+                .splitAsStream(
+                        NOTE.matcher(PUBMED_FUNDER.matcher(list).replaceAll("")).replaceAll("$1"))
                 .map(AwardNumber::bare)
-                .filter(part -> !PLACEHOLDER.matcher(Identity.key(part)).matches())
                 // Taking one thing off may uncover another.
                 .flatMap(part -> part.equals(list) ? Stream.of(part) : parts(part).stream())
                 .toList();
     }
 
     private static String bare(String part) {
-        String number = part.strip();
+        String number = plain(part);
         for (Pattern surrounding : SURROUNDINGS) {
             number = surrounding.matcher(number).replaceFirst("");
         }

@@ -22,7 +22,7 @@ public final class Awards {
                 grants,
                 award -> award.funderName() == null
                         ? requireNonNullElse(award.funderKey(), "")
-                        : Identity.key(award.funderName()),
+                        : ComparableName.key(award.funderName()),
                 warnings);
     }
 

@@ -3,11 +3,13 @@ package pass.deposit.model.content;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import pass.deposit.model.content.Identity.Match;
+import pass.deposit.model.content.ComparableName.Match;
 
 /** Makes lists of contributors. Two are merged only on evidence, since losing an author is worse than listing one twice. */
 public final class Contributors {
@@ -28,7 +30,7 @@ public final class Contributors {
             String name = author.reversedName();
             String evidence = author.organisation() ? name : author.orcid();
             Person earlier = evidence == null ? null : byEvidence.putIfAbsent(evidence, author);
-            if (earlier != null && Identity.of(earlier).compareNames(Identity.of(author)) != Match.NONE) {
+            if (earlier != null && ComparableName.of(earlier).compareNames(ComparableName.of(author)) != Match.NONE) {
                 merged.add(name);
                 continue;
             }
@@ -42,20 +44,20 @@ public final class Contributors {
         }
         warnings.addForAll("Listed once each author who was given twice", merged);
         warnings.addForAll("Kept all the authors of one name, since no ORCID shows that they are one person", doubtful);
-        return List.copyOf(kept);
+        return withOwnOrcids(kept, warnings);
     }
 
     /** The authors, then each PI and co-PI who is not among them. An author stands for one investigator at most. */
     public static List<Person> withInvestigators(List<Person> authors, List<Award> awards, Warnings warnings) {
-        List<Identity> unlisted = investigators(awards);
-        List<Identity> candidates = new ArrayList<>(authors.stream()
-                .map(Identity::of)
+        List<ComparableName> unlisted = investigators(awards);
+        List<ComparableName> candidates = new ArrayList<>(authors.stream()
+                .map(ComparableName::of)
                 .filter(author -> unlisted.stream().anyMatch(other -> author.compare(other) != Match.NONE))
                 .toList());
         List<String> guessed = new ArrayList<>();
         for (Match strength : List.of(Match.ORCID, Match.NAME, Match.INITIALS)) {
-            for (Identity author : List.copyOf(candidates)) {
-                List<Identity> matches = unlisted.stream()
+            for (ComparableName author : List.copyOf(candidates)) {
+                List<ComparableName> matches = unlisted.stream()
                         .filter(investigator -> author.compare(investigator) == strength)
                         .toList();
                 // I. Varga could be either of Ines and Ivan Varga, so both are listed.
@@ -70,23 +72,52 @@ public final class Contributors {
             }
         }
         warnings.addForAll("Took an author and a grant's investigator for one person, by their initials", guessed);
-        return Stream.concat(authors.stream(), unlisted.stream().map(Identity::person))
+        return Stream.concat(authors.stream(), unlisted.stream().map(ComparableName::person))
                 .toList();
     }
 
-    /** Whether a written name has this part in it. Case and accents do not count. */
-    public static boolean mentions(String name, String part) {
-        return name.endsWith(part)
-                || name.length() > NameParser.LONGEST
-                || Identity.key(name).contains(Identity.key(part));
+    /** Whether a written name is the one that these parts make, and nobody else's too. Case and accents do not count. */
+    public static boolean agree(String written, Person parts) {
+        String name = ComparableName.key(written);
+        String given = ComparableName.key(parts.first());
+        String family = ComparableName.key(parts.last());
+        return name.equals(family + given)
+                || (!NameList.mayBeSeveral(written)
+                        && name.contains(family)
+                        && (name.contains(given) || Person.named(written).seemsToBe(parts)));
     }
 
-    private static List<Identity> investigators(List<Award> awards) {
-        List<Identity> distinct = new ArrayList<>();
+    /** An ORCID that two people have is wrong for at least one, and nothing says for which. */
+    private static List<Person> withOwnOrcids(List<Person> authors, Warnings warnings) {
+        Set<String> seen = new HashSet<>();
+        Set<String> shared = new LinkedHashSet<>();
+        authors.stream()
+                .map(Person::orcid)
+                .filter(Objects::nonNull)
+                .filter(orcid -> !seen.add(orcid))
+                .forEach(shared::add);
+        warnings.addForAll("Left out each ORCID that is given for two different authors", shared);
+        return authors.stream()
+                .map(one -> shared.contains(one.orcid())
+                        ? new Person(
+                                one.first(),
+                                one.middle(),
+                                one.last(),
+                                one.display(),
+                                one.email(),
+                                one.suffix(),
+                                null,
+                                false)
+                        : one)
+                .toList();
+    }
+
+    private static List<ComparableName> investigators(List<Award> awards) {
+        List<ComparableName> distinct = new ArrayList<>();
         awards.stream()
                 .flatMap(award -> Stream.concat(Stream.ofNullable(award.pi()), award.coPis().stream()))
                 .distinct()
-                .map(Identity::of)
+                .map(ComparableName::of)
                 .forEach(investigator -> {
                     if (distinct.stream().noneMatch(earlier -> areOneUser(earlier, investigator))) {
                         distinct.add(investigator);
@@ -95,7 +126,7 @@ public final class Contributors {
         return distinct;
     }
 
-    private static boolean areOneUser(Identity one, Identity other) {
+    private static boolean areOneUser(ComparableName one, ComparableName other) {
         Match match = one.compare(other);
         String email = one.person().email();
         if (email == null || other.person().email() == null || match == Match.ORCID) {

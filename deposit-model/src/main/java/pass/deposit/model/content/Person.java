@@ -80,6 +80,11 @@ public record Person(
         return !parsed().certain();
     }
 
+    /** Whether the last word is either initials or the family name, as in Okafor JA and Mei LI. */
+    public boolean mayEndInInitials() {
+        return parsed().mayEndInInitials();
+    }
+
     /** The titles and degrees, such as Dr. and PhD, that are written with the name and are no part of {@link #name}. */
     public List<String> titles() {
         return parsed().titles();
@@ -87,15 +92,15 @@ public record Person(
 
     /** Whether the ORCIDs are equal, or else the names agree, if only by initials. Case, accents and order do not count. */
     public boolean seemsToBe(Person other) {
-        return Identity.of(this).compare(Identity.of(other)) != Identity.Match.NONE;
+        return ComparableName.of(this).compare(ComparableName.of(other)) != ComparableName.Match.NONE;
     }
 
     ParsedName parsed() {
         if (organisation) {
-            return new ParsedName(List.of(), plainName(), null, List.of(), true);
+            return new ParsedName(List.of(), plainName(), null, List.of(), true, false);
         }
         if (first != null && last != null) {
-            return new ParsedName(List.of(words(first, middle)), last, suffix, List.of(), true);
+            return new ParsedName(List.of(words(first, middle)), last, suffix, List.of(), true, false);
         }
         return NameParser.parse(plainName(), last);
     }

@@ -1,7 +1,5 @@
 package pass.deposit.model.content;
 
-import static java.util.stream.Collectors.joining;
-
 import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.nio.channels.UnresolvedAddressException;
@@ -18,47 +16,18 @@ public final class Text {
 
     private Text() {}
 
-    /** Trims the text and drops what XML forbids. Absent, null and blank all give null. */
+    /** Trims the text and repairs its {@link Characters}. Absent, null and blank all give null. */
     public static @Nullable String paragraphs(@Nullable String text, String field, Warnings warnings) {
         if (text == null) {
             return null;
         }
         String trimmed = BLANK_ENDS
-                .matcher(allowedInXml(text, field, warnings))
+                .matcher(Characters.repaired(text, field, warnings))
                 .replaceAll("")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+        Characters.warnOfDamage(trimmed, field, warnings);
         return trimmed.isEmpty() ? null : trimmed;
-    }
-
-    /** Drops what XML forbids. A space is left for a break, such as Word's U+000B, and between two digits. */
-    public static String allowedInXml(String text, String field, Warnings warnings) {
-        if (text.codePoints().allMatch(Text::isAllowedInXml)) {
-            return text;
-        }
-        StringBuilder kept = new StringBuilder(text.length());
-        boolean dropped = false;
-        for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
-            int c = text.codePointAt(at);
-            if (isAllowedInXml(c)) {
-                if (dropped && Character.isDigit(c) && Character.isDigit(last(kept))) {
-                    kept.append(' ');
-                }
-                kept.appendCodePoint(c);
-            } else if (Character.isWhitespace(c)) {
-                kept.append(' ');
-            }
-            dropped = !isAllowedInXml(c);
-        }
-        warnings.add("Dropped characters that XML forbids from " + field + ": "
-                + text.codePoints()
-                        .filter(c -> !isAllowedInXml(c))
-                        .distinct()
-                        .limit(5)
-                        .mapToObj("U+%04X"::formatted)
-                        .collect(joining(", "))
-                + ".");
-        return kept.toString();
     }
 
     /** The first character, or a space if there is none. */

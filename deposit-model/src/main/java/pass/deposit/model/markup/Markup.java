@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Document;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.Characters;
 import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
@@ -25,7 +26,9 @@ public final class Markup {
             return line == null ? null : RichText.of(line);
         }
         RichText rich = TreeReader.read(parse(scanned.text()), true, field, warnings);
-        return rich.plain().isBlank() ? null : rich;
+        String plain = rich.plain();
+        Characters.warnOfDamage(plain, field, warnings);
+        return plain.isBlank() ? null : rich;
     }
 
     /** One line, such as a name, as plain text. */

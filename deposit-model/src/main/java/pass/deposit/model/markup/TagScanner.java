@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Entities;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.model.content.Text;
+import pass.deposit.model.content.Characters;
 import pass.deposit.model.content.Warnings;
 
 /**
@@ -71,7 +71,7 @@ final class TagScanner {
     private TagScanner() {}
 
     static Result scan(@Nullable String given, String field, Warnings warnings) {
-        String text = Text.allowedInXml(requireNonNullElse(given, ""), field, warnings);
+        String text = Characters.repaired(requireNonNullElse(given, ""), field, warnings);
         if (text.indexOf('<') < 0 && text.indexOf('&') < 0) {
             return new Result(text, false);
         }
@@ -89,7 +89,7 @@ final class TagScanner {
         if (!text.contentEquals(out) || hasTags) {
             warnings.add((hasTags ? "Removed the markup from " : "Decoded the entities in ") + field + ".");
         }
-        return new Result(Text.allowedInXml(out.toString(), field, warnings), hasTags);
+        return new Result(Characters.repaired(out.toString(), field, warnings), hasTags);
     }
 
     static String decodeFully(String text) {

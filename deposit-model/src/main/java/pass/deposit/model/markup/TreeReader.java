@@ -60,13 +60,13 @@ final class TreeReader {
         boolean joined = false;
         for (Node node : parent.childNodes()) {
             if (node instanceof TextNode text) {
-                text(text, joined);
+                text(text, joined, parent.nameIs("sub") || parent.nameIs("sup"));
             }
             joined = node instanceof Element element && element(element);
         }
     }
 
-    private void text(TextNode node, boolean joined) {
+    private void text(TextNode node, boolean joined, boolean inScript) {
         String text = node.getWholeText();
         Matcher space = WHITE_SPACE.matcher(text);
         int done = 0;
@@ -80,7 +80,7 @@ final class TreeReader {
                                     && CLOSING.matcher(text)
                                             .region(done, text.length())
                                             .lookingAt())
-                            || (beforeTag && "([/-".indexOf(out.last()) >= 0));
+                            || (beforeTag && (inScript ? "([/-−+" : "([/-").indexOf(out.last()) >= 0));
             if (!indentation && !(joined && afterTag)) {
                 out.separate(separator(space.group()));
             }
@@ -99,6 +99,7 @@ final class TreeReader {
 
     /** Returns whether the text that follows joins the element, whatever white space is between them. */
     private boolean element(Element element) {
+        ClosingIndent.remove(element);
         switch (element.tagName()) {
             case "sup" -> {
                 return superscript(element, Spacing.around(element), () -> children(element));

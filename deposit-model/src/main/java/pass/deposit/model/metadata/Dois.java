@@ -3,6 +3,9 @@ package pass.deposit.model.metadata;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,31 @@ final class Dois {
     private static final int LONGEST = 4000;
 
     private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}|(?i)%E2%80%8[B-F]|%C2%AD|%EF%BB%BF");
-    private static final Pattern WRAPPED = Pattern.compile("[<(\\[\"“'](.*)[>)\\]\"”']\\.?");
+    private static final Pattern WRAPPED =
+            Pattern.compile("(?i)(?:doi ?= ?|\\\\url|\\\\doi)?[<(\\[{\"“'](.*)[>)\\]}\"”'][.,]?");
+    /** What PDFs, word processors, BibTeX and PubMed write for a DOI's own characters, or beside them. */
+    private static final List<Map.Entry<Pattern, String>> SPELLINGS = List.of(
+            Map.entry(Pattern.compile("[\\u2010-\\u2014\\u2212]"), "-"),
+            Map.entry(Pattern.compile("[⁄∕]"), "/"),
+            Map.entry(Pattern.compile("\\{\\\\?([_%#&<>])}|\\$\\\\?([_<>])\\$|\\\\{1,2}([_%#&/])"), "$1$2$3"),
+            Map.entry(Pattern.compile("\\{\\\\textunderscore ?}|\\\\textunderscore(\\{}| )?"), "_"),
+            Map.entry(Pattern.compile("\\{\\\\textless ?}|\\\\textless(\\{}| )?"), "<"),
+            Map.entry(Pattern.compile("\\{\\\\textgreater ?}|\\\\textgreater(\\{}| )?"), ">"),
+            Map.entry(Pattern.compile(" \\[doi]$"), ""));
+
+    private static final Pattern WIDE_OR_JOINED = Pattern.compile("[\\uFB00-\\uFB06\\uFF01-\\uFF5E]");
+    /** The addresses in which publishers' platforms put an article's DOI. */
+    private static final Pattern PUBLISHERS_PAGE = Pattern.compile(
+            "(?i)^(https?://)?[a-z][\\w.:-]*+/([^?#]*?/)??"
+                    + "((doi|articles?|chapter|content|abstract)(/[a-z-]++)?/|[^?#/]*+\\?([^#]*?&)?(id|doi)=)(?=10\\.\\d{4,}+(/|%2F))");
+    /** What such an address has after the DOI: a view, or a preprint's version. */
+    private static final Pattern VIEW = Pattern.compile(
+            "(?i)(&.*|;jsessionid.*|/(full|fulltext(\\.html)?|abstract|e?pdf|html"
+                    + "|meta|references|figures(/\\d++)?|tables/\\d++|metrics|suppl_file/.*)/?|\\.pdf)$|(?<=^10\\.1101/[\\d.]{6,20})v\\d.*");
+    /** A long number at the end of a path may be the publisher's own, and no part of the DOI. */
+    private static final Pattern PAGE_NUMBER = Pattern.compile("/.*/\\d{6,}+$");
+
+    private static final Pattern UNUSUAL = Pattern.compile("[^!-~]|[\\\\{}]|^[^()]*+\\)$");
     private static final Pattern PREFIX = Pattern.compile("(?i)^(info:doi/|(urn:)?doi ?:? ?)(?![.-]org)");
     /** A library's proxy adds its own name to the resolver's, and may turn the dots into hyphens. */
     private static final Pattern RESOLVER = Pattern.compile(
@@ -41,27 +68,50 @@ final class Dois {
             return null;
         }
         if (!doi.equals(text.strip())) {
-            warnings.add("Shortened the doi " + Text.quoted(text) + " to " + Text.quoted(doi) + ".");
+            warnings.add("Read the doi " + Text.quoted(text) + " as " + Text.quoted(doi) + ".");
+        }
+        if (UNUSUAL.matcher(doi).find()) {
+            warnings.add("Kept the doi " + Text.quoted(doi) + ", although it has characters that few DOIs have.");
         }
         return doi;
     }
 
     private static String cleaned(String text) {
-        String doi =
-                INVISIBLE.matcher(Markup.withoutEntities(text)).replaceAll("").strip();
+        String doi = respelt(Markup.withoutEntities(text));
         Matcher wrapped = WRAPPED.matcher(doi);
         doi = PREFIX.matcher(wrapped.matches() ? wrapped.group(1) : doi).replaceFirst("");
         // A whole address may be encoded, as it is inside another one.
-        doi = doi.contains("/") ? doi : decode(doi);
-        Matcher resolver = RESOLVER.matcher(doi);
-        if (resolver.find()) {
-            doi = decode(
-                    QUERY_OR_FRAGMENT.matcher(doi.substring(resolver.end())).replaceFirst(""));
-        }
+        doi = withoutAddress(doi.contains("/") ? doi : decode(doi));
         doi = PARAMETERS.matcher(doi).replaceFirst("");
         doi = ENCODED.matcher(doi).find() ? decode(doi) : doi;
-        // Word processors and PDFs turn hyphens into dashes.
-        return SENTENCE_END.matcher(doi.strip()).replaceFirst("").replaceAll("[\\u2010-\\u2013\\u2212]", "-");
+        return SENTENCE_END.matcher(respelt(doi)).replaceFirst("");
+    }
+
+    private static String respelt(String text) {
+        String doi = WIDE_OR_JOINED
+                .matcher(INVISIBLE.matcher(text).replaceAll(""))
+                .replaceAll(one -> Matcher.quoteReplacement(Normalizer.normalize(one.group(), Normalizer.Form.NFKC)));
+        for (Map.Entry<Pattern, String> spelling : SPELLINGS) {
+            doi = spelling.getKey().matcher(doi).replaceAll(spelling.getValue());
+        }
+        return doi.strip();
+    }
+
+    private static String withoutAddress(String text) {
+        Matcher resolver = RESOLVER.matcher(text);
+        if (resolver.find()) {
+            return path(text.substring(resolver.end()));
+        }
+        Matcher page = PUBLISHERS_PAGE.matcher(text);
+        if (!page.find()) {
+            return text;
+        }
+        String doi = VIEW.matcher(path(text.substring(page.end()))).replaceFirst("");
+        return PAGE_NUMBER.matcher(doi).find() ? text : doi;
+    }
+
+    private static String path(String restOfAddress) {
+        return decode(QUERY_OR_FRAGMENT.matcher(restOfAddress).replaceFirst(""));
     }
 
     private static String decode(String path) {

@@ -29,11 +29,11 @@ final class Issns {
         this.warnings = warnings;
     }
 
-    static List<Issn> read(MetadataBlob blob, Catalogue catalogue, Warnings warnings) {
+    static List<Issn> read(MetadataBlob blob, PublicationRecords records, Warnings warnings) {
         Issns issns = new Issns(warnings);
         issns.addFrom(blob);
         if (issns.found.values().stream().allMatch(type -> type == Issn.Type.UNKNOWN)) {
-            catalogue.journal().ifPresent(issns::addFrom);
+            records.journal().ifPresent(issns::addFrom);
         }
         return issns.found.entrySet().stream()
                 .map(issn -> new Issn(issn.getKey(), issn.getValue()))

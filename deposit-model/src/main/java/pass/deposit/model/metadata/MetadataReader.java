@@ -23,20 +23,24 @@ import pass.deposit.model.markup.Markup;
 /** Turns a Submission's metadata into an {@link Article}. */
 public final class MetadataReader {
     private final MetadataBlob blob;
-    private final Catalogue catalogue;
+    private final PublicationRecords records;
     private final Warnings warnings;
 
-    private MetadataReader(MetadataBlob blob, Catalogue catalogue, Warnings warnings) {
+    private MetadataReader(MetadataBlob blob, PublicationRecords records, Warnings warnings) {
         this.blob = blob;
-        this.catalogue = catalogue;
+        this.records = records;
         this.warnings = warnings;
     }
 
     /** Reads either form, or throws {@link UnusableSubmissionException}. */
     public static Article read(
-            @Nullable String metadata, Catalogue catalogue, MetadataLimits limits, LocalDate today, Warnings warnings) {
+            @Nullable String metadata,
+            PublicationRecords records,
+            MetadataLimits limits,
+            LocalDate today,
+            Warnings warnings) {
         MetadataBlob blob = MetadataBlob.parse(metadata, limits, warnings);
-        MetadataReader reader = new MetadataReader(blob, catalogue, warnings);
+        MetadataReader reader = new MetadataReader(blob, records, warnings);
         LocalDate embargoEnd = EmbargoEnd.read(blob, today, warnings);
         RichText title = reader.title();
         return new Article(
@@ -102,8 +106,7 @@ public final class MetadataReader {
         return orElse(
                 Markup.richLine(blob.raw("title"), "title", warnings),
                 "title",
-                () -> catalogue
-                        .publication()
+                () -> records.publication()
                         .map(Publication::title)
                         .map(title -> Markup.richLine(title, "title", warnings)));
     }
@@ -112,7 +115,7 @@ public final class MetadataReader {
         return orElse(
                 Dois.bare(blob.line("doi"), warnings),
                 "doi",
-                () -> catalogue.publication().map(Publication::doi).map(doi -> Dois.bare(doi, warnings)));
+                () -> records.publication().map(Publication::doi).map(doi -> Dois.bare(doi, warnings)));
     }
 
     private Venue venue() {
@@ -127,7 +130,7 @@ public final class MetadataReader {
         return new Venue(
                 journal,
                 abbreviation,
-                Issns.read(blob, catalogue, warnings),
+                Issns.read(blob, records, warnings),
                 blob.text("volume"),
                 blob.text("issue"),
                 blob.text("publisher"));
@@ -137,7 +140,7 @@ public final class MetadataReader {
         return orElse(
                 blob.text(key),
                 key,
-                () -> catalogue.journal().map(fallback).map(text -> Markup.line(text, key, warnings)));
+                () -> records.journal().map(fallback).map(text -> Markup.line(text, key, warnings)));
     }
 
     private @Nullable WrittenDate published(LocalDate today) {

@@ -54,6 +54,8 @@ class AwardsTest {
                 "No award number",
                 "Award pending",
                 "(none)",
+                "n / a",
+                "In progress",
                 "null"
             })
     void placeholderLeavesTheFunderWithNoNumber(String written) {
@@ -94,6 +96,9 @@ class AwardsTest {
                 "1,234,567",
                 "Salt and Sand Award 2030",
                 "Intramural",
+                "Pending (R01)",
+                "999999",
+                "R01XX01234503",
                 "RO1XX012345",
                 "R01XX123",
                 "R01XX012345-3S",
@@ -142,6 +147,8 @@ class AwardsTest {
                 "3-R01-XX012345-04A1S1",
                 "nih r01xx012345",
                 "Grant #R01XX012345",
+                "R01XX012345 (PI: Sample)",
+                "R01 XX012345/XX/NEI NIH HHS",
                 "(R01XX012345)",
                 "0005R01XX012345"
             })

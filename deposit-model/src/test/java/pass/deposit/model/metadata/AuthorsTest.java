@@ -53,6 +53,7 @@ class AuthorsTest {
             {"given": "Kit", "family": "Sample Jr.", "suffix": "Jr."}                           | Sample Jr., Kit |
             {"author": "Kit Sample", "suffix": "III"}                                           | Sample, Kit, III |
             {"author": "Ana Lopez Vidal", "given": "Ana", "family": "Lopez Vidal"}              | Lopez Vidal, Ana |
+            {"author": "Lopez Vidal, Ana Maria", "given": "Ana Maria", "family": "Lopez Vidal"} | Lopez Vidal, Ana Maria |
             {"author": "Ada Example", "given": "Kit", "family": "Sample"}                       | Example, Ada | differ
             {"author": "Ada Example, PhD"}                                                      | Example, Ada | degrees
             {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang", "ORCID": "OTHER"}    | Wang, Wei; Wang, Wei |
@@ -60,7 +61,7 @@ class AuthorsTest {
             {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang"}                      | Wang, Wei; Wang, Wei | no ORCID
             {"author": "Wei Wang", "orcid": "http://orcid.org/ONE"}, {"author": "W. Wang", "ORCID": "https://orcid.org/ONE/"} | Wang, Wei | given twice
             {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Wei Wang", "orcid": "000000011111110x"} | Wang, Wei | given twice
-            {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Ada Example", "orcid": "ONE"}   | Wang, Wei; Example, Ada |
+            {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Ada Example", "orcid": "ONE"}   | Wang, Wei; Example, Ada | two different
             {"author": "Wei Wang", "orcid": "n/a"}, {"author": "Wei Wang", "orcid": "n/a"}      | Wang, Wei; Wang, Wei | no ORCID
             """)
     void nobodyIsInventedOrLost(String entries, String expected, String warning) {
@@ -114,6 +115,13 @@ class AuthorsTest {
             {"author": "Wei Wang", "orcid": "0000-0002-2222"}                             | null | incomplete
             {"author": "Wei Wang", "orcid": "0000-0000-0000-0000"}                        | null | check digit
             {"author": "Wei Wang", "orcid": "ONE", "ORCID": "OTHER"}                      | null | one of two
+            "Ada Example", {"author": "Wei Wang", "orcid": "ONE"}, "Kit Sample"           | null ONE null |
+            "et al.", {"author": "Wei Wang*", "orcid": "ONE"}                             | ONE | marks
+            {"author": "Wei Wang", "orcid": "ONE"}, {"author": "Ada Example", "orcid": "ONE"} | null null | two different
+            {"author": "Wei Wang; Ada Example", "orcid": "ONE"}                           | null null | another author
+            {"author": "Ann Lake, Bob Pond", "orcid": "ONE"}                              | null | another author
+            {"author": "Ada Wang", "given": "Wei", "family": "Wang", "ORCID": "ONE"}      | null | another author
+            {"author": "Wei Wang*", "given": "Wei", "family": "Wang", "ORCID": "ONE"}     | ONE | marks
             """)
     void orcidIsKeptOnlyIfItHoldsAndIsThatAuthorsOwn(String entries, String expected, String warning) {
         Reading reading = read(entries);

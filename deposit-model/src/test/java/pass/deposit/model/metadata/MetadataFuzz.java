@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import pass.deposit.model.content.Article;
 import pass.deposit.model.content.Award;
+import pass.deposit.model.content.AwardNumber;
 import pass.deposit.model.content.Contributors;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Text;
@@ -23,6 +24,12 @@ public final class MetadataFuzz {
 
     public static void fuzzerTestOneInput(byte[] input) {
         String text = new String(input, UTF_8);
+        for (AwardNumber number : AwardNumber.allIn(text, new Warnings())) {
+            assertThat(number.text()).isNotEmpty();
+            assertThat(AwardNumber.allIn(number.text(), new Warnings()))
+                    .extracting(AwardNumber::identity)
+                    .containsExactly(number.identity());
+        }
         if (text.startsWith("{") || text.startsWith("[")) {
             readOrRefuse(() -> check(Reading.of(text).article()));
         } else {

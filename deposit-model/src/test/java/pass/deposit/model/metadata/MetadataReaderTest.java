@@ -32,7 +32,7 @@ class MetadataReaderTest {
     private Journal journal;
 
     private Article read(String json) {
-        Catalogue catalogue = new Catalogue() {
+        PublicationRecords records = new PublicationRecords() {
             @Override
             public Optional<Publication> publication() {
                 return Optional.ofNullable(publication);
@@ -43,7 +43,7 @@ class MetadataReaderTest {
                 return Optional.ofNullable(journal);
             }
         };
-        return MetadataReader.read(json, catalogue, MetadataLimits.DEFAULT, TODAY, warnings);
+        return MetadataReader.read(json, records, MetadataLimits.DEFAULT, TODAY, warnings);
     }
 
     private Article with(String key, String value) {

@@ -14,7 +14,7 @@ import tools.jackson.databind.json.JsonMapper;
 record Reading(Article article, List<String> warnings) {
     static final LocalDate TODAY = LocalDate.of(2026, 12, 21);
 
-    private static final Catalogue EMPTY = new Catalogue() {
+    private static final PublicationRecords EMPTY = new PublicationRecords() {
         @Override
         public Optional<Publication> publication() {
             return Optional.empty();

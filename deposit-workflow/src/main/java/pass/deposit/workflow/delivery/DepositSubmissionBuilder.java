@@ -1,5 +1,6 @@
 package pass.deposit.workflow.delivery;
 
+import pass.deposit.model.content.NameCleaner;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -35,7 +36,7 @@ import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.markup.Markup;
-import pass.deposit.model.metadata.Catalogue;
+import pass.deposit.model.metadata.PublicationRecords;
 import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.metadata.Orcids;
 import pass.deposit.settings.Urls;
@@ -134,7 +135,7 @@ public final class DepositSubmissionBuilder {
     }
 
     /** Follows one Submission's links, each once. One that leads nowhere costs a warning. */
-    private static final class Links implements Catalogue {
+    private static final class Links implements PublicationRecords {
         final Warnings warnings = new Warnings();
         private final Map<URI, Optional<? extends PassEntity>> followed = new HashMap<>();
         private final @Nullable URI publication;
@@ -187,15 +188,19 @@ public final class DepositSubmissionBuilder {
         private @Nullable Person person(User user) {
             String email = user.email() == null ? null : user.email().strip().replaceFirst("(?i)^mailto:", "");
             Person person = new Person(
-                    Markup.line(user.firstName(), "firstName", warnings),
-                    Markup.line(user.middleName(), "middleName", warnings),
-                    Markup.line(user.lastName(), "lastName", warnings),
-                    Markup.line(user.displayName(), "displayName", warnings),
+                    name(user.firstName(), "firstName"),
+                    name(user.middleName(), "middleName"),
+                    name(user.lastName(), "lastName"),
+                    name(user.displayName(), "displayName"),
                     Text.line(email, "email", warnings),
                     null,
                     Orcids.read(user.orcidId(), warnings),
                     false);
             return person.plainName().isEmpty() ? null : person;
+        }
+
+        private @Nullable String name(@Nullable String written, String field) {
+            return NameCleaner.clean(Markup.line(written, field, warnings), warnings);
         }
 
         <T extends PassEntity> Optional<T> follow(@Nullable URI link, Class<T> type) {

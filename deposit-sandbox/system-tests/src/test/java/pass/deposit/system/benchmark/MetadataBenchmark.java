@@ -84,7 +84,7 @@ class MetadataBenchmark {
 
     private static DepositSubmission submission(String metadata) {
         Article article = MetadataReader.read(
-                metadata, Fixtures.NO_CATALOGUE, MetadataLimits.DEFAULT, LocalDate.EPOCH, new Warnings());
+                metadata, Fixtures.NO_RECORDS, MetadataLimits.DEFAULT, LocalDate.EPOCH, new Warnings());
         List<Award> awards = List.of(new Award("R01", null, null, Fixtures.SUBMITTER, List.of()));
         return new DepositSubmission(
                 Fixtures.ID,

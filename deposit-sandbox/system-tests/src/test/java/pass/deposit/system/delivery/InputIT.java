@@ -1,5 +1,7 @@
 package pass.deposit.system.delivery;
 
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pass.deposit.system.site.Site.md5;
@@ -37,6 +39,7 @@ import pass.deposit.system.site.FedoraSite;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Tag("full")
 class InputIT {
+    private final List<byte[]> nihmsMetadata = new ArrayList<>();
     private FedoraSite site;
     private PassClient pass;
     private Jvm service;
@@ -65,6 +68,14 @@ class InputIT {
                 "LOGGING_LEVEL_ORG_APACHE_ACTIVEMQ",
                 "TRACE"));
         service = site.listen();
+    }
+
+    /** This comes last, since without the DTD it reports the test as skipped. */
+    @AfterEach
+    void nihmsMetadataIsValid() {
+        List<byte[]> documents = List.copyOf(nihmsMetadata);
+        nihmsMetadata.clear();
+        documents.forEach(xml -> SharedData.validateNihms(xml, "nihms-2017-07.dtd"));
     }
 
     @AfterAll
@@ -98,9 +109,7 @@ class InputIT {
         URI submission = manuscript.submit(pass, site.pmc, site.archive);
         site.awaitDeposit(submission, site.pmc, "submitted");
         site.awaitDeposit(submission, site.archive, "accepted");
-        if (SharedData.has("nihms-dtd")) {
-            SharedData.validateNihms(site.nihmsPackage(submission).get("bulk_meta.xml"), "nihms-2017-07.dtd");
-        }
+        nihmsMetadata.add(site.nihmsPackage(submission).get("bulk_meta.xml"));
         return submission;
     }
 
@@ -203,9 +212,9 @@ class InputIT {
     @Test
     void crossrefsRecordArrivesWithItsNumbersAuthorsAndFilesRight() {
         String title = site.title();
-        String orcid = "https://orcid.org/0000-0001-1111-111";
+        String orcid = "https://orcid.org/0000-0001-1111-11";
         URI pi = pass.create("User", Map.of("firstName", "Ines", "lastName", "Varga"));
-        URI coPi = pass.create("User", Map.of("displayName", "Dr. Wei Wang", "orcidId", orcid + "2"));
+        URI coPi = pass.create("User", Map.of("displayName", "Dr. Wei Wang", "orcidId", orcid + "26"));
         URI submission = deliveredToBoth(new Manuscript(title + " 10<sup>6</sup> <i>newts</i>")
                 .file(Map.of("name", "Manuscript", "fileRole", "manuscript", "mimeType", "application/pdf"), bytes("1"))
                 .file(
@@ -216,7 +225,7 @@ class InputIT {
                         List.of(
                                 Map.of("author", "undefined undefined", "name", "Tide Study Group"),
                                 Map.of("given", "I.", "family", "Varga"),
-                                Map.of("author", "Wei Wang", "orcid", orcid + "1")))
+                                Map.of("author", "Wei Wang", "orcid", orcid + "18")))
                 .with("publicationDate", String.valueOf(LocalDate.now().getYear()))
                 .with("Embargo-end-date", LocalDate.now().getYear() + 1 + "-03-01")
                 .field("grants", pass.create("Grant", Map.of("pi", pi, "coPis", List.of(coPi)))));
@@ -237,6 +246,48 @@ class InputIT {
                         .out())
                 .contains(warned)
                 .contains("I. Varga = Ines Varga");
+    }
+
+    @Test
+    void typedAndPastedInputArrivesAsItWasMeant() {
+        String title = site.title();
+        URI submission = deliveredToBoth(new Manuscript(title + " 5\u009610 \uF06Dg Cu<sub>2−<i>x</i>\n  </sub>Se")
+                .file("r%C3%A9sum%C3%A9%20α.pdf", "manuscript", "1")
+                .file("empty.csv", "supplemental", "")
+                .submitter(Map.of("displayName", "Okafor JA <ja@example.org>"))
+                .with("doi", "https://journals.example.org/doi/full/10.5555/j.ﬁsh\\_1")
+                .with(
+                        "authors",
+                        List.of(
+                                Map.of("author", "Okafor JA"),
+                                Map.of("author", "Ada Example1,2; Jose\u0301 Sample* et al."),
+                                Map.of("name", "Faculty of Tides, Example University. Email: ada@example.org"),
+                                Map.of("author", "Salt and Sand Study Group"))));
+
+        DSpaceServer.Item item = Servers.dspace().items(title).get(0);
+        assertThat(item.field("dc.title")).containsExactly(title + " 5–10 μg Cu2−xSe");
+        assertThat(item.field("dc.identifier.doi")).containsExactly("10.5555/j.fish_1");
+        assertThat(item.field("dc.contributor.author"))
+                .containsExactly("Okafor JA", "Example, Ada", "Sample, José", "Salt and Sand Study Group");
+        Map<String, byte[]> entries = site.nihmsPackage(submission);
+        assertThat(entries).containsKeys("resume_alpha.pdf", "empty.csv");
+        assertThat(XmlView.of(entries.get("bulk_meta.xml")).all("//title | //person/@lname"))
+                .containsExactly(title + " 5–10 μg Cu2−xSe", "Okafor");
+    }
+
+    @Test
+    void emptyManuscriptFailsEachDepositByNameAndNothingIsSent() {
+        String title = site.title();
+        int commands = site.ftp.commands().size();
+        URI submission = new Manuscript(title).file("blank.pdf", "manuscript", "").submit(pass, site.pmc, site.archive);
+
+        Stream.of(site.pmc, site.archive)
+                .forEach(repository -> assertThat(
+                                site.awaitDeposit(submission, repository, "failed").reason())
+                        .contains("\"blank.pdf\" is empty"));
+        assertThat(Servers.dspace().items(title)).isEmpty();
+        assertThat(site.ftp.commands().subList(commands, site.ftp.commands().size()))
+                .isSubsetOf("QUIT");
     }
 
     @Test
@@ -340,7 +391,7 @@ class InputIT {
             assertThat(nihms.get("depositStatus"))
                     .as("%s: %s", sample, nihms.reason())
                     .isEqualTo("submitted");
-            SharedData.validateNihms(site.nihmsPackage(submission).get("bulk_meta.xml"), "nihms-2017-07.dtd");
+            nihmsMetadata.add(site.nihmsPackage(submission).get("bulk_meta.xml"));
         });
     }
 }

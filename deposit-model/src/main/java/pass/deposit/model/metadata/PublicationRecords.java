@@ -5,7 +5,7 @@ import pass.deposit.model.Journal;
 import pass.deposit.model.Publication;
 
 /** PASS's own records of an article, which are asked only for what the metadata lacks. */
-public interface Catalogue {
+public interface PublicationRecords {
     Optional<Publication> publication();
 
     Optional<Journal> journal();

@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a contributor, in the form in which two are compared. */
-record Identity(Person person, List<Form> forms) {
+record ComparableName(Person person, List<Form> forms) {
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]++");
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[ .](?!\\p{Pd})");
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}++");
     private static final Pattern HYPHEN = Pattern.compile("\\p{Pd}");
 
     /** How far two agree, the weakest first. */
@@ -28,21 +29,27 @@ record Identity(Person person, List<Form> forms) {
     /** One reading of the name. Each given name is the list of its hyphenated parts. */
     record Form(List<List<String>> given, String family, String suffix) {}
 
-    static Identity of(Person person) {
+    static ComparableName of(Person person) {
         Stream<ParsedName> readings = person.organisation()
                 ? Stream.of(person.parsed())
                 : Stream.of(person.parsed(), NameParser.parse(person.plainName(), null));
-        return new Identity(person, readings.map(Identity::form).distinct().toList());
+        if (person.mayEndInInitials()) {
+            String name = person.plainName();
+            readings = Stream.concat(
+                    readings, Stream.of(NameParser.parse(name, name.substring(name.lastIndexOf(' ') + 1))));
+        }
+        return new ComparableName(
+                person, readings.map(ComparableName::form).distinct().toList());
     }
 
-    Match compare(Identity other) {
+    Match compare(ComparableName other) {
         if (person.orcid() != null && other.person.orcid() != null) {
             return person.orcid().equals(other.person.orcid()) ? Match.ORCID : Match.NONE;
         }
         return compareNames(other);
     }
 
-    Match compareNames(Identity other) {
+    Match compareNames(ComparableName other) {
         return forms.stream()
                 .flatMap(mine -> other.forms.stream().map(theirs -> compare(mine, theirs)))
                 .max(Comparator.naturalOrder())
@@ -88,7 +95,7 @@ record Identity(Person person, List<Form> forms) {
                 .flatMap(BETWEEN_NAMES::splitAsStream)
                 .flatMap(word -> singleNames(word, name.family()))
                 .map(word -> Arrays.stream(HYPHEN.split(word, -1))
-                        .map(Identity::key)
+                        .map(ComparableName::key)
                         .filter(part -> !part.isEmpty())
                         .toList())
                 .filter(parts -> !parts.isEmpty())
@@ -100,14 +107,16 @@ record Identity(Person person, List<Form> forms) {
     private static Stream<String> singleNames(String word, String family) {
         boolean initials = word.length() <= 3
                 && word.chars().allMatch(Character::isUpperCase)
-                && (NameParser.isInitials(word) || (word.length() == 2 && !NameParser.isCapitals(family)));
+                && (NameWords.isInitials(word) || !NameWords.isCapitals(family));
         return initials ? word.chars().mapToObj(Character::toString) : Stream.of(word);
     }
 
     /** The letters and digits alone, in lower case and without accents. */
     static String key(@Nullable String text) {
+        // The JDK takes quadratic time to normalise a long run of accents, so those go first.
+        String unaccented = ACCENTS.matcher(requireNonNullElse(text, "")).replaceAll("");
         String letters = NO_LETTER
-                .matcher(Normalizer.normalize(requireNonNullElse(text, ""), Normalizer.Form.NFKD))
+                .matcher(Normalizer.normalize(unaccented, Normalizer.Form.NFKD))
                 .replaceAll("");
         return letters.toLowerCase(Locale.ROOT)
                 .replace('ø', 'o')
