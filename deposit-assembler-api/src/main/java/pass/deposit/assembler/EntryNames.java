@@ -2,7 +2,7 @@ package pass.deposit.assembler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.anyascii.AnyAscii;
+import java.net.URLDecoder;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pass.deposit.model.content.Characters;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
@@ -37,16 +38,13 @@ public final class EntryNames {
                     + "(\\.[a-z][a-z0-9]{1,7}(?=\\.(gz|bgz|bz2|xz|zst|lz4|z)(\\.(tbi|csi))?$))?(\\.b?gz(?=\\.(tbi|csi)$))?"
                     + "\\.[a-z0-9_-]{1,16}$");
 
-    /** Signs that tell one file from another, as CD4+ from CD4-. Between two words a plus is only a space. */
-    private static final List<Map.Entry<Pattern, String>> SIGNS = List.of(
-            Map.entry(Pattern.compile("(?<![a-z]{2})\\+|\\+(?![a-z]{2})"), " plus "),
-            Map.entry(Pattern.compile("^-(?=\\d)"), "minus "),
-            Map.entry(Pattern.compile("<=(?= ?\\.?\\d)"), " le "),
-            Map.entry(Pattern.compile(">=(?= ?\\.?\\d)"), " ge "),
-            Map.entry(Pattern.compile("<(?= ?\\.?\\d)"), " lt "),
-            Map.entry(Pattern.compile(">(?= ?\\.?\\d)"), " gt "));
+    private static final Pattern ESCAPES = Pattern.compile("(%(25)?\\p{XDigit}{2})++");
+    /** No link escapes a letter, a digit or a control, so the %50 of 50%50.csv and the %FB of 10%FBS.csv are no escapes. */
+    private static final Pattern NEVER_ESCAPED = Pattern.compile("[\\w.\\p{Cc}\\uFFFD-]");
 
-    private static final Pattern RAISED_AFTER_DIGIT = Pattern.compile("(?<=\\d)(?=\\p{No})|(?<=\\p{No})(?=\\d)");
+    /** No script has so many on one letter, and the JDK takes quadratic time to normalise them. */
+    private static final Pattern PILED_ACCENTS = Pattern.compile("(\\p{M}{30})\\p{M}++");
+
     private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9])(\\..*)?");
     private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9._-]+");
 
@@ -95,11 +93,21 @@ public final class EntryNames {
     }
 
     private static String visible(String name) {
-        String shown = INVISIBLE
-                .matcher(Normalizer.normalize(withoutFolders(name), Normalizer.Form.NFC))
-                .replaceAll(" ")
-                .strip();
+        String shown = INVISIBLE.matcher(asMeant(name)).replaceAll(" ").strip();
         return shown.matches("[. ]*") || shown.getBytes(UTF_8).length > LONGEST_GIVEN ? safe(shown) : shown;
+    }
+
+    /** The name without its folders, and without what saving it from a link or pasting it has changed. */
+    private static String asMeant(String name) {
+        String unescaped = ESCAPES.matcher(withoutFolders(name.replace("+/-", "±")))
+                .replaceAll(escapes -> {
+                    String decoded = URLDecoder.decode(escapes.group().replaceAll("%25(?=\\p{XDigit}{2})", "%"), UTF_8);
+                    return NEVER_ESCAPED.matcher(decoded).find()
+                            ? escapes.group()
+                            : Matcher.quoteReplacement(decoded.replaceAll("[/\\\\]", "_"));
+                });
+        return Normalizer.normalize(
+                PILED_ACCENTS.matcher(Characters.asMeant(unescaped)).replaceAll("$1"), Normalizer.Form.NFC);
     }
 
     private static String withoutFolders(String name) {
@@ -111,14 +119,7 @@ public final class EntryNames {
 
     /** One safe name, which keeps the extension and spells other scripts in Latin letters. */
     public static String safe(String name) {
-        String composed = Normalizer.normalize(withoutFolders(name), Normalizer.Form.NFC);
-        String ascii = AnyAscii.transliterate(
-                        RAISED_AFTER_DIGIT.matcher(composed).replaceAll(" "))
-                .strip();
-        for (Map.Entry<Pattern, String> sign : SIGNS) {
-            ascii = sign.getKey().matcher(ascii).replaceAll(sign.getValue());
-        }
-        String plain = UNSAFE.matcher(ascii)
+        String plain = UNSAFE.matcher(LatinSpelling.of(asMeant(name)))
                 .replaceAll(" ")
                 .replaceAll(" ?([._-]) ?", "$1")
                 .replaceAll("\\.{2,}", ".")

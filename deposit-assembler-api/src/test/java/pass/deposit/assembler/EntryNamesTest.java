@@ -50,6 +50,26 @@ class EntryNamesTest {
             age<65.csv                    | age_lt_65.csv
             age≥65.csv                    | age_ge_65.csv
             10⁶ cells.png                 | 10_6_cells.png
+            Figure%201.png                | Figure_1.png
+            Figure%25201%20(2).png        | Figure_1_2.png
+            r%C3%A9sum%C3%A9.pdf          | resume.pdf
+            CD4%2B.csv                    | CD4_plus.csv
+            ..%2F..%2Fa.pdf               | _._a.pdf
+            100%.csv                      | 100.csv
+            50%50.csv                     | 50_50.csv
+            10%FBS.csv                    | 10_FBS.csv
+            α-β.csv                       | alpha-beta.csv
+            TNF-\uF061 γδ Δλ.csv          | TNF-alpha_gammadelta_Deltalambda.csv
+            5μg 5µg.csv                   | 5ug_5ug.csv
+            βιβλίο.pdf                    | vivlio.pdf
+            ±2°C.csv                      | plus_minus_2degC.csv
+            37+/-2.csv                    | 37_plus_minus_2.csv
+            at −80 or -20.csv             | at_minus_80_or_minus_20.csv
+            5–10.csv                      | 5-10.csv
+            10⁻⁶.csv                      | 10_minus_6.csv
+            x≠0.csv                       | x_ne_0.csv
+            A→5.csv                       | A_to_5.csv
+            .5mg.csv                      | 0.5mg.csv
             MANIFEST.TXT                  | SUBMISSION-MANIFEST.TXT
             """)
     void nameKeepsItsMeaningAndItsExtension(String given, String expected) {
@@ -86,6 +106,24 @@ class EntryNamesTest {
     void longNamesAreCutBeforeTheExtension() {
         String name = "n".repeat(120) + ".pdf";
         assertThat(names(List.of(name, name))).containsExactly("n".repeat(86) + ".pdf", "n".repeat(84) + "-2.pdf");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "r%C3%A9sum%C3%A9%201.pdf,résumé 1.pdf",
+        "5\uF06Dg.csv,5μg.csv",
+        "a%2Fb.csv,a_b.csv",
+        "100% α.csv,100% α.csv"
+    })
+    void nameThatIsOnlyShownIsRepairedAndKeepsItsLetters(String given, String expected) {
+        assertThat(EntryNames.asGiven(List.of(Fixtures.file(given, FileRole.FIGURE, null)), new Warnings()))
+                .extracting(NamedFile::name)
+                .containsExactly(expected);
+    }
+
+    @Property(seed = "6")
+    void safeNameIsLeftAsItIs(@ForAll(supplier = AnyText.class) String given) {
+        assertThat(EntryNames.safe(EntryNames.safe(given))).isEqualTo(EntryNames.safe(given));
     }
 
     @Test
