@@ -1,6 +1,7 @@
 package pass.deposit.store;
 
 import java.net.URI;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,11 @@ public interface PassStore {
     /** Readies the store for our writes. It is done before the first anyway, but is safest while nothing else goes on. */
     default void prepare() {}
 
+    /** Brings a small part of what an earlier release has stored into today's form, and returns whether there may be more. */
+    default boolean migrateSome() {
+        return false;
+    }
+
     /** The id that an operator, a message or a search means by this text. It makes no request. */
     URI requireId(String text);
 
@@ -56,6 +62,11 @@ public interface PassStore {
      */
     default Map<URI, PassEntity> preview(List<URI> deposits) {
         return Map.of();
+    }
+
+    /** When the resource was created, if the store keeps that. */
+    default Optional<Instant> createdAt(URI id) {
+        return Optional.empty();
     }
 
     SubmissionGraph graph(URI submission);

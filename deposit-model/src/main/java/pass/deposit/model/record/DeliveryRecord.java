@@ -174,6 +174,14 @@ public record DeliveryRecord(
                 : new DeliveryRecord(state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history);
     }
 
+    public DeliveryRecord warned(List<String> more) {
+        DeliveryRecord record = this;
+        for (String warning : more) {
+            record = record.warned(warning);
+        }
+        return record;
+    }
+
     /** A person has found that nothing arrived. The Deposit then waits for {@code retry}, like any that was refused. */
     public DeliveryRecord notDelivered(Instant now) {
         return unstaged().released().reopened().withFailure(Failure.lasting(Outcome.NOT_SENT, now));

@@ -25,7 +25,12 @@ public final class RecordJson {
     private RecordJson() {}
 
     public static String write(DeliveryRecord record) {
-        return JSON.writeValueAsString(StoredRecord.of(record));
+        return JSON.writeValueAsString(StoredRecord.of(record, record.version()));
+    }
+
+    /** With the latest version, although a lower one could express it, so that every earlier release leaves it alone. */
+    public static String writeAsLatest(DeliveryRecord record) {
+        return JSON.writeValueAsString(StoredRecord.of(record, DeliveryRecord.VERSION));
     }
 
     /** Reads a record, or throws IllegalArgumentException: acting on one that is not understood could send twice. */

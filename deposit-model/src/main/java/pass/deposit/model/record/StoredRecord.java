@@ -30,8 +30,8 @@ record StoredRecord(
         @Nullable String itemId,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
         @Nullable Shipment shipment) {
-    static StoredRecord of(DeliveryRecord record) {
-        return new StoredRecord(record.version(), record.phase(), record.attempt(), record.lease(), record.packageName(),
+    static StoredRecord of(DeliveryRecord record, int version) {
+return new StoredRecord(version, record.phase(), record.attempt(), record.lease(), record.packageName(),
                 record.unswept(), record.staged(), record.failure(), record.deliveredAt(), record.remoteState(),
                 record.pollErrorsSince(), record.concern(), record.supersededBy(), record.closedAt(), record.warnings(),
                 record.history(), record.itemId(), record.alerts(), record.shipment());

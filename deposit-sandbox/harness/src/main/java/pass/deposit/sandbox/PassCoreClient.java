@@ -90,6 +90,11 @@ public record PassCoreClient(URI base) {
         return exchange(request("data/operations").header("Accept", BATCH), "POST", BATCH, document.toString());
     }
 
+    /** Returns pass-core's status. */
+    public int tryToDelete(URI id) {
+        return Web.exchange(request(id.toString()).DELETE(), HttpResponse.BodyHandlers.discarding()).statusCode();
+    }
+
     public void delete(URI id) {
         Web.send(request(id.toString()).DELETE());
     }

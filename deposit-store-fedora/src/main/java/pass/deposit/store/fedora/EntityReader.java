@@ -109,7 +109,7 @@ final class EntityReader {
                 text("depositStatusRef"),
                 link("repositoryCopy"),
                 record(),
-                time(source.one(CREATED)),
+                created(),
                 submission != null && repository != null && DerivedIds.isDerived(source.id(), submission, repository));
     }
 
@@ -151,7 +151,11 @@ final class EntityReader {
                 .orElse(null);
     }
 
-    private @Nullable DeliveryRecord record() {
+    @Nullable Instant created() {
+return time(source.one(CREATED));
+}
+
+private @Nullable DeliveryRecord record() {
         String json = source.exactlyOne(RECORD);
         try {
             return json == null ? null : RecordJson.read(json);

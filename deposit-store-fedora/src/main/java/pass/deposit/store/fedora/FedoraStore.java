@@ -3,6 +3,7 @@ package pass.deposit.store.fedora;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -213,6 +214,11 @@ final class FedoraStore implements PassStore {
         return resources.wasDeleted(deposit.id())
                 ? Optional.of("delete " + deposit.id() + "/fcr:tombstone")
                 : Optional.empty();
+    }
+
+    @Override
+    public Optional<Instant> createdAt(URI id) {
+        return Optional.ofNullable(new EntityReader(describe(id, View.PLAIN), resources.locations()).created());
     }
 
     /** The Repository links to the Deposit, so that every instance finds it with no index. */

@@ -13,6 +13,7 @@ import pass.deposit.model.record.RecordJson;
 import pass.deposit.store.UnreadableResourceException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.util.RawValue;
 
@@ -20,11 +21,12 @@ import tools.jackson.databind.util.RawValue;
  * A Deposit row with no submission, repository or status, which none of PASS's own programs finds. Its reference is
  * {@code deposit-services:<submission>:<repository>} or {@code deposit-services:<submission>:history}, and its
  * {@code statusMessage} holds JSON. It has a version, and can change in one transaction with the row that it goes with.
- * That of a Deposit links to the copy that a delivery will fill in, since a copy too must be created only once.
+ * It links to nothing, since a link would keep PASS's programs from deleting the row that it leads to.
  */
 record Companion(Row row, Contents contents) {
     static final String PREFIX = "deposit-services:";
     static final String HISTORY = "history";
+static final String COPY = "repositoryCopy";
 
     /**
      * The JSON. Every later release must be able to read it.
@@ -34,6 +36,8 @@ record Companion(Row row, Contents contents) {
      * @param adopted whether another program created the Deposit
      * @param shown the status that we last gave the Deposit, so that another program's change can be seen
      * @param statusRef in full, since the Deposit's own holds 255 characters and NIHMS's forms
+     * @param copy the number of the copy that a delivery has filled in. It is written in the batch that does so, which is
+     *     why a Deposit gets only one
      */
     record Contents(
             String token,
@@ -41,17 +45,17 @@ record Companion(Row row, Contents contents) {
             boolean adopted,
             @Nullable Instant created,
             @Nullable String shown,
-            @Nullable String statusRef,
-            @Nullable DeliveryRecord record) {
+            @Nullable String statusRef, @Nullable String copy, @Nullable DeliveryRecord record) {
         static Contents of(@Nullable Instant created, @Nullable DeliveryRecord record) {
-            return new Contents(newToken(), null, false, created, null, null, record);
+            return new Contents(newToken(), null, false, created, null, null, null, record);
         }
 
         static String newToken() {
             return UUID.randomUUID().toString();
         }
 
-        String json() {
+        /** The last release needs a linked copy in order to deliver. Without one, the version must keep it away. */
+        String json(boolean isUsableByTheLastRelease) {
             ObjectNode json = JsonApi.JSON
                     .createObjectNode()
                     .put("token", token)
@@ -59,9 +63,9 @@ record Companion(Row row, Contents contents) {
                     .put("adopted", adopted)
                     .put("created", created == null ? null : created.toString())
                     .put("shown", shown)
-                    .put("statusRef", statusRef);
+                    .put("statusRef", statusRef).put("copy", copy);
             if (record != null) {
-                json.putRawValue("record", new RawValue(RecordJson.write(record)));
+                json.putRawValue("record", new RawValue(isUsableByTheLastRelease ? RecordJson.write(record) : RecordJson.writeAsLatest(record)));
             }
             return json.toString();
         }
@@ -83,11 +87,25 @@ record Companion(Row row, Contents contents) {
     static Operation add(String submission, String part, Contents contents) {
         return Operation.add("deposit", "companion-" + part)
                 .set("depositStatusRef", reference(submission, part))
-                .set("statusMessage", contents.json());
+                .set("statusMessage", contents.json(part.equals(HISTORY) || contents.copy() != null));
     }
 
     Operation update(Contents changed) {
-        return Operation.update(row).set("statusMessage", changed.json());
+        boolean hasCopy = changed.copy() != null || row.link(COPY) != null;
+        return Operation.update(row).set("statusMessage", changed.json(hasCopy || reference(row).endsWith(HISTORY)));
+    }
+
+    /** The number of the copy that this service has made for the Deposit. The last release linked to it, blank or not. */
+    static Optional<String> copyOf(Row row) {
+        return Optional.ofNullable(row.link(COPY)).or(() -> numberIn(row, "copy"));
+    }
+
+    /** Takes off the last release's link to a filled copy, and notes its number instead. The record is left as it is. */
+    static Operation unlinking(Row row) {
+        Operation update = Operation.update(row).unlink(COPY);
+        return json(row) instanceof ObjectNode json
+                ? update.set("statusMessage", json.put("copy", row.link(COPY)).put("token", Contents.newToken()).toString())
+                : update;
     }
 
     /** Acting on a record that is not understood could send twice, so that makes its subject unreadable. */
@@ -106,7 +124,7 @@ record Companion(Row row, Contents contents) {
                             json.path("adopted").asBoolean(false),
                             EntityReader.time(fields.text("created")),
                             fields.text("shown"),
-                            fields.text("statusRef"),
+                            fields.text("statusRef"), fields.text("copy"),
                             json.hasNonNull("record")
                                     ? RecordJson.read(json.path("record").toString())
                                     : null));
@@ -119,14 +137,18 @@ record Companion(Row row, Contents contents) {
 
     /** The number of the Deposit that the row names, if it can be read at all. */
     static Optional<String> depositOf(Row row) {
+        return numberIn(row, "deposit");
+    }
+
+    private static Optional<String> numberIn(Row row, String member) {
+        return Optional.of(json(row).path(member).asString("")).filter(number -> number.matches(ResourceIds.NUMBER));
+    }
+
+    private static JsonNode json(Row row) {
         try {
-            return Optional.of(JsonApi.JSON
-                            .readTree(requireNonNullElse(row.text("statusMessage"), ""))
-                            .path("deposit")
-                            .asString(""))
-                    .filter(number -> number.matches(ResourceIds.NUMBER));
+            return JsonApi.JSON.readTree(requireNonNullElse(row.text("statusMessage"), ""));
         } catch (JacksonException e) {
-            return Optional.empty();
+            return MissingNode.getInstance();
         }
     }
 }

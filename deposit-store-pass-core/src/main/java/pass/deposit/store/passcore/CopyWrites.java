@@ -17,8 +17,9 @@ record CopyWrites(JsonApi api, EntityReader entities) {
     /** A copy's version is all of it. */
     record Snapshot(Row row) implements Version {}
 
-    static Operation addBlank(String name) {
-        return Operation.add("repositoryCopy", "copy-" + name);
+    /** A batch cannot name a row that it adds, so a copy is made blank first. Nobody finds it until it is filled in. */
+    static Operation addBlank() {
+        return Operation.add("repositoryCopy", "copy");
     }
 
     static List<String> newExternalIds(@Nullable CopyChange change) {
@@ -30,13 +31,9 @@ record CopyWrites(JsonApi api, EntityReader entities) {
         return change instanceof CopyChange.Create create ? create.externalIds() : List.of();
     }
 
-    Operation addFilled(CopyChange.Create create, Deposit deposit) {
-        return filled(addBlank("adopted"), create, deposit);
-    }
+    
 
-    Operation fill(Row blank, CopyChange.Create create, Deposit deposit) {
-        return filled(Operation.update(blank), create, deposit);
-    }
+    
 
     /** Only what differs is written, which leaves the least room for overwriting the NIHMS loader. */
     Operation update(Stored<RepositoryCopy> before, RepositoryCopy after) throws UpdateConflictException {
@@ -58,8 +55,8 @@ record CopyWrites(JsonApi api, EntityReader entities) {
         return externalIds.equals(row.texts("externalIds")) ? update : update.set("externalIds", externalIds);
     }
 
-    private static Operation filled(Operation copy, CopyChange.Create create, Deposit deposit) {
-        copy.set("copyStatus", create.status().wire())
+    static Operation fill(Row blank, CopyChange.Create create, Deposit deposit) {
+Operation copy = Operation.update(blank).set("copyStatus", create.status().wire())
                 .set("accessUrl", create.accessUrl())
                 .set("externalIds", storable(create.externalIds()));
         Stream.of(create.publication(), deposit.repository())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -18,7 +19,8 @@ import pass.deposit.store.UpdateConflictException;
 final class DepositReader {
     private static final Logger LOG = LoggerFactory.getLogger(DepositReader.class);
     private static final String COMPANION = "companion";
-    private static final String COPIES = "include=repositoryCopy";
+    private static final int UNLINKED_AT_ONCE = 100;
+private static final String COPIES = "include=repositoryCopy";
 
     private final JsonApi api;
     private final Writes writes;
@@ -47,7 +49,9 @@ final class DepositReader {
             rows = JsonApi.whole(() -> api.search("deposit", filter, COPIES, Integer.MAX_VALUE));
         }
         remember(rows.hits());
-        return new DepositSet(submission, rows, ids);
+        List<Row> included = new ArrayList<>(rows.included());
+        new DepositSet(submission, rows, ids).missingCopies().forEach(copy -> api.find(Companion.COPY, copy).ifPresent(included::add));
+        return new DepositSet(submission, new Rows(rows.hits(), included), ids);
     }
 
     Optional<DepositRows> find(String deposit) {
@@ -97,22 +101,39 @@ final class DepositReader {
     }
 
     /**
-     * Adds the link to a filled copy, if that is missing: the NIHMS loader accepts any Deposit that has no copy. Whoever
-     * reads it next tries again, so a failure here is not the caller's.
+     * Adds the link to a filled copy, if that is missing: the NIHMS loader accepts any Deposit that has no copy. And it
+     * takes off the link that the last release gave the companion. Whoever reads it next tries again, so a failure here is
+     * not the caller's.
      */
-    DepositRows linked(DepositRows rows) {
-        Row copy = rows.ownCopy();
-        if (copy == null || !rows.lacksLink()) {
-            return rows;
-        }
-        URI id = ids.of("deposit", rows.deposit().number());
+    DepositRows linked(DepositRows read) {
+        Row copy = read.ownCopy();
+        Companion companion = read.companion();
+        URI id = ids.of("deposit", read.deposit().number());
+        DepositRows rows = read;
         try {
-            return rows.with(writes.write(
-                            id, List.of(Operation.update(rows.deposit()).link("repositoryCopy", copy.number())))
-                    .get(0));
+            if (copy != null && rows.lacksLink()) {
+                rows = rows.with(writes.write(id, List.of(Operation.update(rows.deposit()).link(Companion.COPY, copy.number()))).get(0));
+            }
+            if (companion != null && rows.hasFilledCopy() && companion.row().link(Companion.COPY) != null) {
+                rows = rows.with(Companion.read(writes.write(id, List.of(Companion.unlinking(companion.row()))).get(0), id));
+            }
         } catch (UpdateConflictException | StoreUnavailableException e) {
-            LOG.debug("{} may not be linked to its copy yet: {}", id, e.getMessage());
-            return rows;
+            LOG.debug("The links to the copy of {} may not be in order yet: {}", id, e.getMessage());
         }
+        return rows;
+    }
+
+    /** Takes the last release's links off some companions, and returns whether there may be more. */
+    boolean unlinkCompanions() {
+        String filter = "depositStatusRef=='" + Companion.PREFIX + "*';repositoryCopy.copyStatus=isnull=false";
+        List<Row> linked = api.first("deposit", filter, UNLINKED_AT_ONCE);
+        for (Row row : linked) {
+            try {
+                writes.write(ids.of("deposit", row.number()), List.of(Companion.unlinking(row)));
+            } catch (UpdateConflictException e) {
+                return true;
+            }
+        }
+        return linked.size() == UNLINKED_AT_ONCE;
     }
 }

@@ -18,7 +18,7 @@ import pass.deposit.store.Version;
  * The rows of one Deposit, as read together. They are also its version.
  *
  * @param companion absent until we first write to another program's Deposit
- * @param ownCopy the copy that the companion links to. It is blank until a delivery
+ * @param ownCopy the copy that a delivery has filled in, or a blank one that waits for that
  * @param submittedDate stands in for the time of creation of another program's Deposit
  */
 record DepositRows(
@@ -72,6 +72,14 @@ record DepositRows(
                 && (deposit.link("repositoryCopy") != null
                         || hasFilledCopy()
                         || reference().startsWith(ShownDeposit.NIHMS_ID));
+    }
+
+    DepositRows withOwnCopy(Row copy) {
+        return new DepositRows(deposit, companion, copy, submittedDate);
+    }
+
+    DepositRows with(Companion changed) {
+        return new DepositRows(deposit, changed, ownCopy, submittedDate);
     }
 
     DepositRows with(Row changed) {

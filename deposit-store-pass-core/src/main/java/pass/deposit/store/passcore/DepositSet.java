@@ -35,6 +35,13 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
                 .anyMatch(row -> Companion.depositOf(row).isEmpty());
     }
 
+    /** The copies that companions name, and that did not come along because no Deposit links to them. */
+    List<String> missingCopies() {
+        return real().flatMap(deposit -> companionOf(deposit).flatMap(Companion::copyOf).stream())
+                .filter(copy -> rows.find(Companion.COPY, copy).isEmpty())
+                .toList();
+    }
+
     private Stream<Row> real() {
         return rows.hits().stream().filter(row -> submission.equals(row.link("submission")));
     }
@@ -53,7 +60,7 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
                         .map(row -> Companion.read(row, ids.of("deposit", deposit.number())))
                         .orElse(null),
                 companion
-                        .flatMap(row -> rows.find("repositoryCopy", row.link("repositoryCopy")))
+                        .flatMap(Companion::copyOf).flatMap(copy -> rows.find(Companion.COPY, copy))
                         .orElse(null),
                 rows.find("submission", submission)
                         .map(row -> EntityReader.time(row.text("submittedDate")))

@@ -1,5 +1,6 @@
 package pass.deposit.store.passcore;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
@@ -29,42 +30,48 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
         if (copy instanceof CopyChange.Create && rows.hasFilledCopy()) {
             throw new UpdateConflictException(before.id());
         }
-        ShownDeposit shown = ShownDeposit.of(rows, before.entity(), after, CopyWrites.newExternalIds(copy));
+        if (!(copy instanceof CopyChange.Create) || rows.ownCopy() != null) {
+            return write(before, rows, after, copy);
+        }
+        Row blank = writes.write(before.id(), List.of(CopyWrites.addBlank())).get(0);
+        try {
+            return write(before, rows.withOwnCopy(blank), after, copy);
+        } catch (UpdateConflictException e) {
+            writes.api().delete(blank);
+            throw e;
+        }
+    }
+
+    private Stored<Deposit> write(Stored<Deposit> before, DepositRows rows, Deposit after, @Nullable CopyChange copy)
+            throws UpdateConflictException {
+        String submission = requireNonNull(rows.deposit().link("submission"));
+        Row own = rows.ownCopy();
         Companion companion = rows.companion();
         Companion.Contents contents = new Companion.Contents(
-                Companion.Contents.newToken(),
-                rows.deposit().number(),
-                !before.entity().isOurs(),
-                after.created(),
-                ShownDeposit.status(after),
-                after.statusRef(),
+                Companion.Contents.newToken(), rows.deposit().number(), !before.entity().isOurs(), after.created(),
+                ShownDeposit.status(after), after.statusRef(),
+                own != null && (copy instanceof CopyChange.Create || rows.hasFilledCopy()) ? own.number() : null,
                 after.record());
 
         List<Operation> batch = new ArrayList<>();
-        CopyWrites copies = new CopyWrites(writes.api(), entities);
-        if (companion == null) {
-            batch.add(
-                    copy instanceof CopyChange.Create create
-                            ? copies.addFilled(create, after)
-                            : CopyWrites.addBlank("adopted"));
-            batch.add(
-                    Companion.add(submission, requireNonNullElse(rows.deposit().link("repository"), ""), contents)
-                            .linkToNew("repositoryCopy", "copy-adopted"));
-        } else {
-            batch.add(companion.update(contents));
-        }
-        batch.add(attributes(rows, shown));
+        batch.add(companion == null
+                ? Companion.add(submission, requireNonNullElse(rows.deposit().link("repository"), ""), contents)
+                : companion.update(contents));
+        batch.add(attributes(rows, ShownDeposit.of(rows, before.entity(), after, CopyWrites.newExternalIds(copy))));
         if (copy instanceof CopyChange.Update update) {
-            batch.add(copies.update(update.before(), update.after()));
-        } else if (copy instanceof CopyChange.Create create && rows.ownCopy() != null) {
-            batch.add(copies.fill(rows.ownCopy(), create, after));
+            batch.add(new CopyWrites(writes.api(), entities).update(update.before(), update.after()));
+        } else if (copy instanceof CopyChange.Create create) {
+            batch.add(CopyWrites.fill(requireNonNull(own), create, after));
+        } else if (own == null && before.entity().delivery().staged() == null && after.delivery().staged() != null) {
+            // This saves the delivery a request of its own for it.
+            batch.add(CopyWrites.addBlank());
         }
         reopenedSubmission(submission, before.entity(), after).ifPresent(batch::add);
         batch.removeIf(operation -> !operation.changesSomething());
 
         DepositRows written;
         try {
-            written = applied(rows, writes.write(before.id(), batch, row -> echo(row, after)), before.id());
+            written = applied(rows, writes.write(before.id(), batch, row -> echo(row, after)), before.id(), copy == null);
         } catch (StoreUnavailableException doubt) {
             written = deposits.of(submission).find(rows.deposit().number()).orElseThrow(() -> doubt);
             Writes.requireWritten(before.id(), companion, contents, written.companion(), doubt);
@@ -104,14 +111,18 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
         return polled && row.number().equals(ResourceIds.number(after.id())) ? Echoes.Echo.A_POLL : Echoes.Echo.NOTHING;
     }
 
-    private DepositRows applied(DepositRows before, List<Row> written, URI id) {
+    private DepositRows applied(DepositRows before, List<Row> written, URI id, boolean anyCopyIsBlank) {
         deposits.remember(written);
         Rows rows = new Rows(written, List.of());
         Row companion = written.stream().filter(Companion::is).findFirst().orElseThrow();
+        Row own = before.ownCopy();
         return new DepositRows(
                 rows.find("deposit", before.deposit().number()).orElse(before.deposit()),
                 Companion.read(companion, id),
-                rows.find("repositoryCopy", companion.link("repositoryCopy")).orElse(before.ownCopy()),
+                written.stream()
+                        .filter(row -> row.type().equals(Companion.COPY) && (anyCopyIsBlank || (own != null && own.number().equals(row.number()))))
+                        .findFirst()
+                        .orElse(own),
                 before.submittedDate());
     }
 }

@@ -87,6 +87,11 @@ final class JsonApi {
         return new Rows(hits, included);
     }
 
+    /** At most so many hits. */
+    List<Row> first(String type, String filter, int most) {
+        return rows(whole(() -> read(type + "?" + parameter("filter[" + type + "]", filter) + "&" + parameter("page[limit]", "" + most)))).hits();
+    }
+
     /** For a search whose hits may not fit the heap as rows. Only what is taken from each page is kept. */
     <T> List<T> scan(String type, String filter, String parameters, Function<Rows, List<T>> take) {
         List<T> taken = new ArrayList<>();

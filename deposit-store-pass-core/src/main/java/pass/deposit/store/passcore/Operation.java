@@ -17,7 +17,7 @@ final class Operation {
         data.put("type", type);
     }
 
-    /** Later operations of the batch can link to the new row by its local name. */
+    /** The local name tells the new rows of one batch apart. */
     static Operation add(String type, String localName) {
         Operation add = new Operation(type, null);
         add.data.put("lid", localName);
@@ -44,21 +44,18 @@ final class Operation {
 
     /** A link has the name of the type that it leads to. A batch cannot change a Deposit's links. */
     Operation link(String target, String number) {
-        return link(target, "id", number);
-    }
-
-    Operation linkToNew(String target, String localName) {
-        return link(target, "lid", localName);
-    }
-
-    private Operation link(String target, String key, String value) {
-        data.withObjectProperty("relationships")
-                .putObject(target)
-                .putObject("data")
-                .put("type", target)
-                .put(key, value);
+        data.withObjectProperty("relationships").putObject(target).putObject("data").put("type", target).put("id", number);
         return this;
     }
+
+    
+
+    Operation unlink(String target) {
+        data.withObjectProperty("relationships").putObject(target).putNull("data");
+        return this;
+    }
+
+    
 
     boolean changesSomething() {
         return isAdd()

@@ -68,7 +68,12 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
-    public URI requireId(String text) {
+public boolean migrateSome() {
+return deposits.unlinkCompanions();
+}
+
+@Override
+public URI requireId(String text) {
         return ids.parse(text);
     }
 

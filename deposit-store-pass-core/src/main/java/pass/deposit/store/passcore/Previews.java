@@ -44,7 +44,7 @@ record Previews(JsonApi api, EntityReader entities) {
                 Integer.MAX_VALUE);
         for (Row row : wanted) {
             DepositSet set = new DepositSet(submissionOf(row), rows, entities.ids());
-            if (!set.needsSiblingsOf(row)) {
+            if (!set.needsSiblingsOf(row) && set.missingCopies().isEmpty()) {
                 add(row.number(), set, found);
             }
         }

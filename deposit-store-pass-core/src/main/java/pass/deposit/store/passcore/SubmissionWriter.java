@@ -143,11 +143,11 @@ record SubmissionWriter(
                 Operation.add("deposit", "deposit-" + repository)
                         .link("submission", submission)
                         .link("repository", repository),
-                CopyWrites.addBlank(repository),
+                
                 Companion.add(
                                 submission,
                                 repository,
                                 Companion.Contents.of(Instant.now(), DeliveryRecord.orBlank(null)))
-                        .linkToNew("repositoryCopy", "copy-" + repository));
+                        );
     }
 }

@@ -98,13 +98,14 @@ class PassCoreStoreIT {
     @Test
     void writesThatGet500AlthoughTheyStandAreKnownToHaveWon() throws UpdateConflictException {
         queues.delete();
-        Stored<Deposit> delivered = deliver(claim(start()), "http://repository.test/1");
-        assertThat(Waiting.forValue(
-                        core::requests,
-                        all -> all.stream().anyMatch(request -> request.method().equals("PATCH"))))
+        Stored<Deposit> committing = change(claim(start()), null, record -> record.committing(new Staged("package", 1), List.of()));
+        Stored<Deposit> delivered = deliver(committing, "http://repository.test/1");
+
+        assertThat(Waiting.forValue(core::requests, all -> all.stream().anyMatch(request -> request.method().equals("PATCH"))))
                 .filteredOn(request -> !request.method().equals("GET"))
-                .hasSize(4)
-                .allMatch(request -> request.status() == 500);
+                .extracting(PassCore.Request::status)
+                .as("only the blank copy, which was made again, sends no message")
+                .containsExactly(500, 500, 500, 200, 500, 500);
         assertThat(pass.deposits(submission)).singleElement().satisfies(deposit -> {
             assertThat(deposit.get("depositStatus")).isEqualTo("submitted");
             assertThat(deposit.link("repositoryCopy"))
@@ -125,6 +126,46 @@ class PassCoreStoreIT {
                 .isInstanceOf(UpdateConflictException.class);
         assertThat(store.hasOwnCopy(store.read(fresh.id(), Deposit.class).entity()))
                 .isFalse();
+    }
+
+    
+
+    @Test
+    void noRowOfOursKeepsPassFromDeletingADepositItsCopyAndItsSubmission() throws UpdateConflictException {
+        Deposit delivered = deliver(claim(start()), "http://repository.test/1").entity();
+
+        assertThat(pass.tryToDelete(delivered.copy())).as("the stand-in has the foreign key").isEqualTo(423);
+        assertThat(Stream.of(delivered.id(), delivered.copy()).map(pass::tryToDelete)).containsOnly(204);
+        pass.search("file", "id>0").forEach(file -> pass.delete(file.id()));
+        assertThat(pass.tryToDelete(submission)).isEqualTo(204);
+    }
+
+    @Test
+    void linkThatTheLastReleaseGaveACompanionIsTakenOffEvenIfItsDepositIsGone() throws UpdateConflictException {
+        Deposit delivered = deliver(claim(start()), "http://repository.test/1").entity();
+        pass.update(companion().id(), Map.of("repositoryCopy", delivered.copy()));
+        assertThat(store.hasOwnCopy(delivered)).isTrue();
+        assertThat(companion().all("repositoryCopy")).as("by any reader").isEmpty();
+
+        pass.update(companion().id(), Map.of("repositoryCopy", delivered.copy()));
+        pass.delete(delivered.id());
+        assertThat(pass.tryToDelete(delivered.copy())).isEqualTo(423);
+
+        assertThat(store.migrateSome()).isFalse();
+        assertThat(pass.tryToDelete(delivered.copy())).isEqualTo(204);
+    }
+
+    @Test
+    void copyThatSomeoneHasDeletedIsMadeAgainWithTheVerdict() throws UpdateConflictException {
+        Deposit delivered = deliver(claim(start()), "http://repository.test/1").entity();
+        pass.update(delivered.id(), Map.of("repositoryCopy", Optional.empty()));
+        pass.delete(delivered.copy());
+
+        Stored<Deposit> bare = store.read(delivered.id(), Deposit.class);
+        Deposit accepted = store.finish(bare, bare.entity().with(DepositStatus.ACCEPTED, bare.entity().record()),
+                new CopyChange.Create(null, CopyStatus.COMPLETE, null, List.of())).entity();
+
+        assertThat(pass.read(accepted.copy()).get("copyStatus")).isEqualTo("complete");
     }
 
     @Test

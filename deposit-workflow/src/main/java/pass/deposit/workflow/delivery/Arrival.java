@@ -18,10 +18,6 @@ record Arrival(Receipt receipt, @Nullable Staged staged, @Nullable Shipment ship
     static final Arrival OF_A_TEST = new Arrival(new Receipt(null, null, true), null, null, List.of());
 
     DeliveryRecord recordIn(DeliveryRecord record, Instant now, String detail) {
-        DeliveryRecord delivered = record.delivered(now, detail, staged, shipment).knownAs(receipt.itemId());
-        for (String warning : warnings) {
-            delivered = delivered.warned(warning);
-        }
-        return delivered;
+        return record.delivered(now, detail, staged, shipment).knownAs(receipt.itemId()).warned(warnings);
     }
 }

@@ -210,7 +210,7 @@ final class Committer {
         try {
             return session.get().inquire(staged);
         } catch (TransportException e) {
-            throw session.failure(failed, unanswered(what, e));
+            throw session.failure(failed, unanswered(what, e).and(record -> record.warned(warnings)));
         }
     }
 

@@ -17,12 +17,14 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.Submission;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.platform.Platform;
+import pass.deposit.workflow.state.AgeLimit;
 
 /** Takes a job through the hits of a search. One that cannot be handled keeps no other waiting, and is reported once. */
 public final class SearchHits {
@@ -47,7 +49,18 @@ public final class SearchHits {
     }
 
     void forEach(Consumer<URI> work, Query... queries) {
-        forEachOf(store.search(queries), (hit, id) -> work.accept(id));
+forEachOf(store.search(queries), (hit, id) -> work.accept(id));
+}
+
+Submission readSubmission(URI id) {
+        return store.read(id, Submission.class).entity();
+    }
+
+    void leave(URI id, AgeLimit age) {
+        if (reported.add(id.toString())) {
+            LOG.warn("{} is not sent unasked, since it is older than {} days or has no date. To send it, run: retry --uri={}",
+                    id, age.longest().toDays(), id);
+        }
     }
 
     /** The work says whether there will be nothing more to do for a resource until it changes. It is then left out. */

@@ -53,7 +53,7 @@ class PlantedFaultTest {
                     "a commit with no reply counts as not sent",
                     "delivery/Committer.java", "if (failed.reach() == Reach.NOT_BEGUN) {", "if (failed.reach() == Reach.NOT_BEGUN || failed.kind() == Kind.NO_REPLY) {", "sent twice"),
             new Plant("a gateway's refusal of a commit is believed when asking fails too", "delivery/Committer.java",
-                    "throw session.failure(failed, unanswered(what, e));",
+                    "throw session.failure(failed, unanswered(what, e).and(record -> record.warned(warnings)));",
                     "throw failure(failed, failed.kind().hadNoEffect() ? DeliveryRecord::unstaged : UnaryOperator.identity());", "sent twice"),
             new Plant("a hold that is placed during an upload is missed", "delivery/EmbargoGuard.java", "knowsHold = false;", "", "committed past a hold"),
             new Plant("an embargo that changes during an upload is missed", "delivery/EmbargoGuard.java",
@@ -105,8 +105,7 @@ class PlantedFaultTest {
             new Plant(
                     "the sweep passes over Submissions whose message was lost",
                     "schedule/RecoveryJob.java",
-                    "id -> submissions.runAt(Instant.EPOCH, id)",
-                    "id -> {}",
+                    "submissions.runAt(Instant.EPOCH, id);", "",
                     "not one Deposit for each Repository"),
             new Plant(
                     "a Deposit that found no room waits for its Submission's other uploads",
