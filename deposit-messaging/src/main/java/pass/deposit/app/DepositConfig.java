@@ -40,6 +40,7 @@ import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.platform.SystemPlatform;
 import pass.deposit.workflow.spool.PackageBuilder;
 import pass.deposit.workflow.spool.Spool;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.Aggregator;
 import pass.deposit.workflow.state.Claims;
 import pass.deposit.workflow.state.CriticalPath;
@@ -100,6 +101,11 @@ public class DepositConfig {
     @Bean
     RetryPolicy retryPolicy(Settings settings) {
         return settings.retry();
+    }
+
+    @Bean
+    AgeLimit ageLimit(Settings settings, PassStore store, Clock clock) {
+        return new AgeLimit(settings.jobs().oldest(), store, clock);
     }
 
     @Bean

@@ -33,10 +33,12 @@ import pass.deposit.workflow.schedule.AggregateJob;
 import pass.deposit.workflow.schedule.AutomaticRetries;
 import pass.deposit.workflow.schedule.JmsDepositProcessor;
 import pass.deposit.workflow.schedule.JmsSubmissionProcessor;
+import pass.deposit.workflow.schedule.MigrationJob;
 import pass.deposit.workflow.schedule.RecoveryJob;
 import pass.deposit.workflow.schedule.RefreshJob;
 import pass.deposit.workflow.schedule.SearchHits;
 import pass.deposit.workflow.schedule.WorkScheduler;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.Aggregator;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositRepair;
@@ -60,7 +62,7 @@ import pass.deposit.workflow.status.StatusPoller;
 })
 @ImportAutoConfiguration(QuartzAutoConfiguration.class)
 public class JmsConfig {
-    private static final int KINDS_OF_JOB = 3;
+    private static final int KINDS_OF_JOB = 4;
 
     @Bean
     PollQueues polls(
@@ -158,8 +160,8 @@ public class JmsConfig {
     }
 
     @Bean
-    RecoveryJob recoveryJob(SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers) {
-        return new RecoveryJob(hits, submissions, retries, workers);
+    RecoveryJob recoveryJob(SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
+return new RecoveryJob(hits, submissions, retries, workers, age);
     }
 
     @Bean
@@ -169,7 +171,7 @@ public class JmsConfig {
             PassConnection pass,
             RefreshJob refresh,
             AggregateJob aggregate,
-            RecoveryJob recovery) {
+            RecoveryJob recovery, Clock clock) {
         Duration interval = settings.jobs().interval();
         List<Periodic> jobs = new ArrayList<>();
         if (settings.jobs().enabled()) {
@@ -179,11 +181,9 @@ public class JmsConfig {
         }
         if (!pass.events().isReliable()) {
             // No message outlives a crash here, so the sweep runs even with the jobs off.
-            jobs.add(new Periodic(
-                    "recover",
-                    recovery,
-                    Duration.ZERO,
-                    Collections.min(List.of(settings.jobs().sweep(), interval))));
+            Duration sweep = Collections.min(List.of(settings.jobs().sweep(), interval));
+            jobs.add(new Periodic("recover", recovery, Duration.ZERO, sweep));
+            jobs.add(new Periodic("migrate", new MigrationJob(pass.store(), clock), Duration.ZERO, sweep));
         } else if (settings.jobs().enabled()) {
             jobs.add(new Periodic("recover", recovery, Duration.ZERO, interval));
         }

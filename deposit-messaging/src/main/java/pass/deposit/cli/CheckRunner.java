@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.util.List;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
+import pass.deposit.config.Settings;
 import pass.deposit.console.ConsoleSettings;
 import pass.deposit.mail.MailboxCheck;
 import pass.deposit.mail.ResultMail;
 import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
+import pass.deposit.operations.report.StartForecast;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.PassConnection;
@@ -26,6 +28,7 @@ import pass.deposit.workflow.destination.Destination;
 import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.spool.Spool;
+import pass.deposit.workflow.state.AgeLimit;
 
 /** The {@code check} mode. It asks for each part only when it tests it, so that one that is broken hides no other. */
 final class CheckRunner {
@@ -64,7 +67,10 @@ final class CheckRunner {
                 check("Repositories in " + store, () -> coverage(destinations));
             }
         }
-        output.println("check: " + summary());
+        if (answers) {
+check("first start", () -> forecast(pass));
+}
+output.println("check: " + summary());
         return failures == 0 ? 0 : 1;
     }
 
@@ -104,6 +110,22 @@ final class CheckRunner {
         PassStore store = parts.getBean(PassStore.class);
         store.ping();
         return store.base() + " accepts the login";
+    }
+
+    private String forecast(PassConnection pass) {
+        if (pass.events().isReliable() && !parts.getBean(Settings.class).jobs().enabled()) {
+            return "the jobs are off, so listen sends only what a message names";
+        }
+        StartForecast.Counts counts;
+        try {
+            counts = parts.getBean(StartForecast.class).count();
+        } catch (SearchUnavailableException e) {
+            return "nothing can be counted without the index";
+        }
+        return "listen would send %d Submissions and %d Deposits, and leave %d Submissions and %d Deposits that are older than %d days%s. Not tested: messages that wait in the queue, which start a Submission of any age"
+                .formatted(counts.submissionsSent(), counts.depositsSent(), counts.submissionsLeft(), counts.depositsLeft(),
+                        parts.getBean(AgeLimit.class).longest().toDays(),
+                        counts.unreadable() == 0 ? "" : ". " + counts.unreadable() + " cannot be read: see report");
     }
 
     private String spool() {

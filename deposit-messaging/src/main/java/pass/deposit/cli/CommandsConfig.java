@@ -6,12 +6,15 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import pass.deposit.config.Settings;
 import pass.deposit.model.content.Text;
+import pass.deposit.operations.action.AfterRestoreAction;
 import pass.deposit.operations.action.PackageAction;
 import pass.deposit.operations.action.RefreshAction;
 import pass.deposit.operations.action.RequestNotes;
 import pass.deposit.operations.action.ResolveAction;
 import pass.deposit.operations.action.RetryAction;
 import pass.deposit.operations.report.ReportReader;
+import pass.deposit.operations.report.StartForecast;
+import pass.deposit.operations.select.InheritedBacklog;
 import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.workflow.state.Requester;
@@ -27,6 +30,9 @@ import pass.deposit.workflow.status.Resolver;
     RefreshAction.class,
     ResolveAction.class,
     PackageAction.class,
+AfterRestoreAction.class,
+InheritedBacklog.class,
+StartForecast.class,
     ReportReader.class,
     SelectionRunner.class,
     FailedDepositRunner.class,

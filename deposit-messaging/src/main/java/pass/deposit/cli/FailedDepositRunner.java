@@ -11,11 +11,12 @@ import pass.deposit.operations.select.Selector;
 import pass.deposit.store.Query;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Trigger;
 
 /** The {@code retry} mode. */
-record FailedDepositRunner(SelectionRunner runner, RetryAction action, Requester operator) {
+record FailedDepositRunner(SelectionRunner runner, RetryAction action, Requester operator, AgeLimit age) {
     /** Returns the exit code. */
     int run(Selection selection, Trigger trigger, boolean dryRun) {
         return runner.run(
@@ -28,6 +29,9 @@ record FailedDepositRunner(SelectionRunner runner, RetryAction action, Requester
 
     private List<ActionResult> retry(Stored<PassEntity> stored, Selection selection, Trigger trigger, boolean dryRun) {
         if (stored.entity() instanceof Deposit deposit) {
+            if (selection.uris().isEmpty() && age.leaves(deposit)) {
+                return List.of(new ActionResult.Skipped(deposit, ActionResult.SkipReason.TOO_OLD));
+            }
             return List.of(
                     dryRun
                             ? action.dryRun(deposit, trigger)

@@ -1,6 +1,7 @@
 package pass.deposit.cli;
 
 import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,8 +10,10 @@ import org.springframework.context.ConfigurableApplicationContext;
 import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.action.ResolveAction;
+import pass.deposit.operations.select.InheritedBacklog;
 import pass.deposit.operations.select.Selection;
 import pass.deposit.settings.Urls;
+import pass.deposit.store.Query;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Resolution;
 import pass.deposit.workflow.status.Resolver;
@@ -25,7 +28,6 @@ final class ResolveCommand extends Mode {
             names = {"--uri", "--uris"},
             paramLabel = "URI",
             arity = "1..*",
-            required = true,
             description = "The Deposit, or a Submission to close. Repeat the option for several.")
     private List<String> uris = new ArrayList<>();
 
@@ -35,6 +37,13 @@ final class ResolveCommand extends Mode {
             required = true,
             description = "delivered, not-delivered, accepted, rejected or closed.")
     private String as = "";
+
+    @Option(names = "--older-than", paramLabel = "AGE", converter = ReportCommand.Age.class,
+            description = "In place of --uri, with --as=closed: all that earlier software left unsettled and that was submitted before then, such as 90d.")
+    private @Nullable Duration olderThan;
+
+    @Option(names = "--repository", paramLabel = "KEY", description = "With --older-than: only for this repository.")
+    private @Nullable String repository;
 
     @Option(names = "--item", paramLabel = "URL", description = "The item's address in the repository.")
     private @Nullable String item;
@@ -53,6 +62,15 @@ final class ResolveCommand extends Mode {
         Resolution resolution = resolution();
         URI address = item();
         int count = SelectionOptions.split(uris, this).size();
+        if (uris.isEmpty() == (olderThan == null)) {
+            throw misuse("resolve needs either --uri, or --older-than in order to close an inherited backlog");
+        }
+        if (olderThan != null && resolution != Resolution.CLOSED) {
+            throw misuse("--older-than goes only with --as=closed. Whether a package arrived must be said of each Deposit");
+        }
+        if (repository != null && olderThan == null) {
+            throw misuse("--repository goes only with --older-than");
+        }
         if (address != null && (resolution == Resolution.NOT_DELIVERED || resolution == Resolution.CLOSED)) {
             throw misuse("--item goes only with --as=delivered, accepted or rejected");
         }
@@ -69,14 +87,14 @@ final class ResolveCommand extends Mode {
                 beans.getBean(Requester.class),
                 item(),
                 note == null || note.isBlank() ? null : note.strip());
-        return beans.getBean(SelectionRunner.class)
-                .run(
-                        "resolve",
-                        new Selection(SelectionOptions.split(uris, this), null),
-                        stored -> List.of(
-                                dryRun
-                                        ? action.dryRun(stored.entity(), request.as())
-                                        : action.resolve(stored, request)));
+        Selection selection = new Selection(SelectionOptions.split(uris, this), repository);
+        InheritedBacklog backlog = beans.getBean(InheritedBacklog.class);
+        Duration age = olderThan;
+        return beans.getBean(SelectionRunner.class).run("resolve", selection,
+                stored -> age != null && !backlog.includes(stored.entity(), selection, age)
+                        ? List.of()
+                        : List.of(dryRun ? action.dryRun(stored.entity(), request.as()) : action.resolve(stored, request)),
+                InheritedBacklog.CANDIDATES.toArray(Query[]::new));
     }
 
     private Resolution resolution() {

@@ -19,8 +19,9 @@ public record Settings(
      * What {@code listen} does by the clock.
      *
      * @param sweep the interval of the recovery job, where messages can be lost
+     * @param oldest the age beyond which no job starts what it finds
      */
-    public record Jobs(boolean enabled, int concurrency, Duration interval, Duration sweep) {}
+    public record Jobs(boolean enabled, int concurrency, Duration interval, Duration sweep, Duration oldest) {}
 
     /**
      * How Deposits are worked on.
@@ -51,7 +52,8 @@ public record Settings(
                         !variables.flag("pass.deposit.jobs.disabled"),
                         variables.count("pass.deposit.jobs.concurrency"),
                         variables.millis("pass.deposit.jobs.default-interval-ms", 1),
-                        variables.millis("pass.deposit.sweep-ms", 1)),
+                        variables.millis("pass.deposit.sweep-ms", 1),
+Duration.ofDays(variables.number("pass.deposit.max-age-days", 1, 100_000))),
                 delivery(variables),
                 new RetryPolicy(
                         variables.millis("pass.deposit.retry.first-ms", 1),

@@ -213,6 +213,11 @@ public record DeliveryRecord(
         return noted(now, HistoryEvents.RETRY_FORCED, "by " + who);
     }
 
+    /** A person has said that PASS was restored from a backup. */
+    public DeliveryRecord restored(Instant now, String who) {
+        return noted(now, HistoryEvents.RESTORED, "by " + who);
+    }
+
     /** The entry goes before those that the check has led to, so it can be added once it is known that there are any. */
     public DeliveryRecord checkRequested(Instant at, String who) {
         return inserted(at, HistoryEvents.CHECK_REQUESTED, who);

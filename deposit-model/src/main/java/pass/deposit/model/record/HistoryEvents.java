@@ -16,11 +16,12 @@ final class HistoryEvents {
     static final String RETRY_FORCED = "retry-forced";
     static final String CHECK_REQUESTED = "check-requested";
     static final String RESULTS_GIVEN = "results-given";
-    static final String DELIVERED = "delivered";
+    static final String RESTORED = "restore-declared";
+static final String DELIVERED = "delivered";
     static final int MOST_ROUTINE = 12;
 
     /** These only say who asked for something. */
-    static final Set<String> REQUESTS = Set.of(RETRY_REQUESTED, RETRY_FORCED, CHECK_REQUESTED, RESULTS_GIVEN);
+    static final Set<String> REQUESTS = Set.of(RETRY_REQUESTED, RETRY_FORCED, CHECK_REQUESTED, RESULTS_GIVEN, RESTORED);
 
     static final Set<String> DECISIONS = Set.of(RESOLVED, RETRY_REQUESTED, RETRY_FORCED);
 

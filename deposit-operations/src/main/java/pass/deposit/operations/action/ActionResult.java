@@ -35,8 +35,10 @@ public sealed interface ActionResult {
         NO_STATUS_REFERENCE,
         ENDED,
         NOT_SUBMITTED,
-        NEEDS_NO_DEPOSIT
-    }
+        NEEDS_NO_DEPOSIT,
+/** It is inherited, and is sent only if it is asked for by name. */
+TOO_OLD
+}
 
     record Skipped(PassEntity subject, SkipReason reason) implements ActionResult {}
 
@@ -65,7 +67,10 @@ public sealed interface ActionResult {
     /** The person's word was recorded, but the Deposit's copy had already ended otherwise. */
     record Overruled(Deposit subject) implements ActionResult {}
 
-    record WouldSend(Deposit subject) implements ActionResult {}
+    /** It has an unknown outcome since a restore. In a dry run the subject may be a Submission that has no Deposit yet. */
+record PutInDoubt(PassEntity subject, boolean isDryRun) implements ActionResult {}
+
+record WouldSend(Deposit subject) implements ActionResult {}
 
     record WouldPoll(Deposit subject, boolean insteadOfSending) implements ActionResult {}
 

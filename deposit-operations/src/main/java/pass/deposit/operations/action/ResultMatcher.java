@@ -73,7 +73,7 @@ public final class ResultMatcher {
     private boolean isAbout(Deposit deposit, String packageId, String format) {
         String name = deposit.delivery().packageName();
         if (name != null) {
-            return name.startsWith(packageId + ".") && deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING;
+            return name.startsWith(packageId + ".") && (deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING || deposit.hasUnknownOutcome());
         }
         // Earlier software kept no name, but made only one Deposit of a Submission in that format.
         return (deposit.wasDelivered() || deposit.hasUnknownOutcome())

@@ -82,6 +82,22 @@ public final class PassCoreServer implements AutoCloseable {
         return address;
     }
 
+    /** Backs the database up with {@code pg_dump}, which must be installed. */
+    public void dump(Path file) {
+        Commands.run(home, "pg_dump", "--format=custom", "--file=" + file, database());
+    }
+
+    /** Puts the database back as the dump has it, with the stand-in stopped meanwhile. */
+    public void restore(Path file) {
+        kill();
+        Commands.run(home, "pg_restore", "--clean", "--single-transaction", "--dbname=" + database(), file.toString());
+        ready();
+    }
+
+    private String database() {
+        return "postgresql://pass@127.0.0.1:" + databasePort + "/postgres";
+    }
+
     /** Ends the stand-in alone, as {@code kill -9} does. {@link #ready} starts it again, with its controls at their defaults. */
     public void kill() {
         if (server != null) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.Submission;
 import pass.deposit.store.Query;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.state.AgeLimit;
@@ -18,7 +19,8 @@ public final class RecoveryJob implements Runnable {
     private final AutomaticRetries retries;
     private final Workers workers;
     private final AgeLimit age;
-    private final Set<URI> leftSubmissions = ConcurrentHashMap.newKeySet();
+    /** Only a message or a person starts these, so they need not be read again. */
+private final Set<URI> leftSubmissions = ConcurrentHashMap.newKeySet();
     private final IdleResources leftDeposits = new IdleResources();
 
     public RecoveryJob(SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
@@ -39,9 +41,12 @@ public final class RecoveryJob implements Runnable {
         if (leftSubmissions.contains(id)) {
             return;
         }
-        if (age.leaves(hits.readSubmission(id))) {
+        Submission submission = hits.readSubmission(id);
+        if (age.leaves(submission)) {
             leftSubmissions.add(id);
             hits.leave(id, age);
+        } else if (submission.isClosed()) {
+            leftSubmissions.add(id);
         } else {
             submissions.runAt(Instant.EPOCH, id);
         }

@@ -1,0 +1,2 @@
+/** Repositories in memory, which pass the contract of the real transports. */
+package pass.deposit.operations.simulation.repository;

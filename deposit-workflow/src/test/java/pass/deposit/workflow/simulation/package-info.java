@@ -1,2 +1,0 @@
-/** The real workflow on a virtual clock and a seeded scheduler, under faults. See docs/simulation.md. */
-package pass.deposit.workflow.simulation;

@@ -1,2 +1,0 @@
-/** Repositories in memory, which pass the contract of the real transports. */
-package pass.deposit.workflow.simulation.repository;
