@@ -77,7 +77,7 @@
     <may-use.deposit-transport-filesystem>pass.deposit:deposit-transport-api</may-use.deposit-transport-filesystem>
     <may-use.deposit-transport-dspace>pass.deposit:deposit-transport-api,pass.deposit:deposit-dspace-client</may-use.deposit-transport-dspace>
     <may-use.deposit-transport-invenio>pass.deposit:deposit-transport-api</may-use.deposit-transport-invenio>
-    <may-use.deposit-store-api>pass.deposit:deposit-model,jakarta.jms</may-use.deposit-store-api>
+    <may-use.deposit-store-api>pass.deposit:deposit-model,jakarta.jms,org.apache.httpcomponents</may-use.deposit-store-api>
     <may-use.deposit-store-fedora>pass.deposit:deposit-store-api,org.fcrepo.client,com.apicatalog,io.searchbox,org.apache.activemq,org.apache.httpcomponents,com.google.guava</may-use.deposit-store-fedora>
     <may-use.deposit-store-pass-core>pass.deposit:deposit-store-api,software.amazon.awssdk,com.amazonaws,org.apache.artemis,org.apache.httpcomponents,com.google.guava</may-use.deposit-store-pass-core>
     <may-use.deposit-workflow>pass.deposit:deposit-assembler-api,pass.deposit:deposit-transport-api,pass.deposit:deposit-store-api</may-use.deposit-workflow>
