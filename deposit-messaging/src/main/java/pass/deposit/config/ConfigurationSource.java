@@ -7,8 +7,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
-import java.net.URI;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -18,6 +16,8 @@ import org.springframework.core.io.FileSystemResourceLoader;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.ResourceUtils;
+import pass.deposit.http.Redirects;
+import pass.deposit.http.Redirects.Hop;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Address;
 import pass.deposit.settings.Network;
@@ -27,7 +27,6 @@ import pass.deposit.settings.Variables;
 /** Fetches repositories.json from a path, a Spring resource, a web address or S3. */
 record ConfigurationSource(Variables variables, Network network) {
     static final String PROPERTY = "pass.deposit.repository.configuration";
-    private static final int MOST_REDIRECTS = 10;
 
     String name() {
         return builtIn().isPresent() ? "the built-in repositories.json" : Urls.withoutLogin(variables.text(PROPERTY));
@@ -69,34 +68,22 @@ record ConfigurationSource(Variables variables, Network network) {
         return found[0].getInputStream();
     }
 
-    /** A login is sent to its own address alone, so with one no redirect is followed. */
     private InputStream download(Address address) throws IOException {
-        URI url = address.url();
-        for (int redirects = 0; ; redirects++) {
+        Hop<HttpURLConnection> last = Redirects.follow(address.url(), Optional::of, url -> {
             HttpURLConnection request = network.request(url);
-            if (address.authorization() != null) {
-                request.setRequestProperty(
-                        "Authorization", address.authorization().reveal());
+            if (address.authorization() != null && Urls.sameOrigin(url, address.url())) {
+                request.setRequestProperty("Authorization", address.authorization().reveal());
             }
-            int status = request.getResponseCode();
-            if (status == 200) {
-                return request.getInputStream();
+            Hop<HttpURLConnection> hop =
+                    new Hop<>(url, request.getResponseCode(), request.getHeaderField("Location"), request);
+            if (hop.status() != 200) {
+                request.disconnect();
             }
-            String next = status / 100 == 3 && address.authorization() == null && redirects < MOST_REDIRECTS
-                    ? request.getHeaderField("Location")
-                    : null;
-            request.disconnect();
-            url = Optional.ofNullable(next)
-                    .flatMap(target -> resolve(request.getURL(), target))
-                    .orElseThrow(() -> new IOException("the server answered " + status));
+            return hop;
+        });
+        if (last.status() != 200) {
+            throw new IOException("the server answered " + last.status());
         }
-    }
-
-    private static Optional<URI> resolve(URL from, String target) {
-        try {
-            return Urls.http(URI.create(from.toString()).resolve(target).toString());
-        } catch (IllegalArgumentException e) {
-            return Optional.empty();
-        }
+        return last.reply().getInputStream();
     }
 }

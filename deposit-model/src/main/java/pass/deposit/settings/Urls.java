@@ -26,6 +26,15 @@ public final class Urls {
         }
     }
 
+    /** The web address that a link on this page stands for, if it is one. */
+    public static Optional<URI> resolve(URI page, String link) {
+        try {
+            return http(page.resolve(link.strip()).toASCIIString());
+        } catch (IllegalArgumentException notAnAddress) {
+            return Optional.empty();
+        }
+    }
+
     public static boolean sameOrigin(URI one, URI other) {
         return origin(one).equals(origin(other));
     }

@@ -9,6 +9,8 @@ import java.util.Optional;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.http.Redirects;
+import pass.deposit.http.Redirects.Hop;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
@@ -19,7 +21,6 @@ import pass.deposit.store.UnreadableResourceException;
 /** Streams files from Fedora, checked against its size and digest, or from a place that the operator has listed. */
 final class FedoraContent implements FileSource {
     private static final String PREMIS = "http://www.loc.gov/premis/rdf/v1#";
-    private static final int MOST_REDIRECTS = 5;
 
     private final FedoraClient client;
     private final FedoraRequests requests;
@@ -43,24 +44,36 @@ final class FedoraContent implements FileSource {
     /** The size is negative if a server outside Fedora does not give one. */
     @Override
     public Download open(DepositFile file) throws IOException {
-        URI address = file.location();
-        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-            Description held = locations.inFedora(address.toString()).isPresent() ? description(file, address) : null;
-            CloseableHttpResponse response = get(file, address);
-            int status = response.getStatusLine().getStatusCode();
-            if (status == 200) {
-                return checked(file, response, held);
-            }
-            response.close();
-            if (status / 100 != 3) {
-                String what = "could not be read: the server answered " + status;
-                throw status >= 500 || status == 429
-                        ? ContentException.interrupted(file, what)
-                        : ContentException.missing(file, what);
-            }
-            address = redirect(file, address, FedoraRequests.header(response, "Location"));
+        Hop<Optional<Download>> last = Redirects.follow(
+                file.location(), target -> locations.ofContent(target.toString()), address -> fetch(file, address));
+        return last.reply().orElseThrow(() -> refusal(file, last));
+    }
+
+    private Hop<Optional<Download>> fetch(DepositFile file, URI address) throws IOException {
+        Description held = locations.inFedora(address.toString()).isPresent() ? description(file, address) : null;
+        CloseableHttpResponse response = get(file, address);
+        int status = response.getStatusLine().getStatusCode();
+        if (status == 200) {
+            return new Hop<>(address, status, null, Optional.of(checked(file, response, held)));
         }
-        throw ContentException.missing(file, "redirects without end");
+        response.close();
+        return new Hop<>(address, status, FedoraRequests.header(response, "Location"), Optional.empty());
+    }
+
+    private ContentException refusal(DepositFile file, Hop<?> last) {
+        if (last.target().flatMap(target -> locations.ofContent(target.toString())).isPresent()) {
+            return ContentException.missing(file, "redirects without end");
+        }
+        if (last.status() / 100 == 3) {
+            return ContentException.missing(
+                    file,
+                    "redirects to " + Text.quoted(Urls.withoutLogin(String.valueOf(last.location())))
+                            + ", which was not fetched. If files may come from there, list it in PASS_DEPOSIT_CONTENT_PREFIXES");
+        }
+        String what = "could not be read: the server answered " + last.status();
+        return last.status() >= 500 || last.status() == 429
+                ? ContentException.interrupted(file, what)
+                : ContentException.missing(file, what);
     }
 
     private Description description(DepositFile file, URI address) throws ContentException {
@@ -80,20 +93,6 @@ final class FedoraContent implements FileSource {
         } catch (IOException e) {
             throw ContentException.interrupted(file, "could not be read (" + Text.cause(e) + ")");
         }
-    }
-
-    private URI redirect(DepositFile file, URI from, String location) throws ContentException {
-        Optional<URI> next;
-        try {
-            next = locations.ofContent(from.resolve(location).toString());
-        } catch (IllegalArgumentException e) {
-            next = Optional.empty();
-        }
-        return next.orElseThrow(
-                () -> ContentException.missing(
-                        file,
-                        "redirects to " + Text.quoted(Urls.withoutLogin(location))
-                                + ", which was not fetched. If files may come from there, list it in PASS_DEPOSIT_CONTENT_PREFIXES"));
     }
 
     private static Download checked(DepositFile file, CloseableHttpResponse response, @Nullable Description held)

@@ -10,7 +10,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.http.Redirects;
+import pass.deposit.http.Redirects.Hop;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
 import pass.deposit.transport.Parcel;
@@ -22,7 +25,6 @@ import pass.deposit.transport.http.BoundedHttp;
 
 /** Makes SWORD's requests. A login goes only to the addresses that it is for. */
 final class SwordHttp {
-    private static final int MOST_REDIRECTS = 5;
     /** DSpace can take over a minute for thousands of authors, so each one earns the patience of this many bytes. */
     private static final long BYTES_PER_AUTHOR = 500_000;
 
@@ -41,25 +43,17 @@ final class SwordHttp {
 
     /** Follows redirects within the host, and to any address that has a login. */
     SwordReply get(String link, String accept, Logins logins) throws TransportException {
-        URI address = trusted(link, logins);
-        for (int redirects = 0; ; redirects++) {
-            HttpRequest.Builder request = HttpRequest.newBuilder(address);
-            SwordReply reply = exchange(
-                    accept.isEmpty() ? request : request.header("Accept", accept),
-                    logins.apply(address).orElse(null));
-            URI next = reply.status() / 100 == 3
-                    ? reply.location()
-                            .flatMap(to -> resolve(reply.address(), to))
-                            .orElse(null)
-                    : null;
-            if (next == null
-                    || redirects == MOST_REDIRECTS
-                    || !(address.getHost().equalsIgnoreCase(next.getHost())
-                            || logins.apply(next).isPresent())) {
-                return reply;
-            }
-            address = next;
-        }
+        URI first = trusted(link, logins);
+        Predicate<URI> allowed = next -> first.getHost().equalsIgnoreCase(next.getHost())
+                || (next.getHost() != null && logins.apply(next).isPresent());
+        return Redirects.follow(first, next -> Optional.of(next).filter(allowed), address -> {
+                    HttpRequest.Builder request = HttpRequest.newBuilder(address);
+                    SwordReply reply = exchange(
+                            accept.isEmpty() ? request : request.header("Accept", accept),
+                            logins.apply(address).orElse(null));
+                    return new Hop<>(address, reply.status(), reply.location().orElse(null), reply);
+                })
+                .reply();
     }
 
     SwordReply send(String method, String link, Map<String, String> headers) throws TransportException {
@@ -101,7 +95,8 @@ final class SwordHttp {
     }
 
     private SwordReply exchange(HttpRequest.Builder request, @Nullable BasicLogin login) throws TransportException {
-        return new SwordReply(http.send(loggedIn(request, login), requireNonNullElse(login, settings.depositor())::hideIn));
+        return new SwordReply(
+                http.send(loggedIn(request, login), requireNonNullElse(login, settings.depositor())::hideIn));
     }
 
     private HttpRequest.Builder loggedIn(HttpRequest.Builder request, @Nullable BasicLogin login) {
@@ -135,10 +130,6 @@ final class SwordHttp {
     }
 
     static Optional<URI> resolve(URI base, String link) {
-        try {
-            return Urls.http(base.resolve(link.strip()).toASCIIString()).filter(address -> address.getHost() != null);
-        } catch (IllegalArgumentException notAnAddress) {
-            return Optional.empty();
-        }
+        return Urls.resolve(base, link).filter(address -> address.getHost() != null);
     }
 }

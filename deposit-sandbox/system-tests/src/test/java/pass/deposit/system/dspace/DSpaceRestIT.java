@@ -23,6 +23,8 @@ import pass.deposit.assembler.Unpacker;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceRestConfigs;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.FakeWeb;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
@@ -148,6 +150,30 @@ class DSpaceRestIT {
         dspace.curate("approve", item(opened));
         dspace.curate("open", item(opened));
         assertThat(site.run("refresh", "--uri=" + deposit.id()).out()).contains("is not in force: anyone can read");
+    }
+
+    @Test
+    void openFileThatIsServedFromAnotherOriginIsAHoldAndAClosedOneIsNot() {
+        Gateway gateway = site.own(new Gateway(dspace.port()));
+        FakeWeb storage = site.own(new FakeWeb());
+        String download = storage.answer("/assets/1", 200, "%PDF");
+        gateway.alterAnswers(
+                Gateway.matching("/content$"), real -> real.status() < 300 ? Gateway.Answer.redirect(download) : real);
+        URI repository = site.repository("S3", DSpaceRestConfigs.member(DSpaceRestConfigs.binding(gateway.port(), REVIEWED)));
+        site.listen();
+        List<URI> submissions = List.of(embargoed(NEXT_YEAR, repository), embargoed(NEXT_YEAR, repository));
+        List<URI> deposits = submissions.stream()
+                .map(id -> site.awaitDeposit(id, repository, "submitted").id())
+                .toList();
+        site.awaitQuiet();
+        submissions.forEach(id -> dspace.curate("approve", item(id)));
+        dspace.curate("open", item(submissions.get(1)));
+
+        assertThat(site.run("refresh", "--uri=" + deposits.get(0)).out()).contains("accepted");
+        assertThat(site.run("refresh", "--uri=" + deposits.get(1)).out()).contains("is not in force: anyone can read");
+        assertThat(storage.seen)
+                .isNotEmpty()
+                .allMatch(seen -> (seen.header("Authorization") + seen.header("Cookie")).isEmpty());
     }
 
     @Test
