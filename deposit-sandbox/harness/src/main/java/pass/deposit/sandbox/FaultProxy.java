@@ -1,6 +1,7 @@
 package pass.deposit.sandbox;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -85,6 +87,7 @@ public final class FaultProxy implements AutoCloseable {
     private final Set<Closeable> open = ConcurrentHashMap.newKeySet();
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
     private final AtomicInteger repliesBeforeCut = new AtomicInteger();
+    private final Map<String, String> madeUp = new ConcurrentHashMap<>();
     private volatile Effect always = Effect.NONE;
     private volatile boolean transparent;
 
@@ -135,7 +138,13 @@ public final class FaultProxy implements AutoCloseable {
         repliesBeforeCut.set(nth);
     }
 
+    /** Passes on each request that begins so, and gives the client this line in place of the server's reply, as an FTP gateway may. */
+    public void answerInstead(String request, String line) {
+        madeUp.put(request, line + "\r\n");
+    }
+
     public void disarm() {
+        madeUp.clear();
         repliesBeforeCut.set(0);
         faults.clear();
     }
@@ -155,6 +164,7 @@ public final class FaultProxy implements AutoCloseable {
     private static final class Conversation {
         final AtomicReference<@Nullable Fault> during = new AtomicReference<>();
         final Queue<Fault> after = new ConcurrentLinkedQueue<>();
+        final Queue<String> instead = new ConcurrentLinkedQueue<>();
         final AtomicLong passed = new AtomicLong();
     }
 
@@ -210,6 +220,11 @@ public final class FaultProxy implements AutoCloseable {
             if (piece.contains(" HTTP/1.1\r\n")) {
                 requests.add(piece.substring(0, Math.min(piece.length(), 1500)));
             }
+            madeUp.forEach((request, line) -> {
+                if (piece.startsWith(request)) {
+                    conversation.instead.add(line);
+                }
+            });
             for (Fault fault : faults) {
                 if (!fault.armed.get() || !fault.request.matcher(piece).find()) {
                     continue;
@@ -243,7 +258,7 @@ public final class FaultProxy implements AutoCloseable {
             }
             Matcher passive = PASSIVE.matcher(piece);
             if (!passive.find()) {
-                return piece;
+                return requireNonNullElse(conversation.instead.poll(), piece);
             }
             ServerSocket data = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
             data.setSoTimeout((int) LONGEST_STALL.toMillis());

@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
@@ -58,6 +59,20 @@ class FtpContractIT extends FileDropContract {
     @Override
     protected void denyQuestions() {
         ftp.hideFiles();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"421 Closing", "451 Local error", "502 Not implemented", "550 Permission denied"})
+    void renameThatAGatewayPassesOnAndThenRefusesIsFound(String reply) throws TransportException {
+        try (FaultProxy proxy = proxy()) {
+            Staged staged = stage(FIRST);
+            proxy.answerInstead("RNTO", reply);
+
+            assertThatThrownBy(() -> with(through(proxy), session -> session.commit(staged)))
+                    .isInstanceOf(TransportException.class);
+            assertThat(inquire(staged)).isInstanceOf(Finding.Committed.class);
+        }
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
     }
 
     @Test
