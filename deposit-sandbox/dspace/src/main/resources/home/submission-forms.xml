@@ -23,13 +23,19 @@
       <row><field><dc-schema>dc</dc-schema><dc-element>title</dc-element><label>Title</label><input-type>onebox</input-type><repeatable>false</repeatable><hint/><required>Give a value.</required></field></row>
       <row><field><dc-schema>dc</dc-schema><dc-element>description</dc-element><label>Description</label><input-type>textarea</input-type><repeatable>true</repeatable><hint/></field></row>
     </form>
-    <!-- A site's own form, with a field for the DOI. -->
+    <!-- A site's own form, with fields for the DOI, ORCIDs and the licence. -->
     <form name="manuscript">
       <row><field><dc-schema>dc</dc-schema><dc-element>title</dc-element><label>Title</label><input-type>onebox</input-type><repeatable>false</repeatable><hint/><required>Give a value.</required></field></row>
       <row><field><dc-schema>dc</dc-schema><dc-element>contributor</dc-element><dc-qualifier>author</dc-qualifier><label>Author</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/><required>Give a value.</required></field></row>
       <row><field><dc-schema>dc</dc-schema><dc-element>date</dc-element><dc-qualifier>issued</dc-qualifier><label>Issued</label><input-type>date</input-type><repeatable>false</repeatable><hint/></field></row>
       <row><field><dc-schema>dc</dc-schema><dc-element>identifier</dc-element><dc-qualifier>doi</dc-qualifier><label>DOI</label><input-type>onebox</input-type><repeatable>false</repeatable><hint/></field></row>
       <row><field><dc-schema>dc</dc-schema><dc-element>description</dc-element><dc-qualifier>abstract</dc-qualifier><label>Abstract</label><input-type>textarea</input-type><repeatable>false</repeatable><hint/></field></row>
+      <row><field><dc-schema>dc</dc-schema><dc-element>description</dc-element><dc-qualifier>sponsorship</dc-qualifier><label>Sponsors</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/></field></row>
+      <row><field><dc-schema>local</dc-schema><dc-element>contributor</dc-element><dc-qualifier>orcid</dc-qualifier><label>ORCIDs</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/></field></row>
+      <row><field><dc-schema>dc</dc-schema><dc-element>rights</dc-element><label>Licence</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/></field></row>
+      <row><field><dc-schema>dc</dc-schema><dc-element>rights</dc-element><dc-qualifier>uri</dc-qualifier><label>Licence address</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/></field></row>
+      <row><field><dc-schema>dc</dc-schema><dc-element>identifier</dc-element><dc-qualifier>govdoc</dc-qualifier><label>Number</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/><regex>[0-9]+</regex></field></row>
+      <row><field><dc-schema>local</dc-schema><dc-element>funding</dc-element><dc-qualifier>award</dc-qualifier><label>Not in the registry</label><input-type>onebox</input-type><repeatable>true</repeatable><hint/></field></row>
     </form>
     <!-- A form that fits a Submission badly. It requires keywords, and more of books and of reviewers. -->
     <form name="awkward">

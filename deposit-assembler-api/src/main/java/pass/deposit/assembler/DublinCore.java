@@ -3,6 +3,7 @@ package pass.deposit.assembler;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Article;
@@ -15,11 +16,38 @@ import pass.deposit.model.content.WrittenDate;
 
 /** Maps a Submission to fields that a stock DSpace has in its registry, whichever way it is sent there. */
 public final class DublinCore {
+    /** A regular expression for schema.element or schema.element.qualifier. */
+    public static final String FIELD_NAME = "[\\w-]+(\\.[\\w-]+){1,2}";
+
+    /** The fields that describe the article itself. */
+    public static final List<String> CORE_FIELDS = List.of(
+            "dc.title",
+            "dc.contributor.author",
+            "dc.description.abstract",
+            "dc.identifier.citation",
+            "dc.publisher",
+            "dc.date.issued",
+            "dc.identifier.doi");
+
     private DublinCore() {}
 
     /** Only the fields that have a value, in a fixed order. The caller may add to the map. */
     public static Map<String, List<String>> of(
             DepositSubmission submission, boolean investigatorsAsAuthors, Warnings warnings) {
+        return of(submission, investigatorsAsAuthors, Optional.empty(), warnings);
+    }
+
+    /** The same, followed by the optional fields. */
+    public static Map<String, List<String>> of(
+            DepositSubmission submission, boolean investigatorsAsAuthors, OptionalFields optional, Warnings warnings) {
+        return of(submission, investigatorsAsAuthors, Optional.of(optional), warnings);
+    }
+
+    private static Map<String, List<String>> of(
+            DepositSubmission submission,
+            boolean investigatorsAsAuthors,
+            Optional<OptionalFields> optional,
+            Warnings warnings) {
         Article article = submission.article();
         if (article.title() == null) {
             throw new UnusableSubmissionException("DSpace needs a title. Add \"title\" to the Submission's metadata");
@@ -39,6 +67,7 @@ public final class DublinCore {
                 "dc.date.issued",
                 Stream.ofNullable(article.published()).map(WrittenDate::iso).toList());
         fields.put("dc.identifier.doi", listOf(article.doi()));
+        optional.ifPresent(more -> more.addTo(fields, submission, authors, warnings));
         fields.values().removeIf(List::isEmpty);
         return fields;
     }

@@ -36,6 +36,8 @@ public final class DSpaceApi {
     /** DSpace only checks that the header and the cookie agree, and releases before 7.6.2 hand out none when asked. */
     private final String csrf = UUID.randomUUID().toString();
 
+    private final FieldRegistry registry = new FieldRegistry(this);
+
     private volatile @Nullable String token;
     private volatile @Nullable JsonNode root;
 
@@ -48,6 +50,10 @@ public final class DSpaceApi {
         this.account = account;
         this.context = context;
         http = new BoundedHttp(context, userAgent);
+    }
+
+    public FieldRegistry registry() {
+        return registry;
     }
 
     public String address(String path) {
@@ -118,7 +124,8 @@ public final class DSpaceApi {
     public String confirmLogin() throws TransportException {
         for (int tries = 0; tries < TRIES; tries++) {
             String used = token();
-            JsonNode status = reply(http.send(request("/authn/status").header("Authorization", used), this::hideSecrets))
+            JsonNode status = reply(
+                            http.send(request("/authn/status").header("Authorization", used), this::hideSecrets))
                     .resource("status", "the question about the login");
             if (status.path("authenticated").asBoolean(false)) {
                 return status.at("/_links/eperson/href").asString("").replaceFirst(".*/", "");

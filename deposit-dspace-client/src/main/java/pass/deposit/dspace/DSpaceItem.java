@@ -54,8 +54,10 @@ public record DSpaceItem(String uuid, String address, ItemState state, JsonNode 
         if (state == ItemState.STRANDED) {
             throw new TransportException(
                     Kind.REFUSED,
-                    "the item is stranded: " + address + " is neither archived, in review nor a draft, and DSpace shows no"
-                            + " newer version. Its handle is " + Text.quoted(json.path("handle").asString(""))
+                    "the item is stranded: " + address
+                            + " is neither archived, in review nor a draft, and DSpace shows no"
+                            + " newer version. Its handle is "
+                            + Text.quoted(json.path("handle").asString(""))
                             + ". Ask DSpace's curator to archive or to delete it");
         }
         return this;

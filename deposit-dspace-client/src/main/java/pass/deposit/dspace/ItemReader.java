@@ -27,8 +27,9 @@ public record ItemReader(DSpaceApi api) {
                 api.confirmLogin();
                 return item(uuid, ItemState.DELETED, MissingNode.getInstance());
             }
-            JsonNode json =
-                    reply.isOwnError(403) ? MissingNode.getInstance() : reply.resource("item", "the request for the item");
+            JsonNode json = reply.isOwnError(403)
+                    ? MissingNode.getInstance()
+                    : reply.resource("item", "the request for the item");
             Optional<DSpaceItem> placed = place(uuid, json);
             if (placed.isPresent()) {
                 return placed.get();
@@ -75,7 +76,8 @@ public record ItemReader(DSpaceApi api) {
         if (json.path("handle").asString("").isEmpty()) {
             throw new TransportException(
                     Kind.UNAVAILABLE,
-                    api.address(DSpaceItem.path(uuid)) + " has no handle, and the searches find it neither in review nor"
+                    api.address(DSpaceItem.path(uuid))
+                            + " has no handle, and the searches find it neither in review nor"
                             + " among the drafts. If that lasts, ask DSpace's curator");
         }
         // An item that a newer version has replaced leaves the archive, and keeps its files and its address.

@@ -10,7 +10,8 @@ public record Provenance(List<String> notes) {
     private static final String REJECTION = "Rejected by ";
     private static final String REASON = "reason:";
     private static final Pattern TIME = Pattern.compile("on \\d{4}-\\S{1,40} \\(GMT\\)$");
-    private static final Pattern ADDRESS = Pattern.compile("[\\p{L}\\p{N}._+'-]{1,64}@[\\p{L}\\p{N}.-]{0,254}[\\p{L}\\p{N}]");
+    private static final Pattern ADDRESS =
+            Pattern.compile("[\\p{L}\\p{N}._+'-]{1,64}@[\\p{L}\\p{N}.-]{0,254}[\\p{L}\\p{N}]");
     private static final Pattern PERSON = Pattern.compile(
             "(?i)\\b(submitted|rejected|archive|withdrawn|reinstated) by [^\\n]{1,200}?(?:\\([^()\\s]{1,320}\\)|(?=, reason:))");
 

@@ -6,12 +6,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import pass.deposit.assembler.Licence;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.settings.Setting;
 
 /** Reads the keys that every {@code protocol-binding} has. */
 public final class Binding {
-    private static final List<String> KEYS =
-            List.of("protocol", "server-fqdn", "server-port", "two-step", "max-connections", "licence");
+    private static final List<String> KEYS = List.of(
+            "protocol",
+            "server-fqdn",
+            "server-port",
+            "two-step",
+            "max-connections",
+            Licence.KEY,
+            OptionalFields.SPONSORSHIP_KEY,
+            OptionalFields.ORCID_KEY);
 
     private Binding() {}
 

@@ -5,6 +5,8 @@ import pass.deposit.assembler.ArchiveFormat;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.Checksum;
+import pass.deposit.assembler.DublinCore;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.settings.Setting;
 
@@ -27,13 +29,18 @@ public final class MetsProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
+        return create(assembler, assembler.get("protocol-binding"));
+    }
+
+    @Override
+    public Assembler create(Setting assembler, Setting binding) {
         PackageOptions options = PackageOptions.read(assembler, USUAL, "embargo-field", "investigators-as-authors");
         Setting own = assembler.get("options");
         if (options.archive() != ArchiveFormat.ZIP) {
             throw own.get("archive").unexpected("ZIP, the only archive that DSpace unpacks");
         }
         String embargoField = own.get("embargo-field").optional(Setting::asText).orElse("local.embargo.terms");
-        if (!embargoField.matches("[\\w-]+(\\.[\\w-]+){1,2}")) {
+        if (!embargoField.matches(DublinCore.FIELD_NAME)) {
             throw own.get("embargo-field").unexpected("schema.element or schema.element.qualifier");
         }
         // METS has room for one digest of each file.
@@ -42,6 +49,7 @@ public final class MetsProvider implements AssemblerProvider {
                         options.specification(),
                         options.archive(),
                         options.checksums().subList(0, 1)),
-                new ItemFields(embargoField, own.get("investigators-as-authors").asBoolean(true)));
+                new ItemFields(
+                        embargoField, own.get("investigators-as-authors").asBoolean(true), OptionalFields.in(binding)));
     }
 }

@@ -47,6 +47,7 @@ class MetsAssemblerTest {
                         "Reed Press",
                         "2030-02-01",
                         "10.5555/pond.12.3",
+                        "1234-5679",
                         "2031-05-01");
         assertThat(mets.all("//field[@mdschema='local'][@element='embargo'][@qualifier='terms']"))
                 .containsExactly("2031-05-01");
@@ -80,7 +81,7 @@ class MetsAssemblerTest {
                         "",
                         "Embargo-end-date",
                         "2001-01-01")));
-        assertThat(mets.all("//field")).containsExactly("Newts asleep", "Newts asleep.");
+        assertThat(mets.all("//field")).containsExactly("Newts asleep", "Newts asleep.", "1234-5679");
     }
 
     @Test

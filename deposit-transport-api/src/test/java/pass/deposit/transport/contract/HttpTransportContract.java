@@ -112,7 +112,14 @@ public abstract class HttpTransportContract extends TransportContract {
     }
 
     @ParameterizedTest(name = "two-step: {0}, passed on {1}, answered {2}")
-    @CsvSource({"true,FIRST,403", "true,FIRST,429", "true,LATE,404", "true,LATE,201", "false,FIRST,403", "false,LATE,404"})
+    @CsvSource({
+        "true,FIRST,403",
+        "true,FIRST,429",
+        "true,LATE,404",
+        "true,LATE,201",
+        "false,FIRST,403",
+        "false,LATE,404"
+    })
     protected void commitThatAGatewayHidesIsFoundOnceTheServerCanBeAsked(boolean twoStep, PassOn passOn, int status)
             throws Exception {
         if (isRefusedAtStartUp(twoStep)) {
@@ -158,7 +165,8 @@ public abstract class HttpTransportContract extends TransportContract {
         Transport transport = behindGateway(true);
         Staged staged = use(transport, session -> session.stage(parcel, FIRST));
         try (TransportSession session = transport.open()) {
-            askAtEachFault(() -> session.inquire(staged), finding -> assertTrueOrUnseen(finding, Finding.Waiting.class));
+            askAtEachFault(
+                    () -> session.inquire(staged), finding -> assertTrueOrUnseen(finding, Finding.Waiting.class));
             Receipt receipt = session.commit(staged);
             askAtEachFault(
                     () -> session.inquire(staged), finding -> assertTrueOrUnseen(finding, Finding.Committed.class));
@@ -175,7 +183,8 @@ public abstract class HttpTransportContract extends TransportContract {
     /** A lasting denial of one address, while the server answers others, looks like an account that may not read. */
     private static void assertTrueOrUnseen(Finding finding, Class<? extends Finding> truth) {
         assertThat(finding)
-                .matches(found -> truth.isInstance(found) || (found instanceof Finding.NoTrace none && none.mayBeWaiting()));
+                .matches(found ->
+                        truth.isInstance(found) || (found instanceof Finding.NoTrace none && none.mayBeWaiting()));
     }
 
     private interface Question<T> {

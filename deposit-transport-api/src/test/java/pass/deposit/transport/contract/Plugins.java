@@ -53,7 +53,11 @@ public final class Plugins {
                         found -> bean.isEmpty()
                                 ? found.specifications().contains(specification)
                                 : found.beanName().equals(bean))
-                .create(Fixtures.setting(member.toString()).get("assembler"));
+                .create(
+                        Fixtures.setting(member.toString()).get("assembler"),
+                        Fixtures.setting(member.toString())
+                                .get("transport-config")
+                                .get("protocol-binding"));
     }
 
     private static <T> T provider(Class<T> type, String name, Predicate<T> offersIt) {

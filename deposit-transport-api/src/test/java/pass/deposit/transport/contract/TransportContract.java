@@ -170,7 +170,8 @@ public abstract class TransportContract extends TransportTrial {
         if (isRefusedAtStartUp(twoStep)) {
             return;
         }
-        try (TransportSession session = transport(binding().put("two-step", twoStep)).open()) {
+        try (TransportSession session =
+                transport(binding().put("two-step", twoStep)).open()) {
             Staged staged = session.stage(parcel, FIRST);
             assertThatThrownBy(() -> session.commit(staged, () -> {
                         throw new TransportException(Kind.UNAVAILABLE, "a hold").at(TransportException.Reach.NOT_BEGUN);

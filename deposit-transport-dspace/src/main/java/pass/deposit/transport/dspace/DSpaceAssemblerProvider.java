@@ -7,6 +7,7 @@ import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.AssemblerProvider;
 import pass.deposit.assembler.EntryNames;
 import pass.deposit.assembler.FileSet;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.assembler.PackageWriter;
 import pass.deposit.model.content.DepositSubmission;
@@ -33,16 +34,23 @@ public final class DSpaceAssemblerProvider implements AssemblerProvider {
 
     @Override
     public Assembler create(Setting assembler) {
-        return new DSpaceAssembler(
-                FileSet.options(assembler, SPECIFICATION, INVESTIGATORS),
-                assembler.get("options").get(INVESTIGATORS).asBoolean(true));
+        return create(assembler, assembler.get("protocol-binding"));
     }
 
-    private record DSpaceAssembler(PackageOptions options, boolean investigatorsAsAuthors) implements Assembler {
+    @Override
+    public Assembler create(Setting assembler, Setting binding) {
+        return new DSpaceAssembler(
+                FileSet.options(assembler, SPECIFICATION, INVESTIGATORS),
+                assembler.get("options").get(INVESTIGATORS).asBoolean(true),
+                OptionalFields.in(binding));
+    }
+
+    private record DSpaceAssembler(PackageOptions options, boolean investigatorsAsAuthors, OptionalFields optional)
+            implements Assembler {
         @Override
         public void assemble(DepositSubmission submission, LocalDate today, PackageWriter out) throws IOException {
             FileSet.write(
-                    ItemDescription.of(submission, investigatorsAsAuthors, today, out.warnings())
+                    ItemDescription.of(submission, investigatorsAsAuthors, optional, today, out.warnings())
                             .toJson(),
                     EntryNames.asGiven(submission.files(), out.warnings()),
                     out);

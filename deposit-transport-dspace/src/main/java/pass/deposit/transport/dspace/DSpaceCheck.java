@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.DublinCore;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.Warnings;
@@ -32,8 +34,8 @@ final class DSpaceCheck {
     }
 
     CheckResult run() throws TransportException {
-        JsonNode root =
-                api.asVisitor("").resource("root", "a visitor's request for its API, which the proof of an embargo needs,");
+        JsonNode root = api.asVisitor("")
+                .resource("root", "a visitor's request for its API, which the proof of an embargo needs,");
         api.confirmLogin();
         found.add(Text.brief(root.path("dspaceVersion").asString("DSpace"), 60) + " at " + settings.api()
                 + " accepts the login, and shows items at " + settings.website(api));
@@ -57,7 +59,9 @@ final class DSpaceCheck {
     private void check(String collection, SubmissionForm form) throws TransportException {
         Warnings ofFullest = new Warnings();
         FormValues fullest = fill(
-                form, Stream.concat(ItemDescription.ALWAYS.stream(), ItemDescription.SOMETIMES.stream()), ofFullest);
+                form,
+                Stream.concat(DublinCore.CORE_FIELDS.stream(), settings.optionalFields().names().stream()),
+                ofFullest);
         if (!fullest.unfilled().isEmpty()) {
             throw ItemPlan.cannotFill(form, fullest.unfilled(), "a Submission");
         }
@@ -83,7 +87,10 @@ final class DSpaceCheck {
         form.otherSections()
                 .forEach(section -> untested.add(
                         "whether the section " + Text.quoted(section) + " of " + collection + " may stay empty"));
-        found.add("the account may submit to " + collection + ", with the DOI in "
+        Set<String> lacking = settings.optionalFields().names();
+        lacking.removeIf(fullest::holds);
+        found.add("the account may submit to " + collection + ", with "
+                + settings.optionalFields().describe(lacking) + ", the DOI in "
                 + fullest.doiField().orElse("the first file's description") + embargoes(latest));
     }
 

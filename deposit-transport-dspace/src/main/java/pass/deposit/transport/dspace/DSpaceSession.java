@@ -47,8 +47,8 @@ final class DSpaceSession implements TransportSession {
         String collection = collectionFor(parcel);
         ItemPlan plan =
                 ItemPlan.of(new FormReader(api, settings).read(collection), parcel.fileSet(), settings, warnings);
-        WorkspaceItem draft =
-                new WorkspaceItemWriter(api, settings, parcel, plan, warnings).write(AttemptMark.of(parcel, collection, attempt));
+        WorkspaceItem draft = new WorkspaceItemWriter(api, settings, parcel, plan, warnings)
+                .write(AttemptMark.of(parcel, collection, attempt));
         WorkspaceReference reference = new WorkspaceReference(draft.id(), draft.itemUuid(), plan.embargoEnd());
         justRead.put(reference, draft);
         return new Staged(

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.DublinCore;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.dspace.DSpaceAccount;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
@@ -33,7 +35,8 @@ record DSpaceSettings(
         CollectionHints<String> collections,
         String userAgent,
         Map<String, List<String>> fixedValues,
-        String embargoCondition) {
+        String embargoCondition,
+        OptionalFields optionalFields) {
     static final String LIMIT_CURE = "Have the upload limit raised: spring.servlet.multipart.max-file-size and"
             + " max-request-size in DSpace (512 MB as shipped), and that of any proxy in front of it";
 
@@ -83,7 +86,8 @@ record DSpaceSettings(
                         .optional(Binding::header)
                         .orElse(context.userAgent()),
                 fixedValues(binding.get("fixed-values")),
-                binding.get("embargo-condition").optional(Setting::asText).orElse("embargo"));
+                binding.get("embargo-condition").optional(Setting::asText).orElse("embargo"),
+                OptionalFields.in(binding));
     }
 
     DSpaceAccount account() {
@@ -95,9 +99,11 @@ record DSpaceSettings(
         return website != null
                 ? website
                 : dspace.statedAddress("dspaceUI")
-                        .orElseThrow(() -> new TransportException(
-                                Kind.REFUSED,
-                                api + " names no website. Set website-url in repositories.json, or DSPACE_WEBSITE_URL"));
+                        .orElseThrow(
+                                () -> new TransportException(
+                                        Kind.REFUSED,
+                                        api
+                                                + " names no website. Set website-url in repositories.json, or DSPACE_WEBSITE_URL"));
     }
 
     /** The variable says user, and every other binding says username. */
@@ -127,7 +133,7 @@ record DSpaceSettings(
     private static Map<String, List<String>> fixedValues(Setting section) {
         Map<String, List<String>> values = new LinkedHashMap<>();
         section.asObject().forEach((field, value) -> {
-            if (!field.matches("[\\w-]+(\\.[\\w-]+){1,2}")) {
+            if (!field.matches(DublinCore.FIELD_NAME)) {
                 throw value.mistake("expected a field's name as the key, such as dc.subject");
             }
             List<Setting> all = value.kind() == Setting.Kind.LIST ? value.asList() : List.of(value);

@@ -92,8 +92,9 @@ final class DSpaceTransport implements Transport {
     @Override
     public Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
         return (item == null ? Optional.<String>empty() : items.uuidOf(item))
-                .or(() ->
-                        Optional.ofNullable(staged).flatMap(WorkspaceReference::in).map(WorkspaceReference::itemUuid))
+                .or(() -> Optional.ofNullable(staged)
+                        .flatMap(WorkspaceReference::in)
+                        .map(WorkspaceReference::itemUuid))
                 .map(uuid -> api.address(DSpaceItem.path(uuid)));
     }
 

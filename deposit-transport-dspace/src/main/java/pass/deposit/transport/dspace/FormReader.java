@@ -46,7 +46,10 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
                 case "submission-form" -> inputs.addAll(inputs(id, config("submissionform", section, "")));
                 case "upload" ->
                     upload = upload == null
-                            ? upload(id, config("submissionupload", section, "?embed=metadata"))
+                            ? upload(
+                                    id,
+                                    config("submissionupload", section, "?embed=metadata"),
+                                    settings.embargoCondition())
                             : upload;
                 case "license" -> licences.add(id);
                 default -> others.add(id);
@@ -56,7 +59,27 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
             throw new TransportException(
                     Kind.REFUSED, "the form of " + name + " has no section for files" + COLLECTION_CURE);
         }
-        return new SubmissionForm(name, uuid, inputs, upload, licences, others);
+        return new SubmissionForm(name, uuid, registered(inputs), upload, licences, others);
+    }
+
+    /** A form may offer a field that the registry lacks, and DSpace fails only once that gets a value. */
+    private List<SubmissionForm.Input> registered(List<SubmissionForm.Input> inputs) throws TransportException {
+        Set<String> offered = settings.optionalFields().names();
+        offered.retainAll(
+                inputs.stream().flatMap(input -> input.fields().stream()).toList());
+        try {
+            Set<String> lacking = api.registry().lacking(offered);
+            return inputs.stream()
+                    .map(input -> input.without(lacking))
+                    .filter(input -> !input.fields().isEmpty())
+                    .toList();
+        } catch (TransportException e) {
+            if (e.kind() == Kind.NO_REPLY) {
+                throw e;
+            }
+            // A site may close its registry to visitors. The form is then taken at its word.
+            return inputs;
+        }
     }
 
     /** This asks the database. A search would need Solr, which lags. */
@@ -65,7 +88,9 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
             return collection;
         }
         DSpaceReply reply = api.get("/pid/find?id=" + DSpaceApi.encode(collection));
-        if (reply.isOwnError(404)) {
+        if (reply.isGone()) {
+            // This 404 has no document, so DSpace must show in another way that it is there.
+            api.confirmLogin();
             throw new TransportException(
                     Kind.REFUSED, settings.api() + " knows no handle " + collection + COLLECTION_CURE);
         }
@@ -92,8 +117,9 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
         }
         reply.orFail("the request for the collection");
         // DSpace knows the collection only by its own address, which is not ours behind a proxy.
-        String own = api.statedAddress("dspaceServer").map(server -> server + "/api").orElse(settings.api())
-                + "/core/collections/" + uuid;
+        String own =
+                api.statedAddress("dspaceServer").map(server -> server + "/api").orElse(settings.api())
+                        + "/core/collections/" + uuid;
         for (int tries = 0; tries < DSpaceApi.TRIES; tries++) {
             JsonNode rights = api.get(
                             "/authz/authorizations/search/object?feature=canSubmit&uri=" + DSpaceApi.encode(own))
@@ -114,8 +140,10 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
     private JsonNode config(String type, JsonNode section, String query) throws TransportException {
         String id = section.at("/_links/config/href").asString("").replaceFirst(".*/", "");
         return api.get("/config/" + type + "s/" + DSpaceApi.encode(id) + query)
-                .resource(type, "the request for the form's section "
-                        + Text.quoted(section.path("id").asString("")));
+                .resource(
+                        type,
+                        "the request for the form's section "
+                                + Text.quoted(section.path("id").asString("")));
     }
 
     private List<SubmissionForm.Input> inputs(String section, JsonNode form) throws TransportException {
@@ -155,7 +183,7 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
         return choices;
     }
 
-    private SubmissionForm.Upload upload(String section, JsonNode config) {
+    static SubmissionForm.Upload upload(String section, JsonNode config, String embargoCondition) {
         return new SubmissionForm.Upload(
                 section,
                 inputsOf(config.at("/_embedded/metadata")).stream()
@@ -163,10 +191,11 @@ record FormReader(DSpaceApi api, DSpaceSettings settings) {
                         .collect(toSet()),
                 config.path("accessConditionOptions")
                         .valueStream()
-                        .filter(option -> option.path("name").asString("").equals(settings.embargoCondition()))
+                        .filter(option -> option.path("name").asString("").equals(embargoCondition))
                         .filter(option -> option.path("hasStartDate").asBoolean(false))
                         .findFirst()
-                        .map(option -> WorkspaceItem.day(option.path("maxStartDate")).orElse(LocalDate.MAX))
+                        .map(option ->
+                                WorkspaceItem.day(option.path("maxStartDate")).orElse(LocalDate.MAX))
                         .orElse(null));
     }
 

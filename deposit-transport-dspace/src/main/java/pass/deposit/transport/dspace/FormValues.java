@@ -76,6 +76,10 @@ final class FormValues {
                 .toList();
     }
 
+    boolean holds(String field) {
+        return values.containsKey(field);
+    }
+
     /** The field that holds the DOI. */
     Optional<String> doiField() {
         return Optional.ofNullable(doiField);
@@ -150,4 +154,3 @@ final class FormValues {
                         input.onlyForTypes().isEmpty() || types.stream().anyMatch(input.onlyForTypes()::contains));
     }
 }
-

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.DublinCore;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.model.content.DepositSubmission;
-import pass.deposit.model.content.Issn;
 import pass.deposit.model.content.Warnings;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -29,22 +29,15 @@ record ItemDescription(
 
     /** The fields that every Submission fills. */
     static final List<String> ALWAYS = List.of("dc.title", CITATION);
-    /** The fields that a Submission may fill. */
-    static final List<String> SOMETIMES =
-            List.of("dc.contributor.author", ABSTRACT, "dc.publisher", ISSUED, DOI, "dc.identifier.issn");
 
     static ItemDescription of(
-            DepositSubmission submission, boolean investigatorsAsAuthors, LocalDate today, Warnings warnings) {
-        Map<String, List<String>> metadata = DublinCore.of(submission, investigatorsAsAuthors, warnings);
-        List<String> issns = submission.article().venue().issns().stream()
-                .map(Issn::number)
-                .distinct()
-                .toList();
-        if (!issns.isEmpty()) {
-            metadata.put("dc.identifier.issn", issns);
-        }
+            DepositSubmission submission,
+            boolean investigatorsAsAuthors,
+            OptionalFields optional,
+            LocalDate today,
+            Warnings warnings) {
         return new ItemDescription(
-                metadata,
+                DublinCore.of(submission, investigatorsAsAuthors, optional, warnings),
                 submission.submittedDate() == null
                         ? today
                         : LocalDate.ofInstant(submission.submittedDate(), ZoneOffset.UTC),

@@ -34,6 +34,12 @@ record SubmissionForm(
             boolean repeatable,
             List<String> onlyForTypes,
             Map<String, String> choices) {
+        Input without(Set<String> unusable) {
+            List<String> usable =
+                    fields.stream().filter(field -> !unusable.contains(field)).toList();
+            return new Input(section, usable, required, repeatable, onlyForTypes, choices);
+        }
+
         String label() {
             return String.join(" or ", fields);
         }

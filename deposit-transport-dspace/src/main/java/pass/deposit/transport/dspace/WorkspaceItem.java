@@ -1,13 +1,15 @@
 package pass.deposit.transport.dspace;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
@@ -67,7 +69,7 @@ record WorkspaceItem(JsonNode json) {
                     text.contains("T")
                             ? OffsetDateTime.parse(text).plusHours(12).toLocalDate()
                             : LocalDate.parse(text));
-        } catch (DateTimeParseException noDay) {
+        } catch (DateTimeException noDay) {
             return Optional.empty();
         }
     }
@@ -115,6 +117,15 @@ record WorkspaceItem(JsonNode json) {
                         .collect(joining("; ")))
                 .filter(all -> !all.isEmpty())
                 .map(all -> Text.brief(all, 800));
+    }
+
+    /** The paths under {@code /sections} of which DSpace complains, without the index of a value. */
+    Set<String> faultyPaths() {
+        return json.path("errors")
+                .valueStream()
+                .flatMap(error -> error.path("paths").valueStream())
+                .map(path -> path.asString("").replaceAll("^/sections/|/\\d+$", ""))
+                .collect(toSet());
     }
 
     /** Refuses a draft that DSpace would not take, or that would break its embargo. */

@@ -60,23 +60,37 @@ final class WorkspaceItemWriter {
         }
         List<ObjectNode> operations = operations(latest, uploaded);
         for (int from = 0; from < operations.size(); from += MOST_OPERATIONS) {
-            patch(created, operations.subList(from, Math.min(from + MOST_OPERATIONS, operations.size())));
+            latest = patch(created, operations.subList(from, Math.min(from + MOST_OPERATIONS, operations.size())));
         }
+        dropRefusedOptionalValues(created, latest.faultyPaths());
         return readBack(created, uploaded);
+    }
+
+    /** A form may have a rule of its own for a field, such as a pattern. The binding's fixed value then takes its place. */
+    private void dropRefusedOptionalValues(WorkspaceItem draft, Set<String> faulty) throws TransportException {
+        for (String path : plan.metadata().keySet()) {
+            String field = path.substring(path.lastIndexOf('/') + 1);
+            if (faulty.contains(path) && settings.optionalFields().names().contains(field)) {
+                List<String> fixed = settings.fixedValues().get(field);
+                patch(draft, List.of(fixed == null ? operation("remove", path) : add(path, asValues(fixed))));
+                warnings.add("Left out " + field + ", since the collection's form does not accept its value.");
+            }
+        }
     }
 
     /** DSpace reads a file that comes with the creation as a bibliography. So this one is only there to bear the mark. */
     private WorkspaceItem create(AttemptMark mark) throws TransportException {
         requireLease();
         DSpaceReply reply = api.upload(
-                ItemReader.WORKSPACE + "?embed=item&owningCollection=" + plan.form().collectionUuid(),
+                ItemReader.WORKSPACE + "?embed=item&owningCollection="
+                        + plan.form().collectionUuid(),
                 new FilePart(
                         mark.folder() + "unfinished.txt",
                         PLACEHOLDER.length,
                         () -> new ByteArrayInputStream(PLACEHOLDER)));
-        WorkspaceItem draft = new WorkspaceItem(reply.jsonOrFail("the creation of a draft").at("/_embedded/workspaceitems/0"));
-        if (draft.id() < 0
-                || draft.itemUuid().isEmpty()) {
+        WorkspaceItem draft =
+                new WorkspaceItem(reply.jsonOrFail("the creation of a draft").at("/_embedded/workspaceitems/0"));
+        if (draft.id() < 0 || draft.itemUuid().isEmpty()) {
             throw new TransportException(
                     Kind.SERVER_ERROR, reply.describe("the creation of a draft") + ", and with no draft");
         }
@@ -109,8 +123,8 @@ final class WorkspaceItemWriter {
                 }
                 continue;
             }
-            return new WorkspaceItem(
-                    reply.resource("workspaceitem", "the upload of " + Text.quoted(source.name()) + " (" + source.size() + " bytes)"));
+            return new WorkspaceItem(reply.resource(
+                    "workspaceitem", "the upload of " + Text.quoted(source.name()) + " (" + source.size() + " bytes)"));
         }
     }
 
@@ -120,8 +134,10 @@ final class WorkspaceItemWriter {
     }
 
     /** Returns the new file's uuid. DSpace reports a failure to store one only in the errors of a successful reply. */
-    private String requireStored(FileSet.File sent, WorkspaceItem before, WorkspaceItem after) throws TransportException {
-        Set<String> known = before.files().stream().map(WorkspaceItem.File::uuid).collect(toSet());
+    private String requireStored(FileSet.File sent, WorkspaceItem before, WorkspaceItem after)
+            throws TransportException {
+        Set<String> known =
+                before.files().stream().map(WorkspaceItem.File::uuid).collect(toSet());
         List<WorkspaceItem.File> added = after.files().stream()
                 .filter(file -> !known.contains(file.uuid()))
                 .toList();
@@ -152,7 +168,8 @@ final class WorkspaceItemWriter {
         plan.metadata().forEach((path, values) -> operations.add(add(path, asValues(values))));
         plan.form().licenceSections().forEach(section -> operations.add(add(section + "/granted", "true")));
         String upload = plan.form().upload().section();
-        List<String> stored = draft.files().stream().map(WorkspaceItem.File::uuid).toList();
+        List<String> stored =
+                draft.files().stream().map(WorkspaceItem.File::uuid).toList();
         for (int i = 0; i < uploaded.size(); i++) {
             String file = upload + "/files/" + stored.indexOf(uploaded.get(i));
             plan.files()
@@ -183,14 +200,17 @@ final class WorkspaceItemWriter {
         return operations;
     }
 
-    private void patch(WorkspaceItem draft, List<ObjectNode> operations) throws TransportException {
+    private WorkspaceItem patch(WorkspaceItem draft, List<ObjectNode> operations) throws TransportException {
         requireLease();
-        api.patch(draft.path(),
+        return new WorkspaceItem(api.patch(
+                        draft.path(),
                         JsonMapper.shared().writeValueAsString(operations),
                         api.patienceForValues(plan.valueCount()))
-                .resource("workspaceitem", plan.embargoEnd() == null
+                .resource(
+                        "workspaceitem",
+                        plan.embargoEnd() == null
                                 ? "the metadata"
-                                : "the metadata and the embargo until " + plan.embargoEnd());
+                                : "the metadata and the embargo until " + plan.embargoEnd()));
     }
 
     /** DSpace answers 200 to an access condition that it has not set. */

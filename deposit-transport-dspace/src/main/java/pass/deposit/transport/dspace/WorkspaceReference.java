@@ -17,9 +17,10 @@ import pass.deposit.transport.TransportException;
  * Names a staged draft in the delivery record, as {@code <draft's address>#<item's uuid>[,embargo=<day>]}. Only this id is
  * ever committed: an item that a reviewer rejects comes back under a new one.
  */
-record WorkspaceReference(long id, String itemUuid, @Nullable LocalDate embargoEnd) {
-    private static final Pattern FORM = Pattern.compile(
-            ".*" + ItemReader.WORKSPACE + "/(\\d{1,18})#(" + DSpaceItem.UUID_FORM + ")(?:,embargo=(\\d{4}-\\d\\d-\\d\\d))?");
+record WorkspaceReference(
+        long id, String itemUuid, @Nullable LocalDate embargoEnd) {
+    private static final Pattern FORM = Pattern.compile(".*" + ItemReader.WORKSPACE + "/(\\d{1,18})#("
+            + DSpaceItem.UUID_FORM + ")(?:,embargo=(\\d{4}-\\d\\d-\\d\\d))?");
 
     /** Nothing if another protocol staged the package, before the binding was changed. */
     static Optional<WorkspaceReference> in(Staged staged) {

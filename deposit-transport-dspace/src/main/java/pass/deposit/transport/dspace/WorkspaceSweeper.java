@@ -40,8 +40,11 @@ record WorkspaceSweeper(DSpaceApi api) {
         Optional<Receipt> submitted = Optional.empty();
         for (long id : ids) {
             WorkspaceItem draft = WorkspaceItem.read(api, id).orElse(null);
-            if (draft != null && DSpaceItem.provenanceOf(draft.json().at("/_embedded/item")).wasSubmitted()) {
-                submitted = Optional.of(new Receipt(api.address(DSpaceItem.path(draft.itemUuid())), null, false, draft.itemUuid()));
+            if (draft != null
+                    && DSpaceItem.provenanceOf(draft.json().at("/_embedded/item"))
+                            .wasSubmitted()) {
+                submitted = Optional.of(
+                        new Receipt(api.address(DSpaceItem.path(draft.itemUuid())), null, false, draft.itemUuid()));
             } else if (draft != null) {
                 remove(draft);
             }

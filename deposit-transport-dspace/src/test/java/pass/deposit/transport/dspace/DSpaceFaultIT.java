@@ -64,6 +64,43 @@ class DSpaceFaultIT extends DSpaceTrial {
         assertThat(item().state()).isEqualTo("archived");
     }
 
+    /** The first cuts a reply short. The second keeps its type, and makes a list of every other value. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+            (?s)(?<=^.{40}).*                                      ~ ''
+            (?<!"type")(?<="):("[^"]*"|true|false|null|[0-9]+)(?=[\\s,}]) ~ :[]
+            """)
+    void badReplyToAnyRequestGivesAClearErrorOrAWholeItem(String sound, String damaged) throws Exception {
+        packEmbargoed(NEXT_YEAR);
+        int failures = 0;
+        try (Gateway gateway = new Gateway(dspace.port())) {
+            for (int nth = 1; nth == 1 || gateway.seen().size() >= nth - 1; nth++) {
+                int victim = nth;
+                gateway.restore();
+                gateway.alterAnswers(
+                        request -> request.number() == victim,
+                        real -> new Gateway.Answer(
+                                real.status(),
+                                real.headers(),
+                                real.body().replace("\" : ", "\":").replaceAll(sound, damaged)));
+                Attempt attempt = new Attempt(nth, FIRST.startedAt());
+                try {
+                    with(through(gateway.port()), session -> session.commit(session.stage(parcel, attempt)));
+                } catch (TransportException e) {
+                    assertThat(e).hasMessageContaining("127.0.0.1");
+                    failures++;
+                }
+                sweep(attempt);
+                assertThat(newDrafts()).as("after %s", gateway.seen()).isEmpty();
+            }
+        }
+        assertThat(failures).as("the damage took effect").isGreaterThan(4);
+        assertThat(dspace.items(title)).isNotEmpty().allSatisfy(item -> {
+            assertThat(item.state()).isEqualTo("archived");
+            assertThat(item.files()).extracting("publicNow").containsExactly(false, false);
+        });
+    }
+
     @Test
     void loginThatEndsBeforeAnyRequestCostsNoAttempt() throws Exception {
         packEmbargoed(NEXT_YEAR);

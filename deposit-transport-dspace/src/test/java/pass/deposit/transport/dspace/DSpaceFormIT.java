@@ -186,7 +186,7 @@ class DSpaceFormIT extends DSpaceTrial {
             collection | 123456789/1                          | one of the communities | REFUSED
             collection | 00000000-0000-0000-0000-000000000000 | has no collection | REFUSED
             username   | outsider@example.org                 | outsider@example.org may not submit | REFUSED
-            api-url    | /server                              | DSPACE_API_URL | REFUSED
+            api-url    | /server                              | DSPACE_API_URL | UNAVAILABLE
             api-url    | /nowhere/api                         | DSPACE_API_URL | UNAVAILABLE
             """)
     void mistakeInTheBindingIsNamedByCheckAndByADeposit(String key, String value, String reason, Kind kind) {

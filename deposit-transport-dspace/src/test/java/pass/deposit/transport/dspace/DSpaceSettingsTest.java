@@ -90,6 +90,8 @@ class DSpaceSettingsTest {
             "colection": "1/2"                        | Did you mean "collection"
             "user": "a", "username": "b"              | Keep one
             "two-step": false                         | always makes a draft first
+            "sponsorship-field": "funding"            | sponsorship-field: expected schema.element
+            "orcid-field": "dc.contributor.author"    | holds something else
             "fixed-values": {"subject": "x"}          | such as dc.subject
             "fixed-values": {"dc.subject": []}        | at least one value
             "fixed-values": {"dc.subject": ""}        | missing or empty

@@ -48,7 +48,8 @@ class DSpaceVerdictIT extends DSpaceTrial {
     @Test
     void itemInReviewStaysSubmittedUntilItIsApproved() throws TransportException {
         Receipt receipt = deliver(to(DSpaceServer.Collection.REVIEWED));
-        assertThat(receipt).isEqualTo(new Receipt(dspace.api() + "/core/items/" + item().id(), null, false, item().id()));
+        assertThat(receipt)
+                .isEqualTo(new Receipt(dspace.api() + "/core/items/" + item().id(), null, false, item().id()));
         assertThat(status(receipt)).isEqualTo(new RemoteStatus("in-review", null));
         assertThat(verdict(receipt)).isEqualTo(DepositStatus.SUBMITTED);
 
@@ -136,7 +137,10 @@ class DSpaceVerdictIT extends DSpaceTrial {
         RemoteStatus before = status(receipt);
         dspace.curate("replace", item());
 
-        assertThat(Web.JSON.readTree(Web.send(Web.to(URI.create(receipt.statusRef())))).path("inArchive").asBoolean())
+        assertThat(Web.JSON
+                        .readTree(Web.send(Web.to(URI.create(receipt.statusRef()))))
+                        .path("inArchive")
+                        .asBoolean())
                 .isFalse();
         assertThat(status(receipt)).isEqualTo(before);
     }

@@ -38,7 +38,11 @@ record ItemLinks(
 
     /** The Atom link is what other parts of PASS expect to find in a Deposit. */
     Receipt receipt() {
-        String id = Optional.ofNullable(edit).flatMap(DSpaceAddress::of).map(DSpaceAddress::uuid).flatMap(DSpaceItem::uuidIn).orElse(null);
+        String id = Optional.ofNullable(edit)
+                .flatMap(DSpaceAddress::of)
+                .map(DSpaceAddress::uuid)
+                .flatMap(DSpaceItem::uuidIn)
+                .orElse(null);
         return new Receipt(atomStatement != null ? atomStatement : rdfStatement, page, false, id);
     }
 

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import pass.deposit.dspace.DSpaceAccount;
@@ -64,7 +65,10 @@ final class RestFallback {
     /** Returns the API's address if the depositor's items can be followed there, and otherwise refuses. */
     String requireUsable(DSpaceAddress item) throws TransportException {
         if (settings.onBehalfOf() != null) {
-            throw unusable(item, Kind.REFUSED, "its REST API does not show an item that was deposited on-behalf-of someone else");
+            throw unusable(
+                    item,
+                    Kind.REFUSED,
+                    "its REST API does not show an item that was deposited on-behalf-of someone else");
         }
         DSpaceApi api = api(item);
         try {
@@ -73,6 +77,20 @@ final class RestFallback {
             throw unusable(item, e.kind(), e.getMessage());
         }
         return api.address("");
+    }
+
+    /** The optional fields that the registry of the collection's DSpace lacks, or nothing if that cannot be read. */
+    Optional<Set<String>> unregisteredFields(String collection) {
+        try {
+            DSpaceAddress dspace = DSpaceAddress.unusedBeside(collection).orElse(null);
+            return dspace == null
+                    ? Optional.empty()
+                    : Optional.of(api(dspace)
+                            .registry()
+                            .lacking(settings.optionalFields().names()));
+        } catch (TransportException notShown) {
+            return Optional.empty();
+        }
     }
 
     DSpaceItem read(DSpaceAddress item) throws TransportException {
@@ -108,9 +126,10 @@ final class RestFallback {
     /** Whether the item came from a package with one of these names. */
     boolean cameFrom(DSpaceAddress address, DSpaceItem item, List<String> fileNames) throws TransportException {
         List<String> slugs = item.values("dc.identifier.slug");
-        return !slugs.isEmpty() || item.state() == ItemState.ARCHIVED
+        return (!slugs.isEmpty() || item.state() == ItemState.ARCHIVED)
                 ? slugs.stream().anyMatch(fileNames::contains)
-                : keptPackages(address).anyMatch(file -> fileNames.contains(file.path("name").asString("")));
+                : keptPackages(address)
+                        .anyMatch(file -> fileNames.contains(file.path("name").asString("")));
     }
 
     /** The MD5 of the package that DSpace has kept for the item, if it shows one. */
@@ -128,7 +147,8 @@ final class RestFallback {
 
     /** A kept package shows only until its item is archived. */
     private Stream<JsonNode> keptPackages(DSpaceAddress item) throws TransportException {
-        return api(item).get(DSpaceItem.path(item.uuid()) + "/bundles?embed=bitstreams")
+        return api(item)
+                .get(DSpaceItem.path(item.uuid()) + "/bundles?embed=bitstreams")
                 .page("the request for the item's files")
                 .at("/_embedded/bundles")
                 .valueStream()
@@ -153,7 +173,9 @@ final class RestFallback {
         try {
             DSpaceReply reply = api(item).asVisitor(DSpaceItem.path(item.uuid()));
             return reply.isOwnError(401)
-                    || !reply.resource("item", "a visitor's request").path("withdrawn").asBoolean(false)
+                    || !reply.resource("item", "a visitor's request")
+                            .path("withdrawn")
+                            .asBoolean(false)
                     || evenIfWithdrawn;
         } catch (TransportException notShown) {
             return false;
@@ -167,8 +189,8 @@ final class RestFallback {
         } catch (TransportException e) {
             throw unusable(item, e.kind(), e.getMessage());
         }
-        return api.orElseThrow(() ->
-                unusable(item, Kind.REFUSED, "it has no REST API at " + item.restApis().get(0)));
+        return api.orElseThrow(() -> unusable(
+                item, Kind.REFUSED, "it has no REST API at " + item.restApis().get(0)));
     }
 
     private static TransportException unusable(DSpaceAddress item, Kind kind, String why) {

@@ -43,8 +43,8 @@ record StateReader(SwordSettings settings, SwordHttp http, ServiceDocuments docu
         if (state.isEmpty() && item != null && rest.locate(item).isPresent()) {
             return RestFallback.state(rest.read(item));
         }
-        return state.orElseThrow(() ->
-                new TransportException(Kind.REFUSED, reply.address() + " is not a statement that gives the item's state"));
+        return state.orElseThrow(() -> new TransportException(
+                Kind.REFUSED, reply.address() + " is not a statement that gives the item's state"));
     }
 
     /** The statement's text, which is empty if DSpace refuses its own link to it. */
@@ -83,7 +83,8 @@ record StateReader(SwordSettings settings, SwordHttp http, ServiceDocuments docu
      */
     void confirm(String address, SwordReply refusal, SwordHttp.Logins logins) throws TransportException {
         String doubt = refusal.describe("the question") + ", which may be a gateway's answer, since ";
-        if (!Urls.folder(refusal.address()).equals(Urls.http(address).map(Urls::folder).orElse(""))) {
+        if (!Urls.folder(refusal.address())
+                .equals(Urls.http(address).map(Urls::folder).orElse(""))) {
             throw new TransportException(Kind.UNAVAILABLE, doubt + "it was " + address + " that was asked for");
         }
         try {

@@ -3,6 +3,8 @@ package pass.deposit.transport.sword;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.content.Text;
@@ -37,7 +39,21 @@ record SwordCheck(SwordSettings settings, ServiceDocuments documents, SwordItems
             checkEmbargoProof(dspace, untested, warnings);
         }
         untested.add("the import of a package");
-        return new CheckResult("the service document lists " + collection, untested, warnings);
+        boolean mets = format != null && format.specification().equals(MetsTrimmer.PACKAGING);
+        String fields = mets ? ", and packages have " + checkFields(collection, untested, warnings) : "";
+        return new CheckResult("the service document lists " + collection + fields, untested, warnings);
+    }
+
+    private String checkFields(String collection, List<String> untested, List<String> warnings) {
+        Optional<Set<String>> lacking = items.rest().unregisteredFields(collection);
+        if (lacking.isEmpty()) {
+            untested.add("whether the metadata registry has "
+                    + String.join(", ", settings.optionalFields().names()) + ", since no REST API shows it");
+        }
+        lacking.orElse(Set.of())
+                .forEach(field -> warnings.add("DSpace's metadata registry lacks " + field
+                        + ", so it is left out of each package. Have it registered, or change the binding"));
+        return settings.optionalFields().describe(lacking.orElse(Set.of()));
     }
 
     private static void requireTakes(URI address, ServiceDocument.Collection collection, PackageOptions format)

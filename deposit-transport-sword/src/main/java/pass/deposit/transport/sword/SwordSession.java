@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.PackageOptions;
@@ -32,6 +34,9 @@ import pass.deposit.transport.TransportSession;
  */
 final class SwordSession implements TransportSession {
     private static final String COMPLETION = "the completion of the deposit";
+    private static final String UNVERIFIED =
+            "The repository refused the package's checksum, and it was sent again without one. The"
+                    + " repository does not show that it stored the same bytes, so compare the item's files with those in PASS.";
 
     private final SwordSettings settings;
     private final SwordHttp http;
@@ -44,7 +49,8 @@ final class SwordSession implements TransportSession {
 
     private @Nullable Parcel unsent;
     private boolean followedByRest;
-    private List<String> warnings = List.of();
+    private final List<String> warnings = new ArrayList<>();
+    private final MetsTrimmer trimmer = new MetsTrimmer();
 
     SwordSession(SwordSettings settings, SwordHttp http, ServiceDocuments documents, SwordItems items)
             throws TransportException {
@@ -56,9 +62,12 @@ final class SwordSession implements TransportSession {
     }
 
     @Override
-    public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
-        warnings = List.of();
-        PostedPackage posted = PostedPackage.of(collection(parcel), parcel, attempt);
+    public Staged stage(Parcel whole, Attempt attempt) throws TransportException {
+        warnings.clear();
+        PostedPackage posted = PostedPackage.of(collection(whole), whole, attempt);
+        Optional<Set<String>> unregistered = items.rest().unregisteredFields(posted.collection());
+        Parcel parcel = without(whole, unregistered.orElse(Set.of()), "which DSpace's metadata registry lacks")
+                .orElse(whole);
         requireRoom(parcel);
         // With links that do not work, a draft could not be completed.
         followedByRest = items.restApiInPlaceOfLinks(posted.collection()).isPresent();
@@ -66,7 +75,30 @@ final class SwordSession implements TransportSession {
             unsent = parcel;
             return new Staged(posted.reference(), parcel.size());
         }
-        SwordReply reply = orFail(post(posted, parcel, true, LastCheck.NONE), parcel);
+        SwordReply reply = post(posted, parcel, true, LastCheck.NONE);
+        // This is all that DSpace says of a field that it does not know. A draft can safely be sent again.
+        if (unregistered.isEmpty() && (reply.status() == 400 || reply.status() == 500)) {
+            reply = postWithoutOptionalFields(posted, parcel, attempt).orElse(reply);
+        }
+        return staged(posted, orFail(reply, parcel), parcel);
+    }
+
+    private Optional<SwordReply> postWithoutOptionalFields(PostedPackage posted, Parcel parcel, Attempt attempt)
+            throws TransportException {
+        Optional<Parcel> plain = DSpaceAddress.unusedBeside(posted.collection()).isEmpty()
+                ? Optional.empty()
+                : without(parcel, settings.optionalFields().names(), "since DSpace failed on the package that had it");
+        // An error may follow a draft that was stored all the same.
+        return plain.isEmpty() || sweep(parcel, List.of(attempt)).isPresent()
+                ? Optional.empty()
+                : Optional.of(post(posted, plain.get(), true, LastCheck.NONE));
+    }
+
+    private Optional<Parcel> without(Parcel parcel, Set<String> fields, String why) throws TransportException {
+        return trimmer.without(parcel, fields, field -> warnings.add("Left out " + field + ", " + why + "."));
+    }
+
+    private Staged staged(PostedPackage posted, SwordReply reply, Parcel parcel) {
         Optional<ItemLinks> receipt = AtomDocuments.receipt(reply, settings::ownLink);
         // A server that names no address has taken the package all the same, so it is looked for and not sent again.
         String reference =
@@ -77,7 +109,7 @@ final class SwordSession implements TransportSession {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(warnings);
     }
 
     @Override
@@ -128,7 +160,8 @@ final class SwordSession implements TransportSession {
         if (reply.status() == 405) {
             throw new TransportException(
                     Kind.SERVER_ERROR,
-                    reply.describe(COMPLETION) + ". If it completes no drafts, set \"two-step\": false in repositories.json");
+                    reply.describe(COMPLETION)
+                            + ". If it completes no drafts, set \"two-step\": false in repositories.json");
         }
         if (reply.isOwnRefusal()) {
             throw reply.failure(COMPLETION);
@@ -215,7 +248,7 @@ final class SwordSession implements TransportSession {
 
     @Override
     public void close() {
-        // The HTTP client keeps its connections for the next session.
+        trimmer.close();
     }
 
     private String editAddress(Staged staged) throws TransportException {
@@ -237,7 +270,8 @@ final class SwordSession implements TransportSession {
                 .findFirst();
     }
 
-    private SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check) throws TransportException {
+    private SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check)
+            throws TransportException {
         PackageOptions options = parcel.spooled().options();
         Map<String, String> headers = new HashMap<>();
         headers.put("Content-Type", options.archive().mediaType());
@@ -259,17 +293,19 @@ final class SwordSession implements TransportSession {
             headers.remove("Content-MD5");
             check.require();
             // It stands even if this request gets no reply.
-            warnings = List.of("The repository refused the package's checksum, and it was sent again without one. The"
-                    + " repository does not show that it stored the same bytes, so compare the item's files with those in PASS.");
+            warnings.add(UNVERIFIED);
             reply = http.upload(posted.collection(), headers, parcel);
-            String kept = location(reply).flatMap(DSpaceAddress::of).flatMap(items.rest()::keptMd5).orElse(null);
+            String kept = location(reply)
+                    .flatMap(DSpaceAddress::of)
+                    .flatMap(items.rest()::keptMd5)
+                    .orElse(null);
             if (md5.equalsIgnoreCase(kept)) {
-                warnings = List.of();
+                warnings.remove(UNVERIFIED);
             } else if (kept != null && draft) {
                 throw new TransportException(
                         Kind.SERVER_ERROR,
-                        posted.collection() + " has stored the package with the MD5 " + Text.quoted(kept) + ", but it has "
-                                + md5 + ". Have DSpace's storage, and any proxy, checked");
+                        posted.collection() + " has stored the package with the MD5 " + Text.quoted(kept)
+                                + ", but it has " + md5 + ". Have DSpace's storage, and any proxy, checked");
             }
         }
         return reply;
@@ -323,7 +359,8 @@ final class SwordSession implements TransportSession {
         try (InputStream bytes = parcel.open()) {
             return Checksum.MD5.of(bytes);
         } catch (IOException e) {
-            throw new TransportException(Kind.UNAVAILABLE, "the spooled package could not be read", e).at(Reach.NOT_BEGUN);
+            throw new TransportException(Kind.UNAVAILABLE, "the spooled package could not be read", e)
+                    .at(Reach.NOT_BEGUN);
         }
     }
 }

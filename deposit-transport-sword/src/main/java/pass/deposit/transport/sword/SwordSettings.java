@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.assembler.OptionalFields;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Setting;
 import pass.deposit.settings.Urls;
@@ -28,7 +29,8 @@ record SwordSettings(
         boolean askForReceipt,
         boolean twoStep,
         List<BasicLogin> realms,
-        UnaryOperator<String> rewrite) {
+        UnaryOperator<String> rewrite,
+        OptionalFields optionalFields) {
 
     private static final String REWRITE = "jscholarship.hack.sword.statement.uri-";
 
@@ -54,7 +56,8 @@ record SwordSettings(
                 transportConfig.get("auth-realms").asList().stream()
                         .map(SwordSettings::realm)
                         .toList(),
-                rewrite(context));
+                rewrite(context),
+                OptionalFields.in(binding));
     }
 
     URI defaultCollection() {

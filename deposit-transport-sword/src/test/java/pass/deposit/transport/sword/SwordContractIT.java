@@ -153,13 +153,16 @@ class SwordContractIT extends HttpTransportContract {
         gateway().answer(request -> !restApi && request.path().contains("/api"), PassOn.NEVER, 404);
         gateway()
                 .beforeEach(request -> gateway()
-                        .alterRequestBodies(body -> request.headers().containsKey("Content-md5") ? body + "damage" : body));
+                        .alterRequestBodies(
+                                body -> request.headers().containsKey("Content-md5") ? body + "damage" : body));
 
         try (TransportSession session = transport(binding).open()) {
             session.commit(session.stage(parcel, FIRST));
             assertThat(session.warnings()).hasSize(warnings).allMatch(warning -> warning.contains("checksum"));
         }
-        assertThat(gateway().seen()).filteredOn(line -> line.matches("POST .*/collection/.*")).hasSize(2);
+        assertThat(gateway().seen())
+                .filteredOn(line -> line.matches("POST .*/collection/.*"))
+                .hasSize(2);
         assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
     }
 

@@ -112,15 +112,7 @@ final class CuratorServlet extends HttpServlet {
                                         .getWorkspaceItemService()
                                         .findByItem(context, item));
             case "delete" -> items.delete(context, item);
-            case "replace" -> {
-                Item newer = VersionServiceFactory.getInstance()
-                        .getVersionService()
-                        .createNewVersion(context, item)
-                        .getItem();
-                var content = ContentServiceFactory.getInstance();
-                content.getInstallItemService()
-                        .installItem(context, content.getWorkspaceItemService().findByItem(context, newer));
-            }
+            case "replace" -> archiveNewVersion(context, item);
             case "strand" -> {
                 new DirectFieldAccessor(item).setPropertyValue("inArchive", false);
                 items.update(context, item);
@@ -153,6 +145,16 @@ final class CuratorServlet extends HttpServlet {
             default -> throw new IllegalArgumentException("No such action: " + words[0]);
         }
         return "done";
+    }
+
+    private static void archiveNewVersion(Context context, Item item) throws Exception {
+        Item newer = VersionServiceFactory.getInstance()
+                .getVersionService()
+                .createNewVersion(context, item)
+                .getItem();
+        var content = ContentServiceFactory.getInstance();
+        content.getInstallItemService()
+                .installItem(context, content.getWorkspaceItemService().findByItem(context, newer));
     }
 
     /** Returns the earlier value. An empty one means that it is not set. */

@@ -23,7 +23,7 @@ import org.dspace.eperson.factory.EPersonServiceFactory;
 final class FirstContent {
     static final String ADMIN = "admin@example.org";
 
-    /** Fields that a stock DSpace has, and the two that a repository adds when it sets up embargoes. */
+    /** Fields that a stock DSpace has, and those that a repository adds for embargoes and for ORCIDs. */
     private static final String FIELDS = """
             dc.title dc.contributor.author dc.description dc.description.abstract dc.description.provenance
             dc.identifier dc.identifier.doi dc.identifier.citation dc.identifier.other dc.identifier.uri
@@ -32,7 +32,7 @@ final class FirstContent {
             eperson.language eperson.phone workflow.step.inProgressUsers workflow.step.finishedUsers
             dc.title.alternative dc.description.sponsorship dc.identifier.issn dc.identifier.isbn dc.identifier.ismn
             dc.identifier.govdoc dc.subject dc.language.iso dc.relation.ispartofseries
-            dcterms.accessRights local.embargo.terms local.embargo.lift""";
+            dc.rights dc.rights.uri dcterms.accessRights local.contributor.orcid local.embargo.terms local.embargo.lift""";
 
     private static final Map<String, String> FORMATS = Map.of(
             "Unknown",
