@@ -147,7 +147,9 @@ record InvenioApi(
                 limit.await(deadline, stillOurs);
                 reply = new InvenioReply(exchange.make());
             } catch (TransportException e) {
-                throw byGateway == 0 && e.kind().hadNoEffect() ? e.at(Reach.NOT_BEGUN) : e;
+                // Not even a 429 in InvenioRDM's words is trusted to show that a commit did nothing.
+                boolean inDoubt = byGateway > 0 || (refusals > 0 && repeats.equals(Repeats.COMMIT));
+                throw e.at(!inDoubt && e.kind().hadNoEffect() ? Reach.NOT_BEGUN : Reach.UNSTATED);
             }
             boolean toldWhen = reply.header("Retry-After").isPresent();
             boolean giveUp = reply.status() == 429

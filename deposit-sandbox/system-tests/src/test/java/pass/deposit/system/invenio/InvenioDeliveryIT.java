@@ -73,6 +73,7 @@ class InvenioDeliveryIT {
     void publishedRecordIsAcceptedWithItsAddressAndAnEmbargoIsProvedFirst() {
         URI funder = site.pass.create("Funder", Map.of("name", "Pond Institute"));
         URI grant = site.pass.create("Grant", Map.of("awardNumber", "R01 AB123", "primaryFunder", funder));
+        Configs.binding(site.config.get("rdm")).putObject("licence").put("text", "Pond 1.0");
         Jvm service = site.listen();
         URI open = Manuscript.withFigure(site.title())
                 .field("grants", List.of(grant))
@@ -88,6 +89,8 @@ class InvenioDeliveryIT {
         assertThat(account.get("/records/" + idOf(open)).at("/metadata/funding/0"))
                 .isEqualTo(Configs.object("""
                 {"funder": {"name": "Pond Institute"}, "award": {"number": "R01 AB123"}}"""));
+        assertThat(account.get("/records/" + idOf(open)).at("/metadata/rights/0"))
+                .isEqualTo(Configs.object("{\"title\": {\"en\": \"Pond 1.0\"}}"));
 
         assertThat(site.awaitDeposit(closed, rdm, "accepted").get(Resource.RECORD))
                 .contains("the embargo until 2090-01-01 is in force", "refused each of 2 files");
