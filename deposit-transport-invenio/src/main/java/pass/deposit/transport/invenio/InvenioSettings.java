@@ -28,7 +28,7 @@ record InvenioSettings(
     record Account(String api, Secret token) {}
 
     static InvenioSettings read(Setting transportConfig, TransportContext context) {
-        Setting binding = Binding.of(transportConfig, "api-base-url", "api-token", "community", Licence.KEY);
+        Setting binding = Binding.of(transportConfig, "api-base-url", "api-token", "community");
         Setting address = Binding.orVariable(binding, "api-base-url", "inveniordm.api.base.url", context);
         Setting token = Binding.orVariable(binding, "api-token", "inveniordm.api.token", context);
         return new InvenioSettings(
