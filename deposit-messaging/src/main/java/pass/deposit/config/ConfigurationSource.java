@@ -16,8 +16,8 @@ import org.springframework.core.io.FileSystemResourceLoader;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.ResourceUtils;
-import pass.deposit.http.Redirects;
-import pass.deposit.http.Redirects.Hop;
+import pass.deposit.http.RedirectFollower;
+import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Address;
 import pass.deposit.settings.Network;
@@ -69,7 +69,7 @@ record ConfigurationSource(Variables variables, Network network) {
     }
 
     private InputStream download(Address address) throws IOException {
-        Hop<HttpURLConnection> last = Redirects.follow(address.url(), Optional::of, url -> {
+        Hop<HttpURLConnection> last = RedirectFollower.follow(address.url(), Optional::of, url -> {
             HttpURLConnection request = network.request(url);
             if (address.authorization() != null && Urls.sameOrigin(url, address.url())) {
                 request.setRequestProperty("Authorization", address.authorization().reveal());

@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.http.Redirects;
-import pass.deposit.http.Redirects.Hop;
+import pass.deposit.http.RedirectFollower;
+import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
@@ -44,7 +44,7 @@ final class FedoraContent implements FileSource {
     /** The size is negative if a server outside Fedora does not give one. */
     @Override
     public Download open(DepositFile file) throws IOException {
-        Hop<Optional<Download>> last = Redirects.follow(
+        Hop<Optional<Download>> last = RedirectFollower.follow(
                 file.location(), target -> locations.ofContent(target.toString()), address -> fetch(file, address));
         return last.reply().orElseThrow(() -> refusal(file, last));
     }

@@ -48,7 +48,7 @@ final class DSpaceSession implements TransportSession {
         ItemPlan plan =
                 ItemPlan.of(new FormReader(api, settings).read(collection), parcel.fileSet(), settings, warnings);
         WorkspaceItem draft = new WorkspaceItemWriter(api, settings, parcel, plan, warnings)
-                .write(AttemptMark.of(parcel, collection, attempt));
+                .write(WorkspaceMark.of(parcel, collection, attempt));
         WorkspaceReference reference = new WorkspaceReference(draft.id(), draft.itemUuid(), plan.embargoEnd());
         justRead.put(reference, draft);
         return new Staged(
@@ -158,7 +158,7 @@ final class DSpaceSession implements TransportSession {
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
         return sweeper.sweep(attempts.stream()
-                .map(attempt -> AttemptMark.of(parcel, collectionFor(parcel), attempt))
+                .map(attempt -> WorkspaceMark.of(parcel, collectionFor(parcel), attempt))
                 .toList());
     }
 

@@ -49,7 +49,7 @@ final class WorkspaceItemWriter {
     }
 
     /** Returns the draft as DSpace shows it after the last write. */
-    WorkspaceItem write(AttemptMark mark) throws TransportException {
+    WorkspaceItem write(WorkspaceMark mark) throws TransportException {
         WorkspaceItem created = create(mark);
         WorkspaceItem latest = created;
         List<String> uploaded = new ArrayList<>();
@@ -79,7 +79,7 @@ final class WorkspaceItemWriter {
     }
 
     /** DSpace reads a file that comes with the creation as a bibliography. So this one is only there to bear the mark. */
-    private WorkspaceItem create(AttemptMark mark) throws TransportException {
+    private WorkspaceItem create(WorkspaceMark mark) throws TransportException {
         requireLease();
         DSpaceReply reply = api.upload(
                 ItemReader.WORKSPACE + "?embed=item&owningCollection="
@@ -97,7 +97,7 @@ final class WorkspaceItemWriter {
         return draft;
     }
 
-    private WorkspaceItem upload(WorkspaceItem draft, ItemPlan.File file, AttemptMark mark) throws TransportException {
+    private WorkspaceItem upload(WorkspaceItem draft, ItemPlan.File file, WorkspaceMark mark) throws TransportException {
         requireLease();
         FileSet.File source = file.source();
         FilePart part = new FilePart(mark.folder() + file.plainName(), source.size(), () -> parcel.open(source));

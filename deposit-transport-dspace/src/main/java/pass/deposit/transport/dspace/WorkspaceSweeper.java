@@ -23,7 +23,7 @@ record WorkspaceSweeper(DSpaceApi api) {
      * Returns the receipt of a marked item that someone has submitted and a reviewer has sent back. It tries more than
      * once, since a removal can lose to an upload that DSpace is still storing, and nobody sweeps after the delivery.
      */
-    Optional<Receipt> sweep(List<AttemptMark> marks) throws TransportException {
+    Optional<Receipt> sweep(List<WorkspaceMark> marks) throws TransportException {
         for (int round = 1; ; round++) {
             try {
                 return removeAll(marked(marks));
@@ -57,7 +57,7 @@ record WorkspaceSweeper(DSpaceApi api) {
     }
 
     /** The list is read from its end. A draft that leaves it moves the later ones forward, so that way none is skipped. */
-    private Set<Long> marked(List<AttemptMark> marks) throws TransportException {
+    private Set<Long> marked(List<WorkspaceMark> marks) throws TransportException {
         String list = ItemReader.WORKSPACE + "/search/findBySubmitter?size=" + PAGE_SIZE + "&uuid="
                 + DSpaceApi.encode(api.confirmLogin()) + "&page=";
         JsonNode first = page(list + 0);

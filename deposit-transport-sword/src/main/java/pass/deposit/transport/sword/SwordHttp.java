@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.http.Redirects;
-import pass.deposit.http.Redirects.Hop;
+import pass.deposit.http.RedirectFollower;
+import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
 import pass.deposit.transport.Parcel;
@@ -46,7 +46,7 @@ final class SwordHttp {
         URI first = trusted(link, logins);
         Predicate<URI> allowed = next -> first.getHost().equalsIgnoreCase(next.getHost())
                 || (next.getHost() != null && logins.apply(next).isPresent());
-        return Redirects.follow(first, next -> Optional.of(next).filter(allowed), address -> {
+        return RedirectFollower.follow(first, next -> Optional.of(next).filter(allowed), address -> {
                     HttpRequest.Builder request = HttpRequest.newBuilder(address);
                     SwordReply reply = exchange(
                             accept.isEmpty() ? request : request.header("Accept", accept),

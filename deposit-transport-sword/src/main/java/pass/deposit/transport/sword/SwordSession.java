@@ -3,8 +3,6 @@ package pass.deposit.transport.sword;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,9 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.assembler.Checksum;
 import pass.deposit.assembler.PackageOptions;
-import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.CheckResult;
@@ -34,9 +30,6 @@ import pass.deposit.transport.TransportSession;
  */
 final class SwordSession implements TransportSession {
     private static final String COMPLETION = "the completion of the deposit";
-    private static final String UNVERIFIED =
-            "The repository refused the package's checksum, and it was sent again without one. The"
-                    + " repository does not show that it stored the same bytes, so compare the item's files with those in PASS.";
 
     private final SwordSettings settings;
     private final SwordHttp http;
@@ -47,10 +40,11 @@ final class SwordSession implements TransportSession {
     /** Where the drafts of this session are completed, by their edit addresses. */
     private final Map<String, String> completions = new HashMap<>();
 
-    private @Nullable Parcel unsent;
-    private boolean followedByRest;
     private final List<String> warnings = new ArrayList<>();
     private final MetsTrimmer trimmer = new MetsTrimmer();
+
+    private @Nullable Parcel unsent;
+    private boolean followedByRest;
 
     SwordSession(SwordSettings settings, SwordHttp http, ServiceDocuments documents, SwordItems items)
             throws TransportException {
@@ -75,12 +69,12 @@ final class SwordSession implements TransportSession {
             unsent = parcel;
             return new Staged(posted.reference(), parcel.size());
         }
-        SwordReply reply = post(posted, parcel, true, LastCheck.NONE);
+        SwordReply reply = poster().post(posted, parcel, true, LastCheck.NONE);
         // This is all that DSpace says of a field that it does not know. A draft can safely be sent again.
         if (unregistered.isEmpty() && (reply.status() == 400 || reply.status() == 500)) {
             reply = postWithoutOptionalFields(posted, parcel, attempt).orElse(reply);
         }
-        return staged(posted, orFail(reply, parcel), parcel);
+        return staged(posted, PackagePoster.orFail(reply, parcel), parcel);
     }
 
     private Optional<SwordReply> postWithoutOptionalFields(PostedPackage posted, Parcel parcel, Attempt attempt)
@@ -91,7 +85,7 @@ final class SwordSession implements TransportSession {
         // An error may follow a draft that was stored all the same.
         return plain.isEmpty() || sweep(parcel, List.of(attempt)).isPresent()
                 ? Optional.empty()
-                : Optional.of(post(posted, plain.get(), true, LastCheck.NONE));
+                : Optional.of(poster().post(posted, plain.get(), true, LastCheck.NONE));
     }
 
     private Optional<Parcel> without(Parcel parcel, Set<String> fields, String why) throws TransportException {
@@ -102,7 +96,7 @@ final class SwordSession implements TransportSession {
         Optional<ItemLinks> receipt = AtomDocuments.receipt(reply, settings::ownLink);
         // A server that names no address has taken the package all the same, so it is looked for and not sent again.
         String reference =
-                receipt.map(ItemLinks::edit).or(() -> location(reply)).orElse(posted.reference());
+                receipt.map(ItemLinks::edit).or(() -> poster().location(reply)).orElse(posted.reference());
         receipt.ifPresent(links -> completions.put(reference, requireNonNullElse(links.completion(), reference)));
         return new Staged(reference, parcel.size());
     }
@@ -128,17 +122,17 @@ final class SwordSession implements TransportSession {
     }
 
     private Receipt postFinished(PostedPackage posted, Parcel parcel, LastCheck check) throws TransportException {
-        SwordReply reply = post(posted, parcel, false, check);
+        SwordReply reply = poster().post(posted, parcel, false, check);
         if (reply.isOwnRefusal()) {
             throw reply.failure("the package").at(Reach.NOT_BEGUN);
         }
         try {
-            Optional<ItemLinks> given = AtomDocuments.receipt(orFail(reply, parcel), settings::ownLink);
+            Optional<ItemLinks> given = AtomDocuments.receipt(PackagePoster.orFail(reply, parcel), settings::ownLink);
             if (given.isPresent()) {
                 return given.get().receipt();
             }
             // A login page in front of the repository answers 200 to anything.
-            String edit = location(reply)
+            String edit = poster().location(reply)
                     .orElseThrow(() -> new TransportException(
                             Kind.SERVER_ERROR, reply.describe("the package") + ", and with no receipt"));
             return items.links(edit).receipt();
@@ -270,65 +264,6 @@ final class SwordSession implements TransportSession {
                 .findFirst();
     }
 
-    private SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check)
-            throws TransportException {
-        PackageOptions options = parcel.spooled().options();
-        Map<String, String> headers = new HashMap<>();
-        headers.put("Content-Type", options.archive().mediaType());
-        headers.put("Content-Disposition", "attachment; filename=" + posted.fileName());
-        headers.put("Packaging", options.specification());
-        headers.put("In-Progress", String.valueOf(draft));
-        headers.put("Prefer", settings.askForReceipt() ? "return=representation" : "return=minimal");
-        if (followedByRest) {
-            // The REST API hides an embargoed item's package, so this is the only mark by which it can be found again.
-            headers.put("Slug", posted.fileName());
-        }
-        String md5 = md5(parcel);
-        headers.put("Content-MD5", md5);
-        check.require();
-        SwordReply reply = http.upload(posted.collection(), headers, parcel);
-        // DSpace 8 shares one MD5 state between all its requests, so any other request during an upload gives a false
-        // mismatch. A mismatch stores nothing.
-        if (reply.isOwnRefusal() && reply.text().contains("ErrorChecksumMismatch")) {
-            headers.remove("Content-MD5");
-            check.require();
-            // It stands even if this request gets no reply.
-            warnings.add(UNVERIFIED);
-            reply = http.upload(posted.collection(), headers, parcel);
-            String kept = location(reply)
-                    .flatMap(DSpaceAddress::of)
-                    .flatMap(items.rest()::keptMd5)
-                    .orElse(null);
-            if (md5.equalsIgnoreCase(kept)) {
-                warnings.remove(UNVERIFIED);
-            } else if (kept != null && draft) {
-                throw new TransportException(
-                        Kind.SERVER_ERROR,
-                        posted.collection() + " has stored the package with the MD5 " + Text.quoted(kept)
-                                + ", but it has " + md5 + ". Have DSpace's storage, and any proxy, checked");
-            }
-        }
-        return reply;
-    }
-
-    private static SwordReply orFail(SwordReply reply, Parcel parcel) throws TransportException {
-        if (reply.status() == 500) {
-            throw new TransportException(Kind.SERVER_ERROR, reply.describe("the package") + badPackage(parcel));
-        }
-        return reply.orFail("the package");
-    }
-
-    /** Registering the field alone would make the error go, and leave the files public. */
-    private static String badPackage(Parcel parcel) {
-        return ". DSpace also says this of a bad package: see its log"
-                + (parcel.spooled().article().embargoEnd() == null
-                        ? ""
-                        : ". An embargo needs the assembler's embargo-field (local.embargo.terms by default) and a field"
-                                + " for its end in DSpace's metadata registry, and also embargo.field.terms and"
-                                + " embargo.field.lift set to those two in local.cfg. Without the settings the files"
-                                + " would be public");
-    }
-
     /** A server may cut off an upload that is too large, which would look like an outage. */
     private void requireRoom(Parcel parcel) throws TransportException {
         if (top.maxUploadSize() > 0 && parcel.size() > top.maxUploadSize() * 1024) {
@@ -341,11 +276,8 @@ final class SwordSession implements TransportSession {
         }
     }
 
-    private Optional<String> location(SwordReply reply) {
-        return reply.location()
-                .flatMap(to -> SwordHttp.resolve(reply.address(), to))
-                .map(URI::toString)
-                .map(settings::ownLink);
+    private PackagePoster poster() {
+        return new PackagePoster(settings, http, items.rest(), followedByRest, warnings);
     }
 
     private String collection(Parcel parcel) throws TransportException {
@@ -353,14 +285,5 @@ final class SwordSession implements TransportSession {
                 settings.collections().choose(parcel.spooled().article().collectionTags());
         documents.require(collection, top);
         return collection.toString();
-    }
-
-    private static String md5(Parcel parcel) throws TransportException {
-        try (InputStream bytes = parcel.open()) {
-            return Checksum.MD5.of(bytes);
-        } catch (IOException e) {
-            throw new TransportException(Kind.UNAVAILABLE, "the spooled package could not be read", e)
-                    .at(Reach.NOT_BEGUN);
-        }
     }
 }

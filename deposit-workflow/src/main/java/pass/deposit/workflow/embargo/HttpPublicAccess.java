@@ -12,13 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import pass.deposit.http.Redirects;
-import pass.deposit.http.Redirects.Hop;
+import pass.deposit.http.RedirectFollower;
+import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.Text;
-import pass.deposit.sandbox.Gateway.Answer;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
-import pass.deposit.workflow.embargo.PublicAccess.Access;
 import pass.deposit.workflow.platform.Lazy;
 import pass.deposit.workflow.platform.Platform;
 
@@ -51,7 +49,7 @@ public final class HttpPublicAccess implements PublicAccess {
     public Answer ask(URI address) {
         try {
             // A signed address is not contacted: being given it is being let in, and the service may have no way to its host.
-            Hop<HttpHeaders> last = Redirects.follow(
+            Hop<HttpHeaders> last = RedirectFollower.follow(
                     address, next -> Optional.of(next).filter(to -> !isSigned(to)), next -> firstByte(next, address));
             // Only the origin of another address is told, since its query may be as good as a password.
             String who = last.address().equals(address) ? "" : " leads to " + Urls.origin(last.address()) + ", which";

@@ -11,16 +11,16 @@ import pass.deposit.transport.Parcel;
  * file name. DSpace drops that from the file's name and keeps it in the file's {@code dc.source}, so the mark needs no
  * field of the form, and no write to remove it.
  */
-record AttemptMark(String folder) {
+record WorkspaceMark(String folder) {
     /** The collection and the time tell apart the Deposits of one Submission, and those of two services on one account. */
-    static AttemptMark of(Parcel parcel, String collection, Attempt attempt) {
+    static WorkspaceMark of(Parcel parcel, String collection, Attempt attempt) {
         String identity = String.join(
                 "\n",
                 parcel.name(),
                 collection,
                 String.valueOf(attempt.number()),
                 attempt.startedAt().toString());
-        return new AttemptMark("pass-" + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)) + "/");
+        return new WorkspaceMark("pass-" + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)) + "/");
     }
 
     boolean isOn(WorkspaceItem draft) {

@@ -11,10 +11,10 @@ import pass.deposit.settings.Urls;
  * Here nothing is carried from one request to the next: each is made anew, with the login that is configured for its own
  * address, or with none.
  */
-public final class Redirects {
+public final class RedirectFollower {
     private static final int MOST = 10;
 
-    private Redirects() {}
+    private RedirectFollower() {}
 
     /** One request's answer. */
     public record Hop<R>(URI address, int status, @Nullable String location, R reply) {
