@@ -31,6 +31,7 @@ import pass.deposit.operations.report.HtmlReport;
 import pass.deposit.operations.request.RequestRunner;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.delivery.Workers;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
@@ -59,11 +60,10 @@ class ConsoleConfig {
     @Bean
     SubmissionViewBuilder viewBuilder(
             RepositoryNames names,
-            StatusPoller poller,
-            Workers workers,
+            StatusPoller poller, EmbargoChanges embargoChanges, Workers workers,
             SubmissionLimits limits,
             ConsoleSettings settings) {
-        return new SubmissionViewBuilder(names, poller, workers::has, limits.metadata(), settings.overdue());
+        return new SubmissionViewBuilder(names, poller, embargoChanges, workers::has, limits.metadata(), settings.overdue());
     }
 
     @Bean

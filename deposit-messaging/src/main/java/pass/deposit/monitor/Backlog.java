@@ -42,7 +42,7 @@ public final class Backlog {
     }
 
     public void saw(Deposit deposit) {
-        if (Triage.stateOf(deposit).isFinished()) {
+        if (Triage.progressOf(deposit).isFinished()) {
             unfinished.remove(deposit.id());
         } else if (kept) {
             unfinished.merge(
@@ -73,7 +73,7 @@ public final class Backlog {
 
     private boolean isFinished(URI id) {
         return store.find(id, Deposit.class)
-                .map(found -> Triage.stateOf(found.entity()).isFinished())
+                .map(found -> Triage.progressOf(found.entity()).isFinished())
                 .orElse(true);
     }
 

@@ -45,7 +45,7 @@ public record DepositMetrics(
             "rejected",
             "open-embargo",
             "unverified-embargo",
-            "returned");
+            "returned", "embargo-changed", "repository-warning");
 
     void bindTo(MeterRegistry meters) {
         backlog.start();
@@ -79,15 +79,16 @@ public record DepositMetrics(
 
     private void count(MeterRegistry meters, Deposit was, Deposit deposit) {
         DeliveryRecord record = deposit.delivery();
-        if (!StateLog.hasNewOutcome(was, deposit)) {
-            return;
-        }
         String key = names.repository(deposit.repository())
                 .flatMap(destinations::find)
                 .map(Destination::key)
                 .orElse(UNCONFIGURED);
         Consumer<String> outcome = name ->
                 meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
+        StateLog.newAlerts(was, deposit).forEach(alert -> outcome.accept(alert.kind().wire()));
+        if (was.isTerminal() || !StateLog.hasNewOutcome(was, deposit)) {
+            return;
+        }
         if (deposit.wasDelivered() && !was.wasDelivered()) {
             outcome.accept("delivered");
             Optional.ofNullable(record.staged())
@@ -106,7 +107,7 @@ public record DepositMetrics(
                 .map(Concern::kind)
                 .filter(kind -> !was.delivery().has(kind))
                 .ifPresent(kind -> outcome.accept(kind.wire()));
-        CaseState state = Triage.stateOf(deposit);
+        CaseState state = Triage.progressOf(deposit);
         if (state == CaseState.ACCEPTED || state == CaseState.REJECTED) {
             outcome.accept(state.wire());
         } else if (state.attention() != null && deposit.status() == DepositStatus.FAILED) {

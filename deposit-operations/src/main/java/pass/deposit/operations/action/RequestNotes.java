@@ -36,8 +36,8 @@ public record RequestNotes(CriticalPath critical, Clock clock) {
         return critical.changeSubmission(stored, noting).success();
     }
 
-    Deposit noteEarlierCheck(Deposit changed, Instant asked, Requester requester) {
-        return note(changed, record -> record.checkRequested(asked, requester.name()));
+    Deposit noteEarlierCheck(Deposit deposit, Instant asked, Requester requester) {
+        return note(deposit, record -> record.checkRequested(asked, requester.name()));
     }
 
     /** Applies a result that a person has given, and names them in its Deposit unless it told nothing new. */

@@ -40,6 +40,7 @@ import pass.deposit.operations.words.StateWords;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.SubmissionGraph;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -49,7 +50,7 @@ import pass.deposit.workflow.status.StatusPoller;
  * @param hasWorker whether a worker of this process has a Deposit
  */
 public record SubmissionViewBuilder(
-        RepositoryNames names, StatusPoller poller, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue) {
+        RepositoryNames names, StatusPoller poller, EmbargoChanges embargoChanges, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue) {
     private static final int MOST_AWARDS = 50;
     private static final int MOST_IDS = 10;
     private static final int NAME_LENGTH = 200;
@@ -115,7 +116,8 @@ public record SubmissionViewBuilder(
         return new ManuscriptHeading(id.toString(), title.orElse(null), doi.orElse(null), awards);
     }
 
-    private CaseView caseOf(Deposit deposit, ManuscriptHeading heading, Triage triage) {
+    private CaseView caseOf(Deposit stored, ManuscriptHeading heading, Triage triage) {
+        Deposit deposit = triage.resources().find(stored.submission(), Submission.class).map(submission -> embargoChanges.compared(stored, submission)).orElse(stored);
         Diagnosis diagnosis = triage.diagnose(deposit, hasWorker.test(deposit.id()));
         ReportEntry entry = new ReportEntries(names, triage.resources(), false)
                 .of(
@@ -129,7 +131,7 @@ public record SubmissionViewBuilder(
                 .limit(MOST_IDS)
                 .map(id -> brief(Urls.withoutLogin(id)))
                 .toList();
-        List<HistoryEntry> outcomes = deposit.delivery().outcomes();
+        List<HistoryEntry> outcomes = stored.delivery().outcomes();
         return new CaseView(
                 heading,
                 entry,

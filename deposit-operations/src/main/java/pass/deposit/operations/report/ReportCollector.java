@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.Submission;
 import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.LinkedResources;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 
 /** A report's entries while they are gathered. Only what their order needs stays in the heap. */
 final class ReportCollector {
@@ -27,6 +30,7 @@ final class ReportCollector {
 
     private final DiskBackedValues values;
     private final MetadataLimits limits;
+ private final EmbargoChanges embargoChanges;
     private final Map<String, SortKey> found = new HashMap<>();
     private final Map<String, SubmissionFacts> papers = new ConcurrentHashMap<>();
 
@@ -43,22 +47,31 @@ final class ReportCollector {
         @Nullable
         Supplier<String> title;
 
-        int lacking;
+        UnaryOperator<Deposit> embargoComparison = UnaryOperator.identity();
+ int lacking;
         boolean hasDeposit;
     }
 
-    ReportCollector(DiskBackedValues values, MetadataLimits limits) {
+    ReportCollector(DiskBackedValues values, MetadataLimits limits, EmbargoChanges embargoChanges) {
         this.values = values;
         this.limits = limits;
+ this.embargoChanges = embargoChanges;
     }
 
     /** Any thread may ask. It is asked for each entry before that is added, and each Submission is read once. */
     @Nullable
     String titleOf(@Nullable URI submission, LinkedResources resources) {
-        Supplier<String> title = submission == null
-                ? null
-                : papers.computeIfAbsent(submission.toString(), id -> read(submission, resources)).title;
+        Supplier<String> title = factsOf(submission, resources).title;
         return title == null ? null : title.get();
+    }
+
+    /** The Deposit with any alert that follows from the embargo that PASS has now. */
+    Deposit compared(Deposit deposit, LinkedResources resources) {
+        return factsOf(deposit.submission(), resources).embargoComparison.apply(deposit);
+    }
+
+    private SubmissionFacts factsOf(@Nullable URI submission, LinkedResources resources) {
+        return submission == null ? new SubmissionFacts() : papers.computeIfAbsent(submission.toString(), id -> read(submission, resources));
     }
 
     /** A report is still worth having without a title. */
@@ -67,7 +80,8 @@ final class ReportCollector {
         try {
             resources.find(id, Submission.class).ifPresent(submission -> {
                 paper.lacking = submission.request().repositories().size();
-                resources
+ paper.embargoComparison = embargoChanges.against(submission);
+ resources
                         .titleOf(submission, limits)
                         .ifPresent(title -> paper.title = values.keep(title, String.class));
             });

@@ -62,7 +62,6 @@ public record RequestRunner(
         Requester requester =
                 new Requester(request.who(), entity -> StateToken.of(entity).equals(target.token()));
         if (!before.token().equals(target.token())
-                || !requester.saw().test(stored.entity())
                 || before.diagnosis().isBeingSent()) {
             return new RequestOutcome(Ending.OVERTAKEN, "");
         }

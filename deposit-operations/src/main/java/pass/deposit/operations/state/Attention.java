@@ -10,6 +10,8 @@ public enum Attention implements WireValue {
     FAILED("Failed"),
     FAILED_SUBMISSION("Failed Submission"),
     RETURNED("Sent back"),
+    EMBARGO_CHANGED("Embargo changed"),
+    REPOSITORY_WARNING("Repository warning"),
     OVERDUE("Overdue"),
     MIXED_VERDICTS("Mixed verdicts"),
     UNREADABLE("Unreadable");

@@ -23,6 +23,8 @@ public enum CaseState implements WireValue {
     OPEN_EMBARGO,
     UNVERIFIED_EMBARGO,
     RETURNED,
+    EMBARGO_CHANGED,
+    REPOSITORY_WARNING,
     ACCEPTED,
     REJECTED,
     MIXED,
@@ -46,7 +48,9 @@ public enum CaseState implements WireValue {
             case RETRYING, FAILED, NOT_DELIVERED, FAILED_EARLIER, SUPERSEDED, STALLED -> Attention.FAILED;
             case SUBMISSION_FAILED -> Attention.FAILED_SUBMISSION;
             case RETURNED -> Attention.RETURNED;
-            case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
+            case EMBARGO_CHANGED -> Attention.EMBARGO_CHANGED;
+ case REPOSITORY_WARNING -> Attention.REPOSITORY_WARNING;
+ case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
             case MIXED -> Attention.MIXED_VERDICTS;
             case UNREADABLE -> Attention.UNREADABLE;
             default -> null;
@@ -58,7 +62,7 @@ public enum CaseState implements WireValue {
             case NEGLECTED, RETRYING, FAILED, NOT_DELIVERED, SUBMISSION_FAILED, SUBMISSION_INCOMPLETE ->
                 List.of(Action.RETRY);
             case UNKNOWN, FAILED_EARLIER -> List.of(Action.DELIVERED, Action.NOT_DELIVERED);
-            case SUPERSEDED, SUBMISSION_MIXED -> List.of(Action.CLOSED);
+            case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING, SUBMISSION_MIXED -> List.of(Action.CLOSED);
             case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.CHECK);
             case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);

@@ -41,8 +41,10 @@ public record Diagnosis(CaseState recorded, boolean isBeingSent, boolean retryMa
 
     /** A deposit by hand of what has been accepted, or is on its way, could only be a second one. */
     public boolean offersPackage() {
-        return !List.of(CaseState.ACCEPTED, CaseState.SENDING, CaseState.NOT_SUBMITTED)
-                .contains(state());
+        return switch (state()) {
+ case ACCEPTED, EMBARGO_CHANGED, REPOSITORY_WARNING, SENDING, NOT_SUBMITTED -> false;
+ default -> true;
+ };
     }
 
     private List<Action> cautious(List<Action> actions) {

@@ -8,6 +8,7 @@ import pass.deposit.assembler.Checksum;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 
@@ -26,7 +27,7 @@ public final class StateToken {
             // An earlier release names nobody for a forced retry, which may end as unknown as the attempt before it.
             Object attempt = deposit.hasUnknownOutcome() ? "unknown after " + record.attempt() : "";
             return digest(
-                    deposit.status() + " " + deposit.wasDelivered() + " " + deposit.hasOpenEmbargo() + " " + attempt,
+                    deposit.status() + " " + deposit.wasDelivered() + " " + deposit.hasOpenEmbargo() + " " + deposit.openAlerts().stream().map(Alert::detail).sorted().toList() + " " + attempt,
                     record);
         }
         return entity instanceof Submission submission

@@ -12,6 +12,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
@@ -51,6 +52,21 @@ public record Triage(
 
     /** The part of the diagnosis that follows from the Deposit alone, for those who are told of each write. */
     public static CaseState stateOf(Deposit deposit) {
+        CaseState progress = progressOf(deposit);
+        return progress.attention() != null
+                ? progress
+                : deposit.openAlerts().stream().map(Triage::stateOf).min(Comparator.naturalOrder()).orElse(progress);
+    }
+
+    private static CaseState stateOf(Alert alert) {
+        return switch (alert.kind()) {
+            case EMBARGO_CHANGED -> CaseState.EMBARGO_CHANGED;
+            case REPOSITORY_WARNING -> CaseState.REPOSITORY_WARNING;
+        };
+    }
+
+    /** How far the Deposit has come, leaving aside its alerts, which change no status. */
+    public static CaseState progressOf(Deposit deposit) {
         Concern concern = deposit.concern().orElse(null);
         if (concern != null && (deposit.status() != DepositStatus.FAILED || deposit.hasOpenEmbargo())) {
             return switch (concern.kind()) {
@@ -175,10 +191,9 @@ public record Triage(
 
     /** NIHMS has told of its manuscript, and the rest is for PASS's NIHMS loader to write to the copy. */
     private boolean isLeftToTheLoader(Deposit deposit) {
+        boolean warnedOfIt = deposit.delivery().alerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.REPOSITORY_WARNING);
         return deposit.statusRef() == null
-                && names.repository(deposit.repository())
-                        .filter(repository -> poller.hasExpectedWord(deposit, repository))
-                        .isPresent();
+                && (warnedOfIt || names.repository(deposit.repository()).filter(repository -> poller.hasExpectedWord(deposit, repository)).isPresent());
     }
 
     /** The other Deposits are read only if there can be any. What cannot be read is listed as unreadable itself. */

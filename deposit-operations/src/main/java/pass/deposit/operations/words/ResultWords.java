@@ -117,7 +117,8 @@ case NEEDS_NO_DEPOSIT -> "it needs no Deposit";
     }
 
     private static ResultWords resolved(ActionResult.Resolved resolved) {
-        if (!(resolved.subject() instanceof Deposit deposit)) {
+        if (!(resolved.subject() instanceof Deposit deposit)
+                || (resolved.as() == Resolution.CLOSED && !deposit.delivery().isClosed())) {
             return new ResultWords("closed", "it no longer needs attention");
         }
         return new ResultWords(

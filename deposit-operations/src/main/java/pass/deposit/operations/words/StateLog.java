@@ -1,6 +1,9 @@
 package pass.deposit.operations.words;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,7 +16,9 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionStatus;
 import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.StateObserver;
 
@@ -27,14 +32,21 @@ public record StateLog(RepositoryNames names) implements StateObserver {
     public void changed(PassEntity before, PassEntity after) {
         if (before instanceof Deposit was && after instanceof Deposit deposit) {
             log(was, deposit);
+ newAlerts(was, deposit).forEach(alert -> log(deposit, true, "needs attention: " + StateWords.explain(alert) + ". To close it, run: " + StateWords.close(deposit.id())));
         } else if (before instanceof Submission was && after instanceof Submission submission) {
             log(was, submission);
         }
     }
 
-    /** Whether something has happened to it, other than a person's request. */
+    /** Whether something has happened to it, other than a person's request or an alert. */
     public static boolean hasNewOutcome(Deposit before, Deposit after) {
-        return !before.delivery().outcomes().containsAll(after.delivery().outcomes());
+        List<HistoryEntry> known = before.delivery().outcomes();
+        return after.delivery().outcomes().stream()
+                .anyMatch(entry -> !known.contains(entry) && WireValue.parse(Alert.Kind.class, entry.event()).isEmpty());
+    }
+
+    public static List<Alert> newAlerts(Deposit before, Deposit after) {
+        return after.openAlerts().stream().filter(alert -> !before.openAlerts().contains(alert)).toList();
     }
 
     private void log(Deposit was, Deposit deposit) {
@@ -47,22 +59,20 @@ public record StateLog(RepositoryNames names) implements StateObserver {
         boolean concerned = deposit.concern().isPresent();
         boolean trouble =
                 failed || concerned || deposit.status() == DepositStatus.REJECTED || record.pollErrorsSince() != null;
-        String repository = names.of(deposit.repository());
         String detail =
                 failed || concerned ? ": " + StateWords.explain(deposit) : noted ? ": " + record.lastDetail() : "";
-        entry(trouble, deposit.submission(), deposit.status())
-                .addKeyValue("deposit", deposit.id().toString())
-                .addKeyValue("repository", repository)
-                .log(
-                        "Deposit {} of {} to {} {}{}",
-                        deposit.id(),
-                        deposit.submission(),
-                        Text.quoted(repository),
-                        failed ? "failed" : "is " + deposit.status().wire(),
-                        detail);
+        log(deposit, trouble, (failed ? "failed" : "is " + deposit.status().wire()) + detail);
         if (!was.wasDelivered() && deposit.wasDelivered() && !record.warnings().isEmpty()) {
             LOG.info("Deposit {} has warnings: {}", deposit.id(), String.join(" ", record.warnings()));
         }
+    }
+
+    private void log(Deposit deposit, boolean trouble, String news) {
+        String repository = names.of(deposit.repository());
+        entry(trouble, deposit.submission(), requireNonNullElse(deposit.status(), DepositStatus.SUBMITTED))
+                .addKeyValue("deposit", deposit.id().toString())
+                .addKeyValue("repository", repository)
+                .log("Deposit {} of {} to {} {}", deposit.id(), deposit.submission(), Text.quoted(repository), news);
     }
 
     private static void log(Submission was, Submission submission) {

@@ -1,10 +1,13 @@
 package pass.deposit.operations.words;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.operations.state.Attention;
@@ -28,7 +31,7 @@ public final class StateWords {
             // Only retry puts back a status that another program has cleared.
             case OVERDUE -> deposit.status() == null ? retry : refresh;
             case OVERDUE_MAIL -> deposit.status() == null ? retry : close(deposit.id());
-            case SUPERSEDED -> close(deposit.id());
+            case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING -> close(deposit.id());
             case MIXED -> close(deposit.submission());
             case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
             default -> retry;
@@ -63,6 +66,7 @@ public final class StateWords {
                 "another repository accepted this Submission, and this one rejected it"
                         + (deposit.record() == null ? "" : ": " + recorded(deposit.delivery()));
             case STALLED -> recorded(deposit.delivery());
+ case EMBARGO_CHANGED, REPOSITORY_WARNING -> deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
             default ->
                 deposit.concern()
                         .map(concern -> concern.detail() + ". " + advice(concern))
@@ -86,13 +90,14 @@ public final class StateWords {
             case NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
             case MIXED -> reason(deposit, CaseState.REJECTED);
             case STALLED -> reason(deposit, state);
+ case EMBARGO_CHANGED, REPOSITORY_WARNING -> deposit.openAlerts().stream().map(alert -> sentence(alert.detail())).collect(joining()).strip();
             default -> deposit.concern().map(Concern::detail).orElse(reason(deposit, state));
         };
     }
 
     /** The reason, as a sentence, and then the next step. */
     static String explain(Deposit deposit) {
-        CaseState state = Triage.stateOf(deposit);
+        CaseState state = Triage.progressOf(deposit);
         String command = command(deposit, state);
         Concern concern = deposit.concern().orElse(null);
         if (concern != null && deposit.status() != DepositStatus.FAILED) {
@@ -118,6 +123,14 @@ public final class StateWords {
 
     static String explain(Submission submission) {
         return sentence(DeliveryRecord.orBlank(submission.record()).lastDetail()) + "Then run: " + command(submission);
+    }
+
+    static String explain(Alert alert) {
+        return sentence(alert.detail())
+                + switch (alert.kind()) {
+                    case EMBARGO_CHANGED -> "Have the curator set the item's embargo and then close this, or correct the embargo in PASS";
+                    case REPOSITORY_WARNING -> "Have it corrected in NIHMS, and then close this. The paper must not be submitted again";
+                };
     }
 
     private static String advice(Concern concern) {

@@ -2,6 +2,7 @@ package pass.deposit.operations.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.mock;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -52,7 +53,7 @@ class ReportCollectorTest {
     @Test
     void entriesBeyondTheHeapsShareComeBackWholeInOrderAndOnce() throws IOException {
         try (DiskBackedValues values = new DiskBackedValues(folder)) {
-            ReportCollector collector = new ReportCollector(values, MetadataLimits.DEFAULT);
+            ReportCollector collector = new ReportCollector(values, MetadataLimits.DEFAULT, mock());
             IntStream.range(0, 2 * MANY).forEach(turn -> collector.add(entry(turn * 7 % MANY), true));
             collector.add(entry(MANY), false);
             List<ReportEntry> entries = collector.inOrder(false);
@@ -75,7 +76,7 @@ class ReportCollectorTest {
     @Test
     void onlyALongReportNeedsTheSpoolAndItSaysSo() throws IOException {
         try (DiskBackedValues values = new DiskBackedValues(Files.createFile(folder.resolve("not a folder")))) {
-            ReportCollector collector = new ReportCollector(values, MetadataLimits.DEFAULT);
+            ReportCollector collector = new ReportCollector(values, MetadataLimits.DEFAULT, mock());
             IntStream.range(0, DiskBackedValues.IN_MEMORY).forEach(number -> collector.add(entry(number), true));
             assertThatThrownBy(() -> collector.add(entry(MANY), true)).hasMessageContaining("PASS_DEPOSIT_SPOOL_DIR");
         }

@@ -131,9 +131,9 @@ final ResolveAction resolve;
                 new RepositoryNames(store), changes, machine);
 
         RequestNotes notes = new RequestNotes(critical, clock);
-        refresh = new RefreshAction(poller, verdicts, notes, clock);
+        refresh = new RefreshAction(poller, verdicts, changes, notes, clock);
         retry = new RetryAction(processor, refresh, errors, resubmissions, notes, machine);
-        resolve = new ResolveAction(new Resolver(critical, verdicts, poller, holds, clock));
+        resolve = new ResolveAction(store, new Resolver(critical, verdicts, poller, holds, clock), changes);
     }
 
     private Destination destination(Site.Target target) {

@@ -15,6 +15,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
@@ -68,6 +69,19 @@ class TriageTest {
 
         store.put(submission.with(blank.closed(NOW)));
         assertThat(at(NOW).diagnose(rejected, false).state()).isEqualTo(CaseState.REJECTED);
+    }
+
+    @Test
+    void alertOutranksAnAcceptanceAndAnOverdueVerdictButNotAFailure() {
+        DeliveryRecord warned = blank.delivered(NOW, "").alerted(Alert.Kind.REPOSITORY_WARNING, "unknown grant", NOW);
+        Triage later = at(NOW.plus(OVERDUE));
+        assertThat(Stream.of(
+                                deposit(0, DepositStatus.ACCEPTED, warned.alerted(Alert.Kind.EMBARGO_CHANGED, "longer", NOW)),
+                                deposit(0, DepositStatus.SUBMITTED, warned),
+                                deposit(0, DepositStatus.FAILED, warned),
+                                deposit(0, DepositStatus.SUBMITTED, warned.alertsClosed(NOW)))
+                        .map(deposit -> later.diagnose(deposit, false).state()))
+                .containsExactly(CaseState.EMBARGO_CHANGED, CaseState.REPOSITORY_WARNING, CaseState.STALLED, CaseState.AWAITING_MAIL);
     }
 
     @Test

@@ -3,6 +3,7 @@ package pass.deposit.workflow.embargo;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
+import java.util.function.UnaryOperator;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Embargo;
@@ -37,6 +38,12 @@ public final class EmbargoChanges {
     /** The Deposit with the alert that it should have. This writes nothing, so a report is right before any message has come. */
     public Deposit compared(Deposit deposit, Submission submission) {
         return isComparable(deposit) ? compared(deposit, reader.of(submission)) : deposit;
+    }
+
+    /** The same for many Deposits of one Submission, which need not be kept in memory for it. */
+    public UnaryOperator<Deposit> against(Submission submission) {
+        Embargo inPass = reader.of(submission);
+        return deposit -> isComparable(deposit) ? compared(deposit, inPass) : deposit;
     }
 
     /** Brings the alerts of a Submission's Deposits up to date. */

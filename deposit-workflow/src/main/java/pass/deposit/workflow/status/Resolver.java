@@ -76,7 +76,7 @@ public final class Resolver {
 
     /** Why the Deposit cannot be resolved so, if it cannot. */
     public Optional<Objection> objection(Deposit deposit, Resolution as) {
-        if (deposit.isTerminal()) {
+ if (deposit.isTerminal() && !closesOnlyAlerts(deposit, as)) {
             return Optional.of(
                     deposit.status() == DepositStatus.ACCEPTED
                             ? Objection.ALREADY_ACCEPTED
@@ -148,6 +148,14 @@ public final class Resolver {
         return after;
     }
 
+    /** If its alerts are all that needs a person, the Deposit itself goes on as before. */
+    private static boolean closesOnlyAlerts(Deposit deposit, Resolution as) {
+        return as == Resolution.CLOSED
+                && !deposit.openAlerts().isEmpty()
+                && deposit.concern().isEmpty()
+                && deposit.status() != DepositStatus.FAILED;
+    }
+
     /** Closing the case ended its hold, which must stand again before the record shows the embargo as open. */
     private static boolean reopensEmbargo(Deposit deposit) {
         DeliveryRecord record = deposit.delivery();
@@ -162,6 +170,9 @@ public final class Resolver {
     private Deposit resolved(Deposit deposit, Request request, @Nullable String statusRef) {
         Instant now = clock.instant();
         DeliveryRecord record = deposit.delivery();
+        if (closesOnlyAlerts(deposit, request.as())) {
+            return deposit.with(noted(record.alertsClosed(now), request));
+        }
         return switch (request.as()) {
             case NOT_DELIVERED -> deposit.with(DepositStatus.FAILED, noted(record.notDelivered(now), request));
             case CLOSED ->

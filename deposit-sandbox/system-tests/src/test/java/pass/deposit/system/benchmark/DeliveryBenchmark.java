@@ -36,6 +36,7 @@ import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.system.site.FedoraSite;
+import pass.deposit.system.site.ReleaseJar;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The real jar, with its 96 MB heap, against the sandbox's servers. Nothing is asserted about time. */
@@ -172,7 +173,7 @@ class DeliveryBenchmark {
 
     /** Both would read the same queues, so they cannot take turns. It comes first, so it also has Fedora to warm up. */
     private double releasedBurst() throws Exception {
-        site.useJar(ServiceJar.small(Release.jar()));
+        site.useJar(ReleaseJar.RECORD_VERSION_1.service());
         Jvm release = site.listen();
         deliver(drafts(200));
         double seconds = Measure.median(List.of(deliver(drafts(50)), deliver(drafts(50)), deliver(drafts(50))));

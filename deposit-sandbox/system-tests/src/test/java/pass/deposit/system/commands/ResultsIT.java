@@ -175,7 +175,7 @@ class ResultsIT {
                 .extracting(deposit -> pass.read(deposit.id()).get("depositStatus") + " "
                         + site.copyOf(deposit).get("copyStatus") + " "
                         + site.copyOf(deposit).get("externalIds"))
-                .containsExactly("accepted complete 1500001", "rejected rejected ", "rejected rejected 1500003");
+                .containsExactly("accepted complete NIHMS1500001", "rejected rejected ", "rejected rejected NIHMS1500003");
         assertThat(pass.read(sent.get(1).id()).reason()).contains("ERROR", "the journal deposits itself");
         assertThat(pass.read(sent.get(0).link("submission")).get("submissionStatus"))
                 .isEqualTo("complete");
@@ -220,7 +220,7 @@ class ResultsIT {
         tokens.answer("/token", 200, "{\"access_token\": \"mail-secret\"}");
         assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted"))
                         .get("externalIds"))
-                .isEqualTo("7");
+                .isEqualTo("NIHMS7");
     }
 
     @Test
@@ -369,6 +369,6 @@ class ResultsIT {
                         "ERROR Package ID=nihms-native-2017-07_2023-10-23_13-10-12_229935 failed");
         assertThat(site.copyOf(site.awaitField(deposit, "depositStatus", "accepted"))
                         .get("externalIds"))
-                .isEqualTo("1502302");
+                .isEqualTo("NIHMS1502302");
     }
 }

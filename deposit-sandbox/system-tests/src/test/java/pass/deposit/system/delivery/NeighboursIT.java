@@ -91,7 +91,7 @@ class NeighboursIT {
         site.run("results", successMail(mailed));
 
         assertThat(site.copyOf(mailed).fields())
-                .containsEntry("externalIds", List.of("4711"))
+                .containsEntry("externalIds", List.of("NIHMS4711"))
                 .containsEntry("copyStatus", List.of("in-progress"));
         assertThat(site.run("report", "--overdue-after=0m", "--format=csv", "--uri=" + mailed.id() + " " + silent.id())
                         .out()
