@@ -44,7 +44,7 @@ class OperatorIT {
         site.pass.create("Repository", Map.of("name", "By hand", "integrationType", "web-link"));
         Site.Run sound = site.run("check");
         assertThat(sound.all().lines())
-                .hasSize(12)
+                .hasSize(13)
                 .filteredOn(line -> !line.startsWith("ok"))
                 .containsExactly("check: all is well");
         assertThat(sound.exit()).isZero();

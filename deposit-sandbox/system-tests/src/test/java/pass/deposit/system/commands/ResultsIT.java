@@ -236,7 +236,7 @@ class ResultsIT {
                                     "depositStatus",
                                     phase.equals("delivered") ? "submitted" : "failed",
                                     Resource.RECORD,
-                                    "{\"version\": 1, \"phase\": \"%s\", \"packageName\": \"nihms-native-2022-05_2030-01-01_00-00-00_%s.tar.gz\"}"
+                                    "{\"version\": 1, \"phase\": \"%s\", \"staged\": {\"reference\": \"upload\", \"size\": 1}, \"packageName\": \"nihms-native-2022-05_2030-01-01_00-00-00_%s.tar.gz\"}"
                                             .formatted(phase, Ids.lastSegment(submission)))));
                 })
                 .toList();
