@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,13 @@ class SimulationTest {
         assertThat(simulation.faults())
                 .containsOnlyKeys(Fault.values())
                 .allSatisfy((fault, times) -> assertThat(times).as("%s", fault).isGreaterThan(HISTORIES / 50));
+    }
+
+    @Test
+    void everyExcuseThatTheChecksAcceptIsALimitInTheManual() throws IOException {
+        String manual = Files.readString(Path.of("../docs/guarantees.md"));
+
+        assertThat(Limit.values()).allSatisfy(limit -> assertThat(manual).contains("**" + limit.heading));
     }
 
     /** The other JVM has other identity hashes and another order in {@code Set.of}, and runs the seeds backwards. */

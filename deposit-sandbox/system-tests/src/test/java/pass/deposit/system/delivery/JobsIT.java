@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.FakeWeb;
+import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.PassClient;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Waiting;
@@ -79,5 +80,45 @@ class JobsIT {
             FakeWeb.reply(exchange, 200, FakeWeb.atomStatement("review"), null);
         });
         return Collections.max(Waiting.forValue(() -> atOnce, seen -> seen.size() >= 3));
+    }
+
+    private URI submittedLongAgo(URI... repositories) {
+        return Manuscript.withFigure(site.title()).field("submittedDate", "2021-03-01T12:00:00.000Z").submit(pass, repositories);
+    }
+
+    @Test
+    void jobLeavesAnOldSubmissionToAPersonOrAMessage() {
+        URI old = submittedLongAgo(site.pmc);
+        URI recent = site.submit(site.pmc);
+        site.index(List.of(old, recent));
+        site.purgeQueues();
+        site.hurry();
+
+        assertThat(site.run("check").out()).contains("would send 1 Submissions and 0 Deposits, and leave 1 Submissions");
+        site.listen().awaitOutput(old + " is not sent unasked");
+        site.awaitDeposit(recent, site.pmc, "submitted");
+        assertThat(pass.deposits(old)).isEmpty();
+        assertThat(site.reported(pass.read(old)).path("attention").asString()).isEqualTo("inherited");
+
+        site.store.announce(old);
+        site.awaitDeposit(old, site.pmc, "submitted");
+    }
+
+    @Test
+    void afterRestoreKeepsJobsAndMessagesFromSendingWhatPassHasForgotten() {
+        URI waiting = site.submit(site.pmc, site.archive);
+        URI failed = site.legacyDeposit(site.legacySubmission(site.pmc), site.pmc, Map.of("depositStatus", "failed"));
+        site.index(List.of(waiting, failed));
+
+        assertThat(site.run("after-restore").out()).contains("after-restore: 3 unknown");
+        long writes = site.writes();
+        assertThat(site.run("after-restore").out()).contains("nothing to do");
+        assertThat(site.writes()).isEqualTo(writes);
+
+        site.hurry();
+        site.listen();
+        site.awaitQuiet();
+        assertThat(site.run("retry", "--uri=" + waiting, "--uri=" + failed).out()).contains("retry: 3 unknown");
+        assertThat(site.ftp.folder().files()).isEmpty();
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -36,6 +38,11 @@ import tools.jackson.databind.JsonNode;
 abstract class EdgeSuite {
     private static final String REST_COMMIT = "^POST \\S+/workflowitems";
     private static final Duration LONGEST_TRUST = Duration.ofSeconds(5);
+
+    /** DSpace as shipped grants no embargo of more than three years. */
+    private static final String END = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
+
+    private static final String LATER = LocalDate.now(ZoneOffset.UTC).plusYears(2).toString();
 
     @AutoClose
     private final Site site;
@@ -87,7 +94,7 @@ abstract class EdgeSuite {
         URI repository = restThrough(proxy.port());
         URI submission = site.submit(repository);
         proxy.on(Moment.AFTER, "^POST \\S+/workspaceitems\\?", Effect.NONE, () -> {
-            site.store.editEmbargo(submission, "2090-01-01");
+            site.store.editEmbargo(submission, END);
             Waiting.pause(LONGEST_TRUST);
         });
         site.listen();
@@ -96,8 +103,8 @@ abstract class EdgeSuite {
 
         DSpaceServer.Item item = onlyItem(submission);
         assertThat(dspace.publicAnswers(item)).containsOnly(401);
-        assertThat(record.toString()).contains("PASS now has an embargo until 2090-01-01, and the package had no embargo");
-        assertThat(record.at("/shipment/embargoEnd").asString()).isEqualTo("2090-01-01");
+        assertThat(record.toString()).contains("PASS now has an embargo until " + END + ", and the package had no embargo");
+        assertThat(record.at("/shipment/embargoEnd").asString()).isEqualTo(END);
         assertThat(record.path("itemId").asString()).isEqualTo(item.id());
         byte[] manuscript = ("%PDF-1.4 " + site.titleOf(submission)).getBytes(UTF_8);
         assertThat(record.at("/shipment/files").valueStream().map(file -> List.of(
@@ -114,22 +121,22 @@ abstract class EdgeSuite {
         site.env.putAll(Map.of("PASS_DEPOSIT_RETRY_FIRST_MS", "600000", "PASS_DEPOSIT_RETRY_LONGEST_MS", "600000"));
         gateway.answer(Gateway.matching(REST_COMMIT), PassOn.NEVER, 503);
         site.listen();
-        URI submission = site.store.submitEmbargoed(site.title(), "2090-01-01", repository);
+        URI submission = site.store.submitEmbargoed(site.title(), END, repository);
         Resource waiting = site.awaitRecord(submission, repository, "not-sent");
         String draft = site.items(submission).get(0).id();
         gateway.restore();
 
-        site.store.editEmbargo(submission, "2091-01-01 (ask the publisher)");
+        site.store.editEmbargo(submission, LATER + " (ask the publisher)");
         assertThat(site.run("retry", "--uri=" + waiting.id()).out()).contains("not committed", "cannot be read");
         assertThat(site.items(submission)).extracting(DSpaceServer.Item::state).containsExactly("draft");
 
-        site.store.editEmbargo(submission, "2091-01-01");
+        site.store.editEmbargo(submission, LATER);
         site.run("retry", "--uri=" + waiting.id());
 
         JsonNode record = site.awaitDeposit(submission, repository, "accepted").record();
         assertThat(onlyItem(submission).id()).isNotEqualTo(draft);
-        assertThat(record.at("/staged/reference").asString()).endsWith("embargo=2091-01-01");
-        assertThat(record.toString()).contains("the embargo until 2091-01-01 is in force");
+        assertThat(record.at("/staged/reference").asString()).endsWith("embargo=" + LATER);
+        assertThat(record.toString()).contains("the embargo until " + LATER + " is in force");
     }
 
     @Test
@@ -138,7 +145,7 @@ abstract class EdgeSuite {
         FaultProxy proxy = site.own(new FaultProxy(dspace.port()).transparent());
         site.sendArchiveThrough(proxy.port(), DSpaceServer.REVIEWED);
         site.listen();
-        URI first = site.store.submitEmbargoed(site.title(), "2090-01-01", site.archive);
+        URI first = site.store.submitEmbargoed(site.title(), END, site.archive);
         Resource exposed = site.awaitDeposit(first, site.archive, "submitted");
         site.awaitQuiet();
 
@@ -147,13 +154,13 @@ abstract class EdgeSuite {
             site.run("refresh", "--uri=" + exposed.id());
             Waiting.pause(LONGEST_TRUST);
         });
-        URI second = site.store.submitEmbargoed(site.title(), "2090-01-01", site.archive);
+        URI second = site.store.submitEmbargoed(site.title(), END, site.archive);
         site.awaitRecord(second, site.archive, "embargoed Deposits to this repository wait");
         assertThat(site.items(second)).isEmpty();
 
-        for (String edit : Arrays.asList("2090-01-01 (confirm with publisher)", null)) {
+        for (String edit : Arrays.asList(END + " (confirm with publisher)", null)) {
             site.store.editEmbargo(first, edit);
-            assertThat(site.run("refresh", "--uri=" + exposed.id()).out()).contains("the embargo until 2090-01-01 is not in force");
+            assertThat(site.run("refresh", "--uri=" + exposed.id()).out()).contains("the embargo until " + END + " is not in force");
         }
         assertThat(site.reported(exposed).path("attention").asString()).isEqualTo("open-embargo");
         assertThat(site.items(second)).isEmpty();
@@ -163,13 +170,13 @@ abstract class EdgeSuite {
     void embargoThatChangesAfterAcceptanceNeedsAPersonUntilTheyCloseIt() {
         URI repository = restThrough(dspace.port());
         Jvm service = site.listen();
-        URI submission = site.store.submitEmbargoed(site.title(), "2090-01-01", repository);
+        URI submission = site.store.submitEmbargoed(site.title(), END, repository);
         Resource deposit = site.awaitDeposit(submission, repository, "accepted");
         site.awaitField(submission, "aggregatedDepositStatus", "accepted");
         site.awaitQuiet();
 
-        site.store.editEmbargo(submission, "2091-01-01");
-        String difference = "it was delivered with an embargo until 2090-01-01, and PASS now has an embargo until 2091-01-01";
+        site.store.editEmbargo(submission, LATER);
+        String difference = "it was delivered with an embargo until " + END + ", and PASS now has an embargo until " + LATER;
         site.awaitRecord(submission, repository, difference);
         service.awaitOutput(difference).close();
         assertThat(site.reported(deposit).path("attention").asString()).isEqualTo("embargo-changed");
@@ -189,7 +196,7 @@ abstract class EdgeSuite {
     @Test
     void decisionsOutlastFifteenRetriesAndARemovedSpoolIsMadeAgain() {
         Path spool = site.home.resolve("spool");
-        site.env.putAll(Map.of("PASS_DEPOSIT_SPOOL_DIR", "" + spool, "PASS_DEPOSIT_RETRY_FIRST_MS", "50", "PASS_DEPOSIT_RETRY_LONGEST_MS", "50", "PASS_DEPOSIT_PAUSE_MS", "0"));
+        site.env.putAll(Map.of("PASS_DEPOSIT_SPOOL_DIR", spool.toString(), "PASS_DEPOSIT_RETRY_FIRST_MS", "50", "PASS_DEPOSIT_RETRY_LONGEST_MS", "50", "PASS_DEPOSIT_PAUSE_MS", "0"));
         site.ftp.refuse("STOR", 553, "Not allowed");
         Jvm first = site.listen();
         URI submission = site.submit(site.pmc);
