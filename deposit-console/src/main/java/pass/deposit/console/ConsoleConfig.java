@@ -32,6 +32,7 @@ import pass.deposit.operations.request.RequestRunner;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
@@ -62,8 +63,8 @@ class ConsoleConfig {
             RepositoryNames names,
             StatusPoller poller, EmbargoChanges embargoChanges, Workers workers,
             SubmissionLimits limits,
-            ConsoleSettings settings) {
-        return new SubmissionViewBuilder(names, poller, embargoChanges, workers::has, limits.metadata(), settings.overdue());
+            ConsoleSettings settings, AgeLimit age) {
+return new SubmissionViewBuilder(names, poller, embargoChanges, workers::has, limits.metadata(), settings.overdue(), age);
     }
 
     @Bean

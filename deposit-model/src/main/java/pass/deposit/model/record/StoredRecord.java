@@ -47,9 +47,7 @@ return new StoredRecord(version, record.phase(), record.attempt(), record.lease(
             return new Delivered(deliveredAt, staged, shipment, itemId,
                     new ItemWatch(remoteState, pollErrorsSince, failure, concern, alerts));
         }
-        if (staged == null && phase == DeliveryRecord.Phase.COMMITTING) {
-            throw new IllegalArgumentException("its delivery record is damaged: it is committing, and names no package");
-        }
+        
         Attempts attempts = new Attempts(lease, unswept, failure, supersededBy);
         return staged == null ? new Preparing(attempts) : new Committing(attempts, staged, shipment);
     }

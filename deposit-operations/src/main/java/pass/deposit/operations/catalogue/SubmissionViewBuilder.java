@@ -41,6 +41,7 @@ import pass.deposit.settings.Urls;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.SubmissionGraph;
 import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -50,14 +51,14 @@ import pass.deposit.workflow.status.StatusPoller;
  * @param hasWorker whether a worker of this process has a Deposit
  */
 public record SubmissionViewBuilder(
-        RepositoryNames names, StatusPoller poller, EmbargoChanges embargoChanges, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue) {
+        RepositoryNames names, StatusPoller poller, EmbargoChanges embargoChanges, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue, AgeLimit age) {
     private static final int MOST_AWARDS = 50;
     private static final int MOST_IDS = 10;
     private static final int NAME_LENGTH = 200;
 
     SubmissionView of(SubmissionGraph graph, Instant now, boolean withDetails) {
         LinkedResources resources = new LinkedResources(graph).forOnePage();
-        Triage triage = new Triage(now, overdue, names, poller, resources);
+        Triage triage = new Triage(now, overdue, age, names, poller, resources);
         Submission submission = graph.submission().entity();
         List<Deposit> deposits = resources.depositsOf(submission);
         ManuscriptHeading heading = heading(submission.id(), submission, resources);
@@ -94,7 +95,7 @@ public record SubmissionViewBuilder(
                 .find(deposit.submission(), Submission.class)
                 .map(submission -> heading(deposit.id(), submission, resources))
                 .orElse(ManuscriptHeading.unknown(deposit.id().toString()));
-        CaseView own = caseOf(deposit, heading, new Triage(now, overdue, names, poller, resources));
+        CaseView own = caseOf(deposit, heading, new Triage(now, overdue, age, names, poller, resources));
         return new SubmissionView(
                 heading, null, List.of(own), List.of(), now, timeline(Stream.empty(), List.of(deposit)), null);
     }

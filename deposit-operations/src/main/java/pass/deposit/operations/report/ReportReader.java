@@ -23,6 +23,7 @@ import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -33,7 +34,7 @@ public record ReportReader(
         ParallelWork parallel,
         RepositoryNames names,
         StatusPoller poller,
-        EmbargoChanges embargoChanges, SubmissionLimits limits, Clock clock) {
+        EmbargoChanges embargoChanges, SubmissionLimits limits, AgeLimit age, Clock clock) {
 
     private record Candidate(ReportEntry entry, List<URI> repositories) {}
 
@@ -81,7 +82,7 @@ public record ReportReader(
                     : store.preview(group.stream()
                             .flatMap(id -> store.parseId(id).stream())
                             .toList());
-            Triage triage = new Triage(now, request.overdue(), names, poller, new LinkedResources(store, preview));
+            Triage triage = new Triage(now, request.overdue(), age, names, poller, new LinkedResources(store, preview));
             return group.stream()
                     .flatMap(id -> read(id, store.parseId(id).map(preview::get), triage).stream())
                     .toList();

@@ -14,7 +14,8 @@ public enum Attention implements WireValue {
     REPOSITORY_WARNING("Repository warning"),
     OVERDUE("Overdue"),
     MIXED_VERDICTS("Mixed verdicts"),
-    UNREADABLE("Unreadable");
+    INHERITED("Inherited"),
+UNREADABLE("Unreadable");
 
     private final String heading;
 

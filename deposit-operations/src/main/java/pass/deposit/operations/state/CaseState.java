@@ -20,7 +20,9 @@ public enum CaseState implements WireValue {
     AWAITING_MAIL,
     OVERDUE,
     OVERDUE_MAIL,
-    OPEN_EMBARGO,
+INHERITED,
+TOO_OLD,
+OPEN_EMBARGO,
     UNVERIFIED_EMBARGO,
     RETURNED,
     EMBARGO_CHANGED,
@@ -32,7 +34,8 @@ public enum CaseState implements WireValue {
     CLOSED_DELIVERED,
     SUBMISSION_FAILED,
     SUBMISSION_INCOMPLETE,
-    SUBMISSION_MIXED,
+SUBMISSION_TOO_OLD,
+SUBMISSION_MIXED,
     SUBMISSION_CLOSED,
     SUBMISSION_WAITING,
     SUBMISSION_IN_ORDER,
@@ -51,7 +54,8 @@ public enum CaseState implements WireValue {
             case EMBARGO_CHANGED -> Attention.EMBARGO_CHANGED;
  case REPOSITORY_WARNING -> Attention.REPOSITORY_WARNING;
  case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
-            case MIXED -> Attention.MIXED_VERDICTS;
+            case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> Attention.INHERITED;
+case MIXED -> Attention.MIXED_VERDICTS;
             case UNREADABLE -> Attention.UNREADABLE;
             default -> null;
         };
@@ -66,6 +70,7 @@ public enum CaseState implements WireValue {
             case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.CHECK);
             case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);
+case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
             default -> List.of();
         };
     }
@@ -85,7 +90,9 @@ public enum CaseState implements WireValue {
             case OVERDUE_MAIL -> List.of(Action.CHECK, Action.CLOSED);
             case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);
             case SUBMISSION_FAILED, SUBMISSION_INCOMPLETE -> List.of(Action.CLOSED);
-            case SUBMISSION_CLOSED -> List.of(Action.RETRY);
+            case SUBMISSION_CLOSED, SUBMISSION_TOO_OLD -> List.of(Action.RETRY);
+case TOO_OLD -> List.of(Action.RETRY, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
+case INHERITED -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED);
             default -> List.of();
         };
     }

@@ -18,6 +18,7 @@ import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -27,7 +28,7 @@ import pass.deposit.workflow.status.StatusPoller;
  * @param overdue how long a delivered Deposit may wait for its verdict before it needs a person
  */
 public record Triage(
-        Instant now, Duration overdue, RepositoryNames names, StatusPoller poller, LinkedResources resources) {
+        Instant now, Duration overdue, AgeLimit age, RepositoryNames names, StatusPoller poller, LinkedResources resources) {
     /** Work that a running listener would long since have taken up. */
     private static final Duration NEGLECTED_AFTER = Duration.ofHours(1);
 
@@ -36,8 +37,9 @@ public record Triage(
         CaseState own = stateOf(deposit);
         CaseState state = switch (own) {
             case WAITING -> isNeglected(deposit) ? CaseState.NEGLECTED : own;
-            case AWAITING_CURATOR -> isOverdue(deposit) ? CaseState.OVERDUE : own;
-            case AWAITING_MAIL -> isOverdue(deposit) ? CaseState.OVERDUE_MAIL : own;
+            case AWAITING_CURATOR -> isOverdue(deposit) ? unlessInherited(deposit, CaseState.OVERDUE) : own;
+            case AWAITING_MAIL -> isOverdue(deposit) ? unlessInherited(deposit, CaseState.OVERDUE_MAIL) : own;
+case RETRYING -> age.leaves(deposit) ? CaseState.TOO_OLD : own;
             case REJECTED -> isAcceptedElsewhere(deposit) ? CaseState.MIXED : own;
             default -> own;
         };
@@ -129,8 +131,10 @@ public record Triage(
                     ? CaseState.SUBMISSION_CLOSED
                     : CaseState.SUBMISSION_IN_ORDER;
         }
-        if (lacksDeposit
-                && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)).orElse(true)) {
+        if (lacksDeposit && age.leaves(submission)) {
+return CaseState.SUBMISSION_TOO_OLD;
+}
+if (lacksDeposit && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)).orElse(true)) {
             return CaseState.SUBMISSION_INCOMPLETE;
         }
         if (hasOne(deposits, DepositStatus.ACCEPTED) && hasOne(deposits, DepositStatus.REJECTED)) {
@@ -164,6 +168,11 @@ public record Triage(
 
     private static Optional<Instant> firstEvent(DeliveryRecord record) {
         return record.outcomes().stream().findFirst().map(HistoryEntry::at);
+    }
+
+    /** A site's first day must not bury what is new under years of what the old service left. */
+    private CaseState unlessInherited(Deposit deposit, CaseState late) {
+        return deposit.status() != null && deposit.delivery().deliveredAt() == null && age.isInherited(deposit) ? CaseState.INHERITED : late;
     }
 
     private boolean isNeglected(Deposit deposit) {

@@ -20,7 +20,9 @@ public final class StateWords {
     static final String MAY_HAVE_ARRIVED =
             "earlier software failed it, and recorded no reason. It did that to some Deposits after the upload, so this one may have arrived: ask the repository before a retry";
 
-    private StateWords() {}
+    private static final String CLOSE_ALL = ". To close all such cases, see resolve --older-than";
+
+private StateWords() {}
 
     /** The arguments that put the Deposit right, once the cause is gone. */
     public static String command(Deposit deposit, CaseState state) {
@@ -32,7 +34,8 @@ public final class StateWords {
             case OVERDUE -> deposit.status() == null ? retry : refresh;
             case OVERDUE_MAIL -> deposit.status() == null ? retry : close(deposit.id());
             case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING -> close(deposit.id());
-            case MIXED -> close(deposit.submission());
+            case INHERITED -> close(deposit.id());
+case MIXED -> close(deposit.submission());
             case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
             default -> retry;
         };
@@ -58,6 +61,8 @@ public final class StateWords {
         }
         return switch (state) {
             case FAILED_EARLIER -> MAY_HAVE_ARRIVED;
+            case INHERITED -> "earlier software delivered it long ago, and it never got a verdict" + CLOSE_ALL;
+            case TOO_OLD -> "earlier software meant to try it again, and it is too old to be sent unasked" + CLOSE_ALL;
             case OVERDUE -> "it was delivered, and the repository has not decided. Ask its curator";
             case OVERDUE_MAIL ->
                 "it was delivered, and no verdict has come. NIHMS sends its verdict by mail: see the results mode";
@@ -77,7 +82,8 @@ public final class StateWords {
     public static @Nullable String reason(Submission submission, CaseState state) {
         return switch (state) {
             case SUBMISSION_FAILED -> recorded(DeliveryRecord.orBlank(submission.record()));
-            case SUBMISSION_INCOMPLETE ->
+            case SUBMISSION_TOO_OLD -> "it was never started, and is too old to be sent unasked" + CLOSE_ALL;
+case SUBMISSION_INCOMPLETE ->
                 "it was submitted, and still lacks a Deposit. Either listen is not running, or it waits behind others for a slow repository, or earlier software left it so";
             default -> null;
         };
@@ -87,7 +93,7 @@ public final class StateWords {
     public static @Nullable String reported(Deposit deposit, CaseState state) {
         return switch (state) {
             case OVERDUE, OVERDUE_MAIL -> deposit.delivery().remoteState();
-            case NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
+            case INHERITED, TOO_OLD, NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
             case MIXED -> reason(deposit, CaseState.REJECTED);
             case STALLED -> reason(deposit, state);
  case EMBARGO_CHANGED, REPOSITORY_WARNING -> deposit.openAlerts().stream().map(alert -> sentence(alert.detail())).collect(joining()).strip();

@@ -38,6 +38,7 @@ import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -50,7 +51,7 @@ class SubmissionCatalogueTest {
     private final Clock clock = mock(Clock.class);
     private final SubmissionCatalogue catalogue = new SubmissionCatalogue(clock);
     private final SubmissionViewBuilder reader = new SubmissionViewBuilder(
-            new RepositoryNames(store), mock(StatusPoller.class), mock(EmbargoChanges.class, call -> call.getArgument(0)), id -> false, new MetadataLimits(10_000, 10), OVERDUE);
+            new RepositoryNames(store), mock(StatusPoller.class), mock(EmbargoChanges.class, call -> call.getArgument(0)), id -> false, new MetadataLimits(10_000, 10), OVERDUE, new AgeLimit(Duration.ofDays(90), store, clock));
     private final CatalogueUpdater updater = new CatalogueUpdater(
             store,
             catalogue,

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.mock;
 
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.operations.words.StateWords;
 import pass.deposit.store.contract.MemoryStore;
+import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -49,8 +52,7 @@ class TriageTest {
     private Triage at(Instant time) {
         return new Triage(
                 time,
-                OVERDUE,
-                new RepositoryNames(store),
+                OVERDUE, new AgeLimit(Duration.ofDays(90), store, Clock.fixed(time, ZoneOffset.UTC)), new RepositoryNames(store),
                 mock(StatusPoller.class),
                 new LinkedResources(store, Map.of()));
     }
