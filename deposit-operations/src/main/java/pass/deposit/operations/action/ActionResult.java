@@ -47,7 +47,7 @@ TOO_OLD
 
     record Refused(PassEntity subject, Objection objection) implements ActionResult {}
 
-    record Delivered(Deposit subject) implements ActionResult {}
+    record Sent(Deposit subject) implements ActionResult {}
 
     /** It has failed again, or its outcome is unknown. Its record says why. */
     record NotDelivered(Deposit subject) implements ActionResult {}

@@ -124,6 +124,6 @@ public record RetryAction(
         }
         return deposit.status() == null || deposit.status() == DepositStatus.FAILED
                 ? new ActionResult.NotDelivered(deposit)
-                : new ActionResult.Delivered(deposit);
+                : new ActionResult.Sent(deposit);
     }
 }

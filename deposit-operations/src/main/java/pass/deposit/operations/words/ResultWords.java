@@ -22,7 +22,7 @@ public record ResultWords(String word, String detail) {
             return new ResultWords("skipped", why(skipped));
         } else if (result instanceof ActionResult.Refused refused) {
             return new ResultWords("refused", why(refused.objection()));
-        } else if (result instanceof ActionResult.Delivered delivered) {
+        } else if (result instanceof ActionResult.Sent delivered) {
             return new ResultWords(status(delivered.subject()), "");
         } else if (result instanceof ActionResult.NotDelivered failed) {
             Deposit deposit = failed.subject();
