@@ -13,5 +13,6 @@
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-model</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>jakarta.jms</groupId><artifactId>jakarta.jms-api</artifactId><version>3.1.0</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>${slf4j.version}</version></dependency>
+    <dependency><groupId>org.apache.httpcomponents</groupId><artifactId>httpclient</artifactId><version>4.5.14</version><optional>true</optional></dependency>
   </dependencies>
 </project>

@@ -29,6 +29,9 @@ import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.spool.Spool;
 import pass.deposit.workflow.state.AgeLimit;
+import pass.deposit.network.Proxies;
+import pass.deposit.network.Authorities;
+import java.util.Optional;
 
 /** The {@code check} mode. It asks for each part only when it tests it, so that one that is broken hides no other. */
 final class CheckRunner {
@@ -70,8 +73,18 @@ final class CheckRunner {
         if (answers) {
 check("first start", () -> forecast(pass));
 }
-output.println("check: " + summary());
+network();
+        output.println("check: " + summary());
         return failures == 0 ? 0 : 1;
+    }
+
+    /** It comes last, since it tells the routes that the tests above have taken. */
+    private void network() {
+        Authorities.read(parts.getBean(Variables.class))
+                .forEach(authority -> output.println("note  certificate authority: "
+                        + Text.brief(authority.getSubjectX500Principal().toString(), 300) + " is trusted too"));
+        Proxies.summary().ifPresent(summary -> output.println("note  proxies: " + summary));
+        Proxies.routesTaken().forEach((server, route) -> output.println("note  route to " + server + ": " + route));
     }
 
     private String summary() {
@@ -145,6 +158,7 @@ output.println("check: " + summary());
         if (variables.optional(ConsoleSettings.PORT).isPresent()) {
             check("console", () -> {
                 ConsoleSettings console = ConsoleSettings.read(variables);
+                Optional.ofNullable(console.access().oidc()).ifPresent(oidc -> Proxies.noteRouteTo(oidc.issuer()));
                 // A listener that is running has the port.
                 List<String> untested = console.access().oidc() == null
                         ? List.of("that its port is free")

@@ -5,11 +5,17 @@ import pass.deposit.listen.BackgroundService;
 import pass.deposit.listen.Listeners;
 import pass.deposit.store.PassConnection;
 import pass.deposit.workflow.state.StoreGate;
+import pass.deposit.network.Proxies;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The {@code listen} mode. */
 record ListenerRunner(StoreGate gate, PassConnection pass, Listeners listeners, List<BackgroundService> beside) {
+    private static final Logger LOG = LoggerFactory.getLogger(ListenerRunner.class);
+
     /** Returns once messages are being taken. */
     void start() {
+        Proxies.summary().ifPresent(summary -> LOG.info("Proxies: {}. Run check for each server's route", summary));
         gate.awaitStart(pass.startupWait());
         beside.forEach(BackgroundService::start);
         listeners.start();

@@ -17,6 +17,7 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.model.S3Exception;
+import pass.deposit.network.Proxies;
 
 /** Reads an {@code s3://bucket/key}. The login comes from the SDK's usual chain, so also from a task's role. */
 record S3Object(Variables variables, Network network) {
@@ -55,9 +56,7 @@ record S3Object(Variables variables, Network network) {
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .forcePathStyle(variables.flag("spring.cloud.aws.s3.path-style-access-enabled"))
-                .httpClientBuilder(UrlConnectionHttpClient.builder()
-                        .connectionTimeout(network.connectTimeout())
-                        .socketTimeout(network.stallTimeout()));
+                .httpClient(UrlConnectionHttpClient.create(url -> Proxies.awsRequest(network, url)));
         variables.optional(ENDPOINT).ifPresent(given -> builder.endpointOverride(variables.url(ENDPOINT)));
         return builder.build();
     }

@@ -49,7 +49,7 @@ final class ImapErrors {
             return "Set NIHMS_MAIL_HOST to a name that the server's certificate has";
         }
         if (isCausedBy(failure, CertificateException.class)) {
-            return "Have the server's certificate renewed if it has expired, or else add its issuer to Java's trust store";
+            return "Have the server's certificate renewed if it has expired, or else add its issuer to the trust store with PASS_DEPOSIT_CA_FILES";
         }
         if (!isCausedBy(failure, SSLException.class)) {
             return "";

@@ -82,7 +82,8 @@ public class AccessConfig {
         http.oauth2Login(login -> login.loginPage(LOGIN)
                 .clientRegistrationRepository(provider)
                 .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
-                .userInfoEndpoint(info -> info.oidcUserService(provider::admit))
+                .tokenEndpoint(token -> token.accessTokenResponseClient(OidcLogin.tokenClient()))
+.userInfoEndpoint(info -> info.oidcUserService(provider::admit))
                 .successHandler(welcome())
                 .failureHandler(failed)
                 .addObjectPostProcessor(new ObjectPostProcessor<OAuth2AuthorizationRequestRedirectFilter>() {

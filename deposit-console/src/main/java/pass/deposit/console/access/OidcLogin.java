@@ -14,6 +14,10 @@ import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
 import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
+import java.net.URI;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
 
 /** The OpenID provider, and the decision on each person whom it vouches for. */
 final class OidcLogin implements ClientRegistrationRepository {
@@ -61,6 +65,17 @@ final class OidcLogin implements ClientRegistrationRepository {
                 .build();
     }
 
+    /** Of the provider's clients, this alone is the JDK's HttpClient, which has to be given the proxy's login. */
+    static RestClientAuthorizationCodeTokenResponseClient tokenClient() {
+        RestClientAuthorizationCodeTokenResponseClient client = new RestClientAuthorizationCodeTokenResponseClient();
+        client.addHeadersConverter(grant -> {
+            HttpHeaders headers = new HttpHeaders();
+            Proxies.logIn(URI.create(grant.getClientRegistration().getProviderDetails().getTokenUri()), headers::set);
+            return headers;
+        });
+        return client;
+    }
+
     /** Returns the person under the name that the history will show. */
     OidcUser admit(OidcUserRequest request) {
         OidcUser user = users.loadUser(request);
@@ -81,6 +96,6 @@ final class OidcLogin implements ClientRegistrationRepository {
 
     /** A failure in words, without the secret that a provider may have echoed. */
     String explain(AuthenticationException failure) {
-        return settings.clientSecret().hideIn("the login at " + settings.issuer() + " failed: " + Text.cause(failure));
+        return settings.clientSecret().hideIn("the login at " + settings.issuer() + " failed: " + Text.cause(failure)) + Proxies.hint(settings.issuer());
     }
 }

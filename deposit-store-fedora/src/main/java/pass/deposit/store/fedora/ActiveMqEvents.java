@@ -30,6 +30,7 @@ import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.EventSource;
+import pass.deposit.network.Proxies;
 
 /** Fedora's events, from ActiveMQ. */
 final class ActiveMqEvents implements EventSource {
@@ -113,6 +114,7 @@ final class ActiveMqEvents implements EventSource {
 
     @Override
     public synchronized Optional<String> probe() {
+        Proxies.cannotBeUsedFor(name(), "ActiveMQ's client takes a proxy only from -DsocksProxyHost");
         // A discovery URL waits for ever, so an attempt that is still under way is waited for again.
         if (attempt == null || attempt.isDone()) {
             attempt = new FutureTask<>(this::connectOnce);

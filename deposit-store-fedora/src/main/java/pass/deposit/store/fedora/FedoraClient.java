@@ -49,9 +49,10 @@ final class FedoraClient extends FcrepoClient {
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
                 .addInterceptorFirst((HttpRequest request, HttpContext context) -> {
-                    URI target = URI.create(
-                            HttpClientContext.adapt(context).getTargetHost().toURI()
-                                    + request.getRequestLine().getUri());
+                    // Through a proxy, the request line holds the whole URL.
+                    String line = request.getRequestLine().getUri();
+                    String server = HttpClientContext.adapt(context).getTargetHost().toURI();
+                    URI target = URI.create(line.startsWith("/") ? server + line : line);
                     if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
                         request.setHeader("Authorization", login.reveal());
                     }

@@ -31,6 +31,7 @@ import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
+import pass.deposit.network.Proxies;
 
 /** Finds the ids of resources, a page at a time. */
 final class PassIndex implements AutoCloseable {
@@ -55,7 +56,7 @@ final class PassIndex implements AutoCloseable {
                                         .readAllBytes()));
                     }
                 };
-                return WebClients.configure(builder, network)
+                return WebClients.configure(builder, network, Proxies::toIndex)
                         .disableRedirectHandling()
                         .addInterceptorLast(limit);
             }

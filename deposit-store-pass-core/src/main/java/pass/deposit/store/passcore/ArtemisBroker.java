@@ -12,6 +12,7 @@ import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
+import pass.deposit.network.Proxies;
 
 /** An Artemis broker outside pass-core. */
 final class ArtemisBroker implements Broker {
@@ -64,6 +65,7 @@ final class ArtemisBroker implements Broker {
 
     @Override
     public Optional<String> probe() {
+        Proxies.cannotBeUsedFor(name, "Artemis's client takes a proxy only from options in " + variables());
         try (Connection connection = factory.createConnection()) {
             connection.start();
             return Optional.empty();

@@ -10,6 +10,8 @@ import org.apache.http.impl.client.HttpClientBuilder;
 import pass.deposit.settings.Address;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Secret;
+import pass.deposit.network.Proxies;
+import pass.deposit.store.http.ProxyRoutes;
 
 /** Pooled connections to pass-core, with timeouts and the login. No redirect is followed, and no request repeated. */
 final class PassCoreHttp {
@@ -33,7 +35,8 @@ final class PassCoreHttp {
                         .setAuthenticationEnabled(false)
                         .setNormalizeUri(false)
                         .build())
-                .disableRedirectHandling()
+                .setRoutePlanner(new ProxyRoutes(Proxies::toPass))
+.disableRedirectHandling()
                 .disableAutomaticRetries()
                 .disableCookieManagement()
                 .disableContentCompression()

@@ -33,6 +33,7 @@ import software.amazon.awssdk.services.sqs.SqsClientBuilder;
 import software.amazon.awssdk.services.sqs.model.QueueDoesNotExistException;
 import software.amazon.awssdk.services.sqs.model.ReceiveMessageRequest;
 import software.amazon.awssdk.services.sqs.model.SqsException;
+import pass.deposit.network.Proxies;
 
 /** Amazon SQS. The login comes from the SDK's usual chain, so also from a task's role. */
 final class SqsBroker implements Broker {
@@ -64,11 +65,11 @@ final class SqsBroker implements Broker {
                         .optional("pass.deposit.queue." + queue + ".name")
                         .orElse(queue))
                 .toList();
+        Network polling = new Network(
+                network.connectTimeout(), LONG_POLL.plus(network.connectTimeout()), network.replyLimit(), network.userAgent());
         SqsClientBuilder builder = SqsClient.builder()
                 .region(Region.of(region))
-                .httpClientBuilder(UrlConnectionHttpClient.builder()
-                        .connectionTimeout(network.connectTimeout())
-                        .socketTimeout(LONG_POLL.plus(network.connectTimeout())))
+                .httpClient(UrlConnectionHttpClient.create(url -> Proxies.awsRequest(polling, url)))
                 .overrideConfiguration(settings -> settings.retryStrategy(retries -> retries.maxAttempts(2))
                         .addExecutionInterceptor(new OutageWatch()));
         Optional<URI> endpoint = variables.optional(ENDPOINT).map(given -> variables.url(ENDPOINT));

@@ -22,9 +22,12 @@ import pass.deposit.transport.Progress;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import pass.deposit.network.Proxies;
 
 /** Makes requests with bounded waits and bounded replies. It follows no redirect, so a login goes only where it is sent. */
 public final class BoundedHttp {
+    private static final int PROXY_LOGIN_REQUIRED = 407;
+
     private final TransportContext context;
     private final String userAgent;
     private @Nullable HttpClient client;
@@ -86,14 +89,23 @@ public final class BoundedHttp {
     private HttpReply exchange(
             HttpRequest.Builder builder, Progress progress, Duration patience, UnaryOperator<String> hideSecrets)
             throws TransportException {
+        Proxies.logIn(builder.build().uri(), builder::setHeader);
         HttpRequest request = builder.setHeader("User-Agent", userAgent).build();
         CompletableFuture<HttpResponse<InputStream>> pending =
-                client().sendAsync(request, HttpResponse.BodyHandlers.ofInputStream());
+                client(request.uri()).sendAsync(request, HttpResponse.BodyHandlers.ofInputStream());
         Future<?> watch = progress.onStall(patience, () -> abort(pending));
         try {
             HttpResponse<InputStream> response = pending.join();
             // Reading is not counted as progress, so that a server cannot hold a worker by answering a byte at a time.
             progress.moved();
+            if (response.statusCode() == PROXY_LOGIN_REQUIRED) {
+                abort(pending);
+                // A status alone never shows that a request was not passed on.
+                throw new TransportException(
+                        Kind.NO_REPLY,
+                        request.uri() + " could not be reached (a proxy answered 407: correct the login in its URL)"
+                                + Proxies.hint(request.uri()));
+            }
             return new HttpReply(response, read(response), hideSecrets);
         } catch (IOException | CompletionException | CancellationException e) {
             throw progress.stalledFor(patience)
@@ -137,17 +149,17 @@ public final class BoundedHttp {
             return new TransportException(
                     Kind.REFUSED,
                     address + " has a TLS certificate that is not trusted for that host (" + Text.cause(cause)
-                            + "). Correct the address, or add the certificate's issuer to the JVM's trust store");
+                            + "). Correct the address, or add the certificate's issuer to the trust store with PASS_DEPOSIT_CA_FILES");
         }
-        boolean neverConnected = cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException;
+        boolean neverConnected = cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException || Text.cause(e).startsWith("Tunnel failed");
         return neverConnected
-                ? new TransportException(Kind.UNAVAILABLE, address + " could not be reached", e)
+                ? new TransportException(Kind.UNAVAILABLE, address + " could not be reached (" + Text.cause(e) + ")" + Proxies.hint(address))
                 : new TransportException(Kind.NO_REPLY, "the connection to " + address + " broke", e);
     }
 
     /** Made on first use, since it loads the trust store, which a mode that sends nothing can do without. */
-    private synchronized HttpClient client() {
-        if (client == null) {
+    private synchronized HttpClient client(URI address) {
+        if (client == null || !Proxies.keepsConnectionsTo(address)) {
             client = HttpClient.newBuilder()
                     .version(HttpClient.Version.HTTP_1_1)
                     .connectTimeout(context.connectTimeout())

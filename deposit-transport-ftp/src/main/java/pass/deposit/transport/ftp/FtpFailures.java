@@ -11,6 +11,7 @@ import org.apache.commons.net.MalformedServerReplyException;
 import pass.deposit.model.content.Text;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
+import java.net.ConnectException;
 
 /** Puts an FTP server's refusals and breakdowns into words, and tells lasting ones from passing ones. */
 record FtpFailures(FtpSettings settings) {
@@ -53,7 +54,7 @@ record FtpFailures(FtpSettings settings) {
         return new TransportException(
                 Kind.UNAVAILABLE,
                 server() + " could not be reached (" + inWords(e) + ")"
-                        + (connected && settings.tls()
+                        + (connected && settings.tls() && !(e instanceof ConnectException)
                                 ? ". If that port is for implicit FTPS, set server-port in repositories.json to the one for explicit FTPS"
                                 : ""));
     }
@@ -73,7 +74,7 @@ record FtpFailures(FtpSettings settings) {
         }
         if (wasCausedBy(CertificateException.class, e)) {
             return Optional.of(
-                    "Correct server-fqdn in repositories.json, or add the certificate's issuer to the JVM's trust store");
+                    "Correct server-fqdn in repositories.json, or add the certificate's issuer to the trust store with PASS_DEPOSIT_CA_FILES");
         }
         if (CLIENT_CERTIFICATE.matcher(words).find()) {
             return Optional.of("It wants a client certificate: name one that it trusts in javax.net.ssl.keyStore");

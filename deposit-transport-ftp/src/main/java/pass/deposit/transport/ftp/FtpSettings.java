@@ -5,6 +5,9 @@ import pass.deposit.settings.Secret;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Binding;
 import pass.deposit.transport.files.TargetFolder;
+import java.util.Optional;
+import pass.deposit.network.Tunnel;
+import pass.deposit.network.Proxies;
 
 /** An {@code ftp} binding. */
 record FtpSettings(
@@ -43,6 +46,15 @@ record FtpSettings(
                 binding.get("use-pasv").asBoolean(true),
                 binding.get("use-tls").asBoolean(false),
                 Binding.isTwoStep(binding));
+    }
+
+    Optional<Tunnel> tunnel() {
+        if (passive) {
+            return Proxies.tunnelTo("FTP", host, port);
+        }
+        Proxies.cannotBeUsedFor(
+                "active FTP " + host + ":" + port, "active FTP cannot use a proxy. Set \"use-pasv\": true in repositories.json");
+        return Optional.empty();
     }
 
     private static void requireFirst(Setting setting, List<String> words, String reason) {

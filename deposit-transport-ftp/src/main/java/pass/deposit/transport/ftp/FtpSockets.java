@@ -11,6 +11,9 @@ import jdk.net.ExtendedSocketOptions;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.net.DefaultSocketFactory;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import pass.deposit.network.Tunnel;
+import pass.deposit.network.TunnelSocket;
 
 /** The sockets of one login, which take in no more than a limit. All that an FTP server sends us is replies and listings. */
 final class FtpSockets extends DefaultSocketFactory {
@@ -18,6 +21,7 @@ final class FtpSockets extends DefaultSocketFactory {
 
     private final int limit;
     private final OptionalInt reportedPort;
+    private final Optional<Tunnel> tunnel;
     private volatile @Nullable Socket control;
     private volatile @Nullable Socket data;
 
@@ -31,7 +35,8 @@ final class FtpSockets extends DefaultSocketFactory {
     }
 
     /** The second argument is what the sockets give as their remote port. {@link TlsSessions} says why. */
-    FtpSockets(int limit, OptionalInt reportedPort) {
+    FtpSockets(int limit, OptionalInt reportedPort, Optional<Tunnel> tunnel) {
+        this.tunnel = tunnel;
         this.limit = limit;
         this.reportedPort = reportedPort;
     }
@@ -102,7 +107,11 @@ final class FtpSockets extends DefaultSocketFactory {
         }
     }
 
-    private final class BoundedSocket extends Socket {
+    private final class BoundedSocket extends TunnelSocket {
+        BoundedSocket() {
+            super(tunnel);
+        }
+
         @Override
         public InputStream getInputStream() throws IOException {
             return BoundedInputStream.builder()

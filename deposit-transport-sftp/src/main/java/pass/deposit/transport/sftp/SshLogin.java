@@ -27,6 +27,8 @@ import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 import pass.deposit.transport.files.Cures;
 import pass.deposit.transport.files.Wording;
+import pass.deposit.network.Tunnel;
+import pass.deposit.network.Proxies;
 
 /** A logged-in SSH connection with SFTP started. It reads nothing from the user's own .ssh folder. */
 final class SshLogin implements AutoCloseable {
@@ -83,11 +85,8 @@ final class SshLogin implements AutoCloseable {
 
     private ClientSession authenticate(SshHandshake handshake) throws TransportException {
         configure(handshake);
-        client.start();
         try {
-            ClientSession opened = client.connect(settings.username(), settings.host(), settings.port())
-                    .verify(context.connectTimeout())
-                    .getSession();
+            ClientSession opened = connect();
             session = opened;
             settings.keys().forEach(opened::addPublicKeyIdentity);
             Optional.ofNullable(settings.password())
@@ -97,6 +96,24 @@ final class SshLogin implements AutoCloseable {
         } catch (IOException | IllegalStateException e) {
             throw loginFailure(e, handshake);
         }
+    }
+
+    private ClientSession connect() throws IOException {
+        Tunnel tunnel = Proxies.tunnelTo("SFTP", settings.host(), settings.port()).orElse(null);
+        if (tunnel == null) {
+            return connect(settings.host(), settings.port());
+        }
+        SshTunnel.prepare(client, tunnel, settings.port());
+        try {
+            return connect(tunnel.proxy().host(), tunnel.proxy().port());
+        } catch (IOException e) {
+            throw tunnel.failure(settings.port(), e);
+        }
+    }
+
+    private ClientSession connect(String host, int port) throws IOException {
+        client.start();
+        return client.connect(settings.username(), host, port).verify(context.connectTimeout()).getSession();
     }
 
     private void configure(SshHandshake handshake) {

@@ -19,6 +19,7 @@ import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.workflow.platform.Lazy;
 import pass.deposit.workflow.platform.Platform;
+import pass.deposit.network.Proxies;
 
 /** Asks for a file's first byte over HTTP. */
 public final class HttpPublicAccess implements PublicAccess {
@@ -37,12 +38,7 @@ public final class HttpPublicAccess implements PublicAccess {
     public HttpPublicAccess(Network network, Platform platform) {
         this.network = network;
         this.platform = platform;
-        client = new Lazy<>(
-                platform,
-                () -> HttpClient.newBuilder()
-                        .version(HttpClient.Version.HTTP_1_1)
-                        .connectTimeout(network.connectTimeout())
-                        .build());
+        client = new Lazy<>(platform, () -> newClient(network));
     }
 
     @Override
@@ -58,6 +54,13 @@ public final class HttpPublicAccess implements PublicAccess {
         } catch (IOException e) {
             return new Answer(Access.UNCLEAR, "the request for " + address + " failed: " + e.getMessage());
         }
+    }
+
+    private static HttpClient newClient(Network network) {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(network.connectTimeout())
+                .build();
     }
 
     private static boolean isSigned(URI address) {
@@ -86,7 +89,8 @@ public final class HttpPublicAccess implements PublicAccess {
             HttpRequest.Builder whole = HttpRequest.newBuilder(address)
                     .timeout(network.stallTimeout())
                     .header("User-Agent", network.userAgent());
-            HttpResponse<?> response = withinRateLimit(whole.copy().header("Range", "bytes=0-0").build());
+            Proxies.logIn(address, whole::header);
+HttpResponse<?> response = withinRateLimit(whole.copy().header("Range", "bytes=0-0").build());
             int status = response.statusCode();
             if (NO_RANGES.contains(status) || (status == 403 && !Urls.sameOrigin(address, first))) {
                 response = withinRateLimit(whole.build());
@@ -105,7 +109,8 @@ public final class HttpPublicAccess implements PublicAccess {
     /** Each proof begins with the first file, so one that gave up at a limit on requests would never reach the last. */
     private HttpResponse<?> withinRateLimit(HttpRequest request) throws IOException, InterruptedException {
         for (int waits = 0; ; waits++) {
-            HttpResponse<InputStream> response = client.get().send(request, HttpResponse.BodyHandlers.ofInputStream());
+            HttpClient http = Proxies.keepsConnectionsTo(request.uri()) ? client.get() : newClient(network);
+            HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
             String seconds =
                     response.headers().firstValue("Retry-After").orElse("").strip();
