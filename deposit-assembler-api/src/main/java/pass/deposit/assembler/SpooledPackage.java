@@ -10,9 +10,16 @@ import pass.deposit.model.record.ShippedFile;
  *
  * @param files the Submission's own files in it
  */
-public record SpooledPackage(Path file, String name, long size, PackageOptions options, Article article, List<String> warnings,
+public record SpooledPackage(
+        Path file,
+        String name,
+        long size,
+        PackageOptions options,
+        Article article,
+        List<String> warnings,
         List<ShippedFile> files) {
-    public SpooledPackage(Path file, String name, long size, PackageOptions options, Article article, List<String> warnings) {
+    public SpooledPackage(
+            Path file, String name, long size, PackageOptions options, Article article, List<String> warnings) {
         this(file, name, size, options, article, warnings, List.of());
     }
 

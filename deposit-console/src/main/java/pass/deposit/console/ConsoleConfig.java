@@ -61,10 +61,14 @@ class ConsoleConfig {
     @Bean
     SubmissionViewBuilder viewBuilder(
             RepositoryNames names,
-            StatusPoller poller, EmbargoChanges embargoChanges, Workers workers,
+            StatusPoller poller,
+            EmbargoChanges embargoChanges,
+            Workers workers,
             SubmissionLimits limits,
-            ConsoleSettings settings, AgeLimit age) {
-return new SubmissionViewBuilder(names, poller, embargoChanges, workers::has, limits.metadata(), settings.overdue(), age);
+            ConsoleSettings settings,
+            AgeLimit age) {
+        return new SubmissionViewBuilder(
+                names, poller, embargoChanges, workers::has, limits.metadata(), settings.overdue(), age);
     }
 
     @Bean

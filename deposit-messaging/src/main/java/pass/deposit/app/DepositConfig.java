@@ -72,10 +72,10 @@ import pass.deposit.workflow.status.StatusPoller;
     DepositSubmissionBuilder.class,
     PackageBuilder.class,
     PackageSpooler.class,
-Clearances.class,
-EmbargoReader.class,
-EmbargoChanges.class,
-EmbargoVerifier.class,
+    Clearances.class,
+    EmbargoReader.class,
+    EmbargoChanges.class,
+    EmbargoVerifier.class,
     DeliveryRecorder.class,
     DepositTask.class,
     Dispatcher.class,
@@ -174,8 +174,6 @@ public class DepositConfig {
     Workers workers(Settings settings, DepositTask task, DepositServicesErrorHandler errors, Platform platform) {
         return new Workers(settings.delivery().workers(), settings.delivery().waiting(), task, errors, platform);
     }
-
-    
 
     @Bean
     StatusPoller poller(

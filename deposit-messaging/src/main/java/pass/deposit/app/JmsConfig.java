@@ -124,8 +124,6 @@ public class JmsConfig {
                 step -> new WorkScheduler("retry", settings.delivery().workers(), step, gate, errors, platform));
     }
 
-    
-
     /** A failure in this process sets its own timer. */
     @Bean
     BackgroundService retriesOfOwnFailures(AutomaticRetries retries, CriticalPath critical, Settings settings) {
@@ -160,8 +158,9 @@ public class JmsConfig {
     }
 
     @Bean
-    RecoveryJob recoveryJob(SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
-return new RecoveryJob(hits, submissions, retries, workers, age);
+    RecoveryJob recoveryJob(
+            SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
+        return new RecoveryJob(hits, submissions, retries, workers, age);
     }
 
     @Bean
@@ -171,7 +170,8 @@ return new RecoveryJob(hits, submissions, retries, workers, age);
             PassConnection pass,
             RefreshJob refresh,
             AggregateJob aggregate,
-            RecoveryJob recovery, Clock clock) {
+            RecoveryJob recovery,
+            Clock clock) {
         Duration interval = settings.jobs().interval();
         List<Periodic> jobs = new ArrayList<>();
         if (settings.jobs().enabled()) {

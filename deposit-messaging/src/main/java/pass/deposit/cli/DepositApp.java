@@ -29,7 +29,7 @@ import picocli.CommandLine.ScopeType;
             RefreshCommand.class,
             ResolveCommand.class,
             AfterRestoreCommand.class,
-ResultsCommand.class,
+            ResultsCommand.class,
             ReportCommand.class,
             CheckCommand.class,
             PackageCommand.class,

@@ -38,8 +38,12 @@ final class ResolveCommand extends Mode {
             description = "delivered, not-delivered, accepted, rejected or closed.")
     private String as = "";
 
-    @Option(names = "--older-than", paramLabel = "AGE", converter = ReportCommand.Age.class,
-            description = "In place of --uri, with --as=closed: all that earlier software left unsettled and that was submitted before then, such as 90d.")
+    @Option(
+            names = "--older-than",
+            paramLabel = "AGE",
+            converter = ReportCommand.Age.class,
+            description =
+                    "In place of --uri, with --as=closed: all that earlier software left unsettled and that was submitted before then, such as 90d.")
     private @Nullable Duration olderThan;
 
     @Option(names = "--repository", paramLabel = "KEY", description = "With --older-than: only for this repository.")
@@ -66,7 +70,8 @@ final class ResolveCommand extends Mode {
             throw misuse("resolve needs either --uri, or --older-than in order to close an inherited backlog");
         }
         if (olderThan != null && resolution != Resolution.CLOSED) {
-            throw misuse("--older-than goes only with --as=closed. Whether a package arrived must be said of each Deposit");
+            throw misuse(
+                    "--older-than goes only with --as=closed. Whether a package arrived must be said of each Deposit");
         }
         if (repository != null && olderThan == null) {
             throw misuse("--repository goes only with --older-than");
@@ -90,11 +95,17 @@ final class ResolveCommand extends Mode {
         Selection selection = new Selection(SelectionOptions.split(uris, this), repository);
         InheritedBacklog backlog = beans.getBean(InheritedBacklog.class);
         Duration age = olderThan;
-        return beans.getBean(SelectionRunner.class).run("resolve", selection,
-                stored -> age != null && !backlog.includes(stored.entity(), selection, age)
-                        ? List.of()
-                        : List.of(dryRun ? action.dryRun(stored.entity(), request.as()) : action.resolve(stored, request)),
-                InheritedBacklog.CANDIDATES.toArray(Query[]::new));
+        return beans.getBean(SelectionRunner.class)
+                .run(
+                        "resolve",
+                        selection,
+                        stored -> age != null && !backlog.includes(stored.entity(), selection, age)
+                                ? List.of()
+                                : List.of(
+                                        dryRun
+                                                ? action.dryRun(stored.entity(), request.as())
+                                                : action.resolve(stored, request)),
+                        InheritedBacklog.CANDIDATES.toArray(Query[]::new));
     }
 
     private Resolution resolution() {

@@ -77,7 +77,8 @@ record ConfigurationSource(Variables variables, Network network) {
         Hop<HttpURLConnection> last = RedirectFollower.follow(address.url(), Optional::of, url -> {
             HttpURLConnection request = network.request(url);
             if (address.authorization() != null && Urls.sameOrigin(url, address.url())) {
-                request.setRequestProperty("Authorization", address.authorization().reveal());
+                request.setRequestProperty(
+                        "Authorization", address.authorization().reveal());
             }
             Hop<HttpURLConnection> hop =
                     new Hop<>(url, request.getResponseCode(), request.getHeaderField("Location"), request);

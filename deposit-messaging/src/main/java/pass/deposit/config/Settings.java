@@ -53,7 +53,7 @@ public record Settings(
                         variables.count("pass.deposit.jobs.concurrency"),
                         variables.millis("pass.deposit.jobs.default-interval-ms", 1),
                         variables.millis("pass.deposit.sweep-ms", 1),
-Duration.ofDays(variables.number("pass.deposit.max-age-days", 1, 100_000))),
+                        Duration.ofDays(variables.number("pass.deposit.max-age-days", 1, 100_000))),
                 delivery(variables),
                 new RetryPolicy(
                         variables.millis("pass.deposit.retry.first-ms", 1),

@@ -45,7 +45,9 @@ public record DepositMetrics(
             "rejected",
             "open-embargo",
             "unverified-embargo",
-            "returned", "embargo-changed", "repository-warning");
+            "returned",
+            "embargo-changed",
+            "repository-warning");
 
     void bindTo(MeterRegistry meters) {
         backlog.start();
@@ -85,7 +87,8 @@ public record DepositMetrics(
                 .orElse(UNCONFIGURED);
         Consumer<String> outcome = name ->
                 meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
-        StateLog.newAlerts(was, deposit).forEach(alert -> outcome.accept(alert.kind().wire()));
+        StateLog.newAlerts(was, deposit)
+                .forEach(alert -> outcome.accept(alert.kind().wire()));
         if (was.isTerminal() || !StateLog.hasNewOutcome(was, deposit)) {
             return;
         }

@@ -46,8 +46,6 @@ public record Monitoring(Variables variables, DepositMetrics metrics, Listeners 
             })
     static class ActuatorOnly {}
 
-    
-
     public void start(String[] properties) {
         int port = variables.port("management.server.port");
         ServerPorts.requireFree(

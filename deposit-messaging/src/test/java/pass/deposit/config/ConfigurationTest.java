@@ -57,7 +57,8 @@ class ConfigurationTest {
         Settings settings = Settings.read(Environments.of(Map.of()));
         assertThat(settings.queues()).isEqualTo(new Settings.Queues("submission", "deposit", 4));
         assertThat(settings.jobs())
-                .isEqualTo(new Settings.Jobs(true, 2, Duration.ofMinutes(10), Duration.ofMinutes(1), Duration.ofDays(90)));
+                .isEqualTo(
+                        new Settings.Jobs(true, 2, Duration.ofMinutes(10), Duration.ofMinutes(1), Duration.ofDays(90)));
         assertThat(settings.delivery())
                 .extracting(Settings.Delivery::workers, Settings.Delivery::firstPoll, Settings.Delivery::lease)
                 .containsExactly(4, Duration.ofSeconds(10), Duration.ofSeconds(30));

@@ -86,7 +86,9 @@ public record Deposit(
 
     /** The alerts that nobody has closed. They are of no use once the repository has rejected the item. */
     public List<Alert> openAlerts() {
-        return status == DepositStatus.REJECTED ? List.of() : delivery().alerts().stream().filter(Alert::isOpen).toList();
+        return status == DepositStatus.REJECTED
+                ? List.of()
+                : delivery().alerts().stream().filter(Alert::isOpen).toList();
     }
 
     public boolean hasOpenEmbargo() {

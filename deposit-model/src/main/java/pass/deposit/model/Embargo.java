@@ -25,7 +25,8 @@ public sealed interface Embargo {
 
     /** Whether it is known that no file need be closed on that day. */
     default boolean isOver(LocalDate today) {
-        return this instanceof None || (this instanceof Until until && !until.end().isAfter(today));
+        return this instanceof None
+                || (this instanceof Until until && !until.end().isAfter(today));
     }
 
     default String describe() {

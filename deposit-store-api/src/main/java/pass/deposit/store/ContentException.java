@@ -17,7 +17,12 @@ public final class ContentException extends IOException {
     private final @Nullable String publicReason;
 
     private ContentException(Outcome outcome, boolean serverError, DepositFile file, String what) {
-        this(outcome, serverError, "the file " + Text.quoted(file.name()) + " at " + Urls.withoutLogin(file.location().toString()) + " " + what, null);
+        this(
+                outcome,
+                serverError,
+                "the file " + Text.quoted(file.name()) + " at "
+                        + Urls.withoutLogin(file.location().toString()) + " " + what,
+                null);
     }
 
     private ContentException(Outcome outcome, boolean serverError, String message, @Nullable String publicReason) {

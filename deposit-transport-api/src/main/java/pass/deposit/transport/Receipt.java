@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param accepted whether custody has passed already, so that no verdict follows
  * @param itemId the repository's own lasting id for the item, such as its UUID, if the transport knows it
  */
-public record Receipt(@Nullable String statusRef, @Nullable URI item, boolean accepted, @Nullable String itemId) {
+public record Receipt(
+        @Nullable String statusRef,
+        @Nullable URI item,
+        boolean accepted,
+        @Nullable String itemId) {
     /** The package has arrived, and that is all that is known. */
     public static final Receipt BARE = new Receipt(null, null, false);
 

@@ -34,18 +34,26 @@ import pass.deposit.model.record.ShippedFile;
 public record Packager(Assembler assembler, ContentSource content, long sizeLimit) {
     private static final List<Checksum> FOR_THE_RECORD = List.of(Checksum.MD5, Checksum.SHA256);
 
-/** On failure the file is left for the caller to delete. */
+    /** On failure the file is left for the caller to delete. */
     public SpooledPackage build(DepositSubmission submission, String name, Instant now, Path file) throws IOException {
         Warnings warnings = new Warnings();
         submission.warnings().forEach(warnings::add);
         List<ShippedFile> shipped = new ArrayList<>();
         try (Archive archive = Archive.create(assembler.options().archive(), file, now)) {
-            assembler.assemble(submission, LocalDate.ofInstant(now, ZoneOffset.UTC),
+            assembler.assemble(
+                    submission,
+                    LocalDate.ofInstant(now, ZoneOffset.UTC),
                     new Entries(archive, warnings, submission.files().size() == 1, shipped));
             archive.finish();
         }
         return new SpooledPackage(
-                file, name, Files.size(file), assembler.options(), submission.article(), warnings.list(), List.copyOf(shipped));
+                file,
+                name,
+                Files.size(file),
+                assembler.options(),
+                submission.article(),
+                warnings.list(),
+                List.copyOf(shipped));
     }
 
     private final class Entries implements PackageWriter {
@@ -57,7 +65,7 @@ public record Packager(Assembler assembler, ContentSource content, long sizeLimi
         private long total;
 
         Entries(Archive archive, Warnings warnings, boolean oneFile, List<ShippedFile> shipped) {
-this.shipped = shipped;
+            this.shipped = shipped;
             this.oneFile = oneFile;
             this.archive = archive;
             this.warnings = warnings;
@@ -74,8 +82,11 @@ this.shipped = shipped;
                     warnings.add("The file " + Text.quoted(file.name()) + " is empty.");
                 }
                 Map<Checksum, String> digests = write(path, opened.size(), opened.bytes(), FOR_THE_RECORD);
-                shipped.add(new ShippedFile(path.substring(path.lastIndexOf('/') + 1), opened.size(),
-                        requireNonNull(digests.get(Checksum.MD5)), requireNonNull(digests.get(Checksum.SHA256))));
+                shipped.add(new ShippedFile(
+                        path.substring(path.lastIndexOf('/') + 1),
+                        opened.size(),
+                        requireNonNull(digests.get(Checksum.MD5)),
+                        requireNonNull(digests.get(Checksum.SHA256))));
                 digests.keySet().retainAll(assembler.options().checksums());
                 return new WrittenEntry(path, opened.size(), digests);
             }
@@ -83,11 +94,13 @@ this.shipped = shipped;
 
         @Override
         public WrittenEntry add(String path, byte[] bytes) throws IOException {
-            return new WrittenEntry(path, bytes.length, write(path, bytes.length, new ByteArrayInputStream(bytes), List.of()));
+            return new WrittenEntry(
+                    path, bytes.length, write(path, bytes.length, new ByteArrayInputStream(bytes), List.of()));
         }
 
         /** Returns the digests that the options ask for, and the further ones. */
-private Map<Checksum, String> write(String path, long size, InputStream bytes, List<Checksum> further) throws IOException {
+        private Map<Checksum, String> write(String path, long size, InputStream bytes, List<Checksum> further)
+                throws IOException {
             if (!paths.add(path)) {
                 throw new IllegalStateException("The assembler wrote the entry " + path + " twice");
             }
@@ -95,7 +108,10 @@ private Map<Checksum, String> write(String path, long size, InputStream bytes, L
             if (total > sizeLimit) {
                 throw new PackageTooLargeException(sizeLimit);
             }
-            Digests digests = new Digests(Stream.concat(assembler.options().checksums().stream(), further.stream()).toList(), size);
+            Digests digests = new Digests(
+                    Stream.concat(assembler.options().checksums().stream(), further.stream())
+                            .toList(),
+                    size);
             archive.add(path, size, digests.watching(bytes));
             return digests.finish();
         }

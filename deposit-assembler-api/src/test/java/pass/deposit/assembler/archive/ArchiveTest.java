@@ -77,7 +77,7 @@ class ArchiveTest {
     void digestsOfEachEntryAreThoseOfItsOwnBytes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         for (byte[] entry : List.of(mixture(random), new byte[0], mixture(random))) {
-Digests digests = new Digests(List.of(Checksum.values()), entry.length);
+            Digests digests = new Digests(List.of(Checksum.values()), entry.length);
             assertThat(digests.watching(new ByteArrayInputStream(entry)).readAllBytes())
                     .hasSameSizeAs(entry);
             Map<Checksum, String> taken = digests.finish();

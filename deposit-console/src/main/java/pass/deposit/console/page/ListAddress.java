@@ -15,7 +15,7 @@ import pass.deposit.operations.report.ReportRequest;
 
 /** The state of the list, as its address holds it. Each part is empty unless it was chosen. */
 public record ListAddress(Map<String, String> chosen) {
- private static final List<String> PARTS = List.of("q", "repository", "status", "attention", "from", "to", "sort");
+    private static final List<String> PARTS = List.of("q", "repository", "status", "attention", "from", "to", "sort");
     private static final int LONGEST_QUERY = 500;
 
     static ListAddress of(Map<String, String> parameters) {
@@ -38,7 +38,9 @@ public record ListAddress(Map<String, String> chosen) {
                 oneOf("status", ReportRequest.STATUSES),
                 !oneOf("attention", List.of("yes")).isEmpty(),
                 part("from").isEmpty() ? null : day("from").atStartOfDay(zone).toInstant(),
-                part("to").isEmpty() ? null : day("to").plusDays(1).atStartOfDay(zone).toInstant(),
+                part("to").isEmpty()
+                        ? null
+                        : day("to").plusDays(1).atStartOfDay(zone).toInstant(),
                 oneOf("sort", List.of("newest", "oldest")).equals("oldest"));
     }
 
@@ -48,7 +50,10 @@ public record ListAddress(Map<String, String> chosen) {
 
     /** The path with this state as its query. */
     public String at(String path) {
-        String query = PARTS.stream().filter(chosen::containsKey).map(name -> name + "=" + PageLinks.encoded(part(name))).collect(joining("&"));
+        String query = PARTS.stream()
+                .filter(chosen::containsKey)
+                .map(name -> name + "=" + PageLinks.encoded(part(name)))
+                .collect(joining("&"));
         return query.isEmpty() ? path : path + "?" + query;
     }
 
@@ -65,7 +70,7 @@ public record ListAddress(Map<String, String> chosen) {
     }
 
     private LocalDate day(String name) {
- String value = part(name);
+        String value = part(name);
         try {
             if (value.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 return LocalDate.parse(value);

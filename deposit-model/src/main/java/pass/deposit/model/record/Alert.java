@@ -11,7 +11,8 @@ import pass.deposit.model.WireValue;
  * @param detail the facts. A closed alert comes back only with another detail
  * @param closedAt when a person said that they have seen to it
  */
-public record Alert(Kind kind, String detail, Instant since, @Nullable Instant closedAt) {
+public record Alert(
+        Kind kind, String detail, Instant since, @Nullable Instant closedAt) {
     /** What has been noticed. */
     public enum Kind implements WireValue {
         /** PASS has another embargo than the one that was handed over, or one that cannot be read. */

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param supersededBy a later Submission of the same paper, because of which the last retry sent nothing
  */
 public record Attempts(
-        @Nullable Lease lease, List<Attempt> unswept, @Nullable Failure failure, @Nullable URI supersededBy) {
+        @Nullable Lease lease,
+        List<Attempt> unswept,
+        @Nullable Failure failure,
+        @Nullable URI supersededBy) {
     static final Attempts NONE = new Attempts(null, List.of(), null, null);
 
     Attempts withLease(@Nullable Lease changed) {

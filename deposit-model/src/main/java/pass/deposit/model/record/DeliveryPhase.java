@@ -13,7 +13,8 @@ public sealed interface DeliveryPhase {
      *
      * @param shipment absent if an earlier release staged it
      */
-    record Committing(Attempts attempts, Staged staged, @Nullable Shipment shipment) implements DeliveryPhase {}
+    record Committing(
+            Attempts attempts, Staged staged, @Nullable Shipment shipment) implements DeliveryPhase {}
 
     /**
      * The repository has the package. Of a delivery that other software or a person made, only the watch may be known.
@@ -25,5 +26,6 @@ public sealed interface DeliveryPhase {
             @Nullable Staged staged,
             @Nullable Shipment shipment,
             @Nullable String itemId,
-            ItemWatch watch) implements DeliveryPhase {}
+            ItemWatch watch)
+            implements DeliveryPhase {}
 }

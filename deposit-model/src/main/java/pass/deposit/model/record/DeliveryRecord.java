@@ -25,7 +25,8 @@ public record DeliveryRecord(
         @Nullable String packageName,
         @Nullable Instant closedAt,
         List<String> warnings,
-        List<HistoryEntry> history) implements RecordQueries {
+        List<HistoryEntry> history)
+        implements RecordQueries {
     /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
     public static final int VERSION = 3;
 
@@ -42,14 +43,51 @@ public record DeliveryRecord(
     }
 
     /** From the members of version 2, for stores that were compiled against that release. */
-    public DeliveryRecord(int version, Phase phase, @Nullable Attempt attempt, @Nullable Lease lease,
-            @Nullable String packageName, List<Attempt> unswept, @Nullable Staged staged, @Nullable Failure failure,
-            @Nullable Instant deliveredAt, @Nullable String remoteState, @Nullable Instant pollErrorsSince,
-            @Nullable Concern concern, @Nullable URI supersededBy, @Nullable Instant closedAt, List<String> warnings,
+    public DeliveryRecord(
+            int version,
+            Phase phase,
+            @Nullable Attempt attempt,
+            @Nullable Lease lease,
+            @Nullable String packageName,
+            List<Attempt> unswept,
+            @Nullable Staged staged,
+            @Nullable Failure failure,
+            @Nullable Instant deliveredAt,
+            @Nullable String remoteState,
+            @Nullable Instant pollErrorsSince,
+            @Nullable Concern concern,
+            @Nullable URI supersededBy,
+            @Nullable Instant closedAt,
+            List<String> warnings,
             List<HistoryEntry> history) {
-        this(new StoredRecord(version, phase, attempt, lease, packageName, unswept, staged, failure, deliveredAt,
-                        remoteState, pollErrorsSince, concern, supersededBy, closedAt, warnings, history, null, List.of(), null)
-                .toRecord().state, attempt, packageName, closedAt, warnings, history);
+        this(
+                new StoredRecord(
+                                version,
+                                phase,
+                                attempt,
+                                lease,
+                                packageName,
+                                unswept,
+                                staged,
+                                failure,
+                                deliveredAt,
+                                remoteState,
+                                pollErrorsSince,
+                                concern,
+                                supersededBy,
+                                closedAt,
+                                warnings,
+                                history,
+                                null,
+                                List.of(),
+                                null)
+                        .toRecord()
+                        .state,
+                attempt,
+                packageName,
+                closedAt,
+                warnings,
+                history);
     }
 
     public static DeliveryRecord orBlank(@Nullable DeliveryRecord record) {
@@ -59,7 +97,8 @@ public record DeliveryRecord(
     public DeliveryRecord claimed(Lease newLease, Instant now) {
         Attempt next = new Attempt(attempt == null ? 1 : attempt.number() + 1, now);
         return new DeliveryRecord(state, next, packageName, null, warnings, history)
-                .attempting(was -> new Attempts(newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null));
+                .attempting(
+                        was -> new Attempts(newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null));
     }
 
     public DeliveryRecord leased(Lease newLease) {
@@ -82,8 +121,13 @@ public record DeliveryRecord(
 
     public DeliveryRecord committing(Staged ready, @Nullable Shipment contents, List<String> packageWarnings) {
         Attempts attempts = attempts().withUnswept(Stream.ofNullable(attempt).toList());
-        return new DeliveryRecord(new Committing(attempts, ready, contents), attempt, packageName, closedAt,
-                RecordText.warnings(packageWarnings), history);
+        return new DeliveryRecord(
+                new Committing(attempts, ready, contents),
+                attempt,
+                packageName,
+                closedAt,
+                RecordText.warnings(packageWarnings),
+                history);
     }
 
     /** The staged package is known never to have been committed. */
@@ -93,8 +137,9 @@ public record DeliveryRecord(
 
     /** The latest attempt uploaded nothing, so nobody need clean up after it. */
     public DeliveryRecord leftNothing() {
-        return attempting(was -> was.withUnswept(
-                was.unswept().stream().filter(earlier -> !earlier.equals(attempt)).toList()));
+        return attempting(was -> was.withUnswept(was.unswept().stream()
+                .filter(earlier -> !earlier.equals(attempt))
+                .toList()));
     }
 
     /** The package that the record names has arrived. The detail says where it can be found. */
@@ -134,7 +179,9 @@ public record DeliveryRecord(
     }
 
     public DeliveryRecord pollFailed(Instant now, String reason) {
-        return pollErrorsSince() != null ? this : watching(watch().unreadSince(now)).noted(now, "poll-error", reason);
+        return pollErrorsSince() != null
+                ? this
+                : watching(watch().unreadSince(now)).noted(now, "poll-error", reason);
     }
 
     /** Raises a concern, or with null ends the one that there is. */
@@ -150,7 +197,8 @@ public record DeliveryRecord(
     /** Raises an alert in place of any other of its kind, unless these very facts are known. */
     public DeliveryRecord alerted(Alert.Kind kind, String detail, Instant now) {
         Alert alert = new Alert(kind, RecordText.quoted(detail), now, null);
-        if (alerts().stream().anyMatch(known -> known.kind() == kind && known.detail().equals(alert.detail()))) {
+        if (alerts().stream()
+                .anyMatch(known -> known.kind() == kind && known.detail().equals(alert.detail()))) {
             return this;
         }
         return watching(watch().withAlerts(Stream.concat(withoutAlert(kind).alerts().stream(), Stream.of(alert))))
@@ -171,7 +219,8 @@ public record DeliveryRecord(
         String kept = RecordText.quoted(warning);
         return warnings.contains(kept)
                 ? this
-                : new DeliveryRecord(state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history);
+                : new DeliveryRecord(
+                        state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history);
     }
 
     public DeliveryRecord warned(List<String> more) {
@@ -278,6 +327,7 @@ public record DeliveryRecord(
     }
 
     private static <T> List<T> append(List<T> list, T last, int most) {
-        return Stream.concat(list.stream().skip(Math.max(0, list.size() + 1 - most)), Stream.of(last)).toList();
+        return Stream.concat(list.stream().skip(Math.max(0, list.size() + 1 - most)), Stream.of(last))
+                .toList();
     }
 }

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param nextRetry when it is tried again without being asked, if ever
  * @param publicReason what the researcher may be told, if the cause lies in their Submission. It names no host
  */
-public record Failure(Outcome outcome, int count, int serverErrors, Instant since, @Nullable Instant nextRetry,
+public record Failure(
+        Outcome outcome,
+        int count,
+        int serverErrors,
+        Instant since,
+        @Nullable Instant nextRetry,
         @Nullable String publicReason) {
     public Failure(Outcome outcome, int count, int serverErrors, Instant since, @Nullable Instant nextRetry) {
         this(outcome, count, serverErrors, since, nextRetry, null);

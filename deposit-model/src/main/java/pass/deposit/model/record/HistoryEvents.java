@@ -17,7 +17,7 @@ final class HistoryEvents {
     static final String CHECK_REQUESTED = "check-requested";
     static final String RESULTS_GIVEN = "results-given";
     static final String RESTORED = "restore-declared";
-static final String DELIVERED = "delivered";
+    static final String DELIVERED = "delivered";
     static final int MOST_ROUTINE = 12;
 
     /** These only say who asked for something. */

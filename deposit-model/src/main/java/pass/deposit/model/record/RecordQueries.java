@@ -14,13 +14,17 @@ import pass.deposit.model.record.DeliveryPhase.Preparing;
 public sealed interface RecordQueries permits DeliveryRecord {
     DeliveryPhase state();
 
-    @Nullable Instant closedAt();
+    @Nullable
+    Instant closedAt();
 
     List<HistoryEntry> history();
 
     /** The lowest version that can express the record. The first two kept 12 entries of the history, whatever they were. */
     default int version() {
-        if (shipment() != null || itemId() != null || !alerts().isEmpty() || history().size() > HistoryEvents.MOST_ROUTINE) {
+        if (shipment() != null
+                || itemId() != null
+                || !alerts().isEmpty()
+                || history().size() > HistoryEvents.MOST_ROUTINE) {
             return 3;
         }
         return concern() == null && supersededBy() == null && !isClosed() ? 1 : 2;
@@ -41,7 +45,9 @@ public sealed interface RecordQueries permits DeliveryRecord {
     }
 
     default ItemWatch watch() {
-        return state() instanceof Delivered delivered ? delivered.watch() : ItemWatch.NONE.withFailure(attempts().failure());
+        return state() instanceof Delivered delivered
+                ? delivered.watch()
+                : ItemWatch.NONE.withFailure(attempts().failure());
     }
 
     default @Nullable Staged staged() {
@@ -110,7 +116,9 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     /** When the delivery should be taken up without being asked: at the end of a lease, or at the next retry. */
     default Optional<Instant> dueAt() {
-        return Optional.ofNullable(lease()).map(Lease::until).or(() -> Optional.ofNullable(failure()).map(Failure::nextRetry));
+        return Optional.ofNullable(lease())
+                .map(Lease::until)
+                .or(() -> Optional.ofNullable(failure()).map(Failure::nextRetry));
     }
 
     default boolean ended(Outcome outcome) {
@@ -130,7 +138,8 @@ public sealed interface RecordQueries permits DeliveryRecord {
     /** The reason for the present state. Neither someone's request nor an alert is one. */
     default String lastDetail() {
         return outcomes().stream()
-                .filter(entry -> WireValue.parse(Alert.Kind.class, entry.event()).isEmpty())
+                .filter(entry ->
+                        WireValue.parse(Alert.Kind.class, entry.event()).isEmpty())
                 .reduce((earlier, later) -> later)
                 .map(HistoryEntry::detail)
                 .orElse("");
@@ -138,12 +147,16 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     /** The history, less the entries that only say who asked for something. */
     default List<HistoryEntry> outcomes() {
-        return history().stream().filter(entry -> !HistoryEvents.REQUESTS.contains(entry.event())).toList();
+        return history().stream()
+                .filter(entry -> !HistoryEvents.REQUESTS.contains(entry.event()))
+                .toList();
     }
 
     /** What people have decided: each retry that was asked for by name, and each word given with {@code resolve}. */
     default List<HistoryEntry> decisions() {
-        return history().stream().filter(entry -> HistoryEvents.DECISIONS.contains(entry.event())).toList();
+        return history().stream()
+                .filter(entry -> HistoryEvents.DECISIONS.contains(entry.event()))
+                .toList();
     }
 
     default boolean endsWithRequest() {

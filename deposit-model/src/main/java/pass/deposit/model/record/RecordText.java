@@ -27,6 +27,7 @@ final class RecordText {
         Stream<String> more = all.size() > MOST_WARNINGS
                 ? Stream.of("And " + (all.size() - MOST_WARNINGS) + " more warnings.")
                 : Stream.empty();
-        return Stream.concat(all.stream().limit(MOST_WARNINGS).map(RecordText::quoted), more).toList();
+        return Stream.concat(all.stream().limit(MOST_WARNINGS).map(RecordText::quoted), more)
+                .toList();
     }
 }

@@ -31,10 +31,26 @@ record StoredRecord(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
         @Nullable Shipment shipment) {
     static StoredRecord of(DeliveryRecord record, int version) {
-return new StoredRecord(version, record.phase(), record.attempt(), record.lease(), record.packageName(),
-                record.unswept(), record.staged(), record.failure(), record.deliveredAt(), record.remoteState(),
-                record.pollErrorsSince(), record.concern(), record.supersededBy(), record.closedAt(), record.warnings(),
-                record.history(), record.itemId(), record.alerts(), record.shipment());
+        return new StoredRecord(
+                version,
+                record.phase(),
+                record.attempt(),
+                record.lease(),
+                record.packageName(),
+                record.unswept(),
+                record.staged(),
+                record.failure(),
+                record.deliveredAt(),
+                record.remoteState(),
+                record.pollErrorsSince(),
+                record.concern(),
+                record.supersededBy(),
+                record.closedAt(),
+                record.warnings(),
+                record.history(),
+                record.itemId(),
+                record.alerts(),
+                record.shipment());
     }
 
     DeliveryRecord toRecord() {
@@ -43,11 +59,18 @@ return new StoredRecord(version, record.phase(), record.attempt(), record.lease(
 
     /** Versions 1 and 2 left the phase alone when they followed an item that other software had delivered. */
     private DeliveryPhase state() {
-        if (phase == DeliveryRecord.Phase.DELIVERED || remoteState != null || pollErrorsSince != null || concern != null) {
-            return new Delivered(deliveredAt, staged, shipment, itemId,
+        if (phase == DeliveryRecord.Phase.DELIVERED
+                || remoteState != null
+                || pollErrorsSince != null
+                || concern != null) {
+            return new Delivered(
+                    deliveredAt,
+                    staged,
+                    shipment,
+                    itemId,
                     new ItemWatch(remoteState, pollErrorsSince, failure, concern, alerts));
         }
-        
+
         Attempts attempts = new Attempts(lease, unswept, failure, supersededBy);
         return staged == null ? new Preparing(attempts) : new Committing(attempts, staged, shipment);
     }

@@ -55,7 +55,8 @@ class RecordJsonTest {
     void recordIsVersionTwoOnlyWhileItHoldsWhatVersionOneWouldLose() {
         DeliveryRecord open = committing().concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "public"), T);
 
-        assertThat(RecordJson.write(open)).contains("\"version\":2", "\"concern\":{\"kind\":\"open-embargo\",\"detail\":\"public\"}");
+        assertThat(RecordJson.write(open))
+                .contains("\"version\":2", "\"concern\":{\"kind\":\"open-embargo\",\"detail\":\"public\"}");
         assertThat(RecordJson.read(RecordJson.write(open))).isEqualTo(open);
         assertThat(RecordJson.write(open.concerned(null, T))).startsWith("{\"version\":1");
     }
@@ -94,15 +95,21 @@ class RecordJsonTest {
     }
 
     private static Shipment shipment(int files, int nameLength) {
-        return new Shipment(LocalDate.parse("2031-01-01"), IntStream.range(0, files)
-                .mapToObj(number -> new ShippedFile("n".repeat(nameLength), 1L << 40, "5".repeat(32), "6".repeat(64)))
-                .toList());
+        return new Shipment(
+                LocalDate.parse("2031-01-01"),
+                IntStream.range(0, files)
+                        .mapToObj(number ->
+                                new ShippedFile("n".repeat(nameLength), 1L << 40, "5".repeat(32), "6".repeat(64)))
+                        .toList());
     }
 
     @Test
     void versionThreeIsWrittenAndReadAsDocumented() {
         DeliveryRecord record = DeliveryRecord.orBlank(null)
-                .committing(new Staged("draft/7", 9), new Shipment(LocalDate.parse("2031-01-01"), List.of(new ShippedFile("a.pdf", 9, "m", "s"))), List.of())
+                .committing(
+                        new Staged("draft/7", 9),
+                        new Shipment(LocalDate.parse("2031-01-01"), List.of(new ShippedFile("a.pdf", 9, "m", "s"))),
+                        List.of())
                 .delivered(T, "there")
                 .knownAs("item-7")
                 .alerted(Alert.Kind.EMBARGO_CHANGED, "later", T)
@@ -131,29 +138,46 @@ class RecordJsonTest {
     /** No format gives a file a name of more than 240 bytes. */
     @Test
     void recordOfAThousandFilesStaysWithinItsStatedSize() {
-        DeliveryRecord record = committing().committing(new Staged("x", 1), shipment(1_000, 240), Collections.nCopies(5000, "w".repeat(5_000)));
+        DeliveryRecord record = committing()
+                .committing(new Staged("x", 1), shipment(1_000, 240), Collections.nCopies(5000, "w".repeat(5_000)));
         for (int i = 0; i < 500; i++) {
-            record = record.claimed(new Lease("a", T), T).retryRequested(T, "cron").noted(T, "not-sent", i + "x".repeat(10_000));
+            record = record.claimed(new Lease("a", T), T)
+                    .retryRequested(T, "cron")
+                    .noted(T, "not-sent", i + "x".repeat(10_000));
         }
 
         assertThat(RecordJson.write(record)).hasSizeLessThan(550_000);
-        assertThat(RecordJson.write(committing().committing(new Staged("x", 1), shipment(1_000, 20), List.of()))).hasSizeLessThan(180_000);
+        assertThat(RecordJson.write(committing().committing(new Staged("x", 1), shipment(1_000, 20), List.of())))
+                .hasSizeLessThan(180_000);
     }
 
     @Test
     void decisionsAndTheDeliveryOutlastAnyNumberOfRoutineEntries() {
-        DeliveryRecord record = committing().resolved(T, "as closed, by ada: withdrawn").retryForced(T, "kit").retryForced(T, "kit");
+        DeliveryRecord record = committing()
+                .resolved(T, "as closed, by ada: withdrawn")
+                .retryForced(T, "kit")
+                .retryForced(T, "kit");
         for (int i = 0; i < 50; i++) {
-            record = record.retryRequested(T, i < 25 ? "ada" : "kit").failed(Failure.lasting(Outcome.REFUSED, T), T, "no " + i);
+            record = record.retryRequested(T, i < 25 ? "ada" : "kit")
+                    .failed(Failure.lasting(Outcome.REFUSED, T), T, "no " + i);
         }
         record = record.delivered(T, "there");
         for (int i = 0; i < 50; i++) {
-            record = record.checkRequested(T.plusSeconds(i + 1), "lee").observed("state " + i, T.plusSeconds(i + 1), "state " + i);
+            record = record.checkRequested(T.plusSeconds(i + 1), "lee")
+                    .observed("state " + i, T.plusSeconds(i + 1), "state " + i);
         }
 
-        assertThat(record.history()).extracting(entry -> entry.event() + " " + entry.detail())
-                .startsWith("not-sent down", "resolved as closed, by ada: withdrawn", "retry-forced by kit", "retry-forced by kit",
-                        "retry-requested by ada", "retry-requested by kit", "delivered there", "check-requested by lee")
+        assertThat(record.history())
+                .extracting(entry -> entry.event() + " " + entry.detail())
+                .startsWith(
+                        "not-sent down",
+                        "resolved as closed, by ada: withdrawn",
+                        "retry-forced by kit",
+                        "retry-forced by kit",
+                        "retry-requested by ada",
+                        "retry-requested by kit",
+                        "delivered there",
+                        "check-requested by lee")
                 .endsWith("check-requested by lee", "status state 49")
                 .hasSize(8 + 12);
         assertThat(record.version()).as("an earlier release would drop entries").isEqualTo(3);
@@ -161,18 +185,28 @@ class RecordJsonTest {
 
     @Test
     void closedAlertComesBackOnlyWithOtherFacts() {
-        DeliveryRecord closed = committing().delivered(T, "there").alerted(Alert.Kind.EMBARGO_CHANGED, "2032", T).alertsClosed(T);
+        DeliveryRecord closed = committing()
+                .delivered(T, "there")
+                .alerted(Alert.Kind.EMBARGO_CHANGED, "2032", T)
+                .alertsClosed(T);
 
-        assertThat(closed.alerted(Alert.Kind.EMBARGO_CHANGED, "2032", T.plusSeconds(9))).isEqualTo(closed);
-        assertThat(closed.alerted(Alert.Kind.EMBARGO_CHANGED, "2033", T).alerts()).singleElement().matches(Alert::isOpen);
+        assertThat(closed.alerted(Alert.Kind.EMBARGO_CHANGED, "2032", T.plusSeconds(9)))
+                .isEqualTo(closed);
+        assertThat(closed.alerted(Alert.Kind.EMBARGO_CHANGED, "2033", T).alerts())
+                .singleElement()
+                .matches(Alert::isOpen);
     }
 
     @Test
     void mailAddressesThatARepositoryOrASubmissionGivesStayOut() {
         String said = "ask Ada.O'Neil+x@mail.example.org.";
-        DeliveryRecord record = committing().committing(new Staged("x", 1), List.of(said)).delivered(T, "there")
-                .warned("And " + said).observed("WARNING", T, said)
-                .concerned(new Concern(Concern.Kind.RETURNED, said), T).alerted(Alert.Kind.REPOSITORY_WARNING, said, T);
+        DeliveryRecord record = committing()
+                .committing(new Staged("x", 1), List.of(said))
+                .delivered(T, "there")
+                .warned("And " + said)
+                .observed("WARNING", T, said)
+                .concerned(new Concern(Concern.Kind.RETURNED, said), T)
+                .alerted(Alert.Kind.REPOSITORY_WARNING, said, T);
 
         assertThat(RecordJson.write(record)).contains("ask [address].").doesNotContain("Neil", "example.org");
     }

@@ -36,9 +36,9 @@ public sealed interface ActionResult {
         ENDED,
         NOT_SUBMITTED,
         NEEDS_NO_DEPOSIT,
-/** It is inherited, and is sent only if it is asked for by name. */
-TOO_OLD
-}
+        /** It is inherited, and is sent only if it is asked for by name. */
+        TOO_OLD
+    }
 
     record Skipped(PassEntity subject, SkipReason reason) implements ActionResult {}
 
@@ -68,9 +68,9 @@ TOO_OLD
     record Overruled(Deposit subject) implements ActionResult {}
 
     /** It has an unknown outcome since a restore. In a dry run the subject may be a Submission that has no Deposit yet. */
-record PutInDoubt(PassEntity subject, boolean isDryRun) implements ActionResult {}
+    record PutInDoubt(PassEntity subject, boolean isDryRun) implements ActionResult {}
 
-record WouldSend(Deposit subject) implements ActionResult {}
+    record WouldSend(Deposit subject) implements ActionResult {}
 
     record WouldPoll(Deposit subject, boolean insteadOfSending) implements ActionResult {}
 

@@ -27,8 +27,12 @@ import pass.deposit.workflow.state.Requester;
  */
 public record AfterRestoreAction(PassStore store, CriticalPath critical, Clock clock) {
     /** Between them these find every such Deposit, and every Submission that lacks one. */
-    public static final List<Query> CANDIDATES = List.of(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS,
-            Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS, Query.FAILED_SUBMISSIONS);
+    public static final List<Query> CANDIDATES = List.of(
+            Query.FAILED_DEPOSITS,
+            Query.DEPOSITS_WITHOUT_STATUS,
+            Query.WAITING_SUBMISSIONS,
+            Query.SUBMISSIONS_IN_PROGRESS,
+            Query.FAILED_SUBMISSIONS);
 
     private static final String REASON = "it is unknown whether the package arrived: PASS was restored from a backup,"
             + " and has forgotten any delivery that came after that";
@@ -40,7 +44,9 @@ public record AfterRestoreAction(PassStore store, CriticalPath critical, Clock c
                 : critical.untilWritten(first -> addMissingDeposits(store.graph(stored.id())));
         return deposits.stream()
                 .filter(deposit -> mayBeSent(deposit.entity()))
-                .map(deposit -> critical.perform(deposit, Deposit.class,
+                .map(deposit -> critical.perform(
+                        deposit,
+                        Deposit.class,
                         Change.when(AfterRestoreAction::mayBeSent, current -> inDoubt(current, requester)),
                         (before, after) -> store.claim(before, after).orElse(before)))
                 .filter(result -> result.entity().hasUnknownOutcome())
@@ -49,20 +55,26 @@ public record AfterRestoreAction(PassStore store, CriticalPath critical, Clock c
     }
 
     public List<ActionResult> dryRun(PassEntity entity) {
-        boolean applies = entity instanceof Deposit deposit ? mayBeSent(deposit) : !lacking(store.graph(entity.id())).isEmpty();
+        boolean applies = entity instanceof Deposit deposit
+                ? mayBeSent(deposit)
+                : !lacking(store.graph(entity.id())).isEmpty();
         return applies ? List.of(new ActionResult.PutInDoubt(entity, true)) : List.of();
     }
 
     /** A lease counts for nothing here, since it comes from the backup too. */
     private static boolean mayBeSent(Deposit deposit) {
-        return !deposit.wasDelivered() && !deposit.delivery().isClosed()
+        return !deposit.wasDelivered()
+                && !deposit.delivery().isClosed()
                 && (!deposit.hasUnknownOutcome() || deposit.delivery().lease() != null);
     }
 
     private Deposit inDoubt(Deposit deposit, Requester requester) {
         Instant now = clock.instant();
-        return deposit.with(DepositStatus.FAILED,
-                deposit.delivery().restored(now, requester.name()).failed(Failure.lasting(Outcome.UNKNOWN, now), now, REASON));
+        return deposit.with(
+                DepositStatus.FAILED,
+                deposit.delivery()
+                        .restored(now, requester.name())
+                        .failed(Failure.lasting(Outcome.UNKNOWN, now), now, REASON));
     }
 
     /** Its files and metadata are not looked at: they may have been put right, and sent, after the backup. */
@@ -73,17 +85,23 @@ public record AfterRestoreAction(PassStore store, CriticalPath critical, Clock c
         }
         Submission submission = graph.submission().entity();
         boolean isStarted = submission.status() == AggregatedDepositStatus.IN_PROGRESS;
-        return store.start(graph, isStarted ? submission : submission.started(clock.instant()), repositories).deposits();
+        return store.start(graph, isStarted ? submission : submission.started(clock.instant()), repositories)
+                .deposits();
     }
 
     private static List<URI> lacking(SubmissionGraph graph) {
         Submission submission = graph.submission().entity();
-        if (!submission.isSubmitted() || submission.status() == null || submission.isTerminal() || submission.isClosed() || graph.isTest()) {
+        if (!submission.isSubmitted()
+                || submission.status() == null
+                || submission.isTerminal()
+                || submission.isClosed()
+                || graph.isTest()) {
             return List.of();
         }
         return submission.request().repositories().stream()
                 .distinct()
-                .filter(id -> graph.deposits().stream().noneMatch(deposit -> id.equals(deposit.entity().repository())))
+                .filter(id -> graph.deposits().stream()
+                        .noneMatch(deposit -> id.equals(deposit.entity().repository())))
                 .filter(id -> !graph.read(id, Repository.class).isWebLink())
                 .toList();
     }

@@ -14,7 +14,8 @@ import pass.deposit.workflow.state.Verdicts;
 import pass.deposit.workflow.status.StatusPoller;
 
 /** Reads the status of one Deposit from its repository. */
-public record RefreshAction(StatusPoller poller, Verdicts verdicts, EmbargoChanges embargoChanges, RequestNotes notes, Clock clock) {
+public record RefreshAction(
+        StatusPoller poller, Verdicts verdicts, EmbargoChanges embargoChanges, RequestNotes notes, Clock clock) {
     public static boolean appliesTo(Deposit deposit) {
         return deposit.status() == DepositStatus.SUBMITTED || deposit.hasOpenEmbargo();
     }

@@ -47,7 +47,10 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
     }
 
     private Deposit compared(Deposit deposit) {
-        return new LinkedResources(store, Map.of()).find(deposit.submission(), Submission.class).map(submission -> embargoChanges.compared(deposit, submission)).orElse(deposit);
+        return new LinkedResources(store, Map.of())
+                .find(deposit.submission(), Submission.class)
+                .map(submission -> embargoChanges.compared(deposit, submission))
+                .orElse(deposit);
     }
 
     private static boolean endsHold(PassEntity entity, Resolution as) {

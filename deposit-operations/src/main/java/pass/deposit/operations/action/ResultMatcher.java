@@ -29,7 +29,7 @@ public record ResultMatcher(PassStore store, Destinations destinations, Verdicts
 
     private static final Set<String> WARNINGS = Set.of("WARN", "WARNING");
 
-/** Returns the Deposit afterwards, or nothing if the row matches none. */
+    /** Returns the Deposit afterwards, or nothing if the row matches none. */
     public Optional<Deposit> apply(NihmsResult row) {
         Matcher id = PACKAGE_ID.matcher(requireNonNullElse(row.packageId(), ""));
         if (!id.matches()) {
@@ -66,7 +66,9 @@ public record ResultMatcher(PassStore store, Destinations destinations, Verdicts
         return verdicts.apply(
                 deposit.id(),
                 verdict,
-                record -> warnsOfManuscript ? record.alerted(Alert.Kind.REPOSITORY_WARNING, row.text(), clock.instant()) : record);
+                record -> warnsOfManuscript
+                        ? record.alerted(Alert.Kind.REPOSITORY_WARNING, row.text(), clock.instant())
+                        : record);
     }
 
     /** The package's name ends in the Submission's id, from which its address follows. */
@@ -80,7 +82,8 @@ public record ResultMatcher(PassStore store, Destinations destinations, Verdicts
     private boolean isAbout(Deposit deposit, String packageId, String format) {
         String name = deposit.delivery().packageName();
         if (name != null) {
-            return name.startsWith(packageId + ".") && (deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING || deposit.hasUnknownOutcome());
+            return name.startsWith(packageId + ".")
+                    && (deposit.delivery().phase() != DeliveryRecord.Phase.PREPARING || deposit.hasUnknownOutcome());
         }
         // Earlier software kept no name, but made only one Deposit of a Submission in that format.
         return (deposit.wasDelivered() || deposit.hasUnknownOutcome())

@@ -216,7 +216,10 @@ public final class CatalogueUpdater implements StateObserver {
     /** A view that was read after the given time, as for another of its Deposits, is not read again. */
     private void readAll(List<String> ids, Instant freshAfter) {
         readers.forEach(ids, id -> {
-            if (catalogue.viewOf(id).filter(view -> view.readAt().isAfter(freshAfter)).isEmpty()) {
+            if (catalogue
+                    .viewOf(id)
+                    .filter(view -> view.readAt().isAfter(freshAfter))
+                    .isEmpty()) {
                 read(id);
             }
         });

@@ -51,7 +51,13 @@ import pass.deposit.workflow.status.StatusPoller;
  * @param hasWorker whether a worker of this process has a Deposit
  */
 public record SubmissionViewBuilder(
-        RepositoryNames names, StatusPoller poller, EmbargoChanges embargoChanges, Predicate<URI> hasWorker, MetadataLimits limits, Duration overdue, AgeLimit age) {
+        RepositoryNames names,
+        StatusPoller poller,
+        EmbargoChanges embargoChanges,
+        Predicate<URI> hasWorker,
+        MetadataLimits limits,
+        Duration overdue,
+        AgeLimit age) {
     private static final int MOST_AWARDS = 50;
     private static final int MOST_IDS = 10;
     private static final int NAME_LENGTH = 200;
@@ -118,7 +124,10 @@ public record SubmissionViewBuilder(
     }
 
     private CaseView caseOf(Deposit stored, ManuscriptHeading heading, Triage triage) {
-        Deposit deposit = triage.resources().find(stored.submission(), Submission.class).map(submission -> embargoChanges.compared(stored, submission)).orElse(stored);
+        Deposit deposit = triage.resources()
+                .find(stored.submission(), Submission.class)
+                .map(submission -> embargoChanges.compared(stored, submission))
+                .orElse(stored);
         Diagnosis diagnosis = triage.diagnose(deposit, hasWorker.test(deposit.id()));
         ReportEntry entry = new ReportEntries(names, triage.resources(), false)
                 .of(

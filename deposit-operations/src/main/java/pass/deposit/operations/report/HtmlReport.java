@@ -38,8 +38,10 @@ public final class HtmlReport {
         model.setVariable("chart", DepositChart.of(report.entries(), report.generated()));
         model.setVariable("styles", PageAssets.sharedStyles());
         model.setVariable("script", script);
-        String digest = Base64.getEncoder().encodeToString(Checksum.SHA256.start().digest(script.getBytes(UTF_8)));
-        model.setVariable("policy", "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + digest + "'");
+        String digest =
+                Base64.getEncoder().encodeToString(Checksum.SHA256.start().digest(script.getBytes(UTF_8)));
+        model.setVariable(
+                "policy", "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + digest + "'");
         TemplateEngine engine = new TemplateEngine();
         engine.setTemplateResolver(templates("report/"));
         return engine.process("report", model);

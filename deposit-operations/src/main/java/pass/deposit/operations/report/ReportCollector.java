@@ -30,7 +30,7 @@ final class ReportCollector {
 
     private final DiskBackedValues values;
     private final MetadataLimits limits;
- private final EmbargoChanges embargoChanges;
+    private final EmbargoChanges embargoChanges;
     private final Map<String, SortKey> found = new HashMap<>();
     private final Map<String, SubmissionFacts> papers = new ConcurrentHashMap<>();
 
@@ -48,14 +48,14 @@ final class ReportCollector {
         Supplier<String> title;
 
         UnaryOperator<Deposit> embargoComparison = UnaryOperator.identity();
- int lacking;
+        int lacking;
         boolean hasDeposit;
     }
 
     ReportCollector(DiskBackedValues values, MetadataLimits limits, EmbargoChanges embargoChanges) {
         this.values = values;
         this.limits = limits;
- this.embargoChanges = embargoChanges;
+        this.embargoChanges = embargoChanges;
     }
 
     /** Any thread may ask. It is asked for each entry before that is added, and each Submission is read once. */
@@ -71,7 +71,9 @@ final class ReportCollector {
     }
 
     private SubmissionFacts factsOf(@Nullable URI submission, LinkedResources resources) {
-        return submission == null ? new SubmissionFacts() : papers.computeIfAbsent(submission.toString(), id -> read(submission, resources));
+        return submission == null
+                ? new SubmissionFacts()
+                : papers.computeIfAbsent(submission.toString(), id -> read(submission, resources));
     }
 
     /** A report is still worth having without a title. */
@@ -80,8 +82,8 @@ final class ReportCollector {
         try {
             resources.find(id, Submission.class).ifPresent(submission -> {
                 paper.lacking = submission.request().repositories().size();
- paper.embargoComparison = embargoChanges.against(submission);
- resources
+                paper.embargoComparison = embargoChanges.against(submission);
+                resources
                         .titleOf(submission, limits)
                         .ifPresent(title -> paper.title = values.keep(title, String.class));
             });

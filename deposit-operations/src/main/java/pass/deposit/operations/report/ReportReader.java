@@ -34,14 +34,18 @@ public record ReportReader(
         ParallelWork parallel,
         RepositoryNames names,
         StatusPoller poller,
-        EmbargoChanges embargoChanges, SubmissionLimits limits, AgeLimit age, Clock clock) {
+        EmbargoChanges embargoChanges,
+        SubmissionLimits limits,
+        AgeLimit age,
+        Clock clock) {
 
     private record Candidate(ReportEntry entry, List<URI> repositories) {}
 
     /** The report's entries can be read until the values are closed. */
     public Report read(ReportRequest request, DiskBackedValues values) {
         Selection selection = request.selection();
-        ReportInProgress reading = new ReportInProgress(request, new ReportCollector(values, limits.metadata(), embargoChanges));
+        ReportInProgress reading =
+                new ReportInProgress(request, new ReportCollector(values, limits.metadata(), embargoChanges));
         reading.gather(selector.ids(selection, Query.ALL_DEPOSITS));
         reading.gather(selector.more(selection, Query.FAILED_SUBMISSIONS, Query.WAITING_SUBMISSIONS));
         reading.gather(selector.more(selection, Query.SUBMISSIONS_IN_PROGRESS).stream()
@@ -120,7 +124,7 @@ public record ReportReader(
 
         /** The state of an overdue item is read afresh from its repository. */
         private Candidate of(Deposit stored, Triage triage) {
- Deposit deposit = collector.compared(stored, triage.resources());
+            Deposit deposit = collector.compared(stored, triage.resources());
             CaseState state = triage.diagnose(deposit, false).recorded();
             boolean asks = state == CaseState.OVERDUE && deposit.status() != null;
             String remoteState = (asks ? poller.peek(deposit) : Optional.<String>empty())

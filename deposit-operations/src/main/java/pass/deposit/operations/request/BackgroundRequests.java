@@ -47,13 +47,13 @@ public final class BackgroundRequests {
         requests.put(progress.id(), progress);
         ExecutorService pool = Threads.pool("console-task", threads);
         for (TargetProgress step : progress.steps()) {
-            TargetProgress other =
-                    underWay.putIfAbsent(step.target().id(), step);
+            TargetProgress other = underWay.putIfAbsent(step.target().id(), step);
             if (other == null) {
                 pool.execute(() -> run(step));
             } else {
-                step.outcome().complete(new RequestOutcome(
-                        RequestOutcome.Ending.BUSY, other.request().who()));
+                step.outcome()
+                        .complete(new RequestOutcome(
+                                RequestOutcome.Ending.BUSY, other.request().who()));
             }
         }
         pool.shutdown();

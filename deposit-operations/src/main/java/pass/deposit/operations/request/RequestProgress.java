@@ -12,7 +12,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public record RequestProgress(String id, ActionRequest request, List<TargetProgress> steps) {
     /** The work on one target. */
     public record TargetProgress(
-            ActionRequest request, ActionRequest.ShownResource target, AtomicBoolean begun, CompletableFuture<RequestOutcome> outcome) {
+            ActionRequest request,
+            ActionRequest.ShownResource target,
+            AtomicBoolean begun,
+            CompletableFuture<RequestOutcome> outcome) {
         /** Absent until it has ended. */
         public Optional<RequestOutcome> result() {
             return outcome.isDone() ? Optional.of(outcome.join()) : Optional.empty();

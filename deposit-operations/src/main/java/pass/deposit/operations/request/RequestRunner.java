@@ -61,8 +61,7 @@ public record RequestRunner(
         Stored<PassEntity> stored = store.read(target.id(), PassEntity.class);
         Requester requester =
                 new Requester(request.who(), entity -> StateToken.of(entity).equals(target.token()));
-        if (!before.token().equals(target.token())
-                || before.diagnosis().isBeingSent()) {
+        if (!before.token().equals(target.token()) || before.diagnosis().isBeingSent()) {
             return new RequestOutcome(Ending.OVERTAKEN, "");
         }
         if (!before.diagnosis().offers(request.action())) {

@@ -17,8 +17,13 @@ import pass.deposit.workflow.state.AgeLimit;
 
 /** Chooses what a site has inherited and nobody has settled: this service has never tried to send any of it. */
 public record InheritedBacklog(PassStore store, Selector selector, AgeLimit age) {
-    public static final List<Query> CANDIDATES = List.of(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS,
-            Query.SUBMITTED_DEPOSITS, Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS, Query.FAILED_SUBMISSIONS);
+    public static final List<Query> CANDIDATES = List.of(
+            Query.FAILED_DEPOSITS,
+            Query.DEPOSITS_WITHOUT_STATUS,
+            Query.SUBMITTED_DEPOSITS,
+            Query.WAITING_SUBMISSIONS,
+            Query.SUBMISSIONS_IN_PROGRESS,
+            Query.FAILED_SUBMISSIONS);
 
     /** The age is that of the Submission. One that is not known to be so old is left. */
     public boolean includes(PassEntity entity, Selection selection, Duration olderThan) {
@@ -30,7 +35,9 @@ public record InheritedBacklog(PassStore store, Selector selector, AgeLimit age)
                             .isPresent();
         }
         Submission submission = Selector.submission(entity);
-        return submission.isSubmitted() && !submission.isTerminal() && !submission.isClosed()
+        return submission.isSubmitted()
+                && !submission.isTerminal()
+                && !submission.isClosed()
                 && !DeliveryRecord.orBlank(submission.record()).tellsOf("started")
                 && isOlder(submission, olderThan)
                 && lacksOnly(selection, store.graph(submission.id()));
@@ -39,16 +46,23 @@ public record InheritedBacklog(PassStore store, Selector selector, AgeLimit age)
     /** What this service has found wrong with an item, an open embargo above all, is never closed in bulk. */
     private static boolean isUnsettled(Deposit deposit) {
         DeliveryRecord record = deposit.delivery();
-        return record.attempt() == null && !deposit.isUnclaimed() && !deposit.isTerminal() && !record.isClosed()
-                && record.concern() == null && deposit.openAlerts().isEmpty();
+        return record.attempt() == null
+                && !deposit.isUnclaimed()
+                && !deposit.isTerminal()
+                && !record.isClosed()
+                && record.concern() == null
+                && deposit.openAlerts().isEmpty();
     }
 
     /** Closing a Submission stops it for all its repositories, so it must lack no Deposit to one that was not named. */
     private boolean lacksOnly(Selection selection, SubmissionGraph graph) {
         Submission submission = graph.submission().entity();
         List<URI> lacking = submission.request().repositories().stream()
-                .filter(id -> graph.deposits().stream().noneMatch(deposit -> id.equals(deposit.entity().repository())))
-                .filter(id -> graph.find(id, Repository.class).filter(Repository::isWebLink).isEmpty())
+                .filter(id -> graph.deposits().stream()
+                        .noneMatch(deposit -> id.equals(deposit.entity().repository())))
+                .filter(id -> graph.find(id, Repository.class)
+                        .filter(Repository::isWebLink)
+                        .isEmpty())
                 .toList();
         return lacking.isEmpty()
                 ? selection.repository() == null && submission.status() != AggregatedDepositStatus.IN_PROGRESS
@@ -56,6 +70,8 @@ public record InheritedBacklog(PassStore store, Selector selector, AgeLimit age)
     }
 
     private boolean isOlder(Submission submission, Duration olderThan) {
-        return age.submittedAt(submission).filter(time -> time.plus(olderThan).isBefore(age.clock().instant())).isPresent();
+        return age.submittedAt(submission)
+                .filter(time -> time.plus(olderThan).isBefore(age.clock().instant()))
+                .isPresent();
     }
 }

@@ -15,7 +15,7 @@ public enum Attention implements WireValue {
     OVERDUE("Overdue"),
     MIXED_VERDICTS("Mixed verdicts"),
     INHERITED("Inherited"),
-UNREADABLE("Unreadable");
+    UNREADABLE("Unreadable");
 
     private final String heading;
 

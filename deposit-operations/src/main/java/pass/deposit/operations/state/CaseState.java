@@ -20,9 +20,9 @@ public enum CaseState implements WireValue {
     AWAITING_MAIL,
     OVERDUE,
     OVERDUE_MAIL,
-INHERITED,
-TOO_OLD,
-OPEN_EMBARGO,
+    INHERITED,
+    TOO_OLD,
+    OPEN_EMBARGO,
     UNVERIFIED_EMBARGO,
     RETURNED,
     EMBARGO_CHANGED,
@@ -34,8 +34,8 @@ OPEN_EMBARGO,
     CLOSED_DELIVERED,
     SUBMISSION_FAILED,
     SUBMISSION_INCOMPLETE,
-SUBMISSION_TOO_OLD,
-SUBMISSION_MIXED,
+    SUBMISSION_TOO_OLD,
+    SUBMISSION_MIXED,
     SUBMISSION_CLOSED,
     SUBMISSION_WAITING,
     SUBMISSION_IN_ORDER,
@@ -52,10 +52,10 @@ SUBMISSION_MIXED,
             case SUBMISSION_FAILED -> Attention.FAILED_SUBMISSION;
             case RETURNED -> Attention.RETURNED;
             case EMBARGO_CHANGED -> Attention.EMBARGO_CHANGED;
- case REPOSITORY_WARNING -> Attention.REPOSITORY_WARNING;
- case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
+            case REPOSITORY_WARNING -> Attention.REPOSITORY_WARNING;
+            case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
             case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> Attention.INHERITED;
-case MIXED -> Attention.MIXED_VERDICTS;
+            case MIXED -> Attention.MIXED_VERDICTS;
             case UNREADABLE -> Attention.UNREADABLE;
             default -> null;
         };
@@ -70,7 +70,7 @@ case MIXED -> Attention.MIXED_VERDICTS;
             case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.CHECK);
             case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);
-case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
+            case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
             default -> List.of();
         };
     }
@@ -91,8 +91,8 @@ case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
             case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);
             case SUBMISSION_FAILED, SUBMISSION_INCOMPLETE -> List.of(Action.CLOSED);
             case SUBMISSION_CLOSED, SUBMISSION_TOO_OLD -> List.of(Action.RETRY);
-case TOO_OLD -> List.of(Action.RETRY, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
-case INHERITED -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED);
+            case TOO_OLD -> List.of(Action.RETRY, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
+            case INHERITED -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED);
             default -> List.of();
         };
     }

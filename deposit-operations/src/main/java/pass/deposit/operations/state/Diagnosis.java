@@ -42,9 +42,9 @@ public record Diagnosis(CaseState recorded, boolean isBeingSent, boolean retryMa
     /** A deposit by hand of what has been accepted, or is on its way, could only be a second one. */
     public boolean offersPackage() {
         return switch (state()) {
- case ACCEPTED, EMBARGO_CHANGED, REPOSITORY_WARNING, SENDING, NOT_SUBMITTED -> false;
- default -> true;
- };
+            case ACCEPTED, EMBARGO_CHANGED, REPOSITORY_WARNING, SENDING, NOT_SUBMITTED -> false;
+            default -> true;
+        };
     }
 
     private List<Action> cautious(List<Action> actions) {

@@ -27,7 +27,11 @@ public final class StateToken {
             // An earlier release names nobody for a forced retry, which may end as unknown as the attempt before it.
             Object attempt = deposit.hasUnknownOutcome() ? "unknown after " + record.attempt() : "";
             return digest(
-                    deposit.status() + " " + deposit.wasDelivered() + " " + deposit.hasOpenEmbargo() + " " + deposit.openAlerts().stream().map(Alert::detail).sorted().toList() + " " + attempt,
+                    deposit.status() + " " + deposit.wasDelivered() + " " + deposit.hasOpenEmbargo() + " "
+                            + deposit.openAlerts().stream()
+                                    .map(Alert::detail)
+                                    .sorted()
+                                    .toList() + " " + attempt,
                     record);
         }
         return entity instanceof Submission submission

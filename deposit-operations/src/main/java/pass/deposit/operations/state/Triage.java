@@ -28,7 +28,12 @@ import pass.deposit.workflow.status.StatusPoller;
  * @param overdue how long a delivered Deposit may wait for its verdict before it needs a person
  */
 public record Triage(
-        Instant now, Duration overdue, AgeLimit age, RepositoryNames names, StatusPoller poller, LinkedResources resources) {
+        Instant now,
+        Duration overdue,
+        AgeLimit age,
+        RepositoryNames names,
+        StatusPoller poller,
+        LinkedResources resources) {
     /** Work that a running listener would long since have taken up. */
     private static final Duration NEGLECTED_AFTER = Duration.ofHours(1);
 
@@ -39,7 +44,7 @@ public record Triage(
             case WAITING -> isNeglected(deposit) ? CaseState.NEGLECTED : own;
             case AWAITING_CURATOR -> isOverdue(deposit) ? unlessInherited(deposit, CaseState.OVERDUE) : own;
             case AWAITING_MAIL -> isOverdue(deposit) ? unlessInherited(deposit, CaseState.OVERDUE_MAIL) : own;
-case RETRYING -> age.leaves(deposit) ? CaseState.TOO_OLD : own;
+            case RETRYING -> age.leaves(deposit) ? CaseState.TOO_OLD : own;
             case REJECTED -> isAcceptedElsewhere(deposit) ? CaseState.MIXED : own;
             default -> own;
         };
@@ -57,7 +62,10 @@ case RETRYING -> age.leaves(deposit) ? CaseState.TOO_OLD : own;
         CaseState progress = progressOf(deposit);
         return progress.attention() != null
                 ? progress
-                : deposit.openAlerts().stream().map(Triage::stateOf).min(Comparator.naturalOrder()).orElse(progress);
+                : deposit.openAlerts().stream()
+                        .map(Triage::stateOf)
+                        .min(Comparator.naturalOrder())
+                        .orElse(progress);
     }
 
     private static CaseState stateOf(Alert alert) {
@@ -132,9 +140,10 @@ case RETRYING -> age.leaves(deposit) ? CaseState.TOO_OLD : own;
                     : CaseState.SUBMISSION_IN_ORDER;
         }
         if (lacksDeposit && age.leaves(submission)) {
-return CaseState.SUBMISSION_TOO_OLD;
-}
-if (lacksDeposit && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)).orElse(true)) {
+            return CaseState.SUBMISSION_TOO_OLD;
+        }
+        if (lacksDeposit
+                && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)).orElse(true)) {
             return CaseState.SUBMISSION_INCOMPLETE;
         }
         if (hasOne(deposits, DepositStatus.ACCEPTED) && hasOne(deposits, DepositStatus.REJECTED)) {
@@ -172,7 +181,9 @@ if (lacksDeposit && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)
 
     /** A site's first day must not bury what is new under years of what the old service left. */
     private CaseState unlessInherited(Deposit deposit, CaseState late) {
-        return deposit.status() != null && deposit.delivery().deliveredAt() == null && age.isInherited(deposit) ? CaseState.INHERITED : late;
+        return deposit.status() != null && deposit.delivery().deliveredAt() == null && age.isInherited(deposit)
+                ? CaseState.INHERITED
+                : late;
     }
 
     private boolean isNeglected(Deposit deposit) {
@@ -200,9 +211,13 @@ if (lacksDeposit && since(submission).map(time -> isOlder(time, NEGLECTED_AFTER)
 
     /** NIHMS has told of its manuscript, and the rest is for PASS's NIHMS loader to write to the copy. */
     private boolean isLeftToTheLoader(Deposit deposit) {
-        boolean warnedOfIt = deposit.delivery().alerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.REPOSITORY_WARNING);
+        boolean warnedOfIt =
+                deposit.delivery().alerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.REPOSITORY_WARNING);
         return deposit.statusRef() == null
-                && (warnedOfIt || names.repository(deposit.repository()).filter(repository -> poller.hasExpectedWord(deposit, repository)).isPresent());
+                && (warnedOfIt
+                        || names.repository(deposit.repository())
+                                .filter(repository -> poller.hasExpectedWord(deposit, repository))
+                                .isPresent());
     }
 
     /** The other Deposits are read only if there can be any. What cannot be read is listed as unreadable itself. */

@@ -38,7 +38,8 @@ public record ResultWords(String word, String detail) {
             return new ResultWords(status(overruled.subject()), "its copy had ended so already, which is final");
         }
         if (result instanceof ActionResult.PutInDoubt doubt) {
-            return new ResultWords(doubt.isDryRun() ? "would-mark" : "unknown", "it may have been delivered after the backup");
+            return new ResultWords(
+                    doubt.isDryRun() ? "would-mark" : "unknown", "it may have been delivered after the backup");
         }
         return ofDryRun(result);
     }
@@ -79,8 +80,10 @@ public record ResultWords(String word, String detail) {
             case NO_STATUS_REFERENCE -> "it has no status reference";
             case ENDED -> ENDED;
             case NOT_SUBMITTED -> NOT_SUBMITTED;
-            case TOO_OLD -> "earlier software left it long ago. To send it, run: retry --uri=" + skipped.subject().id();
-case NEEDS_NO_DEPOSIT -> "it needs no Deposit";
+            case TOO_OLD ->
+                "earlier software left it long ago. To send it, run: retry --uri="
+                        + skipped.subject().id();
+            case NEEDS_NO_DEPOSIT -> "it needs no Deposit";
         };
     }
 

@@ -26,13 +26,16 @@ import pass.deposit.workflow.state.StateObserver;
 public record StateLog(RepositoryNames names) implements StateObserver {
     private static final Logger LOG = LoggerFactory.getLogger(StateLog.class);
 
-    
-
     @Override
     public void changed(PassEntity before, PassEntity after) {
         if (before instanceof Deposit was && after instanceof Deposit deposit) {
             log(was, deposit);
- newAlerts(was, deposit).forEach(alert -> log(deposit, true, "needs attention: " + StateWords.explain(alert) + ". To close it, run: " + StateWords.close(deposit.id())));
+            newAlerts(was, deposit)
+                    .forEach(alert -> log(
+                            deposit,
+                            true,
+                            "needs attention: " + StateWords.explain(alert) + ". To close it, run: "
+                                    + StateWords.close(deposit.id())));
         } else if (before instanceof Submission was && after instanceof Submission submission) {
             log(was, submission);
         }
@@ -42,11 +45,14 @@ public record StateLog(RepositoryNames names) implements StateObserver {
     public static boolean hasNewOutcome(Deposit before, Deposit after) {
         List<HistoryEntry> known = before.delivery().outcomes();
         return after.delivery().outcomes().stream()
-                .anyMatch(entry -> !known.contains(entry) && WireValue.parse(Alert.Kind.class, entry.event()).isEmpty());
+                .anyMatch(entry -> !known.contains(entry)
+                        && WireValue.parse(Alert.Kind.class, entry.event()).isEmpty());
     }
 
     public static List<Alert> newAlerts(Deposit before, Deposit after) {
-        return after.openAlerts().stream().filter(alert -> !before.openAlerts().contains(alert)).toList();
+        return after.openAlerts().stream()
+                .filter(alert -> !before.openAlerts().contains(alert))
+                .toList();
     }
 
     private void log(Deposit was, Deposit deposit) {

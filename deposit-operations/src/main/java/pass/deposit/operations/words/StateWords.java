@@ -22,7 +22,7 @@ public final class StateWords {
 
     private static final String CLOSE_ALL = ". To close all such cases, see resolve --older-than";
 
-private StateWords() {}
+    private StateWords() {}
 
     /** The arguments that put the Deposit right, once the cause is gone. */
     public static String command(Deposit deposit, CaseState state) {
@@ -35,7 +35,7 @@ private StateWords() {}
             case OVERDUE_MAIL -> deposit.status() == null ? retry : close(deposit.id());
             case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING -> close(deposit.id());
             case INHERITED -> close(deposit.id());
-case MIXED -> close(deposit.submission());
+            case MIXED -> close(deposit.submission());
             case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
             default -> retry;
         };
@@ -71,7 +71,8 @@ case MIXED -> close(deposit.submission());
                 "another repository accepted this Submission, and this one rejected it"
                         + (deposit.record() == null ? "" : ": " + recorded(deposit.delivery()));
             case STALLED -> recorded(deposit.delivery());
- case EMBARGO_CHANGED, REPOSITORY_WARNING -> deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
+            case EMBARGO_CHANGED, REPOSITORY_WARNING ->
+                deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
             default ->
                 deposit.concern()
                         .map(concern -> concern.detail() + ". " + advice(concern))
@@ -83,7 +84,7 @@ case MIXED -> close(deposit.submission());
         return switch (state) {
             case SUBMISSION_FAILED -> recorded(DeliveryRecord.orBlank(submission.record()));
             case SUBMISSION_TOO_OLD -> "it was never started, and is too old to be sent unasked" + CLOSE_ALL;
-case SUBMISSION_INCOMPLETE ->
+            case SUBMISSION_INCOMPLETE ->
                 "it was submitted, and still lacks a Deposit. Either listen is not running, or it waits behind others for a slow repository, or earlier software left it so";
             default -> null;
         };
@@ -96,7 +97,11 @@ case SUBMISSION_INCOMPLETE ->
             case INHERITED, TOO_OLD, NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
             case MIXED -> reason(deposit, CaseState.REJECTED);
             case STALLED -> reason(deposit, state);
- case EMBARGO_CHANGED, REPOSITORY_WARNING -> deposit.openAlerts().stream().map(alert -> sentence(alert.detail())).collect(joining()).strip();
+            case EMBARGO_CHANGED, REPOSITORY_WARNING ->
+                deposit.openAlerts().stream()
+                        .map(alert -> sentence(alert.detail()))
+                        .collect(joining())
+                        .strip();
             default -> deposit.concern().map(Concern::detail).orElse(reason(deposit, state));
         };
     }
@@ -134,8 +139,10 @@ case SUBMISSION_INCOMPLETE ->
     static String explain(Alert alert) {
         return sentence(alert.detail())
                 + switch (alert.kind()) {
-                    case EMBARGO_CHANGED -> "Have the curator set the item's embargo and then close this, or correct the embargo in PASS";
-                    case REPOSITORY_WARNING -> "Have it corrected in NIHMS, and then close this. The paper must not be submitted again";
+                    case EMBARGO_CHANGED ->
+                        "Have the curator set the item's embargo and then close this, or correct the embargo in PASS";
+                    case REPOSITORY_WARNING ->
+                        "Have it corrected in NIHMS, and then close this. The paper must not be submitted again";
                 };
     }
 

@@ -51,7 +51,13 @@ class SubmissionCatalogueTest {
     private final Clock clock = mock(Clock.class);
     private final SubmissionCatalogue catalogue = new SubmissionCatalogue(clock);
     private final SubmissionViewBuilder reader = new SubmissionViewBuilder(
-            new RepositoryNames(store), mock(StatusPoller.class), mock(EmbargoChanges.class, call -> call.getArgument(0)), id -> false, new MetadataLimits(10_000, 10), OVERDUE, new AgeLimit(Duration.ofDays(90), store, clock));
+            new RepositoryNames(store),
+            mock(StatusPoller.class),
+            mock(EmbargoChanges.class, call -> call.getArgument(0)),
+            id -> false,
+            new MetadataLimits(10_000, 10),
+            OVERDUE,
+            new AgeLimit(Duration.ofDays(90), store, clock));
     private final CatalogueUpdater updater = new CatalogueUpdater(
             store,
             catalogue,

@@ -17,7 +17,9 @@ record Curator(
         if (target.archive().isPresent()) {
             List<Item> items = target.archive().get().finishedItems(packageName);
             boolean ignoresEmbargoes = target.kind() == Site.Kind.ARCHIVE_THAT_IGNORES_EMBARGOES;
-            items.stream().filter(item -> !item.isWithCurator).forEach(item -> take(item, ignoresEmbargoes || item.embargoEnd == null));
+            items.stream()
+                    .filter(item -> !item.isWithCurator)
+                    .forEach(item -> take(item, ignoresEmbargoes || item.embargoEnd == null));
         } else if (random.nextBoolean()) {
             DepositStatus said = List.of(DepositStatus.SUBMITTED, DepositStatus.ACCEPTED, DepositStatus.REJECTED)
                     .get(random.nextInt(3));

@@ -25,7 +25,10 @@ import pass.deposit.store.contract.MemoryStore;
 final class Embargoes {
     static final Embargo FIRST = new Embargo.Until(LocalDate.parse("2031-01-01"));
     private static final List<Embargo> CHOICES = List.of(
-            new Embargo.None(), FIRST, new Embargo.Until(LocalDate.parse("2032-01-01")), new Embargo.Unreadable("a note"));
+            new Embargo.None(),
+            FIRST,
+            new Embargo.Until(LocalDate.parse("2032-01-01")),
+            new Embargo.Unreadable("a note"));
     private static final String EXPOSED = MemoryStore.BASE + "deposits/exposed";
 
     private final MemoryStore store;
@@ -44,18 +47,34 @@ final class Embargoes {
         timelines.computeIfAbsent(submission, first -> new TreeMap<>()).put(now, embargo);
         String end = embargo instanceof Embargo.Until until ? until.end().toString() : "2031-01-01 (ask the publisher)";
         return "{\"title\":\"A paper\""
-                + (embargo instanceof Embargo.None ? "" : ",\"under-embargo\":\"true\",\"Embargo-end-date\":\"" + end + "\"") + "}";
+                + (embargo instanceof Embargo.None
+                        ? ""
+                        : ",\"under-embargo\":\"true\",\"Embargo-end-date\":\"" + end + "\"")
+                + "}";
     }
 
     Embargo edit(Submission submission, RandomGenerator random, Instant now) {
-        List<Embargo> others = CHOICES.stream().filter(one -> !one.equals(of(submission.id()))).toList();
+        List<Embargo> others =
+                CHOICES.stream().filter(one -> !one.equals(of(submission.id()))).toList();
         Embargo embargo = others.get(random.nextInt(others.size()));
         Submission.Request was = submission.request();
         // Two edits in one millisecond must both stay in the timeline.
-        Instant at = Collections.max(List.of(now, timelines.get(submission.id()).lastKey().plusNanos(1)));
-        Submission.Request edited = new Submission.Request(true, was.source(), was.submittedDate(), write(submission.id(), embargo, at),
-                false, was.publication(), was.repositories(), was.grants(), null, null, null);
-        store.put(new Submission(submission.id(), edited, submission.status(), submission.submissionStatus(), submission.record()));
+        Instant at = Collections.max(
+                List.of(now, timelines.get(submission.id()).lastKey().plusNanos(1)));
+        Submission.Request edited = new Submission.Request(
+                true,
+                was.source(),
+                was.submittedDate(),
+                write(submission.id(), embargo, at),
+                false,
+                was.publication(),
+                was.repositories(),
+                was.grants(),
+                null,
+                null,
+                null);
+        store.put(new Submission(
+                submission.id(), edited, submission.status(), submission.submissionStatus(), submission.record()));
         return embargo;
     }
 
@@ -66,7 +85,8 @@ final class Embargoes {
     /** Each embargo that the Submission has had at some moment since then. */
     Collection<Embargo> since(URI submission, Instant time) {
         NavigableMap<Instant, Embargo> timeline = timelines.get(submission);
-        return timeline.tailMap(requireNonNullElse(timeline.lowerKey(time), time)).values();
+        return timeline.tailMap(requireNonNullElse(timeline.lowerKey(time), time))
+                .values();
     }
 
     int editsOf(URI submission) {
@@ -79,8 +99,18 @@ final class Embargoes {
 
     /** Holds a repository as an instance would that has found some other paper exposed. It returns what ends the hold. */
     Runnable placeHold(URI repository, Instant now) {
-        DeliveryRecord open = DeliveryRecord.orBlank(null).concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "anyone can read it"), now);
-        Deposit exposed = new Deposit(URI.create(EXPOSED + ++placed), null, repository, DepositStatus.SUBMITTED, null, null, open, now, false);
+        DeliveryRecord open = DeliveryRecord.orBlank(null)
+                .concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "anyone can read it"), now);
+        Deposit exposed = new Deposit(
+                URI.create(EXPOSED + ++placed),
+                null,
+                repository,
+                DepositStatus.SUBMITTED,
+                null,
+                null,
+                open,
+                now,
+                false);
         store.noteOpenEmbargo(exposed, true);
         store.put(exposed);
         return () -> store.put(exposed.with(DepositStatus.REJECTED, open));
@@ -101,6 +131,7 @@ final class Embargoes {
 
     /** Whether a hold on the repository stands, and was placed before then. */
     boolean isHeldSince(URI repository, Instant time) {
-        return holds.values().stream().anyMatch(hold -> hold.repository.equals(repository) && hold.since.isBefore(time));
+        return holds.values().stream()
+                .anyMatch(hold -> hold.repository.equals(repository) && hold.since.isBefore(time));
     }
 }

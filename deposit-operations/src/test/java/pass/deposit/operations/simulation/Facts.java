@@ -25,8 +25,8 @@ final class Facts {
     boolean copyWasEndedByCommand;
 
     boolean wasEditedAfterDelivery;
-/** The staged packages that the service has set about removing while its record still named them. */
-final Set<Staged> withdrawn = new HashSet<>();
+    /** The staged packages that the service has set about removing while its record still named them. */
+    final Set<Staged> withdrawn = new HashSet<>();
 
     /** What the NIHMS loader has last written to its copy. */
     CopyStatus loadersWord;
@@ -38,5 +38,5 @@ final Set<Staged> withdrawn = new HashSet<>();
     DepositStatus ended;
 
     /** By the true clock. */
-Instant claimedAt;
+    Instant claimedAt;
 }

@@ -77,7 +77,8 @@ final class Faults {
         if (writes && toRepository && ofRequests.contains(Fault.GATEWAY) && random.nextInt(6) == 0) {
             return take(List.of(Fault.GATEWAY));
         }
-        return random.nextInt(1000) < chance ? take(ofRequests)
+        return random.nextInt(1000) < chance
+                ? take(ofRequests)
                         .map(fault -> writes || fault.target != Fault.Target.WRITE ? fault : Fault.LOST_REQUEST)
                 : Optional.empty();
     }

@@ -55,14 +55,22 @@ final class FinalPromises {
             return;
         }
         if (submission.status() == AggregatedDepositStatus.FAILED && site.embargoes.wasUnreadable(submission.id())) {
-            require(deposits.isEmpty() && submission.record().lastDetail().contains("is not a date"), "failed for nothing", submission);
+            require(
+                    deposits.isEmpty() && submission.record().lastDetail().contains("is not a date"),
+                    "failed for nothing",
+                    submission);
             return;
         }
         List<URI> served = deposits.stream().map(Deposit::repository).sorted().toList();
         require(served.equals(submission.request().repositories()), "not one Deposit for each Repository", submission);
-        Aggregate due = Aggregate.of(deposits, true, deposit -> site.copyOf(deposit).map(RepositoryCopy::status));
-        boolean lostAVerdict = submission.isTerminal() && deposits.stream().anyMatch(deposit -> site.factsOf(deposit).verdictWasLost);
-        require(submission.with(due).equals(submission) || history.excuses(Limit.CLEARED_VERDICT, lostAVerdict), "aggregate is not " + due, submission);
+        Aggregate due =
+                Aggregate.of(deposits, true, deposit -> site.copyOf(deposit).map(RepositoryCopy::status));
+        boolean lostAVerdict =
+                submission.isTerminal() && deposits.stream().anyMatch(deposit -> site.factsOf(deposit).verdictWasLost);
+        require(
+                submission.with(due).equals(submission) || history.excuses(Limit.CLEARED_VERDICT, lostAVerdict),
+                "aggregate is not " + due,
+                submission);
     }
 
     private void check(Deposit deposit) {
@@ -92,14 +100,24 @@ final class FinalPromises {
         if (failure.nextRetry() != null) {
             return waitsForAnOpenEmbargo(deposit);
         }
+        return mayWaitForAPerson(deposit, failure);
+    }
+
+    private boolean mayWaitForAPerson(Deposit deposit, Failure failure) {
+        DeliveryRecord record = deposit.delivery();
         Facts facts = site.factsOf(deposit);
         return (record.supersededBy() != null && site.submittedAgainAt(deposit).isPresent())
                 || facts.resolutions.contains(Resolution.NOT_DELIVERED)
-                || (site.embargoes.wasUnreadable(deposit.submission()) && record.lastDetail().contains("is not a date"))
-                || history.excuses(Limit.REFUSAL, network.isOwedToARefusal(record.lastDetail()) || failure.serverErrors() >= 3)
+                || (site.embargoes.wasUnreadable(deposit.submission())
+                        && record.lastDetail().contains("is not a date"))
+                || history.excuses(
+                        Limit.REFUSAL, network.isOwedToARefusal(record.lastDetail()) || failure.serverErrors() >= 3)
                 || history.excuses(Limit.ONE_STEP, failedToRemoveAPartialFile(deposit))
-                || history.excuses(Limit.ERASED_RECORD, facts.recordWasErased && record.lastDetail().contains("has no item"))
-|| history.excuses(Limit.FORCED, facts.overrides > 0 && record.lastDetail().contains("already has a file"));
+                || history.excuses(
+                        Limit.ERASED_RECORD,
+                        facts.recordWasErased && record.lastDetail().contains("has no item"))
+                || history.excuses(
+                        Limit.FORCED, facts.overrides > 0 && record.lastDetail().contains("already has a file"));
     }
 
     /** In one-step mode. The server was down, or another attempt had just removed the file. */
@@ -113,7 +131,6 @@ final class FinalPromises {
                         || (reason.contains("already has a file") && folder.hasPartialFileUnderAFinalName()));
     }
 
-    
     private boolean mayBeUnknown(Deposit deposit) {
         Site.Target target = site.targetOf(deposit);
         boolean leavesNoTrace = target.kind() == Site.Kind.FOLDER_THAT_TAKES_AT_ONCE && site.arrivalsOf(deposit) > 0;
@@ -154,7 +171,10 @@ final class FinalPromises {
         CopyStatus copy = site.copyOf(deposit).map(RepositoryCopy::status).orElse(null);
         if (deposit.hasOpenEmbargo() && copy != null && copy.isTerminal()) {
             // The command that was to end the hold got no further than the copy, and must be run again.
-            require(history.excuses(Limit.INTERRUPTED_COMMAND, facts.copyWasEndedByCommand), "copy is " + copy, deposit);
+            require(
+                    history.excuses(Limit.INTERRUPTED_COMMAND, facts.copyWasEndedByCommand),
+                    "copy is " + copy,
+                    deposit);
             return;
         }
         // With the record gone, nothing shows that a stall was the service's own.
@@ -162,13 +182,21 @@ final class FinalPromises {
         CopyStatus due = facts.loadersWord != null ? facts.loadersWord : deposit.copyStatus();
         require(copy == due || history.excuses(Limit.ERASED_RECORD, stallIsUnexplained), "copy is " + copy, deposit);
         boolean hasMail = facts.mailsWord != null && facts.mailsWord.isTerminal();
-        require(deposit.isTerminal() || (copy != CopyStatus.COMPLETE && (!hasMail || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost))),
-                "verdict not taken", deposit);
-        // Where a message can be lost, the report compares the two embargoes itself.
-        if (facts.wasEditedAfterDelivery && !site.hasBatches() && site.embargoes.editsOf(deposit.submission()) == 1 && EmbargoChanges.isComparable(deposit)) {
+        require(
+                deposit.isTerminal()
+                        || (copy != CopyStatus.COMPLETE
+                                && (!hasMail || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost))),
+                "verdict not taken",
+                deposit);
+        checkAlert(deposit);
+        site.itemOf(deposit).ifPresent(item -> checkVerdict(deposit, item));
+    }
+
+    /** Where a message can be lost, the report compares the two embargoes itself. */
+    private void checkAlert(Deposit deposit) {
+        if (site.factsOf(deposit).wasEditedAfterDelivery && !site.hasBatches() && site.embargoes.editsOf(deposit.submission()) == 1 && EmbargoChanges.isComparable(deposit)) {
             require(!deposit.delivery().alerts().isEmpty(), "changed embargo not noticed", deposit);
         }
-        site.itemOf(deposit).ifPresent(item -> checkVerdict(deposit, item));
     }
 
     private void checkVerdict(Deposit deposit, Item item) {
@@ -177,9 +205,16 @@ final class FinalPromises {
             return;
         }
         if (item.isExposed()) {
-            require(deposit.hasOpenEmbargo() || standing.hasLostItsEmbargo(deposit), "open embargo not noticed", deposit);
+            require(
+                    deposit.hasOpenEmbargo() || standing.hasLostItsEmbargo(deposit),
+                    "open embargo not noticed",
+                    deposit);
         } else if (!deposit.hasOpenEmbargo()) {
-            require(deposit.status() == Service.MAPPING.statusOf(item.state.word()) || standing.hasLostItsEmbargo(deposit), "verdict not taken", deposit);
+            require(
+                    deposit.status() == Service.MAPPING.statusOf(item.state.word())
+                            || standing.hasLostItsEmbargo(deposit),
+                    "verdict not taken",
+                    deposit);
         }
     }
 

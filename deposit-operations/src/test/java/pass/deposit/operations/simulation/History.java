@@ -23,7 +23,7 @@ final class History {
     private final List<String> lines = new ArrayList<>();
     private final Map<Fault, Integer> faults = new EnumMap<>(Fault.class);
     private final Set<Limit> limits = EnumSet.noneOf(Limit.class);
-private Scheduler scheduler;
+    private Scheduler scheduler;
     private String violation;
 
     History(boolean keepsLines) {

@@ -68,7 +68,15 @@ final class Listener {
         SearchHits hits = new SearchHits(store, machine, deposit -> {});
         Duration sweep = broker.isReliable() ? JOB_INTERVAL : SWEEP_INTERVAL;
         repeat(new RefreshJob(hits, polls, depositStep), Duration.ZERO, JOB_INTERVAL);
-        repeat(new RecoveryJob(hits, submissions, retries, service.workers, new AgeLimit(Duration.ofDays(90), store, machine.clock())), Duration.ZERO, sweep);
+        repeat(
+                new RecoveryJob(
+                        hits,
+                        submissions,
+                        retries,
+                        service.workers,
+                        new AgeLimit(Duration.ofDays(90), store, machine.clock())),
+                Duration.ZERO,
+                sweep);
         repeat(new AggregateJob(hits, service.aggregator, submissions), JOB_INTERVAL, JOB_INTERVAL);
         repeat(() -> mailbox.read(service), Duration.ZERO, Duration.ofSeconds(30));
         machine.onExit(() ->

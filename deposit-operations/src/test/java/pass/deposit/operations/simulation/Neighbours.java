@@ -76,8 +76,10 @@ record Neighbours(Site site, RandomGenerator random, History history) {
         List<Submission> submissions = site.submissions();
         if (!submissions.isEmpty()) {
             Submission submission = submissions.get(random.nextInt(submissions.size()));
-            site.deposits().stream().filter(deposit -> deposit.submission().equals(submission.id()))
-                    .forEach(deposit -> site.factsOf(deposit).wasEditedAfterDelivery = EmbargoChanges.isComparable(deposit));
+            site.deposits().stream()
+                    .filter(deposit -> deposit.submission().equals(submission.id()))
+                    .forEach(deposit ->
+                            site.factsOf(deposit).wasEditedAfterDelivery = EmbargoChanges.isComparable(deposit));
             Embargo embargo = site.embargoes.edit(submission, random, now);
             history.struck(Fault.EMBARGO_EDITED, "PASS", () -> submission.id() + " has " + embargo.describe());
         }

@@ -26,13 +26,13 @@ final class Network {
     private static final int MOST_REQUESTS = 100_000;
 
     private final Set<String> folders;
-private final Scheduler scheduler;
+    private final Scheduler scheduler;
     private final RandomGenerator random;
     private final Faults faults;
     private final History history;
     private final Map<String, Long> downUntil = new HashMap<>();
     private final Map<String, Long> gatewayUntil = new HashMap<>();
-private final List<String> refused = new ArrayList<>();
+    private final List<String> refused = new ArrayList<>();
     private String hanging;
     private Machine sender;
     private int requests;
@@ -49,7 +49,7 @@ private final List<String> refused = new ArrayList<>();
     }
 
     Network(Set<String> folders, Scheduler scheduler, RandomGenerator random, Faults faults, History history) {
-this.folders = folders;
+        this.folders = folders;
         this.scheduler = scheduler;
         this.random = random;
         this.faults = faults;
@@ -73,7 +73,9 @@ this.folders = folders;
 
     /** Whether a failure's reason comes from a refusal that was a fault. A name that is not spoken of counts as taken. */
     boolean isOwedToARefusal(String reason) {
-        return reason.contains(REFUSED) || reason.contains(GATEWAY_REFUSES) || refused.stream().anyMatch(reason::contains);
+        return reason.contains(REFUSED)
+                || reason.contains(GATEWAY_REFUSES)
+                || refused.stream().anyMatch(reason::contains);
     }
 
     void takeDown(String server, long time) {
@@ -103,10 +105,19 @@ this.folders = folders;
         if (isDown(request)) {
             throw failure(request, Kind.UNAVAILABLE, "is down").at(Reach.NOT_BEGUN);
         }
-        if (gatewayUntil.getOrDefault(request.server, 0L) > scheduler.now()) {
+        if (meetsGateway(fault, request)) {
             throw gatewaysAnswer(request, handler);
         }
-        return fault == null ? handle(request, handler) : strike(fault, request, handler);
+        return fault == null || fault == Fault.GATEWAY ? handle(request, handler) : strike(fault, request, handler);
+    }
+
+    private boolean meetsGateway(Fault fault, Request request) {
+        if (fault == Fault.GATEWAY && request.isToRepository()) {
+            history.struck(fault, request.from.instanceName(), request::toString);
+            long time = faults.duration(1, random.nextInt(8) == 0 ? 600_000 : someTime());
+            gatewayUntil.merge(request.server, scheduler.now() + time, Math::max);
+        }
+        return gatewayUntil.getOrDefault(request.server, 0L) > scheduler.now();
     }
 
     /** Whatever it says, the repository has got the request, gets it later, or never does. */
@@ -122,12 +133,15 @@ this.folders = folders;
         if (kind == Kind.REFUSED) {
             refused.add("already has a file " + request.subject);
         }
-        return failure(request, kind, switch (kind) {
-            case UNAVAILABLE -> "said 429 at its gateway";
-            case REFUSED -> "said " + GATEWAY_REFUSES;
-            case SERVER_ERROR -> "said 500 at its gateway";
-            case NO_REPLY -> "said 504 at its gateway";
-        });
+        return failure(
+                request,
+                kind,
+                switch (kind) {
+                    case UNAVAILABLE -> "said 429 at its gateway";
+                    case REFUSED -> "said " + GATEWAY_REFUSES;
+                    case SERVER_ERROR -> "said 500 at its gateway";
+                    case NO_REPLY -> "said 504 at its gateway";
+                });
     }
 
     private boolean isDown(Request request) {
@@ -143,17 +157,14 @@ this.folders = folders;
 
     private <R, X extends Exception> R strike(Fault fault, Request request, Handler<R, X> handler)
             throws X, TransportException {
-        if ((fault == Fault.REFUSAL || fault == Fault.GATEWAY) && !request.isToRepository()) {
+        if (fault == Fault.REFUSAL && !request.isToRepository()) {
             return handle(request, handler);
         }
         if (fault == Fault.CRASH || fault == Fault.FREEZE || fault == Fault.SLOW_REQUEST) {
             return interrupt(fault, request, handler);
         }
         history.struck(fault, request.from.instanceName(), request::toString);
-        if (fault == Fault.GATEWAY) {
-            gatewayUntil.put(request.server, scheduler.now() + faults.duration(0, random.nextInt(8) == 0 ? 600_000 : someTime()));
-            throw gatewaysAnswer(request, handler);
-        }
+        
         if (fault == Fault.REFUSAL) {
             refused.add("already has a file " + request.subject);
             throw failure(request, Kind.REFUSED, "said " + REFUSED).at(Reach.NOT_BEGUN);

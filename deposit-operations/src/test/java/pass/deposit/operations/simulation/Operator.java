@@ -27,11 +27,15 @@ import pass.deposit.workflow.status.Resolver;
 record Operator(Site site, Function<Role, Service> processes, RandomGenerator random, History history) {
     private static final Requester OPERATOR = Requester.named("the operator");
 
-void retry() {
+    void retry() {
         List<Submission> submissions = site.submissions();
         if (!submissions.isEmpty() && random.nextInt(4) == 0) {
             URI id = submissions.get(random.nextInt(submissions.size())).id();
-            run(Fault.OPERATOR_RETRIES, Role.COMMAND, id.toString(), service -> service.retry.retry(service.store.read(id, Submission.class), OPERATOR));
+            run(
+                    Fault.OPERATOR_RETRIES,
+                    Role.COMMAND,
+                    id.toString(),
+                    service -> service.retry.retry(service.store.read(id, Submission.class), OPERATOR));
         } else {
             pick().ifPresent(deposit -> run(
                     Fault.OPERATOR_RETRIES,
@@ -60,7 +64,8 @@ void retry() {
                     Fault.OPERATOR_REFRESHES,
                     Role.COMMAND,
                     deposit.id().toString(),
-                    service -> service.refresh.refresh(service.store.read(deposit.id(), Deposit.class).entity(), OPERATOR));
+                    service -> service.refresh.refresh(
+                            service.store.read(deposit.id(), Deposit.class).entity(), OPERATOR));
         });
     }
 
@@ -87,8 +92,7 @@ void retry() {
         }
         List<Resolution> choices = new ArrayList<>(
                 List.of(Resolution.DELIVERED, Resolution.DELIVERED, Resolution.REJECTED, Resolution.CLOSED));
-        boolean isExposed =
-                site.itemsOf(deposit).stream().anyMatch(Item::isExposed);
+        boolean isExposed = site.itemsOf(deposit).stream().anyMatch(Item::isExposed);
         if (!isExposed && site.itemsOf(deposit).stream().allMatch(one -> one.state == State.ARCHIVED)) {
             choices.add(Resolution.ACCEPTED);
         }
@@ -114,7 +118,12 @@ void retry() {
         machine.start(() -> {
             try {
                 Object result = command.apply(service);
-history.note(machine.instanceName(), () -> "ends: " + (result instanceof ActionResult one ? ResultWords.of(one).word() : "done"));
+                history.note(
+                        machine.instanceName(),
+                        () -> "ends: "
+                                + (result instanceof ActionResult one
+                                        ? ResultWords.of(one).word()
+                                        : "done"));
             } catch (StoreUnavailableException e) {
                 history.note(machine.instanceName(), () -> "fails: " + e.getMessage());
             }

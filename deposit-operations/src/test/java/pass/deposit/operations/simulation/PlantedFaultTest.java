@@ -47,25 +47,51 @@ class PlantedFaultTest {
                     "sent twice"),
             new Plant(
                     "a package is committed before the record names it",
-                    "delivery/Upload.java", "claim().advance(record -> record.committing(staged, shipment, warnings));",
+                    "delivery/Upload.java",
+                    "claim().advance(record -> record.committing(staged, shipment, warnings));",
                     "",
                     "sent twice"),
             new Plant(
                     "a commit with no reply counts as not sent",
-                    "delivery/Committer.java", "if (failed.reach() == Reach.NOT_BEGUN) {", "if (failed.reach() == Reach.NOT_BEGUN || failed.kind() == Kind.NO_REPLY) {", "sent twice"),
-            new Plant("a gateway's refusal of a commit is believed when asking fails too", "delivery/Committer.java",
+                    "delivery/Committer.java",
+                    "if (failed.reach() == Reach.NOT_BEGUN) {",
+                    "if (failed.reach() == Reach.NOT_BEGUN || failed.kind() == Kind.NO_REPLY) {",
+                    "sent twice"),
+            new Plant(
+                    "a gateway's refusal of a commit is believed when asking fails too",
+                    "delivery/Committer.java",
                     "throw session.failure(failed, unanswered(what, e).and(record -> record.warned(warnings)));",
-                    "throw failure(failed, failed.kind().hadNoEffect() ? DeliveryRecord::unstaged : UnaryOperator.identity());", "sent twice"),
-            new Plant("a hold that is placed during an upload is missed", "delivery/EmbargoGuard.java", "knowsHold = false;", "", "committed past a hold"),
-            new Plant("an embargo that changes during an upload is missed", "delivery/EmbargoGuard.java",
-                    "inPass = reader.read(order.submission().id());", "", "committed with another embargo"),
-            new Plant("nothing is checked between the record and the commit", "delivery/Committer.java",
-                    "if (stoppedBy != null) {", "if (false) {", "committed with another embargo"),
-            new Plant("an embargo is verified against today's metadata", "embargo/EmbargoVerifier.java",
-                    "Shipment shipment = record.shipment();", "Shipment shipment = null;", "accepted with an open embargo"),
+                    "throw failure(failed, failed.kind().hadNoEffect() ? DeliveryRecord::unstaged : UnaryOperator.identity());",
+                    "sent twice"),
+            new Plant(
+                    "a hold that is placed during an upload is missed",
+                    "delivery/EmbargoGuard.java",
+                    "knowsHold = false;",
+                    "",
+                    "committed past a hold"),
+            new Plant(
+                    "an embargo that changes during an upload is missed",
+                    "delivery/EmbargoGuard.java",
+                    "inPass = reader.read(order.submission().id());",
+                    "",
+                    "committed with another embargo"),
+            new Plant(
+                    "nothing is checked between the record and the commit",
+                    "delivery/Committer.java",
+                    "if (stoppedBy != null) {",
+                    "if (false) {",
+                    "committed with another embargo"),
+            new Plant(
+                    "an embargo is verified against today's metadata",
+                    "embargo/EmbargoVerifier.java",
+                    "Shipment shipment = record.shipment();",
+                    "Shipment shipment = null;",
+                    "accepted with an open embargo"),
             new Plant(
                     "a package of which there is no trace is sent again",
-                    "delivery/Committer.java", "&& !forced) {", "&& false) {",
+                    "delivery/Committer.java",
+                    "&& !forced) {",
+                    "&& false) {",
                     "sent twice"),
             new Plant(
                     "a late verdict is written to a Deposit that has ended",
@@ -106,7 +132,8 @@ class PlantedFaultTest {
             new Plant(
                     "the sweep passes over Submissions whose message was lost",
                     "schedule/RecoveryJob.java",
-                    "submissions.runAt(Instant.EPOCH, id);", "",
+                    "submissions.runAt(Instant.EPOCH, id);",
+                    "",
                     "not one Deposit for each Repository"),
             new Plant(
                     "a Deposit that found no room waits for its Submission's other uploads",
@@ -178,7 +205,9 @@ class PlantedFaultTest {
     private static final class WorkflowLoader extends URLClassLoader {
         WorkflowLoader(Path changed) throws IOException {
             super(
-                    new URL[] {changed.toUri().toURL(), home(Platform.class), home(RetryAction.class), home(Simulation.class)},
+                    new URL[] {
+                        changed.toUri().toURL(), home(Platform.class), home(RetryAction.class), home(Simulation.class)
+                    },
                     Simulation.class.getClassLoader());
         }
 

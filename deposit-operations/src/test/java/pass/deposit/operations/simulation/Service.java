@@ -79,15 +79,15 @@ final class Service {
     final CriticalPath critical;
     final Aggregator aggregator;
     final Verdicts verdicts;
-final EmbargoChanges changes;
+    final EmbargoChanges changes;
     final DepositServicesErrorHandler errors;
     final DepositRepair repair;
     final Claims claims;
     final CircuitBreakers breakers;
     final StatusPoller poller;
     final RetryAction retry;
-final RefreshAction refresh;
-final ResolveAction resolve;
+    final RefreshAction refresh;
+    final ResolveAction resolve;
     final Workers workers;
     final SubmissionProcessor processor;
 
@@ -113,12 +113,15 @@ final ResolveAction resolve;
         EmbargoHolds holds = new EmbargoHolds(store, critical, machine);
         EmbargoReader embargoes = new EmbargoReader(store, LIMITS, clock);
         changes = new EmbargoChanges(embargoes, critical, clock);
-        ItemInspector inspector = new ItemInspector(verdicts, new EmbargoVerifier(embargoes, this::visit, clock), holds, changes, clock);
+        ItemInspector inspector =
+                new ItemInspector(verdicts, new EmbargoVerifier(embargoes, this::visit, clock), holds, changes, clock);
         poller = new StatusPoller(store, critical, destinations, verdicts, inspector, Duration.ofMinutes(2), clock);
         FileSource files = new Files(store);
         PackageBuilder packages = new PackageBuilder(files, setup.spool, LIMITS, machine);
         Resubmissions resubmissions = new Resubmissions(store, LIMITS);
-        DepositTask task = new DepositTask(claims, breakers,
+        DepositTask task = new DepositTask(
+                claims,
+                breakers,
                 new Clearances(gate, resubmissions, new EmbargoGuard(embargoes, holds, poller, machine)),
                 new PackageSpooler(store, destinations, packages, resubmissions),
                 new DeliveryRecorder(store, gate, aggregator, errors));
@@ -128,7 +131,9 @@ final ResolveAction resolve;
                 critical,
                 new DepositSubmissionBuilder(files, LIMITS, clock),
                 new Dispatcher(store, destinations, packages, workers, repair, clock),
-                new RepositoryNames(store), changes, machine);
+                new RepositoryNames(store),
+                changes,
+                machine);
 
         RequestNotes notes = new RequestNotes(critical, clock);
         refresh = new RefreshAction(poller, verdicts, changes, notes, clock);
@@ -141,7 +146,10 @@ final ResolveAction resolve;
         return new Destination(
                 key,
                 new PlainTar(),
-                new WatchedTransport(target.server().transport(setup.network.link(machine, key), target.isTwoStep()), target, setup.promises),
+                new WatchedTransport(
+                        target.server().transport(setup.network.link(machine, key), target.isTwoStep()),
+                        target,
+                        setup.promises),
                 target.archive().isPresent(),
                 MAPPING);
     }

@@ -17,7 +17,7 @@ public final class Simulation implements AutoCloseable {
 
     private final Map<Limit, Long> limits = new EnumMap<>(Limit.class);
 
-/** Takes {@code --seed} and the seeds to print, or a count of histories and the first seed. */
+    /** Takes {@code --seed} and the seeds to print, or a count of histories and the first seed. */
     public static void main(String[] args) {
         boolean holds;
         try (Simulation simulation = new Simulation()) {
@@ -39,8 +39,8 @@ public final class Simulation implements AutoCloseable {
         History history = run(seed, false);
         history.faults().forEach((fault, count) -> faults.merge(fault, (long) count, Long::sum));
         history.limits().forEach(limit -> limits.merge(limit, 1L, Long::sum));
-return history.violation();
-}
+        return history.violation();
+    }
 
     /** How often each fault has struck in the calls of {@link #violation}. */
     Map<Fault, Long> faults() {
@@ -79,8 +79,9 @@ return history.violation();
             }
         }
         faults.forEach((fault, times) -> System.out.printf("%10d %s%n", times, fault));
-        limits.forEach((limit, times) -> System.out.printf("%10d histories met the limit \"%s\"%n", times, limit.heading));
-broken.keySet().stream().findFirst().ifPresent(seed -> System.out.println("\n" + report(seed)));
+        limits.forEach(
+                (limit, times) -> System.out.printf("%10d histories met the limit \"%s\"%n", times, limit.heading));
+        broken.keySet().stream().findFirst().ifPresent(seed -> System.out.println("\n" + report(seed)));
         return broken.isEmpty();
     }
 

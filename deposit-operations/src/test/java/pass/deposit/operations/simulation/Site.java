@@ -28,7 +28,7 @@ import pass.deposit.store.contract.MemoryStore;
 /** PASS and its repositories as they really are, which the service only ever sees through the network. */
 final class Site {
     final MemoryStore store;
-final Embargoes embargoes;
+    final Embargoes embargoes;
 
     /** What a search sees. It is the store itself where searches do not lag. */
     final MemoryStore index;
@@ -49,7 +49,7 @@ final Embargoes embargoes;
 
     /** A Repository in PASS, and the server behind it. */
     record Target(URI id, Kind kind, boolean isTwoStep, MemoryRepository server, Map<Staged, SpooledPackage> staged) {
-Optional<MemoryArchive> archive() {
+        Optional<MemoryArchive> archive() {
             return server instanceof MemoryArchive archive ? Optional.of(archive) : Optional.empty();
         }
 
@@ -62,7 +62,7 @@ Optional<MemoryArchive> archive() {
     Site(MemoryStore.Style style, int repositories, RandomGenerator random) {
         store = new MemoryStore(style);
         embargoes = new Embargoes(store);
-index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
+        index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
         for (int number = 1; number <= repositories; number++) {
             Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
             URI id = MemoryStore.BASE.resolve("repositories/r" + number);
@@ -84,7 +84,10 @@ index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
     }
 
     Set<String> folders() {
-        return targets.stream().filter(target -> target.archive().isEmpty()).map(target -> target.server.name()).collect(Collectors.toSet());
+        return targets.stream()
+                .filter(target -> target.archive().isEmpty())
+                .map(target -> target.server.name())
+                .collect(Collectors.toSet());
     }
 
     boolean hasBatches() {
@@ -123,7 +126,10 @@ index = style == MemoryStore.Style.BATCHES ? store : new MemoryStore(style);
     }
 
     List<Deposit> deposits() {
-        return store.all(Deposit.class).stream().map(Stored::entity).filter(deposit -> !Embargoes.isOnlyAHold(deposit)).toList();
+        return store.all(Deposit.class).stream()
+                .map(Stored::entity)
+                .filter(deposit -> !Embargoes.isOnlyAHold(deposit))
+                .toList();
     }
 
     /** The Deposit that a package belongs to. */

@@ -28,7 +28,10 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
     void arrived(Site.Target target, String packageName) {
         Deposit deposit = site.depositOf(target, packageName);
         int further = site.arrivalsOf(deposit) - 1;
-        require(further == 0 || history.excuses(Limit.FORCED, further <= site.factsOf(deposit).overrides), "sent twice", deposit);
+        require(
+                further == 0 || history.excuses(Limit.FORCED, further <= site.factsOf(deposit).overrides),
+                "sent twice",
+                deposit);
     }
 
     /** A commit cannot be called back, so it is judged as it leaves, however long it is on its way. */
@@ -36,7 +39,10 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
         Deposit deposit = site.depositOf(target, parcel.name());
         LocalDate end = parcel.article().embargoEnd();
         Instant trusted = clock.get().minus(LONGEST_TRUST);
-        require(site.embargoes.since(deposit.submission(), trusted).contains(Embargo.of(end)), "committed with another embargo", deposit);
+        require(
+                site.embargoes.since(deposit.submission(), trusted).contains(Embargo.of(end)),
+                "committed with another embargo",
+                deposit);
         require(end == null || !site.embargoes.isHeldSince(target.id(), trusted), "committed past a hold", deposit);
     }
 
@@ -54,8 +60,8 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
             checkStatus(was, deposit);
             if (writer != null) {
                 checkSending(was, deposit, writer);
-checkRecord(was, deposit);
-}
+                checkRecord(was, deposit);
+            }
         } else if (before instanceof RepositoryCopy was && after instanceof RepositoryCopy copy && writer != null) {
             checkCopy(was, copy, writer);
         } else if (before instanceof Submission was && after instanceof Submission submission) {
@@ -72,8 +78,8 @@ checkRecord(was, deposit);
     }
 
     private void noteClaim(Deposit was, Deposit deposit, Machine writer) {
-Facts facts = site.factsOf(deposit);
-boolean claims =
+        Facts facts = site.factsOf(deposit);
+        boolean claims =
                 !Objects.equals(was.delivery().attempt(), deposit.delivery().attempt());
         if (claims) {
             facts.claimedAt = clock.get();
@@ -93,16 +99,20 @@ boolean claims =
         require(deposit.delivery().history().containsAll(lasting), "a decision was dropped", deposit);
         Shipment shipment = deposit.delivery().shipment();
         if (shipment != null) {
-            site.itemOf(deposit).ifPresent(item -> require(
-                    Objects.equals(item.embargoEnd, shipment.embargoEnd()) || history.excuses(Limit.FORCED, site.factsOf(deposit).overrides > 0),
-                    "the record has another embargo than the item", deposit));
+            site.itemOf(deposit)
+                    .ifPresent(item -> require(
+                            Objects.equals(item.embargoEnd, shipment.embargoEnd())
+                                    || history.excuses(Limit.FORCED, site.factsOf(deposit).overrides > 0),
+                            "the record has another embargo than the item",
+                            deposit));
         }
     }
 
     private void noteEnd(Deposit was, Deposit deposit, Machine writer) {
         Facts facts = site.factsOf(deposit);
         if (was.isTerminal() && deposit.status() == null) {
-            facts.verdictWasLost |= facts.loadersWord != null || deposit.delivery().isClosed();
+            facts.verdictWasLost |=
+                    facts.loadersWord != null || deposit.delivery().isClosed();
         }
         if (deposit.isTerminal()
                 && (facts.ended == null || writer == null || (facts.verdictWasLost && !was.isTerminal()))) {
@@ -113,9 +123,14 @@ boolean claims =
     private void checkStatus(Deposit was, Deposit deposit) {
         Facts facts = site.factsOf(deposit);
         boolean isAsItEnded = facts.ended == null || deposit.status() == null || deposit.status() == facts.ended;
-        require(isAsItEnded || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost && !was.isTerminal()), "terminal status changed", deposit);
         require(
-                !deposit.wasDelivered() || site.arrivalsOf(deposit) > 0 || history.excuses(Limit.ONE_STEP, wasRemovedInMidUpload(deposit)),
+                isAsItEnded || history.excuses(Limit.CLEARED_VERDICT, facts.verdictWasLost && !was.isTerminal()),
+                "terminal status changed",
+                deposit);
+        require(
+                !deposit.wasDelivered()
+                        || site.arrivalsOf(deposit) > 0
+                        || history.excuses(Limit.ONE_STEP, wasRemovedInMidUpload(deposit)),
                 "delivered, but never arrived",
                 deposit);
         String detail = deposit.delivery().lastDetail();
@@ -135,7 +150,8 @@ boolean claims =
     boolean hasLostItsEmbargo(Deposit deposit) {
         Facts facts = site.factsOf(deposit);
         return site.embargoes.editsOf(deposit.submission()) > 0
-                && (history.excuses(Limit.ERASED_RECORD, facts.recordWasErased) || history.excuses(Limit.FORCED, facts.overrides > 0));
+                && (history.excuses(Limit.ERASED_RECORD, facts.recordWasErased)
+                        || history.excuses(Limit.FORCED, facts.overrides > 0));
     }
 
     /** The limit of one-step mode: a successor has removed the file, and its first holder's upload was confirmed. */
@@ -148,7 +164,8 @@ boolean claims =
 
     /** What stood in the way of a package before its attempt began must have stopped it. */
     private void checkSending(Deposit was, Deposit deposit, Machine writer) {
-        if (deposit.delivery().phase() != DeliveryRecord.Phase.COMMITTING || was.delivery().staged() != null) {
+        if (deposit.delivery().phase() != DeliveryRecord.Phase.COMMITTING
+                || was.delivery().staged() != null) {
             return;
         }
         Instant claimedAt = site.factsOf(deposit).claimedAt;

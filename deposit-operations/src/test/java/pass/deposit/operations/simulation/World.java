@@ -52,7 +52,7 @@ final class World {
         broker = new Broker(!site.hasBatches(), scheduler, random, faults, history);
         mailbox = new Mailbox(site);
         promises = new StandingPromises(site, history, this::now);
-setup = new Service.Setup(site, network, promises, spool, random.nextInt(1, 3), random.nextInt(3));
+        setup = new Service.Setup(site, network, promises, spool, random.nextInt(1, 3), random.nextInt(3));
         history.note("site", () -> "The store is " + style + ". " + site.targets);
     }
 
@@ -167,8 +167,8 @@ setup = new Service.Setup(site, network, promises, spool, random.nextInt(1, 3), 
             case RECORD_ERASED -> neighbours.eraseRecord();
             case SUBMITTED_AGAIN -> neighbours.submitAgain(now());
             case EMBARGO_EDITED -> neighbours.editEmbargo(now());
-case HOLD_PLACED -> placeHold();
-default -> throw new IllegalArgumentException(fault + " does not strike the site");
+            case HOLD_PLACED -> placeHold();
+            default -> throw new IllegalArgumentException(fault + " does not strike the site");
         }
     }
 

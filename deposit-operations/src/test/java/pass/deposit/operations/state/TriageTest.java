@@ -52,7 +52,9 @@ class TriageTest {
     private Triage at(Instant time) {
         return new Triage(
                 time,
-                OVERDUE, new AgeLimit(Duration.ofDays(90), store, Clock.fixed(time, ZoneOffset.UTC)), new RepositoryNames(store),
+                OVERDUE,
+                new AgeLimit(Duration.ofDays(90), store, Clock.fixed(time, ZoneOffset.UTC)),
+                new RepositoryNames(store),
                 mock(StatusPoller.class),
                 new LinkedResources(store, Map.of()));
     }
@@ -78,12 +80,19 @@ class TriageTest {
         DeliveryRecord warned = blank.delivered(NOW, "").alerted(Alert.Kind.REPOSITORY_WARNING, "unknown grant", NOW);
         Triage later = at(NOW.plus(OVERDUE));
         assertThat(Stream.of(
-                                deposit(0, DepositStatus.ACCEPTED, warned.alerted(Alert.Kind.EMBARGO_CHANGED, "longer", NOW)),
+                                deposit(
+                                        0,
+                                        DepositStatus.ACCEPTED,
+                                        warned.alerted(Alert.Kind.EMBARGO_CHANGED, "longer", NOW)),
                                 deposit(0, DepositStatus.SUBMITTED, warned),
                                 deposit(0, DepositStatus.FAILED, warned),
                                 deposit(0, DepositStatus.SUBMITTED, warned.alertsClosed(NOW)))
                         .map(deposit -> later.diagnose(deposit, false).state()))
-                .containsExactly(CaseState.EMBARGO_CHANGED, CaseState.REPOSITORY_WARNING, CaseState.STALLED, CaseState.AWAITING_MAIL);
+                .containsExactly(
+                        CaseState.EMBARGO_CHANGED,
+                        CaseState.REPOSITORY_WARNING,
+                        CaseState.STALLED,
+                        CaseState.AWAITING_MAIL);
     }
 
     @Test

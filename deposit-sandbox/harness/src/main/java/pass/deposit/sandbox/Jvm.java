@@ -50,7 +50,8 @@ public final class Jvm implements AutoCloseable {
         Path hosts = folder.toAbsolutePath().resolve("loopback.hosts");
         // Some servers do not start unless the machine's own name resolves.
         Path ownName = Path.of("/proc/sys/kernel/hostname");
-        String names = "localhost " + (Files.exists(ownName) ? Files.readAllLines(ownName).get(0) : "");
+        String names = "localhost "
+                + (Files.exists(ownName) ? Files.readAllLines(ownName).get(0) : "");
         return Files.exists(hosts) ? hosts : Files.writeString(hosts, "127.0.0.1 " + names + "\n");
     }
 

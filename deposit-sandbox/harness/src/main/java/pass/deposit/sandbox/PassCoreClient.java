@@ -92,7 +92,8 @@ public record PassCoreClient(URI base) {
 
     /** Returns pass-core's status. */
     public int tryToDelete(URI id) {
-        return Web.exchange(request(id.toString()).DELETE(), HttpResponse.BodyHandlers.discarding()).statusCode();
+        return Web.exchange(request(id.toString()).DELETE(), HttpResponse.BodyHandlers.discarding())
+                .statusCode();
     }
 
     public void delete(URI id) {

@@ -151,11 +151,12 @@ final class EntityReader {
                 .orElse(null);
     }
 
-    @Nullable Instant created() {
-return time(source.one(CREATED));
-}
+    @Nullable
+    Instant created() {
+        return time(source.one(CREATED));
+    }
 
-private @Nullable DeliveryRecord record() {
+    private @Nullable DeliveryRecord record() {
         String json = source.exactlyOne(RECORD);
         try {
             return json == null ? null : RecordJson.read(json);

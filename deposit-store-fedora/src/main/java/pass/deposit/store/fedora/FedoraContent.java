@@ -61,7 +61,9 @@ final class FedoraContent implements FileSource {
     }
 
     private ContentException refusal(DepositFile file, Hop<?> last) {
-        if (last.target().flatMap(target -> locations.ofContent(target.toString())).isPresent()) {
+        if (last.target()
+                .flatMap(target -> locations.ofContent(target.toString()))
+                .isPresent()) {
             return ContentException.missing(file, "redirects without end");
         }
         if (last.status() / 100 == 3) {

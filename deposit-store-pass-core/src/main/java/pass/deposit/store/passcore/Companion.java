@@ -26,7 +26,7 @@ import tools.jackson.databind.util.RawValue;
 record Companion(Row row, Contents contents) {
     static final String PREFIX = "deposit-services:";
     static final String HISTORY = "history";
-static final String COPY = "repositoryCopy";
+    static final String COPY = "repositoryCopy";
 
     /**
      * The JSON. Every later release must be able to read it.
@@ -45,7 +45,9 @@ static final String COPY = "repositoryCopy";
             boolean adopted,
             @Nullable Instant created,
             @Nullable String shown,
-            @Nullable String statusRef, @Nullable String copy, @Nullable DeliveryRecord record) {
+            @Nullable String statusRef,
+            @Nullable String copy,
+            @Nullable DeliveryRecord record) {
         static Contents of(@Nullable Instant created, @Nullable DeliveryRecord record) {
             return new Contents(newToken(), null, false, created, null, null, null, record);
         }
@@ -63,9 +65,15 @@ static final String COPY = "repositoryCopy";
                     .put("adopted", adopted)
                     .put("created", created == null ? null : created.toString())
                     .put("shown", shown)
-                    .put("statusRef", statusRef).put("copy", copy);
+                    .put("statusRef", statusRef)
+                    .put("copy", copy);
             if (record != null) {
-                json.putRawValue("record", new RawValue(isUsableByTheLastRelease ? RecordJson.write(record) : RecordJson.writeAsLatest(record)));
+                json.putRawValue(
+                        "record",
+                        new RawValue(
+                                isUsableByTheLastRelease
+                                        ? RecordJson.write(record)
+                                        : RecordJson.writeAsLatest(record)));
             }
             return json.toString();
         }
@@ -92,7 +100,8 @@ static final String COPY = "repositoryCopy";
 
     Operation update(Contents changed) {
         boolean hasCopy = changed.copy() != null || row.link(COPY) != null;
-        return Operation.update(row).set("statusMessage", changed.json(hasCopy || reference(row).endsWith(HISTORY)));
+        return Operation.update(row)
+                .set("statusMessage", changed.json(hasCopy || reference(row).endsWith(HISTORY)));
     }
 
     /** The number of the copy that this service has made for the Deposit. The last release linked to it, blank or not. */
@@ -104,7 +113,11 @@ static final String COPY = "repositoryCopy";
     static Operation unlinking(Row row) {
         Operation update = Operation.update(row).unlink(COPY);
         return json(row) instanceof ObjectNode json
-                ? update.set("statusMessage", json.put("copy", row.link(COPY)).put("token", Contents.newToken()).toString())
+                ? update.set(
+                        "statusMessage",
+                        json.put("copy", row.link(COPY))
+                                .put("token", Contents.newToken())
+                                .toString())
                 : update;
     }
 
@@ -124,7 +137,8 @@ static final String COPY = "repositoryCopy";
                             json.path("adopted").asBoolean(false),
                             EntityReader.time(fields.text("created")),
                             fields.text("shown"),
-                            fields.text("statusRef"), fields.text("copy"),
+                            fields.text("statusRef"),
+                            fields.text("copy"),
                             json.hasNonNull("record")
                                     ? RecordJson.read(json.path("record").toString())
                                     : null));

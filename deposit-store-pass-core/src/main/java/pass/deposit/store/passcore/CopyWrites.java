@@ -31,10 +31,6 @@ record CopyWrites(JsonApi api, EntityReader entities) {
         return change instanceof CopyChange.Create create ? create.externalIds() : List.of();
     }
 
-    
-
-    
-
     /** Only what differs is written, which leaves the least room for overwriting the NIHMS loader. */
     Operation update(Stored<RepositoryCopy> before, RepositoryCopy after) throws UpdateConflictException {
         Row row = ((Snapshot) before.version()).row();
@@ -56,7 +52,8 @@ record CopyWrites(JsonApi api, EntityReader entities) {
     }
 
     static Operation fill(Row blank, CopyChange.Create create, Deposit deposit) {
-Operation copy = Operation.update(blank).set("copyStatus", create.status().wire())
+        Operation copy = Operation.update(blank)
+                .set("copyStatus", create.status().wire())
                 .set("accessUrl", create.accessUrl())
                 .set("externalIds", storable(create.externalIds()));
         Stream.of(create.publication(), deposit.repository())

@@ -20,7 +20,7 @@ final class DepositReader {
     private static final Logger LOG = LoggerFactory.getLogger(DepositReader.class);
     private static final String COMPANION = "companion";
     private static final int UNLINKED_AT_ONCE = 100;
-private static final String COPIES = "include=repositoryCopy";
+    private static final String COPIES = "include=repositoryCopy";
 
     private final JsonApi api;
     private final Writes writes;
@@ -50,7 +50,9 @@ private static final String COPIES = "include=repositoryCopy";
         }
         remember(rows.hits());
         List<Row> included = new ArrayList<>(rows.included());
-        new DepositSet(submission, rows, ids).missingCopies().forEach(copy -> api.find(Companion.COPY, copy).ifPresent(included::add));
+        new DepositSet(submission, rows, ids)
+                .missingCopies()
+                .forEach(copy -> api.find(Companion.COPY, copy).ifPresent(included::add));
         return new DepositSet(submission, new Rows(rows.hits(), included), ids);
     }
 
@@ -112,10 +114,15 @@ private static final String COPIES = "include=repositoryCopy";
         DepositRows rows = read;
         try {
             if (copy != null && rows.lacksLink()) {
-                rows = rows.with(writes.write(id, List.of(Operation.update(rows.deposit()).link(Companion.COPY, copy.number()))).get(0));
+                rows = rows.with(writes.write(
+                                id, List.of(Operation.update(rows.deposit()).link(Companion.COPY, copy.number())))
+                        .get(0));
             }
             if (companion != null && rows.hasFilledCopy() && companion.row().link(Companion.COPY) != null) {
-                rows = rows.with(Companion.read(writes.write(id, List.of(Companion.unlinking(companion.row()))).get(0), id));
+                rows = rows.with(Companion.read(
+                        writes.write(id, List.of(Companion.unlinking(companion.row())))
+                                .get(0),
+                        id));
             }
         } catch (UpdateConflictException | StoreUnavailableException e) {
             LOG.debug("The links to the copy of {} may not be in order yet: {}", id, e.getMessage());

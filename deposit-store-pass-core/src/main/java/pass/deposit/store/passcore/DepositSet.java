@@ -60,7 +60,8 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
                         .map(row -> Companion.read(row, ids.of("deposit", deposit.number())))
                         .orElse(null),
                 companion
-                        .flatMap(Companion::copyOf).flatMap(copy -> rows.find(Companion.COPY, copy))
+                        .flatMap(Companion::copyOf)
+                        .flatMap(copy -> rows.find(Companion.COPY, copy))
                         .orElse(null),
                 rows.find("submission", submission)
                         .map(row -> EntityReader.time(row.text("submittedDate")))

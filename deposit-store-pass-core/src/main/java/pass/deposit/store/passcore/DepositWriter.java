@@ -48,21 +48,29 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
         Row own = rows.ownCopy();
         Companion companion = rows.companion();
         Companion.Contents contents = new Companion.Contents(
-                Companion.Contents.newToken(), rows.deposit().number(), !before.entity().isOurs(), after.created(),
-                ShownDeposit.status(after), after.statusRef(),
+                Companion.Contents.newToken(),
+                rows.deposit().number(),
+                !before.entity().isOurs(),
+                after.created(),
+                ShownDeposit.status(after),
+                after.statusRef(),
                 own != null && (copy instanceof CopyChange.Create || rows.hasFilledCopy()) ? own.number() : null,
                 after.record());
 
         List<Operation> batch = new ArrayList<>();
-        batch.add(companion == null
-                ? Companion.add(submission, requireNonNullElse(rows.deposit().link("repository"), ""), contents)
-                : companion.update(contents));
+        batch.add(
+                companion == null
+                        ? Companion.add(
+                                submission, requireNonNullElse(rows.deposit().link("repository"), ""), contents)
+                        : companion.update(contents));
         batch.add(attributes(rows, ShownDeposit.of(rows, before.entity(), after, CopyWrites.newExternalIds(copy))));
         if (copy instanceof CopyChange.Update update) {
             batch.add(new CopyWrites(writes.api(), entities).update(update.before(), update.after()));
         } else if (copy instanceof CopyChange.Create create) {
             batch.add(CopyWrites.fill(requireNonNull(own), create, after));
-        } else if (own == null && before.entity().delivery().staged() == null && after.delivery().staged() != null) {
+        } else if (own == null
+                && before.entity().delivery().staged() == null
+                && after.delivery().staged() != null) {
             // This saves the delivery a request of its own for it.
             batch.add(CopyWrites.addBlank());
         }
@@ -71,7 +79,8 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
 
         DepositRows written;
         try {
-            written = applied(rows, writes.write(before.id(), batch, row -> echo(row, after)), before.id(), copy == null);
+            written =
+                    applied(rows, writes.write(before.id(), batch, row -> echo(row, after)), before.id(), copy == null);
         } catch (StoreUnavailableException doubt) {
             written = deposits.of(submission).find(rows.deposit().number()).orElseThrow(() -> doubt);
             Writes.requireWritten(before.id(), companion, contents, written.companion(), doubt);
@@ -120,7 +129,9 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
                 rows.find("deposit", before.deposit().number()).orElse(before.deposit()),
                 Companion.read(companion, id),
                 written.stream()
-                        .filter(row -> row.type().equals(Companion.COPY) && (anyCopyIsBlank || (own != null && own.number().equals(row.number()))))
+                        .filter(row -> row.type().equals(Companion.COPY)
+                                && (anyCopyIsBlank
+                                        || (own != null && own.number().equals(row.number()))))
                         .findFirst()
                         .orElse(own),
                 before.submittedDate());

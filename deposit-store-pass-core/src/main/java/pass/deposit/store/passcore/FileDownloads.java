@@ -112,12 +112,13 @@ final class FileDownloads implements FileSource {
             case 400 ->
                 missing(
                         file,
-                        "PASS cannot serve a file whose name has &, ;, % or \\", " (400). Rename it, and upload it again");
+                        "PASS cannot serve a file whose name has &, ;, % or \\",
+                        " (400). Rename it, and upload it again");
             case 404 ->
                 missing(
                         file,
-                        "PASS does not have it", " (404, " + TRIES_AFTER_404
-                                + " times). Check pass-core's file storage, or upload it again");
+                        "PASS does not have it",
+                        " (404, " + TRIES_AFTER_404 + " times). Check pass-core's file storage, or upload it again");
             default -> interrupted(file, "PASS answered with an error", " (" + status + ")");
         };
     }

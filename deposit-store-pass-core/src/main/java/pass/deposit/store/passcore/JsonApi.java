@@ -89,7 +89,9 @@ final class JsonApi {
 
     /** At most so many hits. */
     List<Row> first(String type, String filter, int most) {
-        return rows(whole(() -> read(type + "?" + parameter("filter[" + type + "]", filter) + "&" + parameter("page[limit]", "" + most)))).hits();
+        return rows(whole(() -> read(type + "?" + parameter("filter[" + type + "]", filter) + "&"
+                        + parameter("page[limit]", "" + most))))
+                .hits();
     }
 
     /** For a search whose hits may not fit the heap as rows. Only what is taken from each page is kept. */

@@ -44,18 +44,18 @@ final class Operation {
 
     /** A link has the name of the type that it leads to. A batch cannot change a Deposit's links. */
     Operation link(String target, String number) {
-        data.withObjectProperty("relationships").putObject(target).putObject("data").put("type", target).put("id", number);
+        data.withObjectProperty("relationships")
+                .putObject(target)
+                .putObject("data")
+                .put("type", target)
+                .put("id", number);
         return this;
     }
-
-    
 
     Operation unlink(String target) {
         data.withObjectProperty("relationships").putObject(target).putNull("data");
         return this;
     }
-
-    
 
     boolean changesSomething() {
         return isAdd()

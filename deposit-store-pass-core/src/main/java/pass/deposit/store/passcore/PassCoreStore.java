@@ -68,12 +68,12 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
-public boolean migrateSome() {
-return deposits.unlinkCompanions();
-}
+    public boolean migrateSome() {
+        return deposits.unlinkCompanions();
+    }
 
-@Override
-public URI requireId(String text) {
+    @Override
+    public URI requireId(String text) {
         return ids.parse(text);
     }
 

@@ -25,7 +25,6 @@ record ShownDeposit(
     static final String RETRY = "retry";
     static final String NIHMS_ID = "nihms-id:";
     static final int LONGEST_TEXT = 255;
-    
 
     private static final String NIHMS_PACKAGE = "nihms-package:";
     private static final String WILL_RETRY =
@@ -34,7 +33,6 @@ record ShownDeposit(
     private static final Pattern NIHMS_PACKAGE_NAME =
             Pattern.compile("(nihms-native-[\\d-]+_[\\d-]+_[\\d-]+_\\d+)\\..+");
     private static final Pattern MANUSCRIPT_ID = Pattern.compile("(?i)(?:NIHMS)?(\\d{1,20})");
-    
 
     /** The last argument is the ids that the Deposit's copy gains with this write. */
     static ShownDeposit of(DepositRows rows, Deposit before, Deposit after, List<String> newExternalIds) {

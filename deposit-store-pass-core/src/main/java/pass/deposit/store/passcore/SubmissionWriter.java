@@ -143,11 +143,7 @@ record SubmissionWriter(
                 Operation.add("deposit", "deposit-" + repository)
                         .link("submission", submission)
                         .link("repository", repository),
-                
                 Companion.add(
-                                submission,
-                                repository,
-                                Companion.Contents.of(Instant.now(), DeliveryRecord.orBlank(null)))
-                        );
+                        submission, repository, Companion.Contents.of(Instant.now(), DeliveryRecord.orBlank(null))));
     }
 }

@@ -98,10 +98,13 @@ class PassCoreStoreIT {
     @Test
     void writesThatGet500AlthoughTheyStandAreKnownToHaveWon() throws UpdateConflictException {
         queues.delete();
-        Stored<Deposit> committing = change(claim(start()), null, record -> record.committing(new Staged("package", 1), List.of()));
+        Stored<Deposit> committing =
+                change(claim(start()), null, record -> record.committing(new Staged("package", 1), List.of()));
         Stored<Deposit> delivered = deliver(committing, "http://repository.test/1");
 
-        assertThat(Waiting.forValue(core::requests, all -> all.stream().anyMatch(request -> request.method().equals("PATCH"))))
+        assertThat(Waiting.forValue(
+                        core::requests,
+                        all -> all.stream().anyMatch(request -> request.method().equals("PATCH"))))
                 .filteredOn(request -> !request.method().equals("GET"))
                 .extracting(PassCore.Request::status)
                 .as("only the blank copy, which was made again, sends no message")
@@ -128,14 +131,15 @@ class PassCoreStoreIT {
                 .isFalse();
     }
 
-    
-
     @Test
     void noRowOfOursKeepsPassFromDeletingADepositItsCopyAndItsSubmission() throws UpdateConflictException {
         Deposit delivered = deliver(claim(start()), "http://repository.test/1").entity();
 
-        assertThat(pass.tryToDelete(delivered.copy())).as("the stand-in has the foreign key").isEqualTo(423);
-        assertThat(Stream.of(delivered.id(), delivered.copy()).map(pass::tryToDelete)).containsOnly(204);
+        assertThat(pass.tryToDelete(delivered.copy()))
+                .as("the stand-in has the foreign key")
+                .isEqualTo(423);
+        assertThat(Stream.of(delivered.id(), delivered.copy()).map(pass::tryToDelete))
+                .containsOnly(204);
         pass.search("file", "id>0").forEach(file -> pass.delete(file.id()));
         assertThat(pass.tryToDelete(submission)).isEqualTo(204);
     }
@@ -162,8 +166,11 @@ class PassCoreStoreIT {
         pass.delete(delivered.copy());
 
         Stored<Deposit> bare = store.read(delivered.id(), Deposit.class);
-        Deposit accepted = store.finish(bare, bare.entity().with(DepositStatus.ACCEPTED, bare.entity().record()),
-                new CopyChange.Create(null, CopyStatus.COMPLETE, null, List.of())).entity();
+        Deposit accepted = store.finish(
+                        bare,
+                        bare.entity().with(DepositStatus.ACCEPTED, bare.entity().record()),
+                        new CopyChange.Create(null, CopyStatus.COMPLETE, null, List.of()))
+                .entity();
 
         assertThat(pass.read(accepted.copy()).get("copyStatus")).isEqualTo("complete");
     }

@@ -63,7 +63,9 @@ record DirectUpload(FileServer server, String path, long size, boolean mayHoldOl
         FileState state = FileDrop.lookAfterEffect(server, path);
         if (state instanceof FileState.Absent && failure.reach() != Reach.SENT_WHOLE) {
             // A file server that does not say how far it came is believed, since what it shows agrees.
-            throw failure.reach() == Reach.UNSTATED && failure.kind().hadNoEffect() ? failure.at(Reach.NOT_BEGUN) : failure;
+            throw failure.reach() == Reach.UNSTATED && failure.kind().hadNoEffect()
+                    ? failure.at(Reach.NOT_BEGUN)
+                    : failure;
         }
         if (failure.reach() == Reach.CUT_SHORT || isPartial(state)) {
             throw removingPartialFile(failure.at(Reach.CUT_SHORT));

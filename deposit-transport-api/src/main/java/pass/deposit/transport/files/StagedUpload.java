@@ -52,10 +52,11 @@ record StagedUpload(FileServer server, String temporary, String target, long siz
             throw failure.at(Reach.UNSTATED);
         }
         if (staged instanceof FileState.Absent) {
-            throw failure.at(Reach.UNSTATED).as(
-                    Kind.SERVER_ERROR,
-                    "The file is gone. If the repository takes in files whose names end in .part,"
-                            + " set \"two-step\": false in repositories.json");
+            throw failure.at(Reach.UNSTATED)
+                    .as(
+                            Kind.SERVER_ERROR,
+                            "The file is gone. If the repository takes in files whose names end in .part,"
+                                    + " set \"two-step\": false in repositories.json");
         }
         if (staged instanceof FileState.Present && wasCopied(FileDrop.lookAfterEffect(server, target))) {
             return;
@@ -64,7 +65,9 @@ record StagedUpload(FileServer server, String temporary, String target, long siz
             throw failure.as(Kind.SERVER_ERROR, Cures.NO_RENAMING);
         }
         // A file that is still there after a refusal is the server's own answer that it was not renamed.
-        TransportException seen = staged instanceof FileState.Present && failure.kind() == Kind.REFUSED ? failure.at(Reach.NOT_BEGUN) : failure;
+        TransportException seen = staged instanceof FileState.Present && failure.kind() == Kind.REFUSED
+                ? failure.at(Reach.NOT_BEGUN)
+                : failure;
         throw seen.kind() == Kind.UNAVAILABLE ? seen : seen.as(seen.kind(), Cures.NO_RENAMING);
     }
 

@@ -97,7 +97,8 @@ final class WorkspaceItemWriter {
         return draft;
     }
 
-    private WorkspaceItem upload(WorkspaceItem draft, ItemPlan.File file, WorkspaceMark mark) throws TransportException {
+    private WorkspaceItem upload(WorkspaceItem draft, ItemPlan.File file, WorkspaceMark mark)
+            throws TransportException {
         requireLease();
         FileSet.File source = file.source();
         FilePart part = new FilePart(mark.folder() + file.plainName(), source.size(), () -> parcel.open(source));

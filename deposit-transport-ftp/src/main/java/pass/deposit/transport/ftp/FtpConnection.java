@@ -79,10 +79,13 @@ final class FtpConnection implements ResumableFileServer {
         String target = folders.locate(to);
         FtpReply reply = control.run("the renaming of " + from, ftp -> ftp.rename(file, target));
         if (!reply.isSuccess() || !reply.command().equals("RNTO")) {
-            // A refusal that gives no reason may mean that the repository has taken the file already. And once RNTO has left,
+            // A refusal that gives no reason may mean that the repository has taken the file already. And once RNTO has
+            // left,
             // a proxy's refusal does not show what the server did.
             boolean forbidden = !reply.command().equals("RNTO") && (reply.saysDenied() || reply.isUnimplemented());
-            throw control.failures().refusal("the renaming of " + from, reply, "").at(forbidden ? Reach.NOT_BEGUN : Reach.UNSTATED);
+            throw control.failures()
+                    .refusal("the renaming of " + from, reply, "")
+                    .at(forbidden ? Reach.NOT_BEGUN : Reach.UNSTATED);
         }
     }
 

@@ -108,7 +108,10 @@ class LimitsIT extends InvenioTrial {
                 }
             };
 
-            assertThatThrownBy(() -> session.commit(staged, holdDuringTheWait)).hasMessage("a hold").extracting("reach").isEqualTo(Reach.UNSTATED);
+            assertThatThrownBy(() -> session.commit(staged, holdDuringTheWait))
+                    .hasMessage("a hold")
+                    .extracting("reach")
+                    .isEqualTo(Reach.UNSTATED);
             assertThat(gateway.seen()).hasSize(1);
         }
     }

@@ -29,8 +29,7 @@ record PackagePoster(
                     + " repository does not show that it stored the same bytes, so compare the item's files with those in PASS.";
 
     /** Any status is returned. */
-    SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check)
-            throws TransportException {
+    SwordReply post(PostedPackage posted, Parcel parcel, boolean draft, LastCheck check) throws TransportException {
         PackageOptions options = parcel.spooled().options();
         Map<String, String> headers = new HashMap<>();
         headers.put("Content-Type", options.archive().mediaType());

@@ -12,7 +12,8 @@ import pass.deposit.workflow.state.StoreGate;
 import pass.deposit.workflow.state.Trigger;
 
 /** Whether PASS still wants this package sent: the paper may have been submitted again, and an embargo or a hold may be new. */
-record Clearance(DepositOrder order, Claim claim, StoreGate gate, Resubmissions resubmissions, EmbargoGuard.Watch embargo)
+record Clearance(
+        DepositOrder order, Claim claim, StoreGate gate, Resubmissions resubmissions, EmbargoGuard.Watch embargo)
         implements AutoCloseable {
     /**
      * Why a package must not be committed now.

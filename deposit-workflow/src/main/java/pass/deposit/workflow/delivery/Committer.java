@@ -112,13 +112,16 @@ final class Committer {
             session.answered();
             return receipt;
         } finally {
-            warnings = open.warnings().stream().filter(warning -> !known.contains(warning)).toList();
+            warnings = open.warnings().stream()
+                    .filter(warning -> !known.contains(warning))
+                    .toList();
             session.close();
         }
     }
 
     private void checkLast(@Nullable Shipment shipment) throws TransportException {
-        stoppedBy = clearance.byEmbargo(shipment).map(Clearance.Obstacle::problem).orElse(null);
+        stoppedBy =
+                clearance.byEmbargo(shipment).map(Clearance.Obstacle::problem).orElse(null);
         if (!claim.isHeld()) {
             throw new ClaimLostException();
         }
@@ -180,7 +183,8 @@ final class Committer {
                 session.get().discard(staged);
             }
         } catch (TransportException e) {
-            LOG.warn("An unfinished upload of {} may be left in the repository: {}", staged.reference(), e.getMessage());
+            LOG.warn(
+                    "An unfinished upload of {} may be left in the repository: {}", staged.reference(), e.getMessage());
         }
         return Optional.empty();
     }
@@ -233,7 +237,8 @@ final class Committer {
             return Optional.of(Receipt.BARE);
         }
         if (finding instanceof Finding.NoTrace none && !forced) {
-            throw claim.failure(Problem.unknown("it is unknown whether the package arrived: " + what + ", and " + none.detail()));
+            throw claim.failure(
+                    Problem.unknown("it is unknown whether the package arrived: " + what + ", and " + none.detail()));
         }
         return Optional.empty();
     }

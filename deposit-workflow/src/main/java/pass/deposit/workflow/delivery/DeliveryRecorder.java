@@ -48,8 +48,12 @@ public final class DeliveryRecorder {
         Receipt receipt = arrival.receipt();
         String where = receipt.item() != null
                 ? receipt.item().toString()
-                : requireNonNullElse(receipt.statusRef(), String.valueOf(claim.record().packageName()));
-        record(order, claim, arrival,
+                : requireNonNullElse(
+                        receipt.statusRef(), String.valueOf(claim.record().packageName()));
+        record(
+                order,
+                claim,
+                arrival,
                 order.parent().isTest() ? "nothing was sent, since this is one of PASS's own test Submissions" : where);
     }
 
@@ -74,7 +78,8 @@ public final class DeliveryRecorder {
     /** Waits for the store if need be: a repository that takes packages away at once could not tell us again. */
     private void record(DepositOrder order, Claim claim, Arrival arrival, String detail) {
         Receipt receipt = arrival.receipt();
-        BiFunction<DeliveryRecord, Instant, DeliveryRecord> step = (record, now) -> arrival.recordIn(record, now, detail);
+        BiFunction<DeliveryRecord, Instant, DeliveryRecord> step =
+                (record, now) -> arrival.recordIn(record, now, detail);
         CriticalPath.Write<Deposit> withCopy =
                 withCopy(order.submission().request().publication(), receipt);
         Deposit delivered;

@@ -1,6 +1,5 @@
 package pass.deposit.workflow.delivery;
 
-import pass.deposit.model.content.NameCleaner;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,14 +30,15 @@ import pass.deposit.model.content.DepositFile;
 import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.FileRole;
 import pass.deposit.model.content.FileTypes;
+import pass.deposit.model.content.NameCleaner;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.markup.Markup;
-import pass.deposit.model.metadata.PublicationRecords;
 import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.metadata.Orcids;
+import pass.deposit.model.metadata.PublicationRecords;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.FileSource;
 import pass.deposit.store.SubmissionGraph;

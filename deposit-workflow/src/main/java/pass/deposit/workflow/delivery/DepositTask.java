@@ -21,7 +21,11 @@ public final class DepositTask {
     private final PackageSpooler spooler;
     private final DeliveryRecorder recorder;
 
-    public DepositTask(Claims claims, CircuitBreakers breakers, Clearances clearances, PackageSpooler spooler,
+    public DepositTask(
+            Claims claims,
+            CircuitBreakers breakers,
+            Clearances clearances,
+            PackageSpooler spooler,
             DeliveryRecorder recorder) {
         this.claims = claims;
         this.breakers = breakers;
@@ -37,12 +41,17 @@ public final class DepositTask {
             if (permit.refusal().isPresent() && order.stored().entity().status() == DepositStatus.FAILED) {
                 return Optional.empty();
             }
-            Claim claim = claims.take(order.stored(), order.trigger(), order.newPackageName(claims.now()),
-                    order.parent().requester()).orElse(null);
+            Claim claim = claims.take(
+                            order.stored(),
+                            order.trigger(),
+                            order.newPackageName(claims.now()),
+                            order.parent().requester())
+                    .orElse(null);
             if (claim == null) {
                 return Optional.empty();
             }
-            try (claim; Clearance clearance = clearances.begin(order, claim)) {
+            try (claim;
+                    Clearance clearance = clearances.begin(order, claim)) {
                 attempt(order, claim, permit, clearance);
                 return Optional.of(clearance.proveEmbargo());
             }

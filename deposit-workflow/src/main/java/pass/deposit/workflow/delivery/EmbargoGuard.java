@@ -60,9 +60,9 @@ public final class EmbargoGuard {
         Optional<Problem> hold() {
             if (!knowsHold) {
                 hold = isHoldable() ? holds.reason(order.repository().id()) : Optional.empty();
-knowsHold = true;
-}
-return hold.map(Problem::notSent);
+                knowsHold = true;
+            }
+            return hold.map(Problem::notSent);
         }
 
         /** The shipment is absent for a package that an earlier release staged, whose embargo is not on record. */
@@ -85,8 +85,13 @@ return hold.map(Problem::notSent);
 
         /** Has an embargo proved before the next embargoed Deposit is sent, and not only at the first poll. */
         Deposit prove(Deposit deposit) {
-            Deposit after = isHoldable() && deposit.status() == DepositStatus.SUBMITTED ? poller.verifyEmbargo(deposit) : deposit;
-            if (turn != null && after.wasDelivered() && after.concern().isEmpty() && after.delivery().pollErrorsSince() == null) {
+            Deposit after = isHoldable() && deposit.status() == DepositStatus.SUBMITTED
+                    ? poller.verifyEmbargo(deposit)
+                    : deposit;
+            if (turn != null
+                    && after.wasDelivered()
+                    && after.concern().isEmpty()
+                    && after.delivery().pollErrorsSince() == null) {
                 turn.passed();
             }
             return after;

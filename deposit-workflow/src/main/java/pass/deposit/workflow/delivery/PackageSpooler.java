@@ -28,7 +28,8 @@ public final class PackageSpooler {
     private final PackageBuilder packages;
     private final Resubmissions resubmissions;
 
-    public PackageSpooler(PassStore store, Destinations destinations, PackageBuilder packages, Resubmissions resubmissions) {
+    public PackageSpooler(
+            PassStore store, Destinations destinations, PackageBuilder packages, Resubmissions resubmissions) {
         this.store = store;
         this.destinations = destinations;
         this.packages = packages;
@@ -45,18 +46,30 @@ public final class PackageSpooler {
 
     PackageBuilder.Built spool(DepositOrder order, Claim claim, Assembler assembler) {
         try {
-            DepositSubmission contents = order.parent().contents().get()
-                    .warnedFirst(resubmissions.warnings(order.submission(), order.repository().id()));
-            return packages.build(assembler, contents, order.files(), requireNonNull(claim.record().packageName()));
+            DepositSubmission contents = order.parent()
+                    .contents()
+                    .get()
+                    .warnedFirst(resubmissions.warnings(
+                            order.submission(), order.repository().id()));
+            return packages.build(
+                    assembler,
+                    contents,
+                    order.files(),
+                    requireNonNull(claim.record().packageName()));
         } catch (UnusableSubmissionException | PackageTooLargeException e) {
-            throw unsent(claim, Problem.refused("the Submission cannot be packaged: " + e.getMessage()).toldAs(NOT_AS_REQUIRED));
+            throw unsent(
+                    claim,
+                    Problem.refused("the Submission cannot be packaged: " + e.getMessage())
+                            .toldAs(NOT_AS_REQUIRED));
         } catch (ContentException e) {
             // If the store as a whole is away this throws, and nothing is marked as failed.
             store.ping();
             throw unsent(claim, Problem.of(e));
         } catch (IOException e) {
-            throw unsent(claim, Problem.notSent("the package could not be written to the spool, " + packages.folder() + " ("
-                    + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk"));
+            throw unsent(
+                    claim,
+                    Problem.notSent("the package could not be written to the spool, " + packages.folder() + " ("
+                            + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk"));
         }
     }
 

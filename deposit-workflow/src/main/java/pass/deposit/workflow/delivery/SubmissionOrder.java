@@ -16,8 +16,13 @@ import pass.deposit.workflow.state.Trigger;
  * @param requester who asked for it by name, if anyone did
  * @param readAt the platform's {@code nanoTime} just before the Submission was read
  */
-record SubmissionOrder(Submission submission, Trigger trigger, boolean isTest, Supplier<DepositSubmission> contents,
-        @Nullable Requester requester, long readAt) {
+record SubmissionOrder(
+        Submission submission,
+        Trigger trigger,
+        boolean isTest,
+        Supplier<DepositSubmission> contents,
+        @Nullable Requester requester,
+        long readAt) {
     SubmissionOrder by(@Nullable Requester person) {
         return new SubmissionOrder(submission, trigger, isTest, contents, person, readAt);
     }

@@ -36,7 +36,7 @@ public final class SubmissionProcessor {
     private final Dispatcher dispatcher;
     private final RepositoryNames names;
     private final EmbargoChanges embargoChanges;
-private final Platform platform;
+    private final Platform platform;
 
     /** A Submission that is in progress, with a Deposit for each of its Repositories. */
     private record Plan(SubmissionOrder order, List<Dispatcher.Target> targets) {}
@@ -47,8 +47,9 @@ private final Platform platform;
             DepositSubmissionBuilder builder,
             Dispatcher dispatcher,
             RepositoryNames names,
-            EmbargoChanges embargoChanges, Platform platform) {
-this.embargoChanges = embargoChanges;
+            EmbargoChanges embargoChanges,
+            Platform platform) {
+        this.embargoChanges = embargoChanges;
         this.store = store;
         this.critical = critical;
         this.builder = builder;
@@ -74,9 +75,9 @@ this.embargoChanges = embargoChanges;
     }
 
     private Optional<Plan> plan(URI id, Trigger trigger) throws UpdateConflictException {
-long readAt = platform.nanoTime();
-SubmissionGraph graph = store.graph(id);
-SubmissionOrder order = order(graph, trigger, readAt);
+        long readAt = platform.nanoTime();
+        SubmissionGraph graph = store.graph(id);
+        SubmissionOrder order = order(graph, trigger, readAt);
         Submission submission = graph.submission().entity();
         if (mayStart(submission, trigger)) {
             return Optional.of(startNew(graph, order));
@@ -110,7 +111,7 @@ SubmissionOrder order = order(graph, trigger, readAt);
             throw new UnreadableResourceException(deposit.id(), "it lacks its link to a Submission or to a Repository");
         }
         long readAt = platform.nanoTime();
-SubmissionGraph graph = store.graph(deposit.submission());
+        SubmissionGraph graph = store.graph(deposit.submission());
         URI chosen = theDeposit(graph.deposits(), deposit.repository())
                 .map(Stored::id)
                 .orElse(deposit.id());
@@ -139,7 +140,7 @@ SubmissionGraph graph = store.graph(deposit.submission());
      */
     private Plan startNew(SubmissionGraph graph, SubmissionOrder order) throws UpdateConflictException {
         Submission submission = graph.submission().entity();
-        
+
         List<Repository> repositories;
         List<Stored<Deposit>> deposits;
         try {
@@ -193,7 +194,12 @@ SubmissionGraph graph = store.graph(deposit.submission());
 
     private SubmissionOrder order(SubmissionGraph graph, Trigger trigger, long readAt) {
         return new SubmissionOrder(
-                graph.submission().entity(), trigger, graph.isTest(), new Lazy<>(platform, () -> builder.build(graph)), null, readAt);
+                graph.submission().entity(),
+                trigger,
+                graph.isTest(),
+                new Lazy<>(platform, () -> builder.build(graph)),
+                null,
+                readAt);
     }
 
     private static List<Repository> repositories(SubmissionGraph graph) {

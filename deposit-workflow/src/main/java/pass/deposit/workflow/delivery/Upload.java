@@ -53,7 +53,8 @@ record Upload(RepositorySession session, Parcel parcel) {
             sweepOwn();
             throw claim().failure(obstacle.problem());
         }
-        List<String> warnings = Stream.concat(connect().warnings().stream(), parcel.spooled().warnings().stream()).toList();
+        List<String> warnings = Stream.concat(connect().warnings().stream(), parcel.spooled().warnings().stream())
+                .toList();
         try {
             claim().advance(record -> record.committing(staged, shipment, warnings));
         } catch (ClaimLostException e) {
@@ -81,7 +82,10 @@ record Upload(RepositorySession session, Parcel parcel) {
         try {
             return session.get().sweep(parcel, attempts);
         } catch (TransportException e) {
-            LOG.warn("An unfinished upload of {} may be left in the repository: {}", parcel.spooled().plainName(), e.getMessage());
+            LOG.warn(
+                    "An unfinished upload of {} may be left in the repository: {}",
+                    parcel.spooled().plainName(),
+                    e.getMessage());
             return Optional.empty();
         } finally {
             session.close();

@@ -63,16 +63,21 @@ public final class EmbargoChanges {
     private Deposit write(Deposit known, Embargo inPass) {
         return compared(known, inPass).equals(known)
                 ? known
-                : critical.changeDeposit(known.id(), Change.when(EmbargoChanges::isComparable, deposit -> compared(deposit, inPass)))
+                : critical.changeDeposit(
+                                known.id(),
+                                Change.when(EmbargoChanges::isComparable, deposit -> compared(deposit, inPass)))
                         .entity();
     }
 
     private Deposit compared(Deposit deposit, Embargo inPass) {
         DeliveryRecord record = deposit.delivery();
         Embargo sent = Embargo.of(requireNonNull(record.shipment()).embargoEnd());
-        return deposit.with(sent.agreesWith(inPass, reader.today())
-                ? record.withoutAlert(Alert.Kind.EMBARGO_CHANGED)
-                : record.alerted(Alert.Kind.EMBARGO_CHANGED,
-                        "it was delivered with " + sent.describe() + ", and PASS now has " + inPass.describe(), clock.instant()));
+        return deposit.with(
+                sent.agreesWith(inPass, reader.today())
+                        ? record.withoutAlert(Alert.Kind.EMBARGO_CHANGED)
+                        : record.alerted(
+                                Alert.Kind.EMBARGO_CHANGED,
+                                "it was delivered with " + sent.describe() + ", and PASS now has " + inPass.describe(),
+                                clock.instant()));
     }
 }

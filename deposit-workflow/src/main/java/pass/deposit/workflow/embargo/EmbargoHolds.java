@@ -100,7 +100,9 @@ public final class EmbargoHolds {
 
     /** Why embargoed Deposits to the repository must wait, if they must. */
     public Optional<String> reason(URI repository) {
-        Optional<String> reason = store.openEmbargoes(repository).stream().flatMap(id -> holdOf(id).stream()).findFirst();
+        Optional<String> reason = store.openEmbargoes(repository).stream()
+                .flatMap(id -> holdOf(id).stream())
+                .findFirst();
         if (reason.isPresent()) {
             trial(repository).passed = false;
         }
@@ -114,7 +116,8 @@ public final class EmbargoHolds {
             return store.find(id, Deposit.class)
                     .map(Stored::entity)
                     .filter(deposit -> deposit.hasOpenEmbargo() || (deposit.record() == null && !deposit.isTerminal()))
-                    .map(open -> exposed + ". Close those files and fix its embargo settings, then run: refresh --uri=" + id);
+                    .map(open -> exposed + ". Close those files and fix its embargo settings, then run: refresh --uri="
+                            + id);
         } catch (UnreadableResourceException e) {
             return Optional.of(exposed + ", and nothing shows that this has been put right: " + e.getMessage());
         }

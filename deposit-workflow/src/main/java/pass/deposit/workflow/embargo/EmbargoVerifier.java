@@ -39,7 +39,7 @@ public final class EmbargoVerifier {
     /** Nothing if no embargo applies. */
     public Optional<EmbargoProof> verify(Deposit deposit, String statusRef, Transport transport) {
         return running(deposit).map(running -> {
-String embargo = name(running);
+            String embargo = name(running);
             try {
                 return transport
                         .publicView(statusRef, deposit.delivery().staged())
@@ -53,7 +53,9 @@ String embargo = name(running);
 
     /** For a Deposit that has no status reference, so that its item cannot even be found. */
     public Optional<EmbargoProof> unverifiable(Deposit deposit) {
-        return running(deposit).map(running -> unclear(name(running),
+        return running(deposit)
+                .map(running -> unclear(
+                        name(running),
                         "the item's address is not known. Find it, and give it to resolve --as=delivered --item="));
     }
 

@@ -12,7 +12,6 @@ import pass.deposit.workflow.state.AgeLimit;
 
 /** The sweep. It takes up Submissions whose message never came, leases that have run out, and retries from before a restart. */
 public final class RecoveryJob implements Runnable {
-    
 
     private final SearchHits hits;
     private final WorkScheduler submissions;
@@ -20,10 +19,12 @@ public final class RecoveryJob implements Runnable {
     private final Workers workers;
     private final AgeLimit age;
     /** Only a message or a person starts these, so they need not be read again. */
-private final Set<URI> leftSubmissions = ConcurrentHashMap.newKeySet();
+    private final Set<URI> leftSubmissions = ConcurrentHashMap.newKeySet();
+
     private final IdleResources leftDeposits = new IdleResources();
 
-    public RecoveryJob(SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
+    public RecoveryJob(
+            SearchHits hits, WorkScheduler submissions, AutomaticRetries retries, Workers workers, AgeLimit age) {
         this.hits = hits;
         this.submissions = submissions;
         this.retries = retries;

@@ -49,17 +49,20 @@ public final class SearchHits {
     }
 
     void forEach(Consumer<URI> work, Query... queries) {
-forEachOf(store.search(queries), (hit, id) -> work.accept(id));
-}
+        forEachOf(store.search(queries), (hit, id) -> work.accept(id));
+    }
 
-Submission readSubmission(URI id) {
+    Submission readSubmission(URI id) {
         return store.read(id, Submission.class).entity();
     }
 
     void leave(URI id, AgeLimit age) {
         if (reported.add(id.toString())) {
-            LOG.warn("{} is not sent unasked, since it is older than {} days or has no date. To send it, run: retry --uri={}",
-                    id, age.longest().toDays(), id);
+            LOG.warn(
+                    "{} is not sent unasked, since it is older than {} days or has no date. To send it, run: retry --uri={}",
+                    id,
+                    age.longest().toDays(),
+                    id);
         }
     }
 

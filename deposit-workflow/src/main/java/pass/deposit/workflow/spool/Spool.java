@@ -70,7 +70,7 @@ public final class Spool implements AutoCloseable {
 
     private static FileChannel takeLock(Path folder) throws IOException {
         Files.createDirectories(folder.toAbsolutePath().getParent());
-FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        FileChannel lock = FileChannel.open(lockOf(folder), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         lock.lock();
         return lock;
     }

@@ -16,7 +16,9 @@ import pass.deposit.store.PassStore;
 public record AgeLimit(Duration longest, PassStore store, Clock clock) {
     /** Whether it waits to be started, and only a message or a person may start it. */
     public boolean leaves(Submission submission) {
-        return submission.isEligible() && !submission.isClosed() && isOld(submittedAt(submission).orElse(null));
+        return submission.isEligible()
+                && !submission.isClosed()
+                && isOld(submittedAt(submission).orElse(null));
     }
 
     /** When it was submitted or, if it does not say, the earliest that it can have been. */
@@ -26,7 +28,9 @@ public record AgeLimit(Duration longest, PassStore store, Clock clock) {
 
     /** Whether earlier software meant to try it again, and only a person may. */
     public boolean leaves(Deposit deposit) {
-        return isInherited(deposit) && !deposit.wasDelivered() && deposit.delivery().dueAt().isPresent();
+        return isInherited(deposit)
+                && !deposit.wasDelivered()
+                && deposit.delivery().dueAt().isPresent();
     }
 
     /** Whether it is an old Deposit of earlier software, which this service has never tried to send. */

@@ -94,7 +94,8 @@ public final class Claim implements AutoCloseable {
         long asked = claims.platform().nanoTime();
         if (!write(Change.when(
                 deposit -> !lost && isOurs(deposit),
-                deposit -> deposit.with(step.apply(deposit.delivery()).leased(renewed(deposit.delivery().lease())))))) {
+                deposit -> deposit.with(step.apply(deposit.delivery())
+                        .leased(renewed(deposit.delivery().lease())))))) {
             throw new ClaimLostException();
         }
         renewedAt = asked;
@@ -108,7 +109,10 @@ public final class Claim implements AutoCloseable {
 
     /**
      * Records the delivery even if the claim has passed on: whoever has it now may be unable to find out. */
-    public Deposit delivered(Receipt receipt, BiFunction<DeliveryRecord, Instant, DeliveryRecord> step, CriticalPath.Write<Deposit> write) {
+    public Deposit delivered(
+            Receipt receipt,
+            BiFunction<DeliveryRecord, Instant, DeliveryRecord> step,
+            CriticalPath.Write<Deposit> write) {
         DepositStatus status = receipt.accepted() ? DepositStatus.ACCEPTED : DepositStatus.SUBMITTED;
         claims.setQuiet(stored.id(), receipt.statusRef() == null && !receipt.accepted());
         Change<Deposit> change = Change.when(

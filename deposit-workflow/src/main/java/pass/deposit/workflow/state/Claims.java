@@ -65,7 +65,11 @@ public final class Claims implements AutoCloseable {
         Predicate<Deposit> isOurs = deposit -> deposit.delivery().isHeldBy(holder);
         UnaryOperator<Deposit> claiming = deposit -> {
             DeliveryRecord record = trigger.isOperator() ? deposit.delivery().afresh() : deposit.delivery();
-            DeliveryRecord signed = requester == null ? record : trigger == Trigger.FORCED ? record.retryForced(now(), requester.name()) : record.retryRequested(now(), requester.name());
+            DeliveryRecord signed = requester == null
+                    ? record
+                    : trigger == Trigger.FORCED
+                            ? record.retryForced(now(), requester.name())
+                            : record.retryRequested(now(), requester.name());
             return isOurs.test(deposit)
                     ? deposit
                     : deposit.with(signed.claimed(leaseFor(holder), now()).named(packageName));

@@ -15,7 +15,11 @@ import pass.deposit.transport.TransportException;
  * @param step what else the attempt has learnt, to be written in the same change
  * @param publicReason what the researcher may be told, if the cause lies in their Submission
  */
-public record Problem(Outcome outcome, boolean isServerError, String reason, UnaryOperator<DeliveryRecord> step,
+public record Problem(
+        Outcome outcome,
+        boolean isServerError,
+        String reason,
+        UnaryOperator<DeliveryRecord> step,
         @Nullable String publicReason) {
     /** Nothing was delivered, and the cause may pass. */
     public static Problem notSent(String reason) {
@@ -46,7 +50,8 @@ public record Problem(Outcome outcome, boolean isServerError, String reason, Una
     }
 
     public static Problem of(ContentException failure) {
-        return of(failure.outcome(), failure.isServerError(), String.valueOf(failure.getMessage())).toldAs(failure.publicReason());
+        return of(failure.outcome(), failure.isServerError(), String.valueOf(failure.getMessage()))
+                .toldAs(failure.publicReason());
     }
 
     private static Problem of(Outcome outcome, boolean isServerError, String reason) {

@@ -58,7 +58,8 @@ public final class Verdicts {
                     || record.pollErrorsSince() != null
                     || !learnt.apply(record).equals(record);
             return worthKeeping
-                    ? learnt.apply(record.observed(verdict.state(), clock.instant(), verdict.detail()).knownAs(verdict.externalId()))
+                    ? learnt.apply(record.observed(verdict.state(), clock.instant(), verdict.detail())
+                            .knownAs(verdict.externalId()))
                     : deposit.record();
         });
     }
@@ -87,17 +88,13 @@ public final class Verdicts {
 
     /** Gives a delivered Deposit the status that is known some other way than by asking its repository. */
     public Deposit confirm(URI id, DepositStatus status, @Nullable URI item) {
-        return settle(
-                id,
-                status,
-                copy -> copy.at(item),
-                deposit -> {
-                    // A hold that a person has ended must not come back if another program clears the status.
-                    DeliveryRecord record = status.isTerminal() && deposit.hasOpenEmbargo()
-                            ? deposit.delivery().concerned(null, clock.instant())
-                            : deposit.record();
-                    return record == null ? null : record.afresh();
-                });
+        return settle(id, status, copy -> copy.at(item), deposit -> {
+            // A hold that a person has ended must not come back if another program clears the status.
+            DeliveryRecord record = status.isTerminal() && deposit.hasOpenEmbargo()
+                    ? deposit.delivery().concerned(null, clock.instant())
+                    : deposit.record();
+            return record == null ? null : record.afresh();
+        });
     }
 
     /**

@@ -22,10 +22,11 @@ public final class ItemInspector {
     private final EmbargoVerifier embargoes;
     private final EmbargoHolds holds;
     private final EmbargoChanges changes;
-private final Clock clock;
+    private final Clock clock;
 
-    public ItemInspector(Verdicts verdicts, EmbargoVerifier embargoes, EmbargoHolds holds, EmbargoChanges changes, Clock clock) {
-this.changes = changes;
+    public ItemInspector(
+            Verdicts verdicts, EmbargoVerifier embargoes, EmbargoHolds holds, EmbargoChanges changes, Clock clock) {
+        this.changes = changes;
         this.verdicts = verdicts;
         this.embargoes = embargoes;
         this.holds = holds;
@@ -53,7 +54,8 @@ this.changes = changes;
         if (isShown) {
             var unused = changes.note(deposit);
         }
-        EmbargoProof found = isShown ? embargoes.verify(deposit, statusRef, destination.transport()).orElse(null)
+        EmbargoProof found = isShown
+                ? embargoes.verify(deposit, statusRef, destination.transport()).orElse(null)
                 : null;
         // A mapping may accept an item in review. Its files are all closed then, which proves nothing.
         boolean early = found != null && found.result() == EmbargoProof.Result.CLOSED && !remote.published();

@@ -76,7 +76,7 @@ public final class Resolver {
 
     /** Why the Deposit cannot be resolved so, if it cannot. */
     public Optional<Objection> objection(Deposit deposit, Resolution as) {
- if (deposit.isTerminal() && !closesOnlyAlerts(deposit, as)) {
+        if (deposit.isTerminal() && !closesOnlyAlerts(deposit, as)) {
             return Optional.of(
                     deposit.status() == DepositStatus.ACCEPTED
                             ? Objection.ALREADY_ACCEPTED

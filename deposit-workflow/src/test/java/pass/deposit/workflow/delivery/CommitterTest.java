@@ -58,7 +58,7 @@ class CommitterTest {
             new CircuitBreakers(Duration.ofHours(1), Duration.ofSeconds(10), Duration.ofMinutes(1), CLOCK);
     private final ScriptedRepository repository = new ScriptedRepository();
     private int leasesPast;
-private Problem lastProblem;
+    private Problem lastProblem;
 
     /** Holds packages under their attempt's number. */
     private static final class ScriptedRepository implements TransportSession {
@@ -68,7 +68,7 @@ private Problem lastProblem;
         Runnable afterInquiry = () -> {};
         TransportException.Kind commitFailure;
         TransportException.Kind questionFailure;
-boolean refusesUploads;
+        boolean refusesUploads;
         boolean refusesRemovals;
         boolean isOpen;
         boolean interleaved;
@@ -102,9 +102,9 @@ boolean refusesUploads;
 
         @Override
         public Finding inquire(Staged staged) throws TransportException {
-if (questionFailure != null) {
-throw new TransportException(questionFailure, "403");
-}
+            if (questionFailure != null) {
+                throw new TransportException(questionFailure, "403");
+            }
             assertThat(waiting).contains(staged.reference());
             afterInquiry.run();
             return new Finding.Waiting();
@@ -146,7 +146,7 @@ throw new TransportException(questionFailure, "403");
     }
 
     private Sending handover(Claim claim) {
-return new Sending(repository::open, claim, breakers);
+        return new Sending(repository::open, claim, breakers);
     }
 
     @Test
@@ -180,7 +180,9 @@ return new Sending(repository::open, claim, breakers);
 
         assertThatThrownBy(() -> handover(claim()).resume(Trigger.TIMER)).hasMessage("no");
         assertThat(repository.waiting).containsExactly("1");
-        assertThat(handover(claim()).resume(Trigger.OPERATOR)).as("makes way for a new package").isEmpty();
+        assertThat(handover(claim()).resume(Trigger.OPERATOR))
+                .as("makes way for a new package")
+                .isEmpty();
         assertThat(repository.waiting).isEmpty();
     }
 
@@ -252,7 +254,9 @@ return new Sending(repository::open, claim, breakers);
 
     private Staged stagedAfter(Consumer<Sending> failingStep) {
         Claim claim = claim();
-        lastProblem = catchThrowableOfType(DepositServicesRuntimeException.class, () -> failingStep.accept(handover(claim))).problem();
+        lastProblem = catchThrowableOfType(
+                        DepositServicesRuntimeException.class, () -> failingStep.accept(handover(claim)))
+                .problem();
         return lastProblem.step().apply(claim.record()).staged();
     }
 }

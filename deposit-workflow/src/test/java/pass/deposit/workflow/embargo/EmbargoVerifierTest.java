@@ -42,7 +42,9 @@ class EmbargoVerifierTest {
     private final FakeWeb server = new FakeWeb();
 
     private final MemoryStore store = new MemoryStore();
-    private final EmbargoVerifier verifier = new EmbargoVerifier(new EmbargoReader(store, new SubmissionLimits(new MetadataLimits(1000, 10), 1, 1), Clock.fixed(NOW, ZoneOffset.UTC)),
+    private final EmbargoVerifier verifier = new EmbargoVerifier(
+            new EmbargoReader(
+                    store, new SubmissionLimits(new MetadataLimits(1000, 10), 1, 1), Clock.fixed(NOW, ZoneOffset.UTC)),
             new HttpPublicAccess(
                     new Network(Duration.ofSeconds(60), Duration.ofSeconds(60), 1000, "test"),
                     new SystemPlatform(Clock.systemUTC())),
@@ -131,7 +133,8 @@ class EmbargoVerifierTest {
     @ValueSource(strings = {"", "2020-01-01", "2028-06-01 (confirm with publisher)"})
     void embargoThatWasHandedOverCountsWhateverPassSaysNow(String inPass) {
         server.answer("/a", 200, "");
-        DeliveryRecord sent = DeliveryRecord.orBlank(null).delivered(NOW, "there", null, new Shipment(LocalDate.parse("2031-01-01"), List.of()));
+        DeliveryRecord sent = DeliveryRecord.orBlank(null)
+                .delivered(NOW, "there", null, new Shipment(LocalDate.parse("2031-01-01"), List.of()));
 
         assertThat(verify(inPass, sent, view("/a"))).hasValue(EmbargoProof.Result.OPEN);
     }
@@ -142,7 +145,8 @@ class EmbargoVerifierTest {
         server.answer("/open", 200, "");
         server.answer("/closed", 401, "");
         server.answer("/root", 200, "");
-        DeliveryRecord held = DeliveryRecord.orBlank(null).concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "public"), NOW);
+        DeliveryRecord held =
+                DeliveryRecord.orBlank(null).concerned(new Concern(Concern.Kind.OPEN_EMBARGO, "public"), NOW);
 
         assertThat(verify(inPass, held, view("/open"))).hasValue(EmbargoProof.Result.UNCLEAR);
         assertThat(verify(inPass, held, view("/closed"))).hasValue(EmbargoProof.Result.CLOSED);

@@ -30,7 +30,8 @@ class HttpPublicAccessTest {
             FakeWeb.reply(exchange, 302, "", location);
         });
         return new HttpPublicAccess(
-                        new Network(Waiting.PATIENCE, Waiting.PATIENCE, 1000, "test"), new SystemPlatform(Clock.systemUTC()))
+                        new Network(Waiting.PATIENCE, Waiting.PATIENCE, 1000, "test"),
+                        new SystemPlatform(Clock.systemUTC()))
                 .ask(URI.create(file));
     }
 

@@ -47,7 +47,7 @@ public final class MemoryArchive extends MemoryRepository {
     public static final class Item {
         public final URI address;
         public final LocalDate embargoEnd;
-public State state = State.DRAFT;
+        public State state = State.DRAFT;
 
         /** Whether anyone can read its files. */
         public boolean isOpen;
@@ -58,17 +58,17 @@ public State state = State.DRAFT;
         private final String mark;
 
         private Item(URI address, Parcel parcel, String mark) {
-this.address = address;
-packageName = parcel.name();
-embargoEnd = parcel.spooled().article().embargoEnd();
+            this.address = address;
+            packageName = parcel.name();
+            embargoEnd = parcel.spooled().article().embargoEnd();
             this.mark = mark;
         }
 
         public boolean isExposed() {
-return isOpen && embargoEnd != null;
-}
+            return isOpen && embargoEnd != null;
+        }
 
-private boolean isFinished() {
+        private boolean isFinished() {
             return state != State.DRAFT && state != State.DELETED;
         }
 

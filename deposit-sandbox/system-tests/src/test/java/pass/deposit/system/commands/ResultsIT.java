@@ -175,7 +175,8 @@ class ResultsIT {
                 .extracting(deposit -> pass.read(deposit.id()).get("depositStatus") + " "
                         + site.copyOf(deposit).get("copyStatus") + " "
                         + site.copyOf(deposit).get("externalIds"))
-                .containsExactly("accepted complete NIHMS1500001", "rejected rejected ", "rejected rejected NIHMS1500003");
+                .containsExactly(
+                        "accepted complete NIHMS1500001", "rejected rejected ", "rejected rejected NIHMS1500003");
         assertThat(pass.read(sent.get(1).id()).reason()).contains("ERROR", "the journal deposits itself");
         assertThat(pass.read(sent.get(0).link("submission")).get("submissionStatus"))
                 .isEqualTo("complete");

@@ -17,7 +17,8 @@ import pass.deposit.system.passcore.PassCoreSite;
 /** What a person must know of a delivered item although its status is in order, on pass-core. */
 @Tag("full")
 class AlertsIT {
-    private static final String WARNING = "for Manuscript ID 4711 was submitted with the following problem(s): unknown grant";
+    private static final String WARNING =
+            "for Manuscript ID 4711 was submitted with the following problem(s): unknown grant";
 
     @AutoClose
     private final PassCoreSite site = new PassCoreSite();
@@ -27,15 +28,19 @@ class AlertsIT {
     private void nihmsWarnsOf(Resource deposit) {
         String row = "<table><tr><td>WARNING</td><td>Package ID=%s %s</td></tr></table>"
                 .formatted(deposit.record().path("packageName").asString(), WARNING);
-        assertThat(site.run("results", site.write("result.html", row).toString()).exit()).isZero();
+        assertThat(site.run("results", site.write("result.html", row).toString())
+                        .exit())
+                .isZero();
     }
 
     private static Document askToClose(Visitor manager, URI submission) {
-        return manager.press(manager.open(Visitor.pageOf(submission)).page(), "Close case").page();
+        return manager.press(manager.open(Visitor.pageOf(submission)).page(), "Close case")
+                .page();
     }
 
     private static String confirm(Visitor manager, Document question) {
-        return manager.outcome(manager.submit(Visitor.control(question, "Close case"), Map.of("note", "Seen to"))).text();
+        return manager.outcome(manager.submit(Visitor.control(question, "Close case"), Map.of("note", "Seen to")))
+                .text();
     }
 
     @Test
@@ -47,13 +52,17 @@ class AlertsIT {
         nihmsWarnsOf(deposit);
 
         assertThat(site.store.read(deposit.id()).get("depositStatus")).isEqualTo("submitted");
-        assertThat(site.copyOf(site.store.read(deposit.id())).get("externalIds")).isEqualTo("NIHMS4711");
+        assertThat(site.copyOf(site.store.read(deposit.id())).get("externalIds"))
+                .isEqualTo("NIHMS4711");
         assertThat(site.reported(deposit).toString()).contains("\"attention\":\"repository-warning\"", "unknown grant");
 
         Visitor manager = new Visitor(console).loggedIn();
-        assertThat(confirm(manager, askToClose(manager, submission))).contains("The case is closed", "awaiting a verdict");
+        assertThat(confirm(manager, askToClose(manager, submission)))
+                .contains("The case is closed", "awaiting a verdict");
         nihmsWarnsOf(deposit);
-        assertThat(site.run("report", "--exit-code", "--overdue-after=0m", "--uri=" + deposit.id()).exit()).isZero();
+        assertThat(site.run("report", "--exit-code", "--overdue-after=0m", "--uri=" + deposit.id())
+                        .exit())
+                .isZero();
         assertThat(site.store.read(deposit.id()).record().has("closedAt")).isFalse();
     }
 
@@ -97,8 +106,11 @@ class AlertsIT {
         service.close();
 
         site.store.editEmbargo(submission, "soon");
-        assertThat(site.reported(deposit).path("reason").asString()).as("with no listener").contains("cannot be read");
-        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed").exit()).isZero();
+        assertThat(site.reported(deposit).path("reason").asString())
+                .as("with no listener")
+                .contains("cannot be read");
+        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed").exit())
+                .isZero();
         assertThat(site.reported(deposit).hasNonNull("attention")).isFalse();
         assertThat(site.store.read(deposit.id()).get("depositStatus")).isEqualTo("accepted");
     }

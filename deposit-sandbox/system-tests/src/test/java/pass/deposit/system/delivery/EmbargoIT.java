@@ -36,8 +36,6 @@ class EmbargoIT {
                 .submit(site.pass, repository);
     }
 
-    
-
     @Test
     void openEmbargoNeedsAttentionAtOnceAndHoldsTheOthersUntilAPersonHasActed() throws Exception {
         AutoCloseable unset = site.own(dspace.set(DSpaceServer.EMBARGO_TERMS, DSpaceServer.NO_FIELD));

@@ -1,7 +1,5 @@
 package pass.deposit.system.delivery;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pass.deposit.system.site.Site.md5;
@@ -11,12 +9,14 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -279,11 +279,12 @@ class InputIT {
     void emptyManuscriptFailsEachDepositByNameAndNothingIsSent() {
         String title = site.title();
         int commands = site.ftp.commands().size();
-        URI submission = new Manuscript(title).file("blank.pdf", "manuscript", "").submit(pass, site.pmc, site.archive);
+        URI submission =
+                new Manuscript(title).file("blank.pdf", "manuscript", "").submit(pass, site.pmc, site.archive);
 
         Stream.of(site.pmc, site.archive)
-                .forEach(repository -> assertThat(
-                                site.awaitDeposit(submission, repository, "failed").reason())
+                .forEach(repository -> assertThat(site.awaitDeposit(submission, repository, "failed")
+                                .reason())
                         .contains("\"blank.pdf\" is empty"));
         assertThat(Servers.dspace().items(title)).isEmpty();
         assertThat(site.ftp.commands().subList(commands, site.ftp.commands().size()))

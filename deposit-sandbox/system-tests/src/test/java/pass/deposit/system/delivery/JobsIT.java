@@ -83,7 +83,9 @@ class JobsIT {
     }
 
     private URI submittedLongAgo(URI... repositories) {
-        return Manuscript.withFigure(site.title()).field("submittedDate", "2021-03-01T12:00:00.000Z").submit(pass, repositories);
+        return Manuscript.withFigure(site.title())
+                .field("submittedDate", "2021-03-01T12:00:00.000Z")
+                .submit(pass, repositories);
     }
 
     @Test
@@ -94,7 +96,8 @@ class JobsIT {
         site.purgeQueues();
         site.hurry();
 
-        assertThat(site.run("check").out()).contains("would send 1 Submissions and 0 Deposits, and leave 1 Submissions");
+        assertThat(site.run("check").out())
+                .contains("would send 1 Submissions and 0 Deposits, and leave 1 Submissions");
         site.listen().awaitOutput(old + " is not sent unasked");
         site.awaitDeposit(recent, site.pmc, "submitted");
         assertThat(pass.deposits(old)).isEmpty();
@@ -118,7 +121,8 @@ class JobsIT {
         site.hurry();
         site.listen();
         site.awaitQuiet();
-        assertThat(site.run("retry", "--uri=" + waiting, "--uri=" + failed).out()).contains("retry: 3 unknown");
+        assertThat(site.run("retry", "--uri=" + waiting, "--uri=" + failed).out())
+                .contains("retry: 3 unknown");
         assertThat(site.ftp.folder().files()).isEmpty();
     }
 }

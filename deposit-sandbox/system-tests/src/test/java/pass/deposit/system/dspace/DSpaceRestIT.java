@@ -159,7 +159,8 @@ class DSpaceRestIT {
         String download = storage.answer("/assets/1", 200, "%PDF");
         gateway.alterAnswers(
                 Gateway.matching("/content$"), real -> real.status() < 300 ? Gateway.Answer.redirect(download) : real);
-        URI repository = site.repository("S3", DSpaceRestConfigs.member(DSpaceRestConfigs.binding(gateway.port(), REVIEWED)));
+        URI repository =
+                site.repository("S3", DSpaceRestConfigs.member(DSpaceRestConfigs.binding(gateway.port(), REVIEWED)));
         site.listen();
         List<URI> submissions = List.of(embargoed(NEXT_YEAR, repository), embargoed(NEXT_YEAR, repository));
         List<URI> deposits = submissions.stream()

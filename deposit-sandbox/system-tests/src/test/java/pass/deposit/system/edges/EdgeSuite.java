@@ -42,7 +42,8 @@ abstract class EdgeSuite {
     /** DSpace as shipped grants no embargo of more than three years. */
     private static final String END = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
 
-    private static final String LATER = LocalDate.now(ZoneOffset.UTC).plusYears(2).toString();
+    private static final String LATER =
+            LocalDate.now(ZoneOffset.UTC).plusYears(2).toString();
 
     @AutoClose
     private final Site site;
@@ -56,11 +57,15 @@ abstract class EdgeSuite {
     }
 
     private URI restThrough(int port) {
-        return site.repository("rest", DSpaceRestConfigs.member(DSpaceRestConfigs.binding(port, DSpaceServer.Collection.DIRECT)));
+        return site.repository(
+                "rest", DSpaceRestConfigs.member(DSpaceRestConfigs.binding(port, DSpaceServer.Collection.DIRECT)));
     }
 
     private DSpaceServer.Item onlyItem(URI submission) {
-        assertThat(site.items(submission)).extracting(DSpaceServer.Item::state).hasSize(1).doesNotContain("draft");
+        assertThat(site.items(submission))
+                .extracting(DSpaceServer.Item::state)
+                .hasSize(1)
+                .doesNotContain("draft");
         return site.items(submission).get(0);
     }
 
@@ -68,21 +73,25 @@ abstract class EdgeSuite {
     void commitThatAGatewayPassesOnAndThenDeniesMakesOneItem() {
         Gateway gateway = site.own(new Gateway(dspace.port()));
         site.sendArchiveThrough(gateway.port(), DSpaceServer.DIRECT);
-        Map<URI, String> commits = Map.of(restThrough(gateway.port()), REST_COMMIT, site.archive, "^POST /server/swordv2/edit");
+        Map<URI, String> commits =
+                Map.of(restThrough(gateway.port()), REST_COMMIT, site.archive, "^POST /server/swordv2/edit");
         site.listen();
 
         commits.forEach((repository, commit) -> IntStream.of(429, 403, 404).forEach(status -> {
             gateway.answer(Gateway.matching(commit), PassOn.FIRST, status);
-            Predicate<Gateway.Request> afterwards = request -> gateway.seen().stream().anyMatch(Pattern.compile(commit).asPredicate());
+            Predicate<Gateway.Request> afterwards = request ->
+                    gateway.seen().stream().anyMatch(Pattern.compile(commit).asPredicate());
             gateway.answer(afterwards, PassOn.NEVER, status);
             URI submission = site.submit(repository);
-            Resource failed = site.awaitRecord(submission, repository, "an earlier attempt may have handed the package over");
+            Resource failed =
+                    site.awaitRecord(submission, repository, "an earlier attempt may have handed the package over");
             assertThat(failed.record().path("phase").asString()).isEqualTo("committing");
 
             gateway.restore();
             Resource deposit = site.awaitDeposit(submission, repository, "accepted");
 
-            assertThat(onlyItem(submission).files()).extracting(DSpaceServer.ItemFile::md5)
+            assertThat(onlyItem(submission).files())
+                    .extracting(DSpaceServer.ItemFile::md5)
                     .containsAll(deposit.record().at("/shipment/files").findValuesAsString("md5"));
             gateway.forgetRequests();
         }));
@@ -103,13 +112,20 @@ abstract class EdgeSuite {
 
         DSpaceServer.Item item = onlyItem(submission);
         assertThat(dspace.publicAnswers(item)).containsOnly(401);
-        assertThat(record.toString()).contains("PASS now has an embargo until " + END + ", and the package had no embargo");
+        assertThat(record.toString())
+                .contains("PASS now has an embargo until " + END + ", and the package had no embargo");
         assertThat(record.at("/shipment/embargoEnd").asString()).isEqualTo(END);
         assertThat(record.path("itemId").asString()).isEqualTo(item.id());
         byte[] manuscript = ("%PDF-1.4 " + site.titleOf(submission)).getBytes(UTF_8);
-        assertThat(record.at("/shipment/files").valueStream().map(file -> List.of(
-                        file.path("name").asString(), file.path("size").asLong(), file.path("md5").asString())))
-                .containsExactlyInAnyOrderElementsOf(item.files().stream().map(file -> List.of(file.name(), file.size(), file.md5())).toList());
+        assertThat(record.at("/shipment/files")
+                        .valueStream()
+                        .map(file -> List.of(
+                                file.path("name").asString(),
+                                file.path("size").asLong(),
+                                file.path("md5").asString())))
+                .containsExactlyInAnyOrderElementsOf(item.files().stream()
+                        .map(file -> List.of(file.name(), file.size(), file.md5()))
+                        .toList());
         assertThat(record.at("/shipment/files").findValuesAsString("sha256"))
                 .contains(HexFormat.of().formatHex(Checksum.SHA256.start().digest(manuscript)));
     }
@@ -160,7 +176,8 @@ abstract class EdgeSuite {
 
         for (String edit : Arrays.asList(END + " (confirm with publisher)", null)) {
             site.store.editEmbargo(first, edit);
-            assertThat(site.run("refresh", "--uri=" + exposed.id()).out()).contains("the embargo until " + END + " is not in force");
+            assertThat(site.run("refresh", "--uri=" + exposed.id()).out())
+                    .contains("the embargo until " + END + " is not in force");
         }
         assertThat(site.reported(exposed).path("attention").asString()).isEqualTo("open-embargo");
         assertThat(site.items(second)).isEmpty();
@@ -176,17 +193,23 @@ abstract class EdgeSuite {
         site.awaitQuiet();
 
         site.store.editEmbargo(submission, LATER);
-        String difference = "it was delivered with an embargo until " + END + ", and PASS now has an embargo until " + LATER;
+        String difference =
+                "it was delivered with an embargo until " + END + ", and PASS now has an embargo until " + LATER;
         site.awaitRecord(submission, repository, difference);
         service.awaitOutput(difference).close();
         assertThat(site.reported(deposit).path("attention").asString()).isEqualTo("embargo-changed");
 
-        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed", "--note=The curator has moved it").exit()).isZero();
+        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed", "--note=The curator has moved it")
+                        .exit())
+                .isZero();
         assertThat(site.reported(deposit).hasNonNull("attention")).isFalse();
 
         site.store.editEmbargo(submission, "soon");
-        assertThat(site.reported(deposit).path("reason").asString()).as("with no listener").contains("cannot be read");
-        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed").exit()).isZero();
+        assertThat(site.reported(deposit).path("reason").asString())
+                .as("with no listener")
+                .contains("cannot be read");
+        assertThat(site.run("resolve", "--uri=" + deposit.id(), "--as=closed").exit())
+                .isZero();
         Resource after = site.store.read(deposit.id());
         assertThat(after.get("depositStatus")).isEqualTo("accepted");
         assertThat(after.record().toString()).contains("The curator has moved it");
@@ -196,7 +219,15 @@ abstract class EdgeSuite {
     @Test
     void decisionsOutlastFifteenRetriesAndARemovedSpoolIsMadeAgain() {
         Path spool = site.home.resolve("spool");
-        site.env.putAll(Map.of("PASS_DEPOSIT_SPOOL_DIR", spool.toString(), "PASS_DEPOSIT_RETRY_FIRST_MS", "50", "PASS_DEPOSIT_RETRY_LONGEST_MS", "50", "PASS_DEPOSIT_PAUSE_MS", "0"));
+        site.env.putAll(Map.of(
+                "PASS_DEPOSIT_SPOOL_DIR",
+                spool.toString(),
+                "PASS_DEPOSIT_RETRY_FIRST_MS",
+                "50",
+                "PASS_DEPOSIT_RETRY_LONGEST_MS",
+                "50",
+                "PASS_DEPOSIT_PAUSE_MS",
+                "0"));
         site.ftp.refuse("STOR", 553, "Not allowed");
         Jvm first = site.listen();
         URI submission = site.submit(site.pmc);
@@ -209,14 +240,27 @@ abstract class EdgeSuite {
             fedora.index(List.of(deposit.id()));
         }
         site.listen();
-        Waiting.forValue(() -> site.store.read(deposit.id()).record().at("/attempt/number").asInt(), attempts -> attempts > 17);
+        Waiting.forValue(
+                () -> site.store
+                        .read(deposit.id())
+                        .record()
+                        .at("/attempt/number")
+                        .asInt(),
+                attempts -> attempts > 17);
         site.ftp.allowAll();
 
         Resource delivered = site.awaitDeposit(submission, site.pmc, "submitted");
-        assertThat(delivered.events()).containsSubsequence("refused", "resolved", "retry-forced", "not-sent", "delivered").hasSize(16);
-        assertThat(delivered.record().toString()).contains("Withdrawn by its author", "\"retry-forced\",\"detail\":\"by " + System.getProperty("user.name"));
+        assertThat(delivered.events())
+                .containsSubsequence("refused", "resolved", "retry-forced", "not-sent", "delivered")
+                .hasSize(16);
+        assertThat(delivered.record().toString())
+                .contains(
+                        "Withdrawn by its author",
+                        "\"retry-forced\",\"detail\":\"by " + System.getProperty("user.name"));
 
         Sandbox.delete(spool);
-        assertThat(site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted").events()).containsExactly("delivered");
+        assertThat(site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted")
+                        .events())
+                .containsExactly("delivered");
     }
 }

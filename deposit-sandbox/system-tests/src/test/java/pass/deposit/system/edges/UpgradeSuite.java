@@ -52,7 +52,8 @@ abstract class UpgradeSuite {
     void assertRecordsOpenWhole(ReleaseJar release, int latestVersion) {
         site.env.put("PASS_DEPOSIT_RETRY_FIRST_MS", "600000");
         Jvm old = listen(release.service());
-        List<Resource> left = new ArrayList<>(List.of(leave(site.pmc, "\"delivered\""), leave(site.archive, "remoteState")));
+        List<Resource> left =
+                new ArrayList<>(List.of(leave(site.pmc, "\"delivered\""), leave(site.archive, "remoteState")));
         site.ftp.refuse("STOR", 553, "Not allowed");
         left.add(leave(site.pmc, "\"refused\""));
         site.ftp.refuse("STOR", 451, "Try later");
@@ -67,12 +68,17 @@ abstract class UpgradeSuite {
         Resource interrupted = leave(site.pmc, "\"committing\"");
         kill.awaitStrike();
         left.add(interrupted);
-        List<Resource> stored = left.stream().map(deposit -> site.store.read(deposit.id())).toList();
+        List<Resource> stored =
+                left.stream().map(deposit -> site.store.read(deposit.id())).toList();
 
         site.useJar(Servers.service());
-        assertThat(stored.stream().map(deposit -> deposit.record().path("version").asInt()).max(Integer::compare)).hasValue(latestVersion);
+        assertThat(stored.stream()
+                        .map(deposit -> deposit.record().path("version").asInt())
+                        .max(Integer::compare))
+                .hasValue(latestVersion);
         for (Resource deposit : stored) {
-            assertThat(Web.JSON.readTree(RecordJson.write(RecordJson.read(deposit.get(Resource.RECORD))))).isEqualTo(deposit.record());
+            assertThat(Web.JSON.readTree(RecordJson.write(RecordJson.read(deposit.get(Resource.RECORD)))))
+                    .isEqualTo(deposit.record());
         }
         site.listen();
         rig.awaitDelivered(interrupted.link("submission"), site.pmc);
@@ -81,7 +87,8 @@ abstract class UpgradeSuite {
         assertThat(rig.brokenInvariants()).isEmpty();
         assertThat(rig.leftovers()).isEmpty();
         for (Resource deposit : stored) {
-            assertThat(site.store.read(deposit.id()).record().path("history")).containsAll(deposit.record().path("history"));
+            assertThat(site.store.read(deposit.id()).record().path("history"))
+                    .containsAll(deposit.record().path("history"));
         }
     }
 
@@ -132,6 +139,7 @@ abstract class UpgradeSuite {
     }
 
     private void awaitAll() {
-        rig.submitted.forEach(submission -> rig.routes.forEach(route -> rig.awaitDelivered(submission, route.repository())));
+        rig.submitted.forEach(
+                submission -> rig.routes.forEach(route -> rig.awaitDelivered(submission, route.repository())));
     }
 }

@@ -35,11 +35,15 @@ class InheritedBacklogIT {
     }
 
     private URI left(int daysAgo, URI repository, String status, Map<String, ?> more) {
-        return successor.deposit(dated(successor.started(site.paper().draft(repository)), daysAgo), repository, status, more);
+        return successor.deposit(
+                dated(successor.started(site.paper().draft(repository)), daysAgo), repository, status, more);
     }
 
     private Map<String, Long> attention() {
-        return Web.JSON.readTree(site.run("report", "--format=json").out()).path("entries").valueStream()
+        return Web.JSON
+                .readTree(site.run("report", "--format=json").out())
+                .path("entries")
+                .valueStream()
                 .filter(entry -> entry.hasNonNull("attention"))
                 .collect(Collectors.groupingBy(entry -> entry.path("attention").asString(), Collectors.counting()));
     }
@@ -63,13 +67,15 @@ class InheritedBacklogIT {
         site.pass.core.useSqs("fresh-" + site.name + "-", PassCorePass.VISIBILITY);
         site.env.putAll(site.pass.core.environment("fresh-" + site.name + "-"));
 
-        assertThat(site.run("check").out()).contains(
-                "listen would send 1 Submissions and 1 Deposits, and leave 6 Submissions and 6 Deposits that are older than 90 days");
+        assertThat(site.run("check").out())
+                .contains(
+                        "listen would send 1 Submissions and 1 Deposits, and leave 6 Submissions and 6 Deposits that are older than 90 days");
         site.hurry();
         Jvm service = site.listen();
         site.awaitDeposit(recent, site.pmc, "submitted");
         site.awaitField(recentRetry, "depositStatus", "submitted");
-        Stream.concat(oldSubmissions.stream(), oldRetries.stream()).forEach(id -> service.awaitOutput(id + " is not sent unasked"));
+        Stream.concat(oldSubmissions.stream(), oldRetries.stream())
+                .forEach(id -> service.awaitOutput(id + " is not sent unasked"));
         assertThat(site.run("retry").out()).contains("6 skipped");
         assertThat(site.ftp.folder().arrivals()).isEqualTo(2);
         assertThat(attention()).isEqualTo(Map.of("inherited", 3L * YEARS + 2, "unknown-outcome", 2L * YEARS));
@@ -79,9 +85,13 @@ class InheritedBacklogIT {
         site.awaitDeposit(oldSubmissions.get(1), site.pmc, "submitted");
         assertThat(site.ftp.folder().arrivals()).isEqualTo(5);
 
-        List<String> close = List.of("resolve", "--as=closed", "--repository=pmc", "--older-than=90d", "--note=Inherited");
-        assertThat(site.run(Stream.concat(close.stream(), Stream.of("--dry-run")).toArray(String[]::new)).out())
-                .contains("resolve: 22 would-resolve").doesNotContain(elsewhere + " ", forBoth + " ");
+        List<String> close =
+                List.of("resolve", "--as=closed", "--repository=pmc", "--older-than=90d", "--note=Inherited");
+        assertThat(site.run(Stream.concat(close.stream(), Stream.of("--dry-run"))
+                                .toArray(String[]::new))
+                        .out())
+                .contains("resolve: 22 would-resolve")
+                .doesNotContain(elsewhere + " ", forBoth + " ");
         assertThat(site.run(close.toArray(String[]::new)).out()).contains("resolve: 22 closed");
         assertThat(site.run(close.toArray(String[]::new)).out()).contains("resolve: nothing to do");
 

@@ -57,7 +57,8 @@ class RestoreIT {
         List<String> restored = rows();
         assertThat(site.run("after-restore", "--dry-run").out()).contains("after-restore: 4 would-mark");
         assertThat(rows()).isEqualTo(restored);
-        assertThat(site.run("after-restore")).matches(run -> run.exit() == 0 && run.out().contains("after-restore: 4 unknown"));
+        assertThat(site.run("after-restore"))
+                .matches(run -> run.exit() == 0 && run.out().contains("after-restore: 4 unknown"));
         List<String> marked = rows();
         assertThat(site.run("after-restore").out()).contains("after-restore: nothing to do");
         assertThat(rows()).isEqualTo(marked);
@@ -72,12 +73,18 @@ class RestoreIT {
         assertThat(site.client.deposits(draft)).isEmpty();
 
         Resource arrived = site.awaitDeposit(waiting, site.pmc, "failed");
-        assertThat(arrived.record().toString()).contains("restored from a backup", "by " + System.getProperty("user.name"));
+        assertThat(arrived.record().toString())
+                .contains("restored from a backup", "by " + System.getProperty("user.name"));
         site.run("resolve", PassCoreSite.uri(arrived.id()), "--as=delivered");
-        site.run("retry", "--force", PassCoreSite.uri(site.awaitDeposit(neverSent, site.pmc, "failed").id()));
+        site.run(
+                "retry",
+                "--force",
+                PassCoreSite.uri(
+                        site.awaitDeposit(neverSent, site.pmc, "failed").id()));
         for (URI submission : List.of(waiting, neverSent)) {
             site.awaitDeposit(submission, site.pmc, "submitted");
         }
-        assertThat(List.of(delivered, retrying, refused, waiting, neverSent)).allMatch(id -> site.ftp.folder().arrivals(id) == 1);
+        assertThat(List.of(delivered, retrying, refused, waiting, neverSent))
+                .allMatch(id -> site.ftp.folder().arrivals(id) == 1);
     }
 }

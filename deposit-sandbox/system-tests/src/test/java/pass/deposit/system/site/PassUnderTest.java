@@ -28,7 +28,9 @@ public interface PassUnderTest {
     /** Changes the end of the Submission's embargo, or with null removes the embargo. */
     default void editEmbargo(URI submission, String end) {
         ObjectNode metadata = (ObjectNode) Web.JSON.readTree(read(submission).get("metadata"));
-        update(submission, Map.of("metadata", metadata.put("Embargo-end-date", end).toString()));
+        update(
+                submission,
+                Map.of("metadata", metadata.put("Embargo-end-date", end).toString()));
     }
 
     /** A Deposit has its delivery record as the field {@link Resource#RECORD}, wherever this PASS keeps that. */

@@ -33,12 +33,23 @@ public enum ReleaseJar {
     /** The lock keeps the other fork of the tests from building it too. */
     private Path build(Path folder) {
         Path kept = Project.scratch().resolveSibling("release-" + commit + ".jar");
-        try (FileChannel lock = FileChannel.open(Path.of(kept + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (FileChannel lock =
+                FileChannel.open(Path.of(kept + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
             if (!Files.exists(kept)) {
                 Commands.run(Project.root(), "git", "archive", "--output=" + folder.resolve("source.tar"), commit);
                 Commands.run(folder, "tar", "-xf", "source.tar");
-                Commands.run(folder, "mvn", "-B", "-q", "-Dquick", "-DskipTests", "-pl", "deposit-messaging", "-am", "package");
+                Commands.run(
+                        folder,
+                        "mvn",
+                        "-B",
+                        "-q",
+                        "-Dquick",
+                        "-DskipTests",
+                        "-pl",
+                        "deposit-messaging",
+                        "-am",
+                        "package");
                 Files.move(folder.resolve("deposit-messaging/target/deposit-services.jar"), kept);
             }
             return kept;

@@ -189,14 +189,20 @@ public class Site implements AutoCloseable {
 
     /** Waits until the Deposit's record has this text. */
     public Resource awaitRecord(URI submission, URI repository, String text) {
-        return Waiting.forValue(() -> store.deposit(submission, repository),
-                        found -> found.filter(deposit -> deposit.get(Resource.RECORD).contains(text)).isPresent())
+        return Waiting.forValue(
+                        () -> store.deposit(submission, repository),
+                        found -> found.filter(
+                                        deposit -> deposit.get(Resource.RECORD).contains(text))
+                                .isPresent())
                 .orElseThrow();
     }
 
     /** The Deposit's entry in the JSON report. */
     public JsonNode reported(Resource deposit) {
-        return Web.JSON.readTree(run("report", "--format=json", "--uri=" + deposit.id()).out()).at("/entries/0");
+        return Web.JSON
+                .readTree(
+                        run("report", "--format=json", "--uri=" + deposit.id()).out())
+                .at("/entries/0");
     }
 
     public Resource copyOf(Resource deposit) {
