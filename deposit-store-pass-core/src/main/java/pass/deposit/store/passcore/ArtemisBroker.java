@@ -15,7 +15,7 @@ import pass.deposit.settings.Variables;
 import pass.deposit.network.Proxies;
 
 /** An Artemis broker outside pass-core. */
-final class ArtemisBroker implements Broker {
+final class ArtemisBroker implements MessageBroker {
     static final String URL = "spring.artemis.broker-url";
 
     private final String name;

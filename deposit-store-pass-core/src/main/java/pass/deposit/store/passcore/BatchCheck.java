@@ -13,11 +13,11 @@ import pass.deposit.store.StoreUnavailableException;
 record BatchCheck(JsonApi api) {
     String run() {
         String reference = Companion.PREFIX + "check:" + UUID.randomUUID();
-        Supplier<List<Row>> ownRows = () -> api.search("deposit", "depositStatusRef=='" + reference + "'", "version");
+        Supplier<List<JsonApiRow>> ownRows = () -> api.search("deposit", "depositStatusRef=='" + reference + "'", "version");
         try {
-            Row stale = succeed(add(reference));
+            JsonApiRow stale = succeed(add(reference));
             succeed(Operation.update(stale).set("statusMessage", "first"));
-            List<Row> written =
+            List<JsonApiRow> written =
                     api.write(List.of(add(reference), Operation.update(stale).set("statusMessage", "second")));
             if (!written.isEmpty() || ownRows.get().size() != 1) {
                 throw new ConfigurationException(
@@ -34,7 +34,7 @@ record BatchCheck(JsonApi api) {
         return Operation.add("deposit", "check").set("depositStatusRef", reference);
     }
 
-    private Row succeed(Operation operation) {
+    private JsonApiRow succeed(Operation operation) {
         try {
             return api.write(List.of(operation)).stream()
                     .findFirst()

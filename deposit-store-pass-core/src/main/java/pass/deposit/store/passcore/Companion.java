@@ -23,7 +23,7 @@ import tools.jackson.databind.util.RawValue;
  * {@code statusMessage} holds JSON. It has a version, and can change in one transaction with the row that it goes with.
  * It links to nothing, since a link would keep PASS's programs from deleting the row that it leads to.
  */
-record Companion(Row row, Contents contents) {
+record Companion(JsonApiRow row, Contents contents) {
     static final String PREFIX = "deposit-services:";
     static final String HISTORY = "history";
     static final String COPY = "repositoryCopy";
@@ -79,11 +79,11 @@ record Companion(Row row, Contents contents) {
         }
     }
 
-    static boolean is(Row row) {
+    static boolean is(JsonApiRow row) {
         return row.link("submission") == null && reference(row).startsWith(PREFIX);
     }
 
-    static String reference(Row row) {
+    static String reference(JsonApiRow row) {
         return requireNonNullElse(row.text("depositStatusRef"), "");
     }
 
@@ -105,12 +105,12 @@ record Companion(Row row, Contents contents) {
     }
 
     /** The number of the copy that this service has made for the Deposit. The last release linked to it, blank or not. */
-    static Optional<String> copyOf(Row row) {
+    static Optional<String> copyOf(JsonApiRow row) {
         return Optional.ofNullable(row.link(COPY)).or(() -> numberIn(row, "copy"));
     }
 
     /** Takes off the last release's link to a filled copy, and notes its number instead. The record is left as it is. */
-    static Operation unlinking(Row row) {
+    static Operation unlinking(JsonApiRow row) {
         Operation update = Operation.update(row).unlink(COPY);
         return json(row) instanceof ObjectNode json
                 ? update.set(
@@ -122,20 +122,20 @@ record Companion(Row row, Contents contents) {
     }
 
     /** Acting on a record that is not understood could send twice, so that makes its subject unreadable. */
-    static Companion read(Row row, URI subject) {
+    static Companion read(JsonApiRow row, URI subject) {
         try {
             JsonNode json = JsonApi.JSON.readTree(requireNonNullElse(row.text("statusMessage"), ""));
             if (!json.hasNonNull("token")) {
                 throw new IllegalArgumentException("it has no token");
             }
-            Row fields = new Row(row.type(), row.number(), json, Map.of());
+            JsonApiRow fields = new JsonApiRow(row.type(), row.number(), json, Map.of());
             return new Companion(
                     row,
                     new Contents(
                             json.path("token").asString(""),
                             fields.text("deposit"),
                             json.path("adopted").asBoolean(false),
-                            EntityReader.time(fields.text("created")),
+                            RowReader.time(fields.text("created")),
                             fields.text("shown"),
                             fields.text("statusRef"),
                             fields.text("copy"),
@@ -150,15 +150,15 @@ record Companion(Row row, Contents contents) {
     }
 
     /** The number of the Deposit that the row names, if it can be read at all. */
-    static Optional<String> depositOf(Row row) {
+    static Optional<String> depositOf(JsonApiRow row) {
         return numberIn(row, "deposit");
     }
 
-    private static Optional<String> numberIn(Row row, String member) {
+    private static Optional<String> numberIn(JsonApiRow row, String member) {
         return Optional.of(json(row).path(member).asString("")).filter(number -> number.matches(ResourceIds.NUMBER));
     }
 
-    private static JsonNode json(Row row) {
+    private static JsonNode json(JsonApiRow row) {
         try {
             return JsonApi.JSON.readTree(requireNonNullElse(row.text("statusMessage"), ""));
         } catch (JacksonException e) {

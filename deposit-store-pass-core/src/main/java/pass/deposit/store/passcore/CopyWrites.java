@@ -13,9 +13,9 @@ import pass.deposit.store.UpdateConflictException;
 import pass.deposit.store.Version;
 
 /** The operations on a RepositoryCopy. It has no version, so its row is read again just before it is changed. */
-record CopyWrites(JsonApi api, EntityReader entities) {
+record CopyWrites(JsonApi api, RowReader entities) {
     /** A copy's version is all of it. */
-    record Snapshot(Row row) implements Version {}
+    record Snapshot(JsonApiRow row) implements Version {}
 
     /** A batch cannot name a row that it adds, so a copy is made blank first. Nobody finds it until it is filled in. */
     static Operation addBlank() {
@@ -33,7 +33,7 @@ record CopyWrites(JsonApi api, EntityReader entities) {
 
     /** Only what differs is written, which leaves the least room for overwriting the NIHMS loader. */
     Operation update(Stored<RepositoryCopy> before, RepositoryCopy after) throws UpdateConflictException {
-        Row row = ((Snapshot) before.version()).row();
+        JsonApiRow row = ((Snapshot) before.version()).row();
         if (after.equals(before.entity())) {
             return Operation.update(row);
         }
@@ -51,7 +51,7 @@ record CopyWrites(JsonApi api, EntityReader entities) {
         return externalIds.equals(row.texts("externalIds")) ? update : update.set("externalIds", externalIds);
     }
 
-    static Operation fill(Row blank, CopyChange.Create create, Deposit deposit) {
+    static Operation fill(JsonApiRow blank, CopyChange.Create create, Deposit deposit) {
         Operation copy = Operation.update(blank)
                 .set("copyStatus", create.status().wire())
                 .set("accessUrl", create.accessUrl())

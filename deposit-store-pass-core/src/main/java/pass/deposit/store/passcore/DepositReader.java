@@ -42,18 +42,18 @@ final class DepositReader {
     DepositSet of(String submission) {
         String filter =
                 "submission.id==" + submission + ",depositStatusRef=='" + Companion.reference(submission, "*") + "'";
-        Rows rows;
+        JsonApiRows rows;
         try {
             rows = api.search("deposit", filter, COPIES + ",repository,submission.repositories", Integer.MAX_VALUE);
         } catch (JsonApi.ReplyTooLongException withTheMetadata) {
             rows = JsonApi.whole(() -> api.search("deposit", filter, COPIES, Integer.MAX_VALUE));
         }
         remember(rows.hits());
-        List<Row> included = new ArrayList<>(rows.included());
+        List<JsonApiRow> included = new ArrayList<>(rows.included());
         new DepositSet(submission, rows, ids)
                 .missingCopies()
                 .forEach(copy -> api.find(Companion.COPY, copy).ifPresent(included::add));
-        return new DepositSet(submission, new Rows(rows.hits(), included), ids);
+        return new DepositSet(submission, new JsonApiRows(rows.hits(), included), ids);
     }
 
     Optional<DepositRows> find(String deposit) {
@@ -65,7 +65,7 @@ final class DepositReader {
                 .map(this::linked);
     }
 
-    private Optional<DepositRows> complete(Row row) {
+    private Optional<DepositRows> complete(JsonApiRow row) {
         if (Companion.is(row)) {
             throw new UnreadableResourceException(
                     ids.of("deposit", row.number()),
@@ -90,8 +90,8 @@ final class DepositReader {
         return withHistory.getIfPresent(submission) != null;
     }
 
-    void remember(List<Row> rows) {
-        for (Row row : rows) {
+    void remember(List<JsonApiRow> rows) {
+        for (JsonApiRow row : rows) {
             String submission = row.link("submission");
             if (Companion.is(row)) {
                 owners.put(row.number(), COMPANION);
@@ -108,7 +108,7 @@ final class DepositReader {
      * not the caller's.
      */
     DepositRows linked(DepositRows read) {
-        Row copy = read.ownCopy();
+        JsonApiRow copy = read.ownCopy();
         Companion companion = read.companion();
         URI id = ids.of("deposit", read.deposit().number());
         DepositRows rows = read;
@@ -133,8 +133,8 @@ final class DepositReader {
     /** Takes the last release's links off some companions, and returns whether there may be more. */
     boolean unlinkCompanions() {
         String filter = "depositStatusRef=='" + Companion.PREFIX + "*';repositoryCopy.copyStatus=isnull=false";
-        List<Row> linked = api.first("deposit", filter, UNLINKED_AT_ONCE);
-        for (Row row : linked) {
+        List<JsonApiRow> linked = api.first("deposit", filter, UNLINKED_AT_ONCE);
+        for (JsonApiRow row : linked) {
             try {
                 writes.write(ids.of("deposit", row.number()), List.of(Companion.unlinking(row)));
             } catch (UpdateConflictException e) {

@@ -22,9 +22,9 @@ import pass.deposit.store.Version;
  * @param submittedDate stands in for the time of creation of another program's Deposit
  */
 record DepositRows(
-        Row deposit,
+        JsonApiRow deposit,
         @Nullable Companion companion,
-        @Nullable Row ownCopy,
+        @Nullable JsonApiRow ownCopy,
         @Nullable Instant submittedDate) implements Version {
     Stored<Deposit> stored(ResourceIds ids) {
         URI id = ids.of("deposit", deposit.number());
@@ -74,7 +74,7 @@ record DepositRows(
                         || reference().startsWith(ShownDeposit.NIHMS_ID));
     }
 
-    DepositRows withOwnCopy(Row copy) {
+    DepositRows withOwnCopy(JsonApiRow copy) {
         return new DepositRows(deposit, companion, copy, submittedDate);
     }
 
@@ -82,7 +82,7 @@ record DepositRows(
         return new DepositRows(deposit, changed, ownCopy, submittedDate);
     }
 
-    DepositRows with(Row changed) {
+    DepositRows with(JsonApiRow changed) {
         return new DepositRows(changed, companion, ownCopy, submittedDate);
     }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A Submission's Deposits and companions as one search found them, so as they all stood at one moment. */
-record DepositSet(String submission, Rows rows, ResourceIds ids) {
+record DepositSet(String submission, JsonApiRows rows, ResourceIds ids) {
     List<DepositRows> all() {
         return real().map(this::rowsOf).toList();
     }
@@ -23,14 +23,14 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
     }
 
     /** The companion of a Deposit to this Repository that has been deleted. It is the only trace of what was sent. */
-    Optional<Row> orphan(String repository) {
+    Optional<JsonApiRow> orphan(String repository) {
         return real().anyMatch(row -> repository.equals(row.link("repository")))
                 ? Optional.empty()
                 : companions(repository).findFirst();
     }
 
     /** Whether a companion that may be this Deposit's names none, so that only the whole set tells whose it is. */
-    boolean needsSiblingsOf(Row deposit) {
+    boolean needsSiblingsOf(JsonApiRow deposit) {
         return companions(requireNonNullElse(deposit.link("repository"), ""))
                 .anyMatch(row -> Companion.depositOf(row).isEmpty());
     }
@@ -42,18 +42,18 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
                 .toList();
     }
 
-    private Stream<Row> real() {
+    private Stream<JsonApiRow> real() {
         return rows.hits().stream().filter(row -> submission.equals(row.link("submission")));
     }
 
-    private Stream<Row> companions(String part) {
+    private Stream<JsonApiRow> companions(String part) {
         return rows.hits().stream()
                 .filter(row ->
                         Companion.is(row) && Companion.reference(row).equals(Companion.reference(submission, part)));
     }
 
-    private DepositRows rowsOf(Row deposit) {
-        Optional<Row> companion = companionOf(deposit);
+    private DepositRows rowsOf(JsonApiRow deposit) {
+        Optional<JsonApiRow> companion = companionOf(deposit);
         return new DepositRows(
                 deposit,
                 companion
@@ -64,12 +64,12 @@ record DepositSet(String submission, Rows rows, ResourceIds ids) {
                         .flatMap(copy -> rows.find(Companion.COPY, copy))
                         .orElse(null),
                 rows.find("submission", submission)
-                        .map(row -> EntityReader.time(row.text("submittedDate")))
+                        .map(row -> RowReader.time(row.text("submittedDate")))
                         .orElse(null));
     }
 
     /** Another program may have made several Deposits to one Repository. A companion that names none was made with the first. */
-    private Optional<Row> companionOf(Row deposit) {
+    private Optional<JsonApiRow> companionOf(JsonApiRow deposit) {
         String repository = requireNonNullElse(deposit.link("repository"), "");
         String first = real().filter(row -> repository.equals(row.link("repository")))
                 .findFirst()

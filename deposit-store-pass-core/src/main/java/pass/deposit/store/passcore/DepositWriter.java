@@ -17,7 +17,7 @@ import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
 
 /** Changes a Deposit, its companion and its copy, all or none. The first write to another program's Deposit adopts it. */
-record DepositWriter(Writes writes, DepositReader deposits, EntityReader entities) {
+record DepositWriter(Writes writes, DepositReader deposits, RowReader entities) {
     private static final String ADOPTED = "This deposit has been taken over from an earlier deposit service.";
 
     Stored<Deposit> write(Stored<Deposit> before, Deposit after, @Nullable CopyChange copy)
@@ -33,7 +33,7 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
         if (!(copy instanceof CopyChange.Create) || rows.ownCopy() != null) {
             return write(before, rows, after, copy);
         }
-        Row blank = writes.write(before.id(), List.of(CopyWrites.addBlank())).get(0);
+        JsonApiRow blank = writes.write(before.id(), List.of(CopyWrites.addBlank())).get(0);
         try {
             return write(before, rows.withOwnCopy(blank), after, copy);
         } catch (UpdateConflictException e) {
@@ -45,7 +45,7 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
     private Stored<Deposit> write(Stored<Deposit> before, DepositRows rows, Deposit after, @Nullable CopyChange copy)
             throws UpdateConflictException {
         String submission = requireNonNull(rows.deposit().link("submission"));
-        Row own = rows.ownCopy();
+        JsonApiRow own = rows.ownCopy();
         Companion companion = rows.companion();
         Companion.Contents contents = new Companion.Contents(
                 Companion.Contents.newToken(),
@@ -115,16 +115,16 @@ record DepositWriter(Writes writes, DepositReader deposits, EntityReader entitie
                 .map(row -> Operation.update(row).set("aggregatedDepositStatus", "in-progress"));
     }
 
-    private static Echoes.Echo echo(Row row, Deposit after) {
+    private static OwnMessageFilter.Echo echo(JsonApiRow row, Deposit after) {
         boolean polled = after.status() == DepositStatus.SUBMITTED && after.statusRef() != null;
-        return polled && row.number().equals(ResourceIds.number(after.id())) ? Echoes.Echo.A_POLL : Echoes.Echo.NOTHING;
+        return polled && row.number().equals(ResourceIds.number(after.id())) ? OwnMessageFilter.Echo.A_POLL : OwnMessageFilter.Echo.NOTHING;
     }
 
-    private DepositRows applied(DepositRows before, List<Row> written, URI id, boolean anyCopyIsBlank) {
+    private DepositRows applied(DepositRows before, List<JsonApiRow> written, URI id, boolean anyCopyIsBlank) {
         deposits.remember(written);
-        Rows rows = new Rows(written, List.of());
-        Row companion = written.stream().filter(Companion::is).findFirst().orElseThrow();
-        Row own = before.ownCopy();
+        JsonApiRows rows = new JsonApiRows(written, List.of());
+        JsonApiRow companion = written.stream().filter(Companion::is).findFirst().orElseThrow();
+        JsonApiRow own = before.ownCopy();
         return new DepositRows(
                 rows.find("deposit", before.deposit().number()).orElse(before.deposit()),
                 Companion.read(companion, id),

@@ -66,36 +66,36 @@ final class JsonApi {
     }
 
     /** The resource, with what the parameters include, or no hit if it is not there. */
-    Rows get(String type, String number, String parameters) throws ReplyTooLongException {
+    JsonApiRows get(String type, String number, String parameters) throws ReplyTooLongException {
         Reply reply = read(type + "/" + number + (parameters.isEmpty() ? "" : "?" + parameters));
-        return reply.isRefusal(404) ? Rows.NONE : rows(reply);
+        return reply.isRefusal(404) ? JsonApiRows.NONE : rows(reply);
     }
 
-    Optional<Row> find(String type, String number) {
+    Optional<JsonApiRow> find(String type, String number) {
         return whole(() -> get(type, number, "")).hits().stream().findFirst();
     }
 
     /** Every hit of an RSQL filter, in the order of ids. It stops after the page on which there are more than {@code most}. */
-    Rows search(String type, String filter, String parameters, int most) throws ReplyTooLongException {
-        List<Row> hits = new ArrayList<>();
-        List<Row> included = new ArrayList<>();
+    JsonApiRows search(String type, String filter, String parameters, int most) throws ReplyTooLongException {
+        List<JsonApiRow> hits = new ArrayList<>();
+        List<JsonApiRow> included = new ArrayList<>();
         pages(type, filter, parameters, page -> {
             hits.addAll(page.hits());
             included.addAll(page.included());
             return hits.size() <= most;
         });
-        return new Rows(hits, included);
+        return new JsonApiRows(hits, included);
     }
 
     /** At most so many hits. */
-    List<Row> first(String type, String filter, int most) {
+    List<JsonApiRow> first(String type, String filter, int most) {
         return rows(whole(() -> read(type + "?" + parameter("filter[" + type + "]", filter) + "&"
                         + parameter("page[limit]", "" + most))))
                 .hits();
     }
 
     /** For a search whose hits may not fit the heap as rows. Only what is taken from each page is kept. */
-    <T> List<T> scan(String type, String filter, String parameters, Function<Rows, List<T>> take) {
+    <T> List<T> scan(String type, String filter, String parameters, Function<JsonApiRows, List<T>> take) {
         List<T> taken = new ArrayList<>();
         return whole(() -> {
             pages(type, filter, parameters, page -> {
@@ -106,10 +106,10 @@ final class JsonApi {
         });
     }
 
-    private void pages(String type, String filter, String parameters, Predicate<Rows> wantsMore)
+    private void pages(String type, String filter, String parameters, Predicate<JsonApiRows> wantsMore)
             throws ReplyTooLongException {
         for (String rest = filter; ; ) {
-            Rows page = rows(read(type + "?" + parameter("filter[" + type + "]", rest) + "&sort=id&"
+            JsonApiRows page = rows(read(type + "?" + parameter("filter[" + type + "]", rest) + "&sort=id&"
                     + parameter("page[limit]", "" + PAGE) + (parameters.isEmpty() ? "" : "&" + parameters)));
             if (!wantsMore.test(page) || page.hits().size() != PAGE) {
                 return;
@@ -120,7 +120,7 @@ final class JsonApi {
     }
 
     /** Every hit, with only these fields. */
-    List<Row> search(String type, String filter, String fields) {
+    List<JsonApiRow> search(String type, String filter, String fields) {
         return whole(() -> search(type, filter, parameter("fields[" + type + "]", fields), Integer.MAX_VALUE))
                 .hits();
     }
@@ -129,7 +129,7 @@ final class JsonApi {
      * Writes all or nothing, and returns the rows as written, in order. It returns none if a version was stale or a row
      * is gone. If it throws {@link StoreUnavailableException}, they may have been written all the same.
      */
-    List<Row> write(List<Operation> operations) {
+    List<JsonApiRow> write(List<Operation> operations) {
         Operation first = operations.get(0);
         boolean alone = operations.size() == 1 && !first.isAdd();
         Reply reply;
@@ -151,12 +151,12 @@ final class JsonApi {
                 || (reply.status() == 404 && reply.body().toString().contains("Unknown identifier"))) {
             return List.of();
         }
-        List<Row> written = alone
+        List<JsonApiRow> written = alone
                 ? rows(reply).hits()
                 : reply.body()
                         .path("atomic:results")
                         .valueStream()
-                        .map(result -> Row.of(result.path("data")))
+                        .map(result -> JsonApiRow.of(result.path("data")))
                         .toList();
         if (reply.status() != 200 || written.size() != operations.size()) {
             throw unexpected(reply);
@@ -164,7 +164,7 @@ final class JsonApi {
         return written;
     }
 
-    void delete(Row row) {
+    void delete(JsonApiRow row) {
         Reply reply = whole(() -> send("DELETE", row.type() + "/" + row.number(), TYPE, null));
         if (reply.status() / 100 != 2 && !reply.isRefusal(404)) {
             throw unexpected(reply);
@@ -190,11 +190,11 @@ final class JsonApi {
         }
     }
 
-    private Rows rows(Reply reply) {
+    private JsonApiRows rows(Reply reply) {
         if (reply.status() != 200 || !reply.body().has("data")) {
             throw unexpected(reply);
         }
-        return Rows.of(reply.body());
+        return JsonApiRows.of(reply.body());
     }
 
     private Reply read(String target) throws ReplyTooLongException {

@@ -9,9 +9,9 @@ import tools.jackson.databind.node.ObjectNode;
 final class Operation {
     private final ObjectNode data = JsonApi.JSON.createObjectNode();
     private final String type;
-    private final @Nullable Row before;
+    private final @Nullable JsonApiRow before;
 
-    private Operation(String type, @Nullable Row before) {
+    private Operation(String type, @Nullable JsonApiRow before) {
         this.type = type;
         this.before = before;
         data.put("type", type);
@@ -25,7 +25,7 @@ final class Operation {
     }
 
     /** The row's version, if it has one, keeps other writers out only if the operation changes something. */
-    static Operation update(Row before) {
+    static Operation update(JsonApiRow before) {
         Operation update = new Operation(before.type(), before);
         update.data.put("id", before.number());
         return before.attributes().has("version") ? update.set("version", before.version()) : update;

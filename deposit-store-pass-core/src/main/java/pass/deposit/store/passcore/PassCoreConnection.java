@@ -23,9 +23,9 @@ final class PassCoreConnection implements PassConnection {
         settings = PassCoreSettings.read(variables);
         PassCoreHttp http = new PassCoreHttp(settings, network);
         api = new JsonApi(http, settings, network, limits.metadata());
-        Echoes echoes = new Echoes();
+        OwnMessageFilter echoes = new OwnMessageFilter();
         Writes writes = new Writes(api, echoes);
-        EntityReader entities = new EntityReader(new ResourceIds(settings.base()), limits.metadata());
+        RowReader entities = new RowReader(new ResourceIds(settings.base()), limits.metadata());
         DepositReader deposits = new DepositReader(api, writes, entities.ids());
         store = new PassCoreStore(
                 api,
@@ -35,7 +35,7 @@ final class PassCoreConnection implements PassConnection {
                 number -> new PassCoreGraph(number, api, entities, deposits, limits, settings.skipsTests()));
         files = new FileDownloads(http, settings.base());
         events = Suppliers.memoize(
-                () -> new PassCoreEvents(Broker.of(variables, network), entities.ids(), echoes, deposits));
+                () -> new PassCoreEvents(MessageBroker.of(variables, network), entities.ids(), echoes, deposits));
     }
 
     @Override

@@ -16,7 +16,7 @@ import pass.deposit.store.UnreadableResourceException;
 import tools.jackson.core.JacksonException;
 
 /** pass-core's messages, such as {@code {"submission":"8","type":"SubmissionReady"}}. Any of them may be lost. */
-record PassCoreEvents(Broker broker, ResourceIds ids, Echoes echoes, DepositReader deposits) implements EventSource {
+record PassCoreEvents(MessageBroker broker, ResourceIds ids, OwnMessageFilter echoes, DepositReader deposits) implements EventSource {
     private static final int LONGEST_BODY = 10_000;
 
     @Override
@@ -57,9 +57,9 @@ record PassCoreEvents(Broker broker, ResourceIds ids, Echoes echoes, DepositRead
         String subject = type == Submission.class ? "submission" : "deposit";
         String number = numberIn(message, subject);
         URI id = ids.of(subject, number);
-        Optional<Echoes.Echo> echo = echoes.match(subject, number);
+        Optional<OwnMessageFilter.Echo> echo = echoes.match(subject, number);
         if (echo.isPresent()) {
-            return echo.filter(Echoes.Echo.A_POLL::equals).map(poll -> new Event(id, true));
+            return echo.filter(OwnMessageFilter.Echo.A_POLL::equals).map(poll -> new Event(id, true));
         }
         return type == Submission.class || mayBeReal(number) ? Optional.of(new Event(id, false)) : Optional.empty();
     }

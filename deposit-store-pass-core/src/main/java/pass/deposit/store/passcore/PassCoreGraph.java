@@ -33,19 +33,19 @@ final class PassCoreGraph implements SubmissionGraph {
 
     private final String number;
     private final JsonApi api;
-    private final EntityReader entities;
+    private final RowReader entities;
     private final DepositReader reader;
     private final SubmissionLimits limits;
     private final boolean skipsTests;
-    private final Map<URI, Row> linked = new HashMap<>();
+    private final Map<URI, JsonApiRow> linked = new HashMap<>();
     private @Nullable Stored<Submission> submission;
-    private @Nullable List<Row> files;
+    private @Nullable List<JsonApiRow> files;
     private @Nullable DepositSet deposits;
 
     PassCoreGraph(
             String number,
             JsonApi api,
-            EntityReader entities,
+            RowReader entities,
             DepositReader reader,
             SubmissionLimits limits,
             boolean skipsTests) {
@@ -74,12 +74,12 @@ final class PassCoreGraph implements SubmissionGraph {
     }
 
     /** The Submission may have been read a moment after its Deposits. That is safe only with a history, whose version guards them. */
-    private Optional<Row> withDeposits() {
+    private Optional<JsonApiRow> withDeposits() {
         if (!reader.hadHistory(number)) {
             return Optional.empty();
         }
         DepositSet found = reader.of(number);
-        Optional<Row> row = found.history().flatMap(history -> found.rows().find("submission", number));
+        Optional<JsonApiRow> row = found.history().flatMap(history -> found.rows().find("submission", number));
         if (row.isPresent()) {
             deposits = found;
             keep(found.rows());
@@ -87,10 +87,10 @@ final class PassCoreGraph implements SubmissionGraph {
         return row;
     }
 
-    private Optional<Row> withFiles() {
+    private Optional<JsonApiRow> withFiles() {
         String filter = "submission.id==" + number;
         String include = LINKED.stream().map(path -> "submission." + path).collect(joining(",", "include=", ""));
-        Rows rows;
+        JsonApiRows rows;
         try {
             rows = api.search("file", filter, include, limits.files());
         } catch (JsonApi.ReplyTooLongException withTheMetadata) {
@@ -101,8 +101,8 @@ final class PassCoreGraph implements SubmissionGraph {
         return rows.find("submission", number);
     }
 
-    private Optional<Row> alone() {
-        Rows rows;
+    private Optional<JsonApiRow> alone() {
+        JsonApiRows rows;
         try {
             rows = api.get("submission", number, "include=" + String.join(",", LINKED));
         } catch (JsonApi.ReplyTooLongException withTheMetadata) {
@@ -116,7 +116,7 @@ final class PassCoreGraph implements SubmissionGraph {
     }
 
     /** The NIHMS loader makes many Submissions, which never get a history from us. */
-    private Stored<Submission> stored(Row row) {
+    private Stored<Submission> stored(JsonApiRow row) {
         Companion history = "other".equals(row.text("source"))
                 ? null
                 : readDeposits().history().orElse(null);
@@ -126,7 +126,7 @@ final class PassCoreGraph implements SubmissionGraph {
                 SubmissionWriter.SubmissionVersion.of(row, history));
     }
 
-    private void keep(Rows rows) {
+    private void keep(JsonApiRows rows) {
         rows.included().stream()
                 .filter(row -> !row.type().equals("submission"))
                 .forEach(row -> linked.put(entities.ids().of(row.type(), row.number()), row));
@@ -154,12 +154,12 @@ final class PassCoreGraph implements SubmissionGraph {
 
     @Override
     public synchronized List<PassFile> files() {
-        List<Row> rows = fileRows();
+        List<JsonApiRow> rows = fileRows();
         limits.requireFileCount(rows.size());
         return rows.stream().map(entities::file).toList();
     }
 
-    private List<Row> fileRows() {
+    private List<JsonApiRow> fileRows() {
         submission();
         if (files == null) {
             withFiles();
@@ -169,7 +169,7 @@ final class PassCoreGraph implements SubmissionGraph {
 
     @Override
     public synchronized <T extends PassEntity> Optional<T> find(URI id, Class<T> type) {
-        return row(id).map(row -> EntityReader.as(type, entities.plain(row)));
+        return row(id).map(row -> RowReader.as(type, entities.plain(row)));
     }
 
     @Override
@@ -177,7 +177,7 @@ final class PassCoreGraph implements SubmissionGraph {
         return find(id, type).orElseThrow(() -> absent(id));
     }
 
-    private Optional<Row> row(URI id) {
+    private Optional<JsonApiRow> row(URI id) {
         if (!linked.containsKey(id)) {
             fileRows();
         }

@@ -27,7 +27,7 @@ final class PassCoreStore implements PassStore {
 
     private final JsonApi api;
     private final Writes writes;
-    private final EntityReader entities;
+    private final RowReader entities;
     private final ResourceIds ids;
     private final DepositReader deposits;
     private final Function<String, PassCoreGraph> graphs;
@@ -38,7 +38,7 @@ final class PassCoreStore implements PassStore {
     PassCoreStore(
             JsonApi api,
             Writes writes,
-            EntityReader entities,
+            RowReader entities,
             DepositReader deposits,
             Function<String, PassCoreGraph> graphs) {
         this.api = api;
@@ -88,7 +88,7 @@ final class PassCoreStore implements PassStore {
                 api.find(ResourceIds.type(id), number)
                         .map(row -> new Stored<>(entities.plain(row), new CopyWrites.Snapshot(row)));
         };
-        return found.map(stored -> new Stored<>(EntityReader.as(type, stored.entity()), stored.version()));
+        return found.map(stored -> new Stored<>(RowReader.as(type, stored.entity()), stored.version()));
     }
 
     @Override
@@ -219,7 +219,7 @@ final class PassCoreStore implements PassStore {
         return searches.openEmbargoes(repository);
     }
 
-    private Stored<RepositoryCopy> stored(Row copy) {
+    private Stored<RepositoryCopy> stored(JsonApiRow copy) {
         return new Stored<>(entities.copy(copy), new CopyWrites.Snapshot(copy));
     }
 }

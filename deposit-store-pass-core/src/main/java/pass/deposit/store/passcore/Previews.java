@@ -15,7 +15,7 @@ import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
 
 /** Reads many Deposits in two requests. What cannot be had in this way is left for the caller to read by itself. */
-record Previews(JsonApi api, EntityReader entities) {
+record Previews(JsonApi api, RowReader entities) {
     Map<URI, PassEntity> of(List<URI> ids) {
         String numbers = ids.stream()
                 .filter(id -> ResourceIds.type(id).equals("deposit"))
@@ -32,17 +32,17 @@ record Previews(JsonApi api, EntityReader entities) {
     }
 
     /** A Deposit and its companion must come from one search, or they could be from either side of a write. */
-    private Map<URI, PassEntity> withCompanions(List<Row> wanted) throws JsonApi.ReplyTooLongException {
+    private Map<URI, PassEntity> withCompanions(List<JsonApiRow> wanted) throws JsonApi.ReplyTooLongException {
         Map<URI, PassEntity> found = new HashMap<>();
         if (wanted.isEmpty()) {
             return found;
         }
-        Rows rows = api.search(
+        JsonApiRows rows = api.search(
                 "deposit",
                 themselves(wanted) + "," + companionsOf(wanted),
                 "include=repositoryCopy,submission",
                 Integer.MAX_VALUE);
-        for (Row row : wanted) {
+        for (JsonApiRow row : wanted) {
             DepositSet set = new DepositSet(submissionOf(row), rows, entities.ids());
             if (!set.needsSiblingsOf(row) && set.missingCopies().isEmpty()) {
                 add(row.number(), set, found);
@@ -56,15 +56,15 @@ record Previews(JsonApi api, EntityReader entities) {
     }
 
     /** References have no index, so every row is tested. The range spares most of them the comparison with the list. */
-    private static String themselves(List<Row> deposits) {
+    private static String themselves(List<JsonApiRow> deposits) {
         LongSummaryStatistics range =
-                deposits.stream().map(Row::number).mapToLong(Long::parseLong).summaryStatistics();
+                deposits.stream().map(JsonApiRow::number).mapToLong(Long::parseLong).summaryStatistics();
         return "(id>=" + range.getMin() + ";id<=" + range.getMax() + ";id=in=("
-                + deposits.stream().map(Row::number).collect(joining(",")) + "))";
+                + deposits.stream().map(JsonApiRow::number).collect(joining(",")) + "))";
     }
 
     /** The common beginning does the same for the references. */
-    private static String companionsOf(List<Row> deposits) {
+    private static String companionsOf(List<JsonApiRow> deposits) {
         List<String> references = deposits.stream()
                 .flatMap(row -> Stream.of(row.link("repository"), Companion.HISTORY)
                         .filter(Objects::nonNull)
@@ -94,7 +94,7 @@ record Previews(JsonApi api, EntityReader entities) {
         }
     }
 
-    private static String submissionOf(Row deposit) {
+    private static String submissionOf(JsonApiRow deposit) {
         return String.valueOf(deposit.link("submission"));
     }
 }

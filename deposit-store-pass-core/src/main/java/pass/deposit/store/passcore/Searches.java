@@ -104,7 +104,7 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
     }
 
     /** A companion has no Submission, and so is never found. A copy has no version, so its status stands in. */
-    private List<Hit> fingerprinted(String filter, Function<Row, String> id) {
+    private List<Hit> fingerprinted(String filter, Function<JsonApiRow, String> id) {
         String parameters =
                 "include=repositoryCopy&" + JsonApi.parameter("fields[deposit]", "version,submission,repositoryCopy")
                         + "&" + JsonApi.parameter("fields[repositoryCopy]", "copyStatus");

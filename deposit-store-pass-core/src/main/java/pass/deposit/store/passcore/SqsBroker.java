@@ -36,7 +36,7 @@ import software.amazon.awssdk.services.sqs.model.SqsException;
 import pass.deposit.network.Proxies;
 
 /** Amazon SQS. The login comes from the SDK's usual chain, so also from a task's role. */
-final class SqsBroker implements Broker {
+final class SqsBroker implements MessageBroker {
     static final String ENDPOINT = "aws.sqs.endpoint.override";
 
     private static final Logger LOG = LoggerFactory.getLogger(SqsBroker.class);

@@ -24,18 +24,18 @@ import tools.jackson.databind.node.ObjectNode;
  * a row also changes a versioned one: the history's companion, or while there is none the Submission itself.
  */
 record SubmissionWriter(
-        Writes writes, DepositReader deposits, EntityReader entities, Function<String, PassCoreGraph> graphs) {
+        Writes writes, DepositReader deposits, RowReader entities, Function<String, PassCoreGraph> graphs) {
     private static final String AGGREGATE = "aggregatedDepositStatus";
 
     /** A Submission's version. The row is kept without its metadata. */
-    record SubmissionVersion(Row row, @Nullable Companion history) implements Version {
-        static SubmissionVersion of(Row full, @Nullable Companion history) {
+    record SubmissionVersion(JsonApiRow row, @Nullable Companion history) implements Version {
+        static SubmissionVersion of(JsonApiRow full, @Nullable Companion history) {
             ObjectNode attributes = JsonApi.JSON
                     .createObjectNode()
                     .put("version", full.version())
                     .put(AGGREGATE, full.text(AGGREGATE))
                     .put("submissionStatus", full.text("submissionStatus"));
-            return new SubmissionVersion(new Row(full.type(), full.number(), attributes, Map.of()), history);
+            return new SubmissionVersion(new JsonApiRow(full.type(), full.number(), attributes, Map.of()), history);
         }
     }
 
@@ -63,7 +63,7 @@ record SubmissionWriter(
     }
 
     /** Its companion may be all that says it was delivered, so it is not made again. */
-    private Stored<Deposit> deleted(Row orphan, URI submission, URI repository) {
+    private Stored<Deposit> deleted(JsonApiRow orphan, URI submission, URI repository) {
         URI id = entities.ids().of("deposit", Companion.depositOf(orphan).orElse(orphan.number()));
         return new Stored<>(Deposit.blank(id, submission, repository), Version.Planned.PLANNED);
     }
@@ -75,12 +75,12 @@ record SubmissionWriter(
         SubmissionVersion version = (SubmissionVersion) before.version();
         String number = version.row().number();
         if (after.equals(before.entity()) && repositories.isEmpty()) {
-            return new Written(before, new DepositSet(number, Rows.NONE, entities.ids()));
+            return new Written(before, new DepositSet(number, JsonApiRows.NONE, entities.ids()));
         }
         Companion history = version.history();
         Companion.Contents contents = Companion.Contents.of(null, after.record());
         boolean addsHistory = history == null && (after.record() != null || !repositories.isEmpty());
-        Row row = addsHistory && !statuses(version.row(), after).changesSomething()
+        JsonApiRow row = addsHistory && !statuses(version.row(), after).changesSomething()
                 ? setAside(before.id(), version.row(), !repositories.isEmpty())
                 : version.row();
 
@@ -93,10 +93,10 @@ record SubmissionWriter(
         repositories.forEach(repository -> batch.addAll(newDeposit(number, repository)));
         batch.removeIf(operation -> !operation.changesSomething());
         try {
-            List<Row> rows = writes.write(before.id(), batch);
+            List<JsonApiRow> rows = writes.write(before.id(), batch);
             deposits.remember(rows);
-            DepositSet set = new DepositSet(number, new Rows(rows, List.of()), entities.ids());
-            Row written = set.rows().find("submission", number).orElse(row);
+            DepositSet set = new DepositSet(number, new JsonApiRows(rows, List.of()), entities.ids());
+            JsonApiRow written = set.rows().find("submission", number).orElse(row);
             return new Written(
                     new Stored<>(
                             after, SubmissionVersion.of(written, set.history().orElse(null))),
@@ -117,7 +117,7 @@ record SubmissionWriter(
         }
     }
 
-    private static Operation statuses(Row row, Submission after) {
+    private static Operation statuses(JsonApiRow row, Submission after) {
         Operation update = Operation.update(row);
         Optional.ofNullable(after.status()).ifPresent(status -> update.change(AGGREGATE, status.wire()));
         Optional.ofNullable(after.submissionStatus())
@@ -129,7 +129,7 @@ record SubmissionWriter(
      * Changes the aggregate, so that the batch has something to change back. After a crash between the two, a
      * Submission that was to get Deposits is found by the sweep, and any other is still in the report.
      */
-    private Row setAside(URI id, Row row, boolean getsDeposits) throws UpdateConflictException {
+    private JsonApiRow setAside(URI id, JsonApiRow row, boolean getsDeposits) throws UpdateConflictException {
         String other = Stream.of(getsDeposits ? "not-started" : "failed", "in-progress")
                 .filter(status -> !status.equals(row.text(AGGREGATE)))
                 .findFirst()

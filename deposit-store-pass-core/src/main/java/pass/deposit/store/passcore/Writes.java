@@ -8,23 +8,23 @@ import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UpdateConflictException;
 
 /** Conditional writes whose outcome is known, or else said to be unknown. */
-record Writes(JsonApi api, Echoes echoes) {
+record Writes(JsonApi api, OwnMessageFilter echoes) {
     /**
      * Returns the rows as written, in order. Every operation must change its row.
      *
      * @throws StoreUnavailableException if they may or may not have been written
      */
-    List<Row> write(URI subject, List<Operation> operations, Function<Row, Echoes.Echo> meaning)
+    List<JsonApiRow> write(URI subject, List<Operation> operations, Function<JsonApiRow, OwnMessageFilter.Echo> meaning)
             throws UpdateConflictException {
-        List<Row> written = echoes.during(() -> api.write(operations), meaning);
+        List<JsonApiRow> written = echoes.during(() -> api.write(operations), meaning);
         if (written.isEmpty()) {
             throw new UpdateConflictException(subject);
         }
         return written;
     }
 
-    List<Row> write(URI subject, List<Operation> operations) throws UpdateConflictException {
-        return write(subject, operations, row -> Echoes.Echo.NOTHING);
+    List<JsonApiRow> write(URI subject, List<Operation> operations) throws UpdateConflictException {
+        return write(subject, operations, row -> OwnMessageFilter.Echo.NOTHING);
     }
 
     /**

@@ -27,9 +27,9 @@ import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.store.UnreadableResourceException;
 
 /** Makes PASS's entities of pass-core's rows. A Deposit takes two rows, and is made by {@link DepositRows}. */
-record EntityReader(ResourceIds ids, MetadataLimits limits) {
+record RowReader(ResourceIds ids, MetadataLimits limits) {
     /** Any type but a Submission or a Deposit. */
-    PassEntity plain(Row row) {
+    PassEntity plain(JsonApiRow row) {
         URI id = ids.of(row.type(), row.number());
         return switch (row.type()) {
             case "repositoryCopy" -> copy(row);
@@ -59,7 +59,7 @@ record EntityReader(ResourceIds ids, MetadataLimits limits) {
         };
     }
 
-    RepositoryCopy copy(Row row) {
+    RepositoryCopy copy(JsonApiRow row) {
         return new RepositoryCopy(
                 ids.of(row.type(), row.number()),
                 link(row, "publication", "publication"),
@@ -69,7 +69,7 @@ record EntityReader(ResourceIds ids, MetadataLimits limits) {
                 row.texts("externalIds"));
     }
 
-    Repository repository(Row row) {
+    Repository repository(JsonApiRow row) {
         return new Repository(
                 ids.of(row.type(), row.number()),
                 row.text("name"),
@@ -77,7 +77,7 @@ record EntityReader(ResourceIds ids, MetadataLimits limits) {
                 row.text("integrationType"));
     }
 
-    PassFile file(Row row) {
+    PassFile file(JsonApiRow row) {
         return new PassFile(
                 ids.of(row.type(), row.number()),
                 row.text("name"),
@@ -88,7 +88,7 @@ record EntityReader(ResourceIds ids, MetadataLimits limits) {
     }
 
     /** A row that lacks the attribute {@code metadata} was read without it, for its length. */
-    Submission submission(Row row, @Nullable DeliveryRecord history) {
+    Submission submission(JsonApiRow row, @Nullable DeliveryRecord history) {
         String metadata = row.text("metadata");
         boolean tooLarge =
                 !row.attributes().has("metadata") || (metadata != null && metadata.length() > limits.length());
@@ -129,12 +129,12 @@ record EntityReader(ResourceIds ids, MetadataLimits limits) {
         }
     }
 
-    private @Nullable URI link(Row row, String name, String type) {
+    private @Nullable URI link(JsonApiRow row, String name, String type) {
         return links(row, name, type).stream().findFirst().orElse(null);
     }
 
     /** A database returns links in any order, and a package should not depend on that. */
-    private List<URI> links(Row row, String name, String type) {
+    private List<URI> links(JsonApiRow row, String name, String type) {
         return row.links(name).stream()
                 .distinct()
                 .sorted(Comparator.comparing(Long::valueOf))

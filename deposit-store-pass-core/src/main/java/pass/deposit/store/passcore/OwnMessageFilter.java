@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * does not say who wrote, so they are counted: one is expected for each row that we change. If another writer's message
  * is taken for ours, ours follows and is taken for theirs. If ours went to another instance, the jobs make up for it.
  */
-final class Echoes {
+final class OwnMessageFilter {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
     /** What a message about our own write calls for. */
@@ -37,11 +37,11 @@ final class Echoes {
     private final Set<CountDownLatch> writesUnderWay = ConcurrentHashMap.newKeySet();
 
     /** Runs a write, and expects a message about each Deposit and each submitted Submission that it returns. */
-    List<Row> during(Supplier<List<Row>> write, Function<Row, Echo> meaning) {
+    List<JsonApiRow> during(Supplier<List<JsonApiRow>> write, Function<JsonApiRow, Echo> meaning) {
         CountDownLatch done = new CountDownLatch(1);
         writesUnderWay.add(done);
         try {
-            List<Row> written = write.get();
+            List<JsonApiRow> written = write.get();
             written.stream()
                     .filter(row -> row.type().equals("deposit")
                             || row.attributes().path("submitted").asBoolean(false))

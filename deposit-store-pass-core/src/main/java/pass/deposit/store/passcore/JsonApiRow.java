@@ -10,13 +10,13 @@ import pass.deposit.store.StoreUnavailableException;
 import tools.jackson.databind.JsonNode;
 
 /** One resource as JSON:API gives it. Its links are the numbers of other resources. */
-record Row(String type, String number, JsonNode attributes, Map<String, List<String>> links) {
-    static Row of(JsonNode data) {
+record JsonApiRow(String type, String number, JsonNode attributes, Map<String, List<String>> links) {
+    static JsonApiRow of(JsonNode data) {
         Map<String, List<String>> links = new HashMap<>();
         data.path("relationships")
                 .forEachEntry((name, link) -> links.put(
-                        name, each(link.path("data")).map(Row::numberOf).toList()));
-        return new Row(data.path("type").asString(""), numberOf(data), data.path("attributes"), links);
+                        name, each(link.path("data")).map(JsonApiRow::numberOf).toList()));
+        return new JsonApiRow(data.path("type").asString(""), numberOf(data), data.path("attributes"), links);
     }
 
     /** JSON:API gives null, one value or an array. */

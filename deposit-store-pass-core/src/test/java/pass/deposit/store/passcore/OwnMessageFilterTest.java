@@ -9,24 +9,24 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Waiting;
 
-class EchoesTest {
-    private static final Row DEPOSIT = new Row("deposit", "14", JsonApi.JSON.createObjectNode(), Map.of());
+class OwnMessageFilterTest {
+    private static final JsonApiRow DEPOSIT = new JsonApiRow("deposit", "14", JsonApi.JSON.createObjectNode(), Map.of());
 
-    private final Echoes echoes = new Echoes();
+    private final OwnMessageFilter echoes = new OwnMessageFilter();
 
     @Test
     void eachWriteAccountsForOneMessageAndAnyFurtherOneIsAnotherWriters() {
-        echoes.during(() -> List.of(DEPOSIT), row -> Echoes.Echo.NOTHING);
-        echoes.during(() -> List.of(DEPOSIT), row -> Echoes.Echo.A_POLL);
+        echoes.during(() -> List.of(DEPOSIT), row -> OwnMessageFilter.Echo.NOTHING);
+        echoes.during(() -> List.of(DEPOSIT), row -> OwnMessageFilter.Echo.A_POLL);
         assertThat(echoes.match("deposit", "15")).isEmpty();
-        assertThat(echoes.match("deposit", "14")).hasValue(Echoes.Echo.NOTHING);
-        assertThat(echoes.match("deposit", "14")).hasValue(Echoes.Echo.A_POLL);
+        assertThat(echoes.match("deposit", "14")).hasValue(OwnMessageFilter.Echo.NOTHING);
+        assertThat(echoes.match("deposit", "14")).hasValue(OwnMessageFilter.Echo.A_POLL);
         assertThat(echoes.match("deposit", "14")).isEmpty();
     }
 
     @Test
     void messageThatOvertakesTheReplyIsStillOurs() {
-        CompletableFuture<Optional<Echoes.Echo>> matched = new CompletableFuture<>();
+        CompletableFuture<Optional<OwnMessageFilter.Echo>> matched = new CompletableFuture<>();
         Thread listener = new Thread(() -> matched.complete(echoes.match("deposit", "14")));
         echoes.during(
                 () -> {
@@ -37,7 +37,7 @@ class EchoesTest {
                             () -> listener.getState() == Thread.State.TIMED_WAITING || matched.isDone());
                     return List.of(DEPOSIT);
                 },
-                row -> Echoes.Echo.NOTHING);
-        assertThat(matched.join()).hasValue(Echoes.Echo.NOTHING);
+                row -> OwnMessageFilter.Echo.NOTHING);
+        assertThat(matched.join()).hasValue(OwnMessageFilter.Echo.NOTHING);
     }
 }

@@ -7,9 +7,9 @@ import pass.deposit.settings.Network;
 import pass.deposit.settings.Variables;
 
 /** Where pass-core sends its messages. */
-sealed interface Broker permits SqsBroker, ArtemisBroker {
+sealed interface MessageBroker permits SqsBroker, ArtemisBroker {
     /** SQS, as in PASS's own deposit service, unless the variables are those with which pass-core uses Artemis. */
-    static Broker of(Variables variables, Network network) {
+    static MessageBroker of(Variables variables, Network network) {
         String useSqs = "pass.core.use-sqs";
         boolean sqs = variables.isSet(useSqs)
                 ? variables.flag(useSqs)

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** What a search found, and the resources that were included with it. */
-record Rows(List<Row> hits, List<Row> included) {
-    static final Rows NONE = new Rows(List.of(), List.of());
+record JsonApiRows(List<JsonApiRow> hits, List<JsonApiRow> included) {
+    static final JsonApiRows NONE = new JsonApiRows(List.of(), List.of());
 
-    static Rows of(JsonNode document) {
-        return new Rows(
-                Row.each(document.path("data")).map(Row::of).toList(),
-                Row.each(document.path("included")).map(Row::of).toList());
+    static JsonApiRows of(JsonNode document) {
+        return new JsonApiRows(
+                JsonApiRow.each(document.path("data")).map(JsonApiRow::of).toList(),
+                JsonApiRow.each(document.path("included")).map(JsonApiRow::of).toList());
     }
 
-    Optional<Row> find(String type, @Nullable String number) {
+    Optional<JsonApiRow> find(String type, @Nullable String number) {
         return Stream.concat(included.stream(), hits.stream())
                 .filter(row -> row.number().equals(number) && row.type().equals(type))
                 .findFirst();
