@@ -22,8 +22,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import pass.deposit.assembler.SharedData;
+import pass.deposit.assembler.Unpacker;
 import pass.deposit.assembler.XmlView;
+import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FakeWeb;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Jvm;
@@ -34,6 +37,7 @@ import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
 import pass.deposit.system.site.FedoraSite;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Awkward and harmful Submissions, through one jar with a 96 MB heap that logs at every level. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -44,6 +48,9 @@ class InputIT {
     private PassClient pass;
     private Jvm service;
     private FakeWeb outside;
+    private DropFolder folder;
+    private URI bags;
+    private URI nihms2022;
 
     @BeforeAll
     void start() {
@@ -67,6 +74,15 @@ class InputIT {
                 "TRACE",
                 "LOGGING_LEVEL_ORG_APACHE_ACTIVEMQ",
                 "TRACE"));
+        folder = new DropFolder(site.home.resolve("packages"));
+        ObjectNode licensed = Configs.filesystem(folder.home());
+        licensed.putObject("licence").put("text", "Pond 1.0").put("uri", "https://example.org/pond");
+        bags = site.repository("bags", Configs.object("""
+                {"assembler": {"beanName": "bagItAssembler"}, "transport-config": {"protocol-binding": %s}}""", licensed));
+        ObjectNode newer = Configs.nihms(Configs.filesystem(folder.home()));
+        newer.set("assembler", Configs.object("""
+                {"specification": "nihms-native-2022-05", "options": {"funder-mapping": {"pond": "nih"}}}"""));
+        nihms2022 = site.repository("newer", newer);
         service = site.listen();
     }
 
@@ -273,6 +289,34 @@ class InputIT {
         assertThat(entries).containsKeys("resume_alpha.pdf", "empty.csv");
         assertThat(XmlView.of(entries.get("bulk_meta.xml")).all("//title | //person/@lname"))
                 .containsExactly(title + " 5–10 μg Cu2−xSe", "Okafor");
+    }
+
+    @Test
+    void fundingOrcidsAndTheLicenceArriveWhereTheFormatHasAPlace() {
+        URI funder = pass.create("Funder", Map.of("name", "Salt &amp; Sand", "localKey", "pond"));
+        List<URI> grants = Stream.of("R01XX012345; R21–XX054321", "NIH R01XX012345", "N/A")
+                .map(number -> pass.create("Grant", Map.of("awardNumber", number, "primaryFunder", funder)))
+                .toList();
+        URI submission = Manuscript.withFigure(site.title())
+                .with("authors", List.of(Map.of("author", "Kit Sample", "orcid", "0000-0002-2222-2224")))
+                .field("grants", grants)
+                .submit(pass, bags, nihms2022);
+
+        Map<String, byte[]> entries = new LinkedHashMap<>();
+        Waiting.forValue(() -> folder.packages(submission), found -> found.size() == 2)
+                .forEach(file -> entries.putAll(Unpacker.unpack(file)));
+        assertThat(new String(entries.get("bag-info.txt"), UTF_8).lines().filter(line -> line.matches("(Au|Fu|Li).*")))
+                .containsExactlyInAnyOrder(
+                        "Author: Sample, Kit (https://orcid.org/0000-0002-2222-2224)",
+                        "Funding: Salt & Sand: R01XX012345",
+                        "Funding: Salt & Sand: R21-XX054321",
+                        "Funding: Salt & Sand",
+                        "License: Pond 1.0",
+                        "License-URI: https://example.org/pond");
+        XmlView xml = XmlView.of(entries.get("bulk_meta.xml"));
+        assertThat(xml.all("//grant/@id")).containsExactlyInAnyOrder("R01XX012345", "R21-XX054321");
+        assertThat(xml.all("//grant/@funder")).containsExactly("nih", "nih", "nih");
+        SharedData.validateNihms(entries.get("bulk_meta.xml"), "nihms-2022-05.dtd");
     }
 
     @Test
