@@ -2,7 +2,9 @@ package pass.deposit.sandbox;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +46,7 @@ public final class Demo {
                         ? new PassCoreDemoPass(home)
                         : new FedoraDemoPass(home, dspace);
                 InvenioDemo invenio = options.contains("--invenio") ? new InvenioDemo(home.resolve("invenio")) : null) {
-            new Demo(home, pass, dspace, invenio).run(options.contains("--once"));
+            new Demo(home, pass, dspace, invenio).run(options.contains("--once"), options.contains("--tutorial"));
         } catch (IllegalStateException e) {
             System.err.println("The demo failed: " + e.getMessage());
             status = 1;
@@ -52,7 +54,7 @@ public final class Demo {
         System.exit(status);
     }
 
-    private void run(boolean once) throws InterruptedException {
+    private void run(boolean once, boolean tutorial) throws IOException, InterruptedException {
         pass.ready();
         dspace.ready();
         Map<String, ObjectNode> members = new TreeMap<>(Map.of(DSpaceRestDemo.KEY, DSpaceRestDemo.member()));
@@ -74,12 +76,13 @@ public final class Demo {
                     Stream.concat(pass.swordKeys().stream(), members.keySet().stream())
                             .toList());
             failSample(pmc);
+            if (tutorial) {
+                leaveSampleForTheReader();
+            }
             showReport();
             console.show("Newts of the upper pond");
             if (!once) {
-                System.out.println("\nThe servers stay up until Ctrl-C. To run other modes against them:\n");
-                environment.forEach((name, value) -> System.out.println("export " + name + "=" + value));
-                System.out.println("java -jar " + Project.serviceJar() + " --help");
+                offerEnvironment();
                 Thread.currentThread().join();
             }
         }
@@ -128,6 +131,30 @@ public final class Demo {
                 .get(0)
                 .all("statusMessage")
                 .forEach(message -> System.out.println("The researcher reads: " + message));
+    }
+
+    /** The tutorial has its reader configure this repository, and then retry. */
+    private void leaveSampleForTheReader() {
+        shown.clear();
+        System.out.println("\nSubmitting a third manuscript to My DSpace, which repositories.json does not have yet");
+        URI own = pass.repository("My DSpace", "my-dspace");
+        URI submission = pass.submit("A test deposit about newts", List.of(), List.of(own));
+        Waiting.until(
+                "the deposit to fail", Waiting.PATIENCE, () -> show(submission).equals(Map.of(own, "failed")));
+    }
+
+    private void offerEnvironment() throws IOException {
+        List<String> lines = new ArrayList<>();
+        environment.forEach((name, value) -> lines.add("export " + name + "=" + quoted(value)));
+        lines.add("deposit-services() { java -jar " + quoted(Project.serviceJar().toString()) + " \"$@\"; }");
+        Path script = Files.write(home.resolve("env.sh"), lines);
+        System.out.println("\nThe servers stay up until Ctrl-C. To run other modes against them, in another terminal:\n");
+        System.out.println("source " + quoted(script.toString()));
+        System.out.println("deposit-services --help");
+    }
+
+    private static String quoted(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
     }
 
     private void showReport() {
