@@ -14,7 +14,7 @@ import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 
-/** PASS's other programs, as docs/neighbours.md describes them. They write whatever is there. */
+/** PASS's other programs, as docs/explain/pass.md describes them. They write whatever is there. */
 record Neighbours(Site site, RandomGenerator random, History history) {
     private static final List<CopyStatus> LOADERS_WORDS =
             List.of(CopyStatus.STALLED, CopyStatus.ACCEPTED, CopyStatus.COMPLETE);

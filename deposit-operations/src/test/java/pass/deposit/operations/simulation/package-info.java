@@ -1,2 +1,2 @@
-/** The real workflow on a virtual clock and a seeded scheduler, under faults. See docs/simulation.md. */
+/** The real workflow on a virtual clock and a seeded scheduler, under faults. See docs/develop/testing.md. */
 package pass.deposit.operations.simulation;

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * Prints a release's API as {@link ReleasedApi} reads it: the store's package, each type that one of the given texts
  * names, and all that their signatures expose. The release's classes and libraries must be on the class path.
  *
- * <pre>java -cp CLASS_PATH ApiDeclarations.java CLASSES_FOLDER docs/extending.md EARLIER_RELEASE.txt</pre>
+ * <pre>java -cp CLASS_PATH ApiDeclarations.java CLASSES_FOLDER docs/develop/extending.md EARLIER_RELEASE.txt</pre>
  */
 final class ApiDeclarations {
     private static final Pattern OWN_TYPE = Pattern.compile("pass\\.deposit\\.[a-z.]+\\.[A-Z]\\w*");
