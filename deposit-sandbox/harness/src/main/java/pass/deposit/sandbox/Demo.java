@@ -146,9 +146,11 @@ public final class Demo {
     private void offerEnvironment() throws IOException {
         List<String> lines = new ArrayList<>();
         environment.forEach((name, value) -> lines.add("export " + name + "=" + quoted(value)));
-        lines.add("deposit-services() { java -jar " + quoted(Project.serviceJar().toString()) + " \"$@\"; }");
+        lines.add(
+                "deposit-services() { java -jar " + quoted(Project.serviceJar().toString()) + " \"$@\"; }");
         Path script = Files.write(home.resolve("env.sh"), lines);
-        System.out.println("\nThe servers stay up until Ctrl-C. To run other modes against them, in another terminal:\n");
+        System.out.println(
+                "\nThe servers stay up until Ctrl-C. To run other modes against them, in another terminal:\n");
         System.out.println("source " + quoted(script.toString()));
         System.out.println("deposit-services --help");
     }
