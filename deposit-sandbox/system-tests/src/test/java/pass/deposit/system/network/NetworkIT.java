@@ -41,6 +41,7 @@ import pass.deposit.system.site.Site;
 /** The jar cannot resolve the hidden host, so whatever reaches a server of that name has passed the proxy. */
 @Tag("full")
 @Tag("debian")
+@SuppressWarnings("try") // Closing a site closes whatever it owns, and so may throw any exception.
 class NetworkIT {
     private static final String CONFIGURATION = "PASS_DEPOSIT_REPOSITORY_CONFIGURATION";
     private static final String TCP_PROXY = "PASS_DEPOSIT_TCP_PROXY";
