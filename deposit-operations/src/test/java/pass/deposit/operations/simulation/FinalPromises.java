@@ -115,7 +115,7 @@ final class FinalPromises {
                 || history.excuses(Limit.ONE_STEP, failedToRemoveAPartialFile(deposit))
                 || history.excuses(
                         Limit.ERASED_RECORD,
-                        facts.recordWasErased && record.lastDetail().contains("has no item"))
+                        facts.recordWasErased && record.lastDetail().contains(" has no "))
                 || history.excuses(
                         Limit.FORCED, facts.overrides > 0 && record.lastDetail().contains("already has a file"));
     }

@@ -112,7 +112,7 @@ final class Service {
                 setup.site.targets.stream().map(this::destination).toList());
         EmbargoHolds holds = new EmbargoHolds(store, critical, machine);
         EmbargoReader embargoes = new EmbargoReader(store, LIMITS, clock);
-        changes = new EmbargoChanges(embargoes, critical, clock);
+        changes = new EmbargoChanges(store, embargoes, critical, clock);
         ItemInspector inspector =
                 new ItemInspector(verdicts, new EmbargoVerifier(embargoes, this::visit, clock), holds, changes, clock);
         poller = new StatusPoller(store, critical, destinations, verdicts, inspector, Duration.ofMinutes(2), clock);

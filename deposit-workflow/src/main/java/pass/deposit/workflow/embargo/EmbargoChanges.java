@@ -2,6 +2,7 @@ package pass.deposit.workflow.embargo;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URI;
 import java.time.Clock;
 import java.util.function.UnaryOperator;
 import pass.deposit.model.Deposit;
@@ -11,18 +12,21 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryPhase;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.store.PassStore;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
-import pass.deposit.workflow.state.Change;
+import pass.deposit.store.UpdateConflictException;
 import pass.deposit.workflow.state.CriticalPath;
 
 /** Tells a person when PASS has another embargo than the one that was handed over. No repository lets us change that one. */
 public final class EmbargoChanges {
-    private final EmbargoReader reader;
+    private final PassStore store;
+private final EmbargoReader reader;
     private final CriticalPath critical;
     private final Clock clock;
 
-    public EmbargoChanges(EmbargoReader reader, CriticalPath critical, Clock clock) {
+    public EmbargoChanges(PassStore store, EmbargoReader reader, CriticalPath critical, Clock clock) {
+this.store = store;
         this.reader = reader;
         this.critical = critical;
         this.clock = clock;
@@ -61,12 +65,17 @@ public final class EmbargoChanges {
     }
 
     private Deposit write(Deposit known, Embargo inPass) {
-        return compared(known, inPass).equals(known)
-                ? known
-                : critical.changeDeposit(
-                                known.id(),
-                                Change.when(EmbargoChanges::isComparable, deposit -> compared(deposit, inPass)))
-                        .entity();
+        return compared(known, inPass).equals(known) ? known : critical.untilWritten(first -> writeAfresh(known.id()));
+    }
+
+    /** PASS is read after the Deposit, so that an old reading cannot undo what a newer one has written. */
+    private Deposit writeAfresh(URI id) throws UpdateConflictException {
+        Stored<Deposit> stored = store.read(id, Deposit.class);
+        Deposit before = stored.entity();
+        Deposit compared = isComparable(before) ? compared(before, reader.read(before.submission())) : before;
+        Deposit after = compared.equals(before) ? before : store.record(stored, compared).entity();
+        critical.written(before, after);
+        return after;
     }
 
     private Deposit compared(Deposit deposit, Embargo inPass) {
