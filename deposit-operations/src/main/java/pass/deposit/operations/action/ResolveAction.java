@@ -31,7 +31,7 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
             Resolution end = after.status() == DepositStatus.ACCEPTED ? Resolution.ACCEPTED : Resolution.REJECTED;
             return after.isTerminal() && end != request.as() && request.as() != Resolution.CLOSED
                     ? new ActionResult.Overruled(after)
-                    : new ActionResult.Resolved(after, request.as(), endsHold(deposit, request.as()));
+                    : new ActionResult.Resolved(after, request.as(), endsHold(current.entity(), request.as()));
         } catch (Resolver.RefusedException e) {
             return new ActionResult.Refused(stored.entity(), e.objection());
         }
@@ -43,7 +43,7 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
                 : resolver.objection(Selector.submission(entity), as);
         return objection.isPresent()
                 ? new ActionResult.Refused(entity, objection.get())
-                : new ActionResult.WouldResolve(entity, as, endsHold(entity, as));
+                : new ActionResult.WouldResolve(entity, as, endsHold(entity instanceof Deposit deposit ? compared(deposit) : entity, as));
     }
 
     private Deposit compared(Deposit deposit) {
@@ -54,6 +54,6 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
     }
 
     private static boolean endsHold(PassEntity entity, Resolution as) {
-        return entity instanceof Deposit deposit && deposit.hasOpenEmbargo() && as != Resolution.DELIVERED;
+        return entity instanceof Deposit deposit && deposit.hasOpenEmbargo() && as != Resolution.DELIVERED && !Resolver.closesOnlyAlerts(deposit, as);
     }
 }

@@ -58,7 +58,7 @@ public record ReportEntries(RepositoryNames names, LinkedResources resources, bo
                 submission.id().toString(),
                 title,
                 null,
-                state == CaseState.SUBMISSION_INCOMPLETE ? "pending" : status,
+                state == CaseState.SUBMISSION_INCOMPLETE || state == CaseState.SUBMISSION_TOO_OLD ? "pending" : status,
                 attention,
                 Triage.since(submission).orElse(null),
                 StateWords.reason(submission, state),

@@ -7,6 +7,7 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.operations.action.ActionResult;
 import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.state.Triage;
 import pass.deposit.workflow.state.Resolution;
 import pass.deposit.workflow.status.Objection;
 import pass.deposit.workflow.status.PollResult;
@@ -120,9 +121,13 @@ public record ResultWords(String word, String detail) {
     }
 
     private static ResultWords resolved(ActionResult.Resolved resolved) {
-        if (!(resolved.subject() instanceof Deposit deposit)
-                || (resolved.as() == Resolution.CLOSED && !deposit.delivery().isClosed())) {
+        if (!(resolved.subject() instanceof Deposit deposit)) {
             return new ResultWords("closed", "it no longer needs attention");
+        }
+        if (resolved.as() == Resolution.CLOSED && !deposit.delivery().isClosed()) {
+            return new ResultWords("closed", Triage.stateOf(deposit).attention() == null
+                    ? "it no longer needs attention"
+                    : "only its alert was closed. It still needs attention: " + StateWords.explain(deposit));
         }
         return new ResultWords(
                 resolved.as() == Resolution.CLOSED ? "closed" : status(deposit),

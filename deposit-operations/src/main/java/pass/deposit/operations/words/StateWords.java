@@ -51,6 +51,18 @@ public final class StateWords {
 
     /** Why it needs a person, or was rejected. */
     public static @Nullable String reason(Deposit deposit, CaseState state) {
+        return withAlerts(ownReason(deposit, state), deposit, state);
+    }
+
+    /** An alert is told although something graver decides the state. */
+    private static @Nullable String withAlerts(@Nullable String reason, Deposit deposit, CaseState state) {
+        boolean isTold = state == CaseState.EMBARGO_CHANGED || state == CaseState.REPOSITORY_WARNING;
+        return reason == null || isTold || deposit.openAlerts().isEmpty()
+                ? reason
+                : sentence(reason) + "Also: " + deposit.openAlerts().stream().map(Alert::detail).collect(joining(". "));
+    }
+
+    private static @Nullable String ownReason(Deposit deposit, CaseState state) {
         if (deposit.isAbandoned()) {
             return deposit.isOurs()
                     ? DepositRepair.whyUnknown(deposit) + ", so it may or may not have been sent"
@@ -102,7 +114,7 @@ public final class StateWords {
                         .map(alert -> sentence(alert.detail()))
                         .collect(joining())
                         .strip();
-            default -> deposit.concern().map(Concern::detail).orElse(reason(deposit, state));
+            default -> withAlerts(deposit.concern().map(Concern::detail).orElse(ownReason(deposit, state)), deposit, state);
         };
     }
 

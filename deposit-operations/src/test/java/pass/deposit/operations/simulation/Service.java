@@ -122,7 +122,7 @@ final class Service {
         DepositTask task = new DepositTask(
                 claims,
                 breakers,
-                new Clearances(gate, resubmissions, new EmbargoGuard(embargoes, holds, poller, machine)),
+                new Clearances(gate, resubmissions, new EmbargoGuard(embargoes, holds, poller, changes, machine)),
                 new PackageSpooler(store, destinations, packages, resubmissions),
                 new DeliveryRecorder(store, gate, aggregator, errors));
         workers = new Workers(setup.workers, setup.places, task, errors, machine);

@@ -51,9 +51,9 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
         };
     }
 
+    /** A companion that does not say whose it is stands for itself. Reading it then fails, which does not end a hold. */
     List<URI> openEmbargoes(URI repository) {
-        return withRecord(";depositStatusRef=='*:" + ResourceIds.number(repository) + "'", "\"kind\":\"open-embargo\"")
-                .toList();
+        return withRecord(";depositStatusRef=='*:" + ResourceIds.number(repository) + "'", "\"kind\":\"open-embargo\"").toList();
     }
 
     /** A comparison minds case and a DOI does not, so the usual spellings are tried. */
@@ -124,7 +124,7 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
     private Stream<URI> withRecord(String moreFilters, String json) {
         String filter = "depositStatusRef=='" + Companion.PREFIX + "*';statusMessage=='*" + json + "*'" + moreFilters;
         return api.search("deposit", filter, "statusMessage").stream()
-                .flatMap(row -> Companion.depositOf(row).stream())
+                .map(row -> Companion.depositOf(row).orElse(row.number()))
                 .map(number -> ids.of("deposit", number));
     }
 }

@@ -176,6 +176,15 @@ class PassCoreStoreIT {
     }
 
     @Test
+    void damagedCompanionDoesNotEndItsHold() throws UpdateConflictException {
+        start();
+        pass.update(companion().id(), Map.of("statusMessage", "{\"record\":{\"concern\":{\"kind\":\"open-embargo\",\"det"));
+
+        assertThat(store.openEmbargoes(pmc)).singleElement().satisfies(id ->
+                assertThatThrownBy(() -> store.find(id, Deposit.class)).isInstanceOf(UnreadableResourceException.class));
+    }
+
+    @Test
     void missingLinkToTheCopyIsAddedByTheNextReader() throws UpdateConflictException {
         Deposit delivered = deliver(claim(start()), "http://repository.test/1").entity();
         pass.update(delivered.id(), Map.of("repositoryCopy", Optional.empty()));

@@ -9,6 +9,7 @@ import pass.deposit.model.Embargo;
 import pass.deposit.model.record.Shipment;
 import pass.deposit.workflow.delivery.Clearance.Obstacle;
 import pass.deposit.workflow.destination.Destination;
+import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.embargo.EmbargoReader;
 import pass.deposit.workflow.platform.Platform;
@@ -25,9 +26,11 @@ public final class EmbargoGuard {
     private final EmbargoReader reader;
     private final EmbargoHolds holds;
     private final StatusPoller poller;
-    private final Platform platform;
+    private final EmbargoChanges changes;
+private final Platform platform;
 
-    public EmbargoGuard(EmbargoReader reader, EmbargoHolds holds, StatusPoller poller, Platform platform) {
+    public EmbargoGuard(EmbargoReader reader, EmbargoHolds holds, StatusPoller poller, EmbargoChanges changes, Platform platform) {
+this.changes = changes;
         this.reader = reader;
         this.holds = holds;
         this.poller = poller;
@@ -94,7 +97,8 @@ public final class EmbargoGuard {
                     && after.delivery().pollErrorsSince() == null) {
                 turn.passed();
             }
-            return after;
+            // The message about an edit is done with while a Deposit is failed, although its package may have arrived by then.
+            return order.stored().entity().status() == DepositStatus.FAILED ? changes.note(after) : after;
         }
 
         /** The time is taken before asking, since PASS may have answered from any moment after that. */

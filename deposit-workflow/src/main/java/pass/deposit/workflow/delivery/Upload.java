@@ -21,6 +21,8 @@ import pass.deposit.workflow.state.Problem;
 record Upload(RepositorySession session, Parcel parcel) {
     private static final Logger LOG = LoggerFactory.getLogger(Upload.class);
 
+    private static final String COMPLETED_BY_HAND = "Somebody completed an earlier attempt's draft in the repository, so its files and embargo are not on record.";
+
     /** Returns a draft of an earlier attempt that somebody has completed. A failure to sweep does not stop the delivery. */
     Optional<Arrival> sweepEarlierAttempts() {
         List<Attempt> earlier = claim().record().unswept().stream()
@@ -30,7 +32,7 @@ record Upload(RepositorySession session, Parcel parcel) {
             return Optional.empty();
         }
         connect();
-        return sweep(earlier).map(receipt -> new Arrival(receipt, null, null, List.of()));
+        return sweep(earlier).map(receipt -> new Arrival(receipt, null, null, List.of(COMPLETED_BY_HAND)));
     }
 
     Staged stage() {

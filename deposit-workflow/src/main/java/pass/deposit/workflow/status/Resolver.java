@@ -148,12 +148,9 @@ public final class Resolver {
         return after;
     }
 
-    /** If its alerts are all that needs a person, the Deposit itself goes on as before. */
-    private static boolean closesOnlyAlerts(Deposit deposit, Resolution as) {
-        return as == Resolution.CLOSED
-                && !deposit.openAlerts().isEmpty()
-                && deposit.concern().isEmpty()
-                && deposit.status() != DepositStatus.FAILED;
+    /** Alerts are closed by themselves, so that closing one never ends a hold or stops the following of an item. */
+    public static boolean closesOnlyAlerts(Deposit deposit, Resolution as) {
+        return as == Resolution.CLOSED && !deposit.openAlerts().isEmpty();
     }
 
     /** Closing the case ended its hold, which must stand again before the record shows the embargo as open. */
