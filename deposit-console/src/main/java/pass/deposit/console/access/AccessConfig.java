@@ -75,9 +75,13 @@ public class AccessConfig {
 
     private static void allow(OidcLogin provider, HttpSecurity http) {
         AuthenticationFailureHandler failed = (request, response, failure) -> {
-            boolean notListed = failure instanceof OidcLogin.NotListedException;
-            LOG.warn("Console: {}", notListed ? failure.getMessage() : provider.explain(failure));
-            backToLogin(request, response, notListed ? "not-listed" : "provider-failed");
+            if (failure instanceof OidcLogin.NotListedException refusal) {
+                LOG.warn("Console: {}", refusal.getMessage());
+                backToLogin(request, response, refusal.notice);
+            } else {
+                LOG.warn("Console: {}", provider.explain(failure));
+                backToLogin(request, response, "provider-failed");
+            }
         };
         http.oauth2Login(login -> login.loginPage(LOGIN)
                 .clientRegistrationRepository(provider)

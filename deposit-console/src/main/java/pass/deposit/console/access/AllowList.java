@@ -61,6 +61,11 @@ public record AllowList(List<Rule> rules) {
         throw new IllegalArgumentException(Text.quoted(entry) + " names nobody, and there are no wildcards. " + FORMS);
     }
 
+    /** Whether the list has addresses which cannot let this person in, since the provider says nothing of verifying. */
+    boolean lacksVerification(Map<String, Object> claims) {
+        return claims.get("email_verified") == null && rules.stream().anyMatch(Rule::needsVerifiedEmail);
+    }
+
     boolean admits(Map<String, Object> claims) {
         return rules.stream().anyMatch(rule -> rule.admits(claims));
     }

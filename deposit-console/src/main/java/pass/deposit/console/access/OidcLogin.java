@@ -31,8 +31,12 @@ final class OidcLogin implements ClientRegistrationRepository {
     static final class NotListedException extends AuthenticationException {
         private static final long serialVersionUID = 1;
 
-        NotListedException(String message) {
+        /** What the login page says. */
+        final String notice;
+
+        NotListedException(String notice, String message) {
             super(message);
+            this.notice = notice;
         }
     }
 
@@ -87,11 +91,20 @@ final class OidcLogin implements ClientRegistrationRepository {
                 .findFirst()
                 .orElse("sub");
         if (!settings.allowed().admits(claims)) {
-            throw new NotListedException(Text.quoted(String.valueOf(claims.get(nameClaim))) + " (sub="
-                    + user.getSubject() + ", email_verified=" + claims.get("email_verified")
-                    + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED");
+            throw refusal(Text.quoted(String.valueOf(claims.get(nameClaim))), claims);
         }
         return new DefaultOidcUser(List.of(), user.getIdToken(), user.getUserInfo(), nameClaim);
+    }
+
+    private NotListedException refusal(String name, Map<String, Object> claims) {
+        String why = name + " (sub=" + claims.get("sub") + (claims.containsKey("oid") ? ", oid=" + claims.get("oid") : "")
+                + ", email_verified=" + claims.get("email_verified") + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED";
+        return settings.allowed().lacksVerification(claims)
+                ? new NotListedException(
+                        "unverified",
+                        why + ". The provider sent no email_verified, as Microsoft Entra does not, and without it no"
+                                + " address on the list counts. List people as oid=<object id> or groups=<group id>")
+                : new NotListedException("not-listed", why);
     }
 
     /** A failure in words, without the secret that a provider may have echoed. */

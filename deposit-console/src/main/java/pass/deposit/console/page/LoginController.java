@@ -12,7 +12,7 @@ import pass.deposit.console.access.AccessSettings;
 @Controller
 public record LoginController(AccessSettings access, PageWords words) {
     private static final Set<String> NOTICES =
-            Set.of("wrong", "too-soon", "not-listed", "provider-failed", "logged-out", "expired");
+            Set.of("wrong", "too-soon", "not-listed", "unverified", "provider-failed", "logged-out", "expired");
 
     @GetMapping("/login")
     ModelAndView login(

@@ -20,6 +20,15 @@ class AllowListTest {
     }
 
     @Test
+    void missingVerificationIsBlamedOnlyWhereAnAddressNeedsIt() {
+        assertThat(list.lacksVerification(Map.of("preferred_username", "kit@example.edu"))).isTrue();
+        assertThat(list.lacksVerification(Map.of("email_verified", false))).isFalse();
+        AllowList byId = AllowList.parse("oid=0b1e-c7, groups=5a-11");
+        assertThat(byId.lacksVerification(Map.of("oid", "another"))).isFalse();
+        assertThat(byId.admits(Map.of("oid", "0b1e-c7"))).isTrue();
+    }
+
+    @Test
     void namedClaimIsTakenAtTheProvidersWordAndMustMatchWhole() {
         assertThat(list.admits(Map.of("email", "noor@example.edu"))).isTrue();
         assertThat(list.admits(Map.of("groups", List.of("a", "library staff")))).isTrue();

@@ -138,12 +138,15 @@ class ConsoleLoginIT {
         site.own(provider::shutdown);
         List<Map<String, ?>> strangers = List.of(
                 Map.of("email", "other@example.edu", "email_verified", true, "groups", List.of("students")),
-                Map.of("email", "kit@example.edu", "email_verified", false),
-                Map.of("email", "kit@example.edu"));
+                Map.of("email", "kit@example.edu", "email_verified", false));
         for (Map<String, ?> claims : strangers) {
             vouch(provider, claims);
             assertThat(viaProvider().text()).contains("not on the list");
         }
+        // As Microsoft Entra does.
+        vouch(provider, Map.of("email", "kit@example.edu", "oid", "0b1e-c7"));
+        assertThat(viaProvider().text()).contains("whether your e-mail address is verified", "oid=", "groups=");
+        assertThat(service.output()).containsPattern("oid=0b1e-c7.*sent no email_verified.*oid=.*groups=");
         vouch(provider, Map.of("email", "kit@example.edu", "email_verified", true, "nonce", "of another login"));
         assertThat(viaProvider().text()).contains("did not work");
         vouch(provider, Map.of("preferred_username", "noor", "groups", List.of("staff", "library staff")));
