@@ -18,14 +18,8 @@
 
   <dependencies>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-operations</artifactId><version>${project.version}</version></dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId>
-      <!-- The service has no WebSocket endpoint and no JSP. -->
-      <exclusions>
-        <exclusion><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-websocket</artifactId></exclusion>
-        <exclusion><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId></exclusion>
-      </exclusions>
-    </dependency>
+    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-webmvc</artifactId></dependency>
+    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-tomcat</artifactId></dependency>
     <!-- Without Spring Boot's starters, nothing configures them into the context of the management port. -->
     <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-config</artifactId></dependency>
     <dependency><groupId>org.springframework.security</groupId><artifactId>spring-security-web</artifactId></dependency>

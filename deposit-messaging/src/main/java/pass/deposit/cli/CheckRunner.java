@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.util.List;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
+import pass.deposit.config.IgnoredSettings;
 import pass.deposit.config.Settings;
+import pass.deposit.config.SpringVariables;
 import pass.deposit.console.ConsoleSettings;
 import pass.deposit.mail.MailboxCheck;
 import pass.deposit.mail.ResultMail;
@@ -53,6 +55,7 @@ final class CheckRunner {
     /** Returns the exit code. */
     int run() {
         boolean configured = check("configuration", this::configuration);
+        ignoredSettings();
         PassConnection pass = parts.getBean(PassConnection.class);
         String store = pass.store().name();
         boolean answers = check(store, this::login);
@@ -117,6 +120,12 @@ network();
                         .flatMap(destination -> destination.assembler().warning().stream()
                                 .map(warning -> "for " + Text.quoted(destination.key()) + ", " + warning))
                         .toList()));
+    }
+
+    private void ignoredSettings() {
+        List<String> ignored = IgnoredSettings.describe(parts.getBean(SpringVariables.class));
+        ignored.forEach(sentence -> output.println("ok    settings: WARNING: " + sentence));
+        warnings += ignored.size();
     }
 
     private String login() {

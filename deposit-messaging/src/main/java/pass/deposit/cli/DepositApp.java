@@ -2,6 +2,7 @@ package pass.deposit.cli;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.springframework.boot.context.config.ConfigDataException;
 import pass.deposit.config.SpringVariables;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Urls;
@@ -80,6 +81,7 @@ public final class DepositApp {
     private static int failed(Exception error, CommandLine command) throws Exception {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof ConfigurationException
+                    || cause instanceof ConfigDataException
                     || cause instanceof StoreUnavailableException
                     || cause instanceof SearchUnavailableException
                     || cause instanceof UnreadableResourceException) {

@@ -15,9 +15,6 @@ import pass.deposit.settings.Variables;
 import java.util.Optional;
 import org.springframework.core.env.PropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.core.annotation.Order;
-import org.springframework.boot.SpringBootExceptionReporter;
-import pass.deposit.settings.ConfigurationException;
 
 /** Installs the proxies and the certificate authorities before the secrets are imported, since the import connects too. */
 public class NetworkSetup implements EnvironmentPostProcessor, Ordered {
@@ -55,15 +52,6 @@ public class NetworkSetup implements EnvironmentPostProcessor, Ordered {
                 .filter(source -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source))
                 .filter(source -> source.containsProperty(name))
                 .findFirst();
-    }
-
-    /** Keeps Spring Boot from logging a mistake in them with a stack trace. The command line prints it. */
-    @Order(Ordered.HIGHEST_PRECEDENCE)
-    static final class QuietMistakes implements SpringBootExceptionReporter {
-        @Override
-        public boolean reportException(Throwable failure) {
-            return failure instanceof ConfigurationException;
-        }
     }
 
     /** Installs them again afterwards, since a proxy's URL with its login may be among the secrets. */

@@ -80,7 +80,7 @@ public record Settings(
                 variables.millis("pass.deposit.poll.patience-ms", 0));
     }
 
-    private static Network network(Variables variables) {
+    public static Network network(Variables variables) {
         String agent = variables.text("pass.deposit.http.agent");
         if (!agent.matches("[ -~]+")) {
             throw Variables.mistake(

@@ -5,7 +5,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.config.ConfigDataException;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
@@ -46,11 +51,29 @@ public final class SpringVariables extends Variables {
         StandardEnvironment environment = new StandardEnvironment();
         environment.getPropertySources().addFirst(new SimpleCommandLinePropertySource(options));
         try {
-            return new SpringVariables(environment).store().listensByDefault();
-        } catch (ConfigurationException e) {
+            return new SpringVariables(environment).store().listensByDefault()
+                    || (environment.containsProperty("spring.config.import") && listensWithImports(environment));
+        } catch (ConfigurationException | ConfigDataException e) {
             // Only a mode reports it.
             return true;
         }
+    }
+
+    /** A store of secrets may hold all the settings that select the kind of PASS. */
+    private static boolean listensWithImports(ConfigurableEnvironment environment) {
+        // Until it has its settings, the log would print everything, the AWS SDK's requests included.
+        LoggingSystem.get(SpringVariables.class.getClassLoader()).beforeInitialize();
+        NetworkSetup.install(environment);
+        ConfigDataEnvironmentPostProcessor.applyTo(environment);
+        return new SpringVariables(environment).store().listensByDefault();
+    }
+
+    /** The names in all sources, as they are written there. */
+    Stream<String> names() {
+        return environment.getPropertySources().stream()
+                .flatMap(source -> source instanceof EnumerablePropertySource<?> listed
+                        ? Stream.of(listed.getPropertyNames())
+                        : Stream.empty());
     }
 
     public StoreProvider store() {
