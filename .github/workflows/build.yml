@@ -27,6 +27,11 @@ jobs:
           fetch nihms-dtd/manuscript-bulk-variant.dtd curvenote/pmc-utils/1badde9/packages/node/src/dtd/manuscript-bulk.dtd
           fetch mets-schema/mets.xsd mets/METS-schema/0b60d9b/version1121/mets.xsd
           fetch mets-schema/xlink.xsd mets/METS-schema/59cd3a5/xlink.xsd
+      # .ci/validate installs its tools with it.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - run: bash .ci/run
   # The container above has no Docker engine.
   image:
