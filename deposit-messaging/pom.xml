@@ -24,7 +24,8 @@
       <dependency><groupId>software.amazon.awssdk</groupId><artifactId>http-auth-aws-eventstream</artifactId><scope>test</scope></dependency>
       <dependency><groupId>software.amazon.awssdk</groupId><artifactId>crt-core</artifactId><scope>test</scope></dependency>
       <dependency><groupId>software.amazon.awssdk</groupId><artifactId>arns</artifactId><scope>test</scope></dependency>
-      <!-- Nothing logs through Log4j 2. -->
+      <!-- Nothing that is used logs through Log4j. -->
+      <dependency><groupId>org.slf4j</groupId><artifactId>log4j-over-slf4j</artifactId><scope>test</scope></dependency>
       <dependency><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><scope>test</scope></dependency>
       <dependency><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-to-slf4j</artifactId><scope>test</scope></dependency>
       <!-- Abdera's MIME attachments and XPath. -->

@@ -41,14 +41,24 @@ import pass.deposit.system.site.Site;
 @Tag("full")
 class LibrariesIT {
     /** What these runs do not reach, and what needs it. Any other library that is not loaded must leave the jar. */
-    private static final Map<String, String> LOADED_ELSEWHERE = Map.of(
-            "spring-boot-jarmode-tools", "unpacking the jar for the image",
-            "netty-transport-native-epoll", "Artemis on Linux. It holds no class",
-            "netty-handler", "Artemis over TLS",
-            "pem-keystore", "Artemis over TLS, with PEM files",
-            "asn-one", "Artemis over TLS, with PEM files",
-            "sts", "the role of a Kubernetes service account",
-            "HdrHistogram", "percentiles, if Actuator's settings ask for them");
+    private static final Map<String, String> LOADED_ELSEWHERE = Map.ofEntries(
+            Map.entry("spring-boot-jarmode-tools", "unpacking the jar for the image"),
+            Map.entry("netty-transport-native-epoll", "Artemis on Linux. It holds no class"),
+            Map.entry("netty-handler", "Artemis over TLS"),
+            Map.entry("pem-keystore", "Artemis over TLS, with PEM files"),
+            Map.entry("asn-one", "Artemis over TLS, with PEM files"),
+            Map.entry("sts", "the role of a Kubernetes service account"),
+            Map.entry("HdrHistogram", "percentiles, if Actuator's settings ask for them"),
+            Map.entry("amazon-sqs-java-messaging-lib", "listening to SQS"),
+            Map.entry("utils-lite", "the AWS SDK, on Lambda"),
+            Map.entry("bcpkix-jdk18on", "SFTP with a private key"),
+            Map.entry("bcutil-jdk18on", "SFTP with a private key"),
+            Map.entry("angus-activation", "Jakarta Mail, to find the handler of a part's type"),
+            Map.entry("content-type", "an OpenID provider's errors"),
+            Map.entry("accessors-smart", "the OpenID client's JSON, for an object that is no map"),
+            Map.entry("asm", "accessors-smart"),
+            Map.entry("failureaccess", "Guava's caches, when they load a value"),
+            Map.entry("prometheus-metrics-core", "Actuator's exemplars"));
 
     @TempDir
     private Path logs;
