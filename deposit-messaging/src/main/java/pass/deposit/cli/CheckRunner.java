@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
 import pass.deposit.config.IgnoredSettings;
@@ -15,6 +16,8 @@ import pass.deposit.mail.MailboxCheck;
 import pass.deposit.mail.ResultMail;
 import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Authorities;
+import pass.deposit.network.Proxies;
 import pass.deposit.operations.report.StartForecast;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Variables;
@@ -31,9 +34,6 @@ import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.embargo.EmbargoHolds;
 import pass.deposit.workflow.spool.Spool;
 import pass.deposit.workflow.state.AgeLimit;
-import pass.deposit.network.Proxies;
-import pass.deposit.network.Authorities;
-import java.util.Optional;
 
 /** The {@code check} mode. It asks for each part only when it tests it, so that one that is broken hides no other. */
 final class CheckRunner {
@@ -74,9 +74,9 @@ final class CheckRunner {
             }
         }
         if (answers) {
-check("first start", () -> forecast(pass));
-}
-network();
+            check("first start", () -> forecast(pass));
+        }
+        network();
         output.println("check: " + summary());
         return failures == 0 ? 0 : 1;
     }
@@ -145,7 +145,11 @@ network();
             return "nothing can be counted without the index";
         }
         return "listen would send %d Submissions and %d Deposits, and leave %d Submissions and %d Deposits that are older than %d days%s. Not tested: messages that wait in the queue, which start a Submission of any age"
-                .formatted(counts.submissionsSent(), counts.depositsSent(), counts.submissionsLeft(), counts.depositsLeft(),
+                .formatted(
+                        counts.submissionsSent(),
+                        counts.depositsSent(),
+                        counts.submissionsLeft(),
+                        counts.depositsLeft(),
                         parts.getBean(AgeLimit.class).longest().toDays(),
                         counts.unreadable() == 0 ? "" : ". " + counts.unreadable() + " cannot be read: see report");
     }

@@ -1,13 +1,13 @@
 package pass.deposit.cli;
 
 import java.util.List;
-import pass.deposit.listen.BackgroundService;
-import pass.deposit.listen.Listeners;
-import pass.deposit.store.PassConnection;
-import pass.deposit.workflow.state.StoreGate;
-import pass.deposit.network.Proxies;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pass.deposit.listen.BackgroundService;
+import pass.deposit.listen.Listeners;
+import pass.deposit.network.Proxies;
+import pass.deposit.store.PassConnection;
+import pass.deposit.workflow.state.StoreGate;
 
 /** The {@code listen} mode. */
 record ListenerRunner(StoreGate gate, PassConnection pass, Listeners listeners, List<BackgroundService> beside) {

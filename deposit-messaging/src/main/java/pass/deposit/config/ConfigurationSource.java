@@ -19,11 +19,11 @@ import org.springframework.util.ResourceUtils;
 import pass.deposit.http.RedirectFollower;
 import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.Address;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
-import pass.deposit.network.Proxies;
 
 /** Fetches repositories.json from a path, a Spring resource, a web address or S3. */
 record ConfigurationSource(Variables variables, Network network) {
@@ -44,12 +44,15 @@ record ConfigurationSource(Variables variables, Network network) {
         } catch (NoSuchFileException | FileNotFoundException e) {
             throw Variables.mistake(PROPERTY, "there is no readable file " + name());
         } catch (IOException | InvalidPathException e) {
-            throw Variables.mistake(PROPERTY, name() + " could not be read (" + Urls.withoutLogin(Text.cause(e)) + ")" + proxyHint());
+            throw Variables.mistake(
+                    PROPERTY, name() + " could not be read (" + Urls.withoutLogin(Text.cause(e)) + ")" + proxyHint());
         }
     }
 
     private String proxyHint() {
-        return variables.text(PROPERTY).matches("(?i)https?:.*") ? Proxies.hint(Address.read(variables, PROPERTY).url()) : "";
+        return variables.text(PROPERTY).matches("(?i)https?:.*")
+                ? Proxies.hint(Address.read(variables, PROPERTY).url())
+                : "";
     }
 
     private InputStream open(String location) throws IOException {

@@ -43,7 +43,9 @@ public final class IgnoredSettings {
     public static List<String> describe(SpringVariables variables) {
         return variables
                 .names()
-                .flatMap(name -> describe(Variables.variable(name), variables.store().name()).stream()
+                .flatMap(name -> describe(
+                                Variables.variable(name), variables.store().name())
+                        .stream()
                         .filter(sentence -> variables.isSet(name)))
                 .distinct()
                 .sorted()
@@ -52,7 +54,8 @@ public final class IgnoredSettings {
 
     private static Optional<String> describe(String variable, String store) {
         return RULES.stream()
-                .filter(rule -> variable.matches(rule.variables()) && !rule.readBy().equals(store))
+                .filter(rule ->
+                        variable.matches(rule.variables()) && !rule.readBy().equals(store))
                 .findFirst()
                 .map(rule -> variable + " is set, but has no effect: " + rule.reason());
     }

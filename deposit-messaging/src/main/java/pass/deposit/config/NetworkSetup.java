@@ -3,24 +3,30 @@ package pass.deposit.config;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.Optional;
 import org.springframework.boot.EnvironmentPostProcessor;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
 import pass.deposit.network.Authorities;
 import pass.deposit.network.Proxies;
 import pass.deposit.settings.Variables;
-import java.util.Optional;
-import org.springframework.core.env.PropertySource;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 
 /** Installs the proxies and the certificate authorities before the secrets are imported, since the import connects too. */
 public class NetworkSetup implements EnvironmentPostProcessor, Ordered {
     private static final List<String> SETTINGS = List.of(
-            "http_proxy", "HTTP_PROXY", "https_proxy", "HTTPS_PROXY", "no_proxy", "NO_PROXY",
-            Proxies.TCP_PROXY, Proxies.FOR_PASS, Authorities.FILES);
+            "http_proxy",
+            "HTTP_PROXY",
+            "https_proxy",
+            "HTTPS_PROXY",
+            "no_proxy",
+            "NO_PROXY",
+            Proxies.TCP_PROXY,
+            Proxies.FOR_PASS,
+            Authorities.FILES);
 
     @Override
     public int getOrder() {
@@ -42,7 +48,9 @@ public class NetworkSetup implements EnvironmentPostProcessor, Ordered {
     private static Variables settings(ConfigurableEnvironment environment) {
         Map<String, String> values = new HashMap<>();
         for (String name : SETTINGS) {
-            source(environment, name).map(source -> source.getProperty(name)).ifPresent(value -> values.put(name, environment.resolvePlaceholders(value.toString())));
+            source(environment, name)
+                    .map(source -> source.getProperty(name))
+                    .ifPresent(value -> values.put(name, environment.resolvePlaceholders(value.toString())));
         }
         return Variables.of(values);
     }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Variables;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
@@ -17,7 +18,6 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.model.S3Exception;
-import pass.deposit.network.Proxies;
 
 /** Reads an {@code s3://bucket/key}. The login comes from the SDK's usual chain, so also from a task's role. */
 record S3Object(Variables variables, Network network) {

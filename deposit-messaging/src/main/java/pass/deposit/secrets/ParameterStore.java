@@ -116,7 +116,8 @@ record ParameterStore(Variables variables) {
                     || cause instanceof InterruptedIOException
                     || cause instanceof UnknownHostException
                     || cause instanceof SSLException) {
-                return "Parameter Store cannot be reached (" + Text.cause(cause) + "). Check AWS_REGION and the network";
+                return "Parameter Store cannot be reached (" + Text.cause(cause)
+                        + "). Check AWS_REGION and the network";
             }
         }
         return "no answer of Parameter Store came. Check the endpoint, and any proxy before it";

@@ -44,7 +44,8 @@ final class ParameterStoreResolver implements ConfigDataLocationResolver<Importe
     public List<ImportedSecrets> resolveProfileSpecific(
             ConfigDataLocationResolverContext context, ConfigDataLocation location, Profiles profiles) {
         if (!location.hasPrefix(PREFIX)) {
-            return List.of(leaveOut(location, "is not a store that this service reads. Use " + PREFIX + " or configtree:"));
+            return List.of(
+                    leaveOut(location, "is not a store that this service reads. Use " + PREFIX + " or configtree:"));
         }
         Variables variables = new BoundVariables(context.getBinder());
         if (variables.isSet(ENABLED) && !variables.flag(ENABLED)) {

@@ -29,14 +29,16 @@ class IgnoredSettingsTest {
         Map.of("FCREPO_HOST", onFedora, "PASS_CORE_URL", onPassCore).forEach((store, ignored) -> {
             assertThat(describe(Map.of(store, "http://localhost", variable, "47")))
                     .hasSize(ignored ? 1 : 0)
-                    .allSatisfy(sentence ->
-                            assertThat(sentence).startsWith(variable + " is set").doesNotContain("47"));
+                    .allSatisfy(sentence -> assertThat(sentence)
+                            .startsWith(variable + " is set")
+                            .doesNotContain("47"));
         });
     }
 
     @Test
     void propertysNameCountsAndABlankValueDoesNot() {
-        assertThat(describe(Map.of("pass.deposit.transport.swordv2.followRedirects", "true", "PASS_JSONLD_CONTEXT", " ")))
+        assertThat(describe(
+                        Map.of("pass.deposit.transport.swordv2.followRedirects", "true", "PASS_JSONLD_CONTEXT", " ")))
                 .singleElement()
                 .asString()
                 .startsWith("PASS_DEPOSIT_TRANSPORT_SWORDV2_FOLLOWREDIRECTS");

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 /** The servers that are reached directly. No name is looked up, so an address or a range matches only an address. */
 final class NoProxyList {
     private static final Pattern RANGE = Pattern.compile("\\[?([0-9a-f:.]+)]?/(\\d{1,3})");
-    private static final Pattern HOST_AND_PORT =
-            Pattern.compile("(?:[a-z]+://)?([\\w.*-]+|\\[[0-9a-f:.]+]|[0-9a-f.]*:[0-9a-f.]*:[0-9a-f:.]*)(?::(\\d{1,5}))?/?");
+    private static final Pattern HOST_AND_PORT = Pattern.compile(
+            "(?:[a-z]+://)?([\\w.*-]+|\\[[0-9a-f:.]+]|[0-9a-f.]*:[0-9a-f.]*:[0-9a-f:.]*)(?::(\\d{1,5}))?/?");
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
 
     private final List<BiPredicate<String, Integer>> entries = new ArrayList<>();
@@ -78,7 +78,8 @@ final class NoProxyList {
         }
         Predicate<String> named = name(parts.group(1));
         String onlyPort = parts.group(2);
-        return Optional.of((host, port) -> named.test(host) && (onlyPort == null || Integer.parseInt(onlyPort) == port));
+        return Optional.of(
+                (host, port) -> named.test(host) && (onlyPort == null || Integer.parseInt(onlyPort) == port));
     }
 
     /** A name stands for itself and all names under it, with or without a leading dot. */

@@ -76,8 +76,11 @@ public final class Proxies {
 
     /** Has {@code check} say of a server that its client takes no proxy from the rule, and why. */
     public static void cannotBeUsedFor(String server, String why) {
-        var unused = taken(server, new ProxyChoice(Optional.empty(), "not through HTTP_PROXY, HTTPS_PROXY or "
-                + Variables.variable(TCP_PROXY) + ", since " + why));
+        var unused = taken(
+                server,
+                new ProxyChoice(
+                        Optional.empty(),
+                        "not through HTTP_PROXY, HTTPS_PROXY or " + Variables.variable(TCP_PROXY) + ", since " + why));
     }
 
     /**
@@ -87,7 +90,9 @@ public final class Proxies {
     public static void logIn(URI url, BiConsumer<String, String> headers) {
         ProxyChoice route = rule.web(url);
         boolean usable = route.proxy().map(Proxies::isHttp).orElse(true);
-        taken(Urls.origin(url), usable ? route : ProxyChoice.direct("Java's HTTP client cannot use SOCKS. Set HTTPS_PROXY"))
+        taken(
+                        Urls.origin(url),
+                        usable ? route : ProxyChoice.direct("Java's HTTP client cannot use SOCKS. Set HTTPS_PROXY"))
                 .flatMap(ProxyServer::authorization)
                 .ifPresent(login -> headers.accept(LOGIN_HEADER, login));
     }
@@ -97,7 +102,8 @@ public final class Proxies {
      * {@link java.net.http.HttpClient} sends on that connection is lost. Only a new client is sure to make a new one.
      */
     public static boolean keepsConnectionsTo(URI url) {
-        return url.getScheme().equalsIgnoreCase("https") || rule.web(url).proxy().filter(Proxies::isHttp).isEmpty();
+        return url.getScheme().equalsIgnoreCase("https")
+                || rule.web(url).proxy().filter(Proxies::isHttp).isEmpty();
     }
 
     /** A sentence to add to a failure to reach that address, or nothing if no proxy lies between. */
@@ -118,7 +124,8 @@ public final class Proxies {
                     url.toURL().openConnection(proxy.map(ProxyServer::forJdk).orElse(Proxy.NO_PROXY));
             request.setConnectTimeout((int) network.connectTimeout().toMillis());
             request.setReadTimeout((int) network.stallTimeout().toMillis());
-            // A streamed body cannot be sent again when the proxy asks for a login. Inside TLS, the server would get it.
+            // A streamed body cannot be sent again when the proxy asks for a login. Inside TLS, the server would get
+            // it.
             proxy.filter(any -> url.getScheme().equalsIgnoreCase("http"))
                     .flatMap(ProxyServer::authorization)
                     .ifPresent(login -> request.setRequestProperty(LOGIN_HEADER, login));
@@ -169,8 +176,8 @@ public final class Proxies {
             }
             return rule.aws(URI.create(url.getProtocol() + "://" + url.getAuthority()))
                     .proxy()
-                    .filter(proxy -> proxy.host().equalsIgnoreCase(getRequestingHost())
-                            && proxy.port() == getRequestingPort())
+                    .filter(proxy ->
+                            proxy.host().equalsIgnoreCase(getRequestingHost()) && proxy.port() == getRequestingPort())
                     .map(ProxyServer::login)
                     .map(ProxyServer.Login::forJdk)
                     .orElse(null);

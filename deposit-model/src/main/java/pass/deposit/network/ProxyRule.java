@@ -1,24 +1,25 @@
 package pass.deposit.network;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
-import java.util.TreeMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Secret;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
-import static java.util.stream.Collectors.joining;
 
 /** Decides which proxy, if any, leads to a server. */
 final class ProxyRule {
-    
+
     private static final String TCP = "socket";
 
     private final ProxySelector jvm;
@@ -101,8 +102,8 @@ final class ProxyRule {
             return web(url);
         }
         return ofSocket(host(url), port(url))
-                .orElse(ProxyChoice.direct("it is one of PASS's own servers, and " + Variables.variable(Proxies.FOR_PASS)
-                        + " is not true"));
+                .orElse(ProxyChoice.direct("it is one of PASS's own servers, and "
+                        + Variables.variable(Proxies.FOR_PASS) + " is not true"));
     }
 
     /** The index's client obeys the JVM's settings by itself, and sites may depend on that. */
@@ -123,7 +124,9 @@ final class ProxyRule {
 
     /** The JVM's SOCKS proxy, which a plain {@link java.net.Socket} takes unasked. */
     Optional<ProxyChoice> ofSocket(String host, int port) {
-        return ofJvm(TCP, host, port).filter(proxy -> !exceptions.has(host, port)).map(ProxyChoice::through);
+        return ofJvm(TCP, host, port)
+                .filter(proxy -> !exceptions.has(host, port))
+                .map(ProxyChoice::through);
     }
 
     private ProxyChoice unlessExcepted(Optional<ProxyServer> proxy, String host, int port, String whyNone) {
@@ -142,7 +145,8 @@ final class ProxyRule {
     private Optional<ProxyServer> ofJvm(String scheme, String host, int port) {
         Proxy proxy;
         try {
-            proxy = jvm.select(URI.create(scheme + "://" + authority(host, port))).get(0);
+            proxy = jvm.select(URI.create(scheme + "://" + authority(host, port)))
+                    .get(0);
         } catch (IllegalArgumentException noHostName) {
             // The attempt to connect will say so.
             return Optional.empty();

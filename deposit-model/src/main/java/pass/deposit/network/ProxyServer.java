@@ -20,7 +20,8 @@ import pass.deposit.settings.Secret;
  *
  * @param source the setting that names it
  */
-public record ProxyServer(Proxy.Type type, String host, int port, @Nullable Login login, String source) {
+public record ProxyServer(
+        Proxy.Type type, String host, int port, @Nullable Login login, String source) {
     private static final Pattern URL = Pattern.compile("(?i)(?:(?<scheme>[a-z][a-z0-9]*)://)?"
             + "(?:(?<user>[^:]*)(?::(?<password>.*))?@)?(?<host>[\\w.-]+|\\[[0-9a-f:.]+])(?::(?<port>\\d{1,5}))?/?");
 
@@ -76,7 +77,8 @@ public record ProxyServer(Proxy.Type type, String host, int port, @Nullable Logi
     /** The value of a Proxy-Authorization header. */
     public Optional<String> authorization() {
         return Optional.ofNullable(login)
-                .map(given -> Address.basic(given.user() + ":" + given.password().reveal()))
+                .map(given ->
+                        Address.basic(given.user() + ":" + given.password().reveal()))
                 .map(Secret::reveal);
     }
 

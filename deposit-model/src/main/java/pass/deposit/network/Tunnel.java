@@ -8,11 +8,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-
+import java.net.ConnectException;
 import java.net.Proxy;
 import java.util.List;
 import pass.deposit.model.content.Text;
-import java.net.ConnectException;
 
 /**
  * A way through a proxy to the ports of one host, whose name the proxy resolves. The JDK has none for the channels that
@@ -35,8 +34,6 @@ public record Tunnel(ProxyServer proxy, String host) {
             "the connection was refused",
             "it timed out");
 
-    
-
     /** Asks the proxy, over a new connection to it, for that port. It reads not a byte past the proxy's answer. */
     public void open(int port, InputStream in, OutputStream out) throws IOException {
         if (proxy.type() == Proxy.Type.SOCKS) {
@@ -54,7 +51,9 @@ public record Tunnel(ProxyServer proxy, String host) {
 
     private void connect(int port, DataInputStream in, OutputStream out) throws IOException {
         String target = ProxyRule.authority(host, port);
-        String login = proxy.authorization().map(value -> "Proxy-Authorization: " + value + "\r\n").orElse("");
+        String login = proxy.authorization()
+                .map(value -> "Proxy-Authorization: " + value + "\r\n")
+                .orElse("");
         out.write(("CONNECT " + target + " HTTP/1.1\r\nHost: " + target + "\r\n" + login + "\r\n").getBytes(UTF_8));
         StringBuilder head = new StringBuilder();
         while (head.indexOf("\n\r\n") < 0 && head.indexOf("\n\n") < 0) {
@@ -63,7 +62,8 @@ public record Tunnel(ProxyServer proxy, String host) {
                 throw new IOException("it does not answer as an HTTP proxy");
             }
         }
-        String status = head.substring(0, head.indexOf("\n")).replaceFirst("\\S+ +", "").strip();
+        String status =
+                head.substring(0, head.indexOf("\n")).replaceFirst("\\S+ +", "").strip();
         if (!status.startsWith("2")) {
             throw new IOException("it answered " + Text.brief(status, 100)
                     + (status.matches("40[17].*") ? ". Correct its login" : ". It must allow CONNECT to that port"));

@@ -64,14 +64,22 @@ class AuthoritiesTest {
         assertRefused(first, "not their text");
         assertRefused(file(known.get(0).getEncoded()), "such as DER");
         Map<String, String> faults = Map.of(
-                "", "holds no certificate",
-                "<html>404</html>", "holds no certificate",
-                first + first.replace("CERTIFICATE", "RSA PRIVATE KEY"), "holds a private key",
-                first.replace("CERTIFICATE", "CERTIFICATE REQUEST"), "\"CERTIFICATE REQUEST\" block",
-                first + first.substring(0, 300), "cut short in its certificate number 2",
-                first.substring(0, 300) + first, "cut short in its certificate number 1",
-                first.substring(300) + first, "no line -----BEGIN",
-                first.replaceFirst("MII", "AAA"), "damaged");
+                "",
+                "holds no certificate",
+                "<html>404</html>",
+                "holds no certificate",
+                first + first.replace("CERTIFICATE", "RSA PRIVATE KEY"),
+                "holds a private key",
+                first.replace("CERTIFICATE", "CERTIFICATE REQUEST"),
+                "\"CERTIFICATE REQUEST\" block",
+                first + first.substring(0, 300),
+                "cut short in its certificate number 2",
+                first.substring(0, 300) + first,
+                "cut short in its certificate number 1",
+                first.substring(300) + first,
+                "no line -----BEGIN",
+                first.replaceFirst("MII", "AAA"),
+                "damaged");
         for (Map.Entry<String, String> fault : faults.entrySet()) {
             assertRefused(file(fault.getKey().getBytes(UTF_8)), fault.getValue());
         }
@@ -99,7 +107,8 @@ class AuthoritiesTest {
     }
 
     private String file(byte[] bytes) throws IOException {
-        return Files.write(Files.createTempFile(folder, "with space", ".pem"), bytes).toString();
+        return Files.write(Files.createTempFile(folder, "with space", ".pem"), bytes)
+                .toString();
     }
 
     private static String pem(X509Certificate certificate) throws GeneralSecurityException {

@@ -57,7 +57,9 @@ class ProxyRuleTest {
             other.test              | https://[::1]                    | direct
             """)
     void noProxyListsNamesAddressesRangesAndPorts(String list, URI url, String expected) {
-        assertThat(host(rule(Map.of("HTTPS_PROXY", "proxy:3128", "no_proxy", list)).web(url))).isEqualTo(expected);
+        assertThat(host(rule(Map.of("HTTPS_PROXY", "proxy:3128", "no_proxy", list))
+                        .web(url)))
+                .isEqualTo(expected);
     }
 
     @Test
@@ -71,8 +73,12 @@ class ProxyRuleTest {
     @Test
     void awsTakesTheProxyForHttpIfThereIsNoneForHttps() {
         assertThat(host(rule(Map.of("HTTP_PROXY", "plain:1")).aws(SECURE))).isEqualTo("plain");
-        assertThat(host(rule(Map.of("HTTP_PROXY", "plain:1", "HTTPS_PROXY", "secure:1")).aws(SECURE))).isEqualTo("secure");
-        assertThat(host(rule(Map.of("HTTP_PROXY", "plain:1", "NO_PROXY", "example.edu")).aws(SECURE))).isEqualTo("direct");
+        assertThat(host(rule(Map.of("HTTP_PROXY", "plain:1", "HTTPS_PROXY", "secure:1"))
+                        .aws(SECURE)))
+                .isEqualTo("secure");
+        assertThat(host(rule(Map.of("HTTP_PROXY", "plain:1", "NO_PROXY", "example.edu"))
+                        .aws(SECURE)))
+                .isEqualTo("direct");
     }
 
     @Test

@@ -21,17 +21,20 @@ class TunnelTest {
 
     @Test
     void greetingThatComesWithTheProxysAnswerIsLeftForTheClient() throws IOException {
-        assertThat(afterOpening("http", "HTTP/1.0 200 OK\r\nVia: x\r\n\r\nSSH-2.0")).isEqualTo("SSH-2.0");
+        assertThat(afterOpening("http", "HTTP/1.0 200 OK\r\nVia: x\r\n\r\nSSH-2.0"))
+                .isEqualTo("SSH-2.0");
         assertThat(afterOpening("socks5", "\5\0\5\0\0\1abcdppSSH-2.0")).isEqualTo("SSH-2.0");
         assertThat(afterOpening("socks5", "\5\0\5\0\0\3\2abppSSH-2.0")).isEqualTo("SSH-2.0");
-        assertThat(afterOpening("socks5", "\5\0\5\0\0\4abcdefghijklmnopppSSH-2.0")).isEqualTo("SSH-2.0");
+        assertThat(afterOpening("socks5", "\5\0\5\0\0\4abcdefghijklmnopppSSH-2.0"))
+                .isEqualTo("SSH-2.0");
     }
 
     @Test
     void refusalsAndOtherProtocolsAreNamed() {
         assertThatThrownBy(() -> afterOpening("http", "HTTP/1.1 403 Forbidden\r\n\r\n"))
                 .hasMessage("it answered 403 Forbidden. It must allow CONNECT to that port");
-        assertThatThrownBy(() -> afterOpening("http", "HTTP/1.1 407 Who\r\n\r\n")).hasMessageContaining("its login");
+        assertThatThrownBy(() -> afterOpening("http", "HTTP/1.1 407 Who\r\n\r\n"))
+                .hasMessageContaining("its login");
         assertThatThrownBy(() -> afterOpening("http", "220 FTP\r\n")).hasMessageContaining("as an HTTP proxy");
         assertThatThrownBy(() -> afterOpening("socks5", "HTTP/1.1 400")).hasMessageContaining("as a SOCKS 5 proxy");
         assertThatThrownBy(() -> afterOpening("socks5", "\5\377")).hasMessageContaining("wants a login");

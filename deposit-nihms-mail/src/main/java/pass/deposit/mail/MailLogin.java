@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
+import pass.deposit.network.TunnelSocket;
 import pass.deposit.settings.Network;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
-import pass.deposit.network.TunnelSocket;
-import pass.deposit.network.Proxies;
 
 /** Logs in to the mailbox over TLS, with a password or with an OAuth2 token. */
 record MailLogin(MailSettings.Mailbox mailbox, Network network) {
@@ -39,7 +39,9 @@ record MailLogin(MailSettings.Mailbox mailbox, Network network) {
                         "peek",
                         "true")
                 .forEach((key, value) -> imap.setProperty("mail.imaps." + key, value));
-        imap.put("mail.imaps.socketFactory", TunnelSocket.factory(Proxies.tunnelTo("IMAP", mailbox.host(), mailbox.port())));
+        imap.put(
+                "mail.imaps.socketFactory",
+                TunnelSocket.factory(Proxies.tunnelTo("IMAP", mailbox.host(), mailbox.port())));
         // Otherwise the library connects directly when the proxy refuses.
         imap.setProperty("mail.imaps.socketFactory.fallback", "false");
         MailSettings.Client client = mailbox.client();
@@ -75,7 +77,9 @@ record MailLogin(MailSettings.Mailbox mailbox, Network network) {
                             mailbox, why, cure(answer.path("error").asString("")));
         } catch (IOException e) {
             throw MailboxException.passing(
-                    mailbox, client.tokenUrl() + " gave no token: " + Text.cause(e) + Proxies.hint(client.tokenUrl()), "check NIHMS_MAIL_TOKEN_URL");
+                    mailbox,
+                    client.tokenUrl() + " gave no token: " + Text.cause(e) + Proxies.hint(client.tokenUrl()),
+                    "check NIHMS_MAIL_TOKEN_URL");
         }
     }
 

@@ -87,7 +87,7 @@ public class AccessConfig {
                 .clientRegistrationRepository(provider)
                 .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
                 .tokenEndpoint(token -> token.accessTokenResponseClient(OidcLogin.tokenClient()))
-.userInfoEndpoint(info -> info.oidcUserService(provider::admit))
+                .userInfoEndpoint(info -> info.oidcUserService(provider::admit))
                 .successHandler(welcome())
                 .failureHandler(failed)
                 .addObjectPostProcessor(new ObjectPostProcessor<OAuth2AuthorizationRequestRedirectFilter>() {

@@ -1,10 +1,13 @@
 package pass.deposit.console.access;
 
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
 import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserRequest;
 import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserService;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
@@ -15,9 +18,6 @@ import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import pass.deposit.model.content.Text;
 import pass.deposit.network.Proxies;
-import java.net.URI;
-import org.springframework.http.HttpHeaders;
-import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
 
 /** The OpenID provider, and the decision on each person whom it vouches for. */
 final class OidcLogin implements ClientRegistrationRepository {
@@ -74,7 +74,10 @@ final class OidcLogin implements ClientRegistrationRepository {
         RestClientAuthorizationCodeTokenResponseClient client = new RestClientAuthorizationCodeTokenResponseClient();
         client.addHeadersConverter(grant -> {
             HttpHeaders headers = new HttpHeaders();
-            Proxies.logIn(URI.create(grant.getClientRegistration().getProviderDetails().getTokenUri()), headers::set);
+            Proxies.logIn(
+                    URI.create(
+                            grant.getClientRegistration().getProviderDetails().getTokenUri()),
+                    headers::set);
             return headers;
         });
         return client;
@@ -97,8 +100,9 @@ final class OidcLogin implements ClientRegistrationRepository {
     }
 
     private NotListedException refusal(String name, Map<String, Object> claims) {
-        String why = name + " (sub=" + claims.get("sub") + (claims.containsKey("oid") ? ", oid=" + claims.get("oid") : "")
-                + ", email_verified=" + claims.get("email_verified") + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED";
+        String why = name + " (sub=" + claims.get("sub")
+                + (claims.containsKey("oid") ? ", oid=" + claims.get("oid") : "") + ", email_verified="
+                + claims.get("email_verified") + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED";
         return settings.allowed().lacksVerification(claims)
                 ? new NotListedException(
                         "unverified",
@@ -109,6 +113,7 @@ final class OidcLogin implements ClientRegistrationRepository {
 
     /** A failure in words, without the secret that a provider may have echoed. */
     String explain(AuthenticationException failure) {
-        return settings.clientSecret().hideIn("the login at " + settings.issuer() + " failed: " + Text.cause(failure)) + Proxies.hint(settings.issuer());
+        return settings.clientSecret().hideIn("the login at " + settings.issuer() + " failed: " + Text.cause(failure))
+                + Proxies.hint(settings.issuer());
     }
 }

@@ -21,7 +21,8 @@ class AllowListTest {
 
     @Test
     void missingVerificationIsBlamedOnlyWhereAnAddressNeedsIt() {
-        assertThat(list.lacksVerification(Map.of("preferred_username", "kit@example.edu"))).isTrue();
+        assertThat(list.lacksVerification(Map.of("preferred_username", "kit@example.edu")))
+                .isTrue();
         assertThat(list.lacksVerification(Map.of("email_verified", false))).isFalse();
         AllowList byId = AllowList.parse("oid=0b1e-c7, groups=5a-11");
         assertThat(byId.lacksVerification(Map.of("oid", "another"))).isFalse();

@@ -43,7 +43,8 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
                 : resolver.objection(Selector.submission(entity), as);
         return objection.isPresent()
                 ? new ActionResult.Refused(entity, objection.get())
-                : new ActionResult.WouldResolve(entity, as, endsHold(entity instanceof Deposit deposit ? compared(deposit) : entity, as));
+                : new ActionResult.WouldResolve(
+                        entity, as, endsHold(entity instanceof Deposit deposit ? compared(deposit) : entity, as));
     }
 
     private Deposit compared(Deposit deposit) {
@@ -54,6 +55,9 @@ public record ResolveAction(PassStore store, Resolver resolver, EmbargoChanges e
     }
 
     private static boolean endsHold(PassEntity entity, Resolution as) {
-        return entity instanceof Deposit deposit && deposit.hasOpenEmbargo() && as != Resolution.DELIVERED && !Resolver.closesOnlyAlerts(deposit, as);
+        return entity instanceof Deposit deposit
+                && deposit.hasOpenEmbargo()
+                && as != Resolution.DELIVERED
+                && !Resolver.closesOnlyAlerts(deposit, as);
     }
 }

@@ -125,9 +125,11 @@ public record ResultWords(String word, String detail) {
             return new ResultWords("closed", "it no longer needs attention");
         }
         if (resolved.as() == Resolution.CLOSED && !deposit.delivery().isClosed()) {
-            return new ResultWords("closed", Triage.stateOf(deposit).attention() == null
-                    ? "it no longer needs attention"
-                    : "only its alert was closed. It still needs attention: " + StateWords.explain(deposit));
+            return new ResultWords(
+                    "closed",
+                    Triage.stateOf(deposit).attention() == null
+                            ? "it no longer needs attention"
+                            : "only its alert was closed. It still needs attention: " + StateWords.explain(deposit));
         }
         return new ResultWords(
                 resolved.as() == Resolution.CLOSED ? "closed" : status(deposit),

@@ -59,7 +59,8 @@ public final class StateWords {
         boolean isTold = state == CaseState.EMBARGO_CHANGED || state == CaseState.REPOSITORY_WARNING;
         return reason == null || isTold || deposit.openAlerts().isEmpty()
                 ? reason
-                : sentence(reason) + "Also: " + deposit.openAlerts().stream().map(Alert::detail).collect(joining(". "));
+                : sentence(reason) + "Also: "
+                        + deposit.openAlerts().stream().map(Alert::detail).collect(joining(". "));
     }
 
     private static @Nullable String ownReason(Deposit deposit, CaseState state) {
@@ -114,7 +115,8 @@ public final class StateWords {
                         .map(alert -> sentence(alert.detail()))
                         .collect(joining())
                         .strip();
-            default -> withAlerts(deposit.concern().map(Concern::detail).orElse(ownReason(deposit, state)), deposit, state);
+            default ->
+                withAlerts(deposit.concern().map(Concern::detail).orElse(ownReason(deposit, state)), deposit, state);
         };
     }
 

@@ -194,7 +194,10 @@ final class FinalPromises {
 
     /** Where a message can be lost, the report compares the two embargoes itself. */
     private void checkAlert(Deposit deposit) {
-        if (site.factsOf(deposit).wasEditedAfterDelivery && !site.hasBatches() && site.embargoes.editsOf(deposit.submission()) == 1 && EmbargoChanges.isComparable(deposit)) {
+        if (site.factsOf(deposit).wasEditedAfterDelivery
+                && !site.hasBatches()
+                && site.embargoes.editsOf(deposit.submission()) == 1
+                && EmbargoChanges.isComparable(deposit)) {
             require(!deposit.delivery().alerts().isEmpty(), "changed embargo not noticed", deposit);
         }
     }

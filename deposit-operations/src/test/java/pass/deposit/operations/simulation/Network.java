@@ -164,7 +164,7 @@ final class Network {
             return interrupt(fault, request, handler);
         }
         history.struck(fault, request.from.instanceName(), request::toString);
-        
+
         if (fault == Fault.REFUSAL) {
             refused.add("already has a file " + request.subject);
             throw failure(request, Kind.REFUSED, "said " + REFUSED).at(Reach.NOT_BEGUN);

@@ -111,9 +111,12 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
     private void noteEnd(Deposit was, Deposit deposit, Machine writer) {
         Facts facts = site.factsOf(deposit);
         if (was.isTerminal() && deposit.status() == null) {
-            facts.verdictWasLost |=
-                    facts.loadersWord != null || deposit.delivery().isClosed()
-|| (facts.recordWasErased && site.copyOf(deposit).filter(RepositoryCopy::isTerminal).isEmpty());
+            facts.verdictWasLost |= facts.loadersWord != null
+                    || deposit.delivery().isClosed()
+                    || (facts.recordWasErased
+                            && site.copyOf(deposit)
+                                    .filter(RepositoryCopy::isTerminal)
+                                    .isEmpty());
         }
         if (deposit.isTerminal()
                 && (facts.ended == null || writer == null || (facts.verdictWasLost && !was.isTerminal()))) {

@@ -44,7 +44,10 @@ public final class ProxyRoutes extends DefaultRoutePlanner {
             BasicScheme basic = new BasicScheme(UTF_8);
             basic.processChallenge(new BasicHeader(AUTH.PROXY_AUTH, "Basic realm=proxy"));
             AuthState state = new AuthState();
-            state.update(basic, new UsernamePasswordCredentials(login.user(), login.password().reveal()));
+            state.update(
+                    basic,
+                    new UsernamePasswordCredentials(
+                            login.user(), login.password().reveal()));
             context.setAttribute(HttpClientContext.PROXY_AUTH_STATE, state);
         }
         return new HttpHost(proxy.host(), proxy.port());

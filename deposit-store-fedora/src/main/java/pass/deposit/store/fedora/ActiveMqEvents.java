@@ -25,12 +25,12 @@ import org.apache.activemq.util.URISupport;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.EventSource;
-import pass.deposit.network.Proxies;
 
 /** Fedora's events, from ActiveMQ. */
 final class ActiveMqEvents implements EventSource {

@@ -51,7 +51,8 @@ final class FedoraClient extends FcrepoClient {
                 .addInterceptorFirst((HttpRequest request, HttpContext context) -> {
                     // Through a proxy, the request line holds the whole URL.
                     String line = request.getRequestLine().getUri();
-                    String server = HttpClientContext.adapt(context).getTargetHost().toURI();
+                    String server =
+                            HttpClientContext.adapt(context).getTargetHost().toURI();
                     URI target = URI.create(line.startsWith("/") ? server + line : line);
                     if (!fedora.user().isEmpty() && Urls.isUnder(target, fedora.base())) {
                         request.setHeader("Authorization", login.reveal());

@@ -27,11 +27,11 @@ import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.impl.client.HttpClientBuilder;
 import pass.deposit.model.Ids;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
-import pass.deposit.network.Proxies;
 
 /** Finds the ids of resources, a page at a time. */
 final class PassIndex implements AutoCloseable {

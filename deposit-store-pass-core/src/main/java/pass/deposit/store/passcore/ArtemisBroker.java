@@ -8,11 +8,11 @@ import java.util.Optional;
 import org.apache.activemq.artemis.api.jms.ActiveMQJMSConstants;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.settings.Variables;
-import pass.deposit.network.Proxies;
 
 /** An Artemis broker outside pass-core. */
 final class ArtemisBroker implements MessageBroker {

@@ -13,7 +13,8 @@ import pass.deposit.store.StoreUnavailableException;
 record BatchCheck(JsonApi api) {
     String run() {
         String reference = Companion.PREFIX + "check:" + UUID.randomUUID();
-        Supplier<List<JsonApiRow>> ownRows = () -> api.search("deposit", "depositStatusRef=='" + reference + "'", "version");
+        Supplier<List<JsonApiRow>> ownRows =
+                () -> api.search("deposit", "depositStatusRef=='" + reference + "'", "version");
         try {
             JsonApiRow stale = succeed(add(reference));
             succeed(Operation.update(stale).set("statusMessage", "first"));

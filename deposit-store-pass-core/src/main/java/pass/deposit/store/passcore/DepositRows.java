@@ -25,7 +25,8 @@ record DepositRows(
         JsonApiRow deposit,
         @Nullable Companion companion,
         @Nullable JsonApiRow ownCopy,
-        @Nullable Instant submittedDate) implements Version {
+        @Nullable Instant submittedDate)
+        implements Version {
     Stored<Deposit> stored(ResourceIds ids) {
         URI id = ids.of("deposit", deposit.number());
         String copy = deposit.link("repositoryCopy") == null && ownCopy != null && hasFilledCopy()

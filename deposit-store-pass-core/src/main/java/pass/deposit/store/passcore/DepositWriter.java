@@ -33,7 +33,8 @@ record DepositWriter(Writes writes, DepositReader deposits, RowReader entities) 
         if (!(copy instanceof CopyChange.Create) || rows.ownCopy() != null) {
             return write(before, rows, after, copy);
         }
-        JsonApiRow blank = writes.write(before.id(), List.of(CopyWrites.addBlank())).get(0);
+        JsonApiRow blank =
+                writes.write(before.id(), List.of(CopyWrites.addBlank())).get(0);
         try {
             return write(before, rows.withOwnCopy(blank), after, copy);
         } catch (UpdateConflictException e) {
@@ -117,13 +118,16 @@ record DepositWriter(Writes writes, DepositReader deposits, RowReader entities) 
 
     private static OwnMessageFilter.Echo echo(JsonApiRow row, Deposit after) {
         boolean polled = after.status() == DepositStatus.SUBMITTED && after.statusRef() != null;
-        return polled && row.number().equals(ResourceIds.number(after.id())) ? OwnMessageFilter.Echo.A_POLL : OwnMessageFilter.Echo.NOTHING;
+        return polled && row.number().equals(ResourceIds.number(after.id()))
+                ? OwnMessageFilter.Echo.A_POLL
+                : OwnMessageFilter.Echo.NOTHING;
     }
 
     private DepositRows applied(DepositRows before, List<JsonApiRow> written, URI id, boolean anyCopyIsBlank) {
         deposits.remember(written);
         JsonApiRows rows = new JsonApiRows(written, List.of());
-        JsonApiRow companion = written.stream().filter(Companion::is).findFirst().orElseThrow();
+        JsonApiRow companion =
+                written.stream().filter(Companion::is).findFirst().orElseThrow();
         JsonApiRow own = before.ownCopy();
         return new DepositRows(
                 rows.find("deposit", before.deposit().number()).orElse(before.deposit()),

@@ -16,7 +16,8 @@ import pass.deposit.store.UnreadableResourceException;
 import tools.jackson.core.JacksonException;
 
 /** pass-core's messages, such as {@code {"submission":"8","type":"SubmissionReady"}}. Any of them may be lost. */
-record PassCoreEvents(MessageBroker broker, ResourceIds ids, OwnMessageFilter echoes, DepositReader deposits) implements EventSource {
+record PassCoreEvents(MessageBroker broker, ResourceIds ids, OwnMessageFilter echoes, DepositReader deposits)
+        implements EventSource {
     private static final int LONGEST_BODY = 10_000;
 
     @Override

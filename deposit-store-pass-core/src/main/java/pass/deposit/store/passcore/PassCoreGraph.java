@@ -79,7 +79,8 @@ final class PassCoreGraph implements SubmissionGraph {
             return Optional.empty();
         }
         DepositSet found = reader.of(number);
-        Optional<JsonApiRow> row = found.history().flatMap(history -> found.rows().find("submission", number));
+        Optional<JsonApiRow> row =
+                found.history().flatMap(history -> found.rows().find("submission", number));
         if (row.isPresent()) {
             deposits = found;
             keep(found.rows());

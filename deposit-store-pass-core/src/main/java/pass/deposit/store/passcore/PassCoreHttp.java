@@ -7,10 +7,10 @@ import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.RequestBuilder;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClientBuilder;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.Address;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Secret;
-import pass.deposit.network.Proxies;
 import pass.deposit.store.http.ProxyRoutes;
 
 /** Pooled connections to pass-core, with timeouts and the login. No redirect is followed, and no request repeated. */
@@ -36,7 +36,7 @@ final class PassCoreHttp {
                         .setNormalizeUri(false)
                         .build())
                 .setRoutePlanner(new ProxyRoutes(Proxies::toPass))
-.disableRedirectHandling()
+                .disableRedirectHandling()
                 .disableAutomaticRetries()
                 .disableCookieManagement()
                 .disableContentCompression()

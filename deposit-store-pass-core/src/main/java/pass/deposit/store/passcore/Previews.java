@@ -57,8 +57,10 @@ record Previews(JsonApi api, RowReader entities) {
 
     /** References have no index, so every row is tested. The range spares most of them the comparison with the list. */
     private static String themselves(List<JsonApiRow> deposits) {
-        LongSummaryStatistics range =
-                deposits.stream().map(JsonApiRow::number).mapToLong(Long::parseLong).summaryStatistics();
+        LongSummaryStatistics range = deposits.stream()
+                .map(JsonApiRow::number)
+                .mapToLong(Long::parseLong)
+                .summaryStatistics();
         return "(id>=" + range.getMin() + ";id<=" + range.getMax() + ";id=in=("
                 + deposits.stream().map(JsonApiRow::number).collect(joining(",")) + "))";
     }

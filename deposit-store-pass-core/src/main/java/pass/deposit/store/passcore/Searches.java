@@ -53,7 +53,8 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
 
     /** A companion that does not say whose it is stands for itself. Reading it then fails, which does not end a hold. */
     List<URI> openEmbargoes(URI repository) {
-        return withRecord(";depositStatusRef=='*:" + ResourceIds.number(repository) + "'", "\"kind\":\"open-embargo\"").toList();
+        return withRecord(";depositStatusRef=='*:" + ResourceIds.number(repository) + "'", "\"kind\":\"open-embargo\"")
+                .toList();
     }
 
     /** A comparison minds case and a DOI does not, so the usual spellings are tried. */

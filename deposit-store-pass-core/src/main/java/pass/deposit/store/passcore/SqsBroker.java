@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Variables;
@@ -33,7 +34,6 @@ import software.amazon.awssdk.services.sqs.SqsClientBuilder;
 import software.amazon.awssdk.services.sqs.model.QueueDoesNotExistException;
 import software.amazon.awssdk.services.sqs.model.ReceiveMessageRequest;
 import software.amazon.awssdk.services.sqs.model.SqsException;
-import pass.deposit.network.Proxies;
 
 /** Amazon SQS. The login comes from the SDK's usual chain, so also from a task's role. */
 final class SqsBroker implements MessageBroker {
@@ -66,7 +66,10 @@ final class SqsBroker implements MessageBroker {
                         .orElse(queue))
                 .toList();
         Network polling = new Network(
-                network.connectTimeout(), LONG_POLL.plus(network.connectTimeout()), network.replyLimit(), network.userAgent());
+                network.connectTimeout(),
+                LONG_POLL.plus(network.connectTimeout()),
+                network.replyLimit(),
+                network.userAgent());
         SqsClientBuilder builder = SqsClient.builder()
                 .region(Region.of(region))
                 .httpClient(UrlConnectionHttpClient.create(url -> Proxies.awsRequest(polling, url)))

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Waiting;
 
 class OwnMessageFilterTest {
-    private static final JsonApiRow DEPOSIT = new JsonApiRow("deposit", "14", JsonApi.JSON.createObjectNode(), Map.of());
+    private static final JsonApiRow DEPOSIT =
+            new JsonApiRow("deposit", "14", JsonApi.JSON.createObjectNode(), Map.of());
 
     private final OwnMessageFilter echoes = new OwnMessageFilter();
 

@@ -178,10 +178,13 @@ class PassCoreStoreIT {
     @Test
     void damagedCompanionDoesNotEndItsHold() throws UpdateConflictException {
         start();
-        pass.update(companion().id(), Map.of("statusMessage", "{\"record\":{\"concern\":{\"kind\":\"open-embargo\",\"det"));
+        pass.update(
+                companion().id(), Map.of("statusMessage", "{\"record\":{\"concern\":{\"kind\":\"open-embargo\",\"det"));
 
-        assertThat(store.openEmbargoes(pmc)).singleElement().satisfies(id ->
-                assertThatThrownBy(() -> store.find(id, Deposit.class)).isInstanceOf(UnreadableResourceException.class));
+        assertThat(store.openEmbargoes(pmc))
+                .singleElement()
+                .satisfies(id -> assertThatThrownBy(() -> store.find(id, Deposit.class))
+                        .isInstanceOf(UnreadableResourceException.class));
     }
 
     @Test

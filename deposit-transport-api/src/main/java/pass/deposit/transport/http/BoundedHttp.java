@@ -18,11 +18,11 @@ import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.transport.Progress;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
-import pass.deposit.network.Proxies;
 
 /** Makes requests with bounded waits and bounded replies. It follows no redirect, so a login goes only where it is sent. */
 public final class BoundedHttp {
@@ -151,9 +151,13 @@ public final class BoundedHttp {
                     address + " has a TLS certificate that is not trusted for that host (" + Text.cause(cause)
                             + "). Correct the address, or add the certificate's issuer to the trust store with PASS_DEPOSIT_CA_FILES");
         }
-        boolean neverConnected = cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException || Text.cause(e).startsWith("Tunnel failed");
+        boolean neverConnected = cause instanceof ConnectException
+                || cause instanceof HttpConnectTimeoutException
+                || Text.cause(e).startsWith("Tunnel failed");
         return neverConnected
-                ? new TransportException(Kind.UNAVAILABLE, address + " could not be reached (" + Text.cause(e) + ")" + Proxies.hint(address))
+                ? new TransportException(
+                        Kind.UNAVAILABLE,
+                        address + " could not be reached (" + Text.cause(e) + ")" + Proxies.hint(address))
                 : new TransportException(Kind.NO_REPLY, "the connection to " + address + " broke", e);
     }
 

@@ -203,7 +203,9 @@ final class FtpControl implements AutoCloseable {
     private FTPClient newClient() {
         tls = settings.tls() ? new TlsSessions(settings.host()) : null;
         FtpSockets fresh = new FtpSockets(
-                context.replyLimit(), tls == null ? OptionalInt.empty() : OptionalInt.of(tls.cacheKey()), settings.tunnel());
+                context.replyLimit(),
+                tls == null ? OptionalInt.empty() : OptionalInt.of(tls.cacheKey()),
+                settings.tunnel());
         sockets = fresh;
         FTPClient client = tls == null
                 ? FtpClients.plain(fresh, opened -> data = opened)

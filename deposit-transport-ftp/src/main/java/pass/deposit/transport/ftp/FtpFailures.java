@@ -1,6 +1,7 @@
 package pass.deposit.transport.ftp;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.security.cert.CertificateException;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,7 +12,6 @@ import org.apache.commons.net.MalformedServerReplyException;
 import pass.deposit.model.content.Text;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
-import java.net.ConnectException;
 
 /** Puts an FTP server's refusals and breakdowns into words, and tells lasting ones from passing ones. */
 record FtpFailures(FtpSettings settings) {

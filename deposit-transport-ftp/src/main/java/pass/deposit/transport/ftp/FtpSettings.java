@@ -1,13 +1,13 @@
 package pass.deposit.transport.ftp;
 
 import java.util.List;
+import java.util.Optional;
+import pass.deposit.network.Proxies;
+import pass.deposit.network.Tunnel;
 import pass.deposit.settings.Secret;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Binding;
 import pass.deposit.transport.files.TargetFolder;
-import java.util.Optional;
-import pass.deposit.network.Tunnel;
-import pass.deposit.network.Proxies;
 
 /** An {@code ftp} binding. */
 record FtpSettings(
@@ -53,7 +53,8 @@ record FtpSettings(
             return Proxies.tunnelTo("FTP", host, port);
         }
         Proxies.cannotBeUsedFor(
-                "active FTP " + host + ":" + port, "active FTP cannot use a proxy. Set \"use-pasv\": true in repositories.json");
+                "active FTP " + host + ":" + port,
+                "active FTP cannot use a proxy. Set \"use-pasv\": true in repositories.json");
         return Optional.empty();
     }
 

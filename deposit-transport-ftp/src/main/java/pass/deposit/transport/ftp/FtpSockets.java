@@ -5,13 +5,13 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Optional;
 import java.util.OptionalInt;
 import javax.net.ServerSocketFactory;
 import jdk.net.ExtendedSocketOptions;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.net.DefaultSocketFactory;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import pass.deposit.network.Tunnel;
 import pass.deposit.network.TunnelSocket;
 

@@ -21,14 +21,14 @@ import org.apache.sshd.sftp.client.SftpClientFactory;
 import org.apache.sshd.sftp.client.impl.AbstractSftpClient;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
+import pass.deposit.network.Tunnel;
 import pass.deposit.transport.Progress;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 import pass.deposit.transport.files.Cures;
 import pass.deposit.transport.files.Wording;
-import pass.deposit.network.Tunnel;
-import pass.deposit.network.Proxies;
 
 /** A logged-in SSH connection with SFTP started. It reads nothing from the user's own .ssh folder. */
 final class SshLogin implements AutoCloseable {
@@ -99,7 +99,8 @@ final class SshLogin implements AutoCloseable {
     }
 
     private ClientSession connect() throws IOException {
-        Tunnel tunnel = Proxies.tunnelTo("SFTP", settings.host(), settings.port()).orElse(null);
+        Tunnel tunnel =
+                Proxies.tunnelTo("SFTP", settings.host(), settings.port()).orElse(null);
         if (tunnel == null) {
             return connect(settings.host(), settings.port());
         }
@@ -113,7 +114,9 @@ final class SshLogin implements AutoCloseable {
 
     private ClientSession connect(String host, int port) throws IOException {
         client.start();
-        return client.connect(settings.username(), host, port).verify(context.connectTimeout()).getSession();
+        return client.connect(settings.username(), host, port)
+                .verify(context.connectTimeout())
+                .getSession();
     }
 
     private void configure(SshHandshake handshake) {

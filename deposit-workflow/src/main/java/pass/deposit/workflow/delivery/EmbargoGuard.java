@@ -27,10 +27,11 @@ public final class EmbargoGuard {
     private final EmbargoHolds holds;
     private final StatusPoller poller;
     private final EmbargoChanges changes;
-private final Platform platform;
+    private final Platform platform;
 
-    public EmbargoGuard(EmbargoReader reader, EmbargoHolds holds, StatusPoller poller, EmbargoChanges changes, Platform platform) {
-this.changes = changes;
+    public EmbargoGuard(
+            EmbargoReader reader, EmbargoHolds holds, StatusPoller poller, EmbargoChanges changes, Platform platform) {
+        this.changes = changes;
         this.reader = reader;
         this.holds = holds;
         this.poller = poller;
@@ -97,7 +98,8 @@ this.changes = changes;
                     && after.delivery().pollErrorsSince() == null) {
                 turn.passed();
             }
-            // The message about an edit is done with while a Deposit is failed, although its package may have arrived by then.
+            // The message about an edit is done with while a Deposit is failed, although its package may have arrived
+            // by then.
             return order.stored().entity().status() == DepositStatus.FAILED ? changes.note(after) : after;
         }
 

@@ -21,7 +21,8 @@ import pass.deposit.workflow.state.Problem;
 record Upload(RepositorySession session, Parcel parcel) {
     private static final Logger LOG = LoggerFactory.getLogger(Upload.class);
 
-    private static final String COMPLETED_BY_HAND = "Somebody completed an earlier attempt's draft in the repository, so its files and embargo are not on record.";
+    private static final String COMPLETED_BY_HAND =
+            "Somebody completed an earlier attempt's draft in the repository, so its files and embargo are not on record.";
 
     /** Returns a draft of an earlier attempt that somebody has completed. A failure to sweep does not stop the delivery. */
     Optional<Arrival> sweepEarlierAttempts() {

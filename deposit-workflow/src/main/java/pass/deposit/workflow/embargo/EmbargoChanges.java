@@ -21,12 +21,12 @@ import pass.deposit.workflow.state.CriticalPath;
 /** Tells a person when PASS has another embargo than the one that was handed over. No repository lets us change that one. */
 public final class EmbargoChanges {
     private final PassStore store;
-private final EmbargoReader reader;
+    private final EmbargoReader reader;
     private final CriticalPath critical;
     private final Clock clock;
 
     public EmbargoChanges(PassStore store, EmbargoReader reader, CriticalPath critical, Clock clock) {
-this.store = store;
+        this.store = store;
         this.reader = reader;
         this.critical = critical;
         this.clock = clock;
@@ -73,7 +73,9 @@ this.store = store;
         Stored<Deposit> stored = store.read(id, Deposit.class);
         Deposit before = stored.entity();
         Deposit compared = isComparable(before) ? compared(before, reader.read(before.submission())) : before;
-        Deposit after = compared.equals(before) ? before : store.record(stored, compared).entity();
+        Deposit after = compared.equals(before)
+                ? before
+                : store.record(stored, compared).entity();
         critical.written(before, after);
         return after;
     }

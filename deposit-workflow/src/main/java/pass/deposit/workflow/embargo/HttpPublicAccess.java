@@ -15,11 +15,11 @@ import java.util.regex.Pattern;
 import pass.deposit.http.RedirectFollower;
 import pass.deposit.http.RedirectFollower.Hop;
 import pass.deposit.model.content.Text;
+import pass.deposit.network.Proxies;
 import pass.deposit.settings.Network;
 import pass.deposit.settings.Urls;
 import pass.deposit.workflow.platform.Lazy;
 import pass.deposit.workflow.platform.Platform;
-import pass.deposit.network.Proxies;
 
 /** Asks for a file's first byte over HTTP. */
 public final class HttpPublicAccess implements PublicAccess {
@@ -44,12 +44,15 @@ public final class HttpPublicAccess implements PublicAccess {
     @Override
     public Answer ask(URI address) {
         try {
-            // A signed address is not contacted: being given it is being let in, and the service may have no way to its host.
+            // A signed address is not contacted: being given it is being let in, and the service may have no way to its
+            // host.
             Hop<HttpHeaders> last = RedirectFollower.follow(
                     address, next -> Optional.of(next).filter(to -> !isSigned(to)), next -> firstByte(next, address));
             // Only the origin of another address is told, since its query may be as good as a password.
             String who = last.address().equals(address) ? "" : " leads to " + Urls.origin(last.address()) + ", which";
-            String onward = last.target().map(next -> ", and points to " + Urls.origin(next)).orElse("");
+            String onward = last.target()
+                    .map(next -> ", and points to " + Urls.origin(next))
+                    .orElse("");
             return new Answer(judge(last, address), address + who + " answered " + last.status() + onward);
         } catch (IOException e) {
             return new Answer(Access.UNCLEAR, "the request for " + address + " failed: " + e.getMessage());
@@ -90,13 +93,18 @@ public final class HttpPublicAccess implements PublicAccess {
                     .timeout(network.stallTimeout())
                     .header("User-Agent", network.userAgent());
             Proxies.logIn(address, whole::header);
-HttpResponse<?> response = withinRateLimit(whole.copy().header("Range", "bytes=0-0").build());
+            HttpResponse<?> response =
+                    withinRateLimit(whole.copy().header("Range", "bytes=0-0").build());
             int status = response.statusCode();
             if (NO_RANGES.contains(status) || (status == 403 && !Urls.sameOrigin(address, first))) {
                 response = withinRateLimit(whole.build());
             }
             HttpHeaders headers = response.headers();
-            return new Hop<>(address, response.statusCode(), headers.firstValue("Location").orElse(null), headers);
+            return new Hop<>(
+                    address,
+                    response.statusCode(),
+                    headers.firstValue("Location").orElse(null),
+                    headers);
         } catch (IOException | IllegalArgumentException e) {
             throw new IOException(
                     Urls.origin(address) + " could not be reached (" + Urls.withoutLogin(Text.cause(e)) + ")", e);

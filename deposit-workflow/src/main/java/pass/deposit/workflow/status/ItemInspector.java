@@ -84,14 +84,14 @@ public final class ItemInspector {
                 .map(why -> new Concern(Concern.Kind.RETURNED, "the repository has sent the item back: " + why))
                 .orElse(null);
         Deposit after = verdicts.apply(
-                deposit.id(),
-                new Verdict(status, remote.state(), detail, remote.item(), null),
-                record -> {
+                deposit.id(), new Verdict(status, remote.state(), detail, remote.item(), null), record -> {
                     // Another instance has found the item open since this one asked, which was before its publication.
                     if (record.has(Concern.Kind.OPEN_EMBARGO) && !deposit.hasOpenEmbargo() && !status.isTerminal()) {
                         return record;
                     }
-                    return proof == null ? record.concerned(sentBack, clock.instant()) : proof.recordIn(record, clock.instant());
+                    return proof == null
+                            ? record.concerned(sentBack, clock.instant())
+                            : proof.recordIn(record, clock.instant());
                 });
         holds.tidy(deposit, after);
         return new PollResult.Read(after, detail, withheld);

@@ -179,8 +179,10 @@ abstract class EdgeSuite {
             assertThat(site.run("refresh", "--uri=" + exposed.id()).out())
                     .contains("the embargo until " + END + " is not in force");
         }
-        assertThat(site.reported(exposed).path("reason").asString()).contains("is not in force", "PASS now has no embargo");
-        assertThat(site.run("resolve", "--uri=" + exposed.id(), "--as=closed").out()).contains("only its alert was closed");
+        assertThat(site.reported(exposed).path("reason").asString())
+                .contains("is not in force", "PASS now has no embargo");
+        assertThat(site.run("resolve", "--uri=" + exposed.id(), "--as=closed").out())
+                .contains("only its alert was closed");
         assertThat(site.reported(exposed).path("attention").asString()).isEqualTo("open-embargo");
         assertThat(site.items(second)).isEmpty();
     }

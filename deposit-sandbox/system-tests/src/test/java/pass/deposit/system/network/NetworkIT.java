@@ -54,7 +54,8 @@ class NetworkIT {
             DSpaceServer dspace = site.useDSpace();
             SftpSite sftp = site.own(new SftpSite(site.home.resolve("sftp")));
             site.config.set("pmc", Configs.nihms(Configs.ftp(site.ftp.port()).put("server-fqdn", HIDDEN_HOST)));
-            URI bySftp = site.repository("sftp", Configs.nihms(Configs.sftp(sftp.port()).put("server-fqdn", HIDDEN_HOST)));
+            URI bySftp = site.repository(
+                    "sftp", Configs.nihms(Configs.sftp(sftp.port()).put("server-fqdn", HIDDEN_HOST)));
             URI byRest = site.repository(
                     "rest",
                     DSpaceRestConfigs.member(DSpaceRestConfigs.binding(dspace.port(), DSpaceServer.Collection.DIRECT)
@@ -90,9 +91,12 @@ class NetworkIT {
                     .contains("POST " + dspace.sword() + "/collection")
                     .containsPattern("GET \\S+/bitstreams/\\S+/content")
                     .doesNotContain(site.env.get("PASS_CORE_URL") + "/");
-            assertThat(web.seen).isNotEmpty().allMatch(seen -> seen.header("Proxy-authorization").isEmpty());
+            assertThat(web.seen)
+                    .isNotEmpty()
+                    .allMatch(seen -> seen.header("Proxy-authorization").isEmpty());
             assertThat(check.all() + service.output())
-                    .doesNotContain("proxy-secret", "proxy%2Dsecret", Web.basic(ForwardProxy.USER, ForwardProxy.PASSWORD));
+                    .doesNotContain(
+                            "proxy-secret", "proxy%2Dsecret", Web.basic(ForwardProxy.USER, ForwardProxy.PASSWORD));
         }
     }
 
@@ -131,7 +135,8 @@ class NetworkIT {
             StockServer ftps = site.own(Stock.VSFTPD_TLS.start(""));
             SftpSite sftp = site.own(new SftpSite(site.home.resolve("sftp")));
             site.config.set("pmc", Configs.nihms(Stock.VSFTPD_TLS.binding(ftps)));
-            URI bySftp = site.repository("sftp", Configs.nihms(Configs.sftp(sftp.port()).put("server-fqdn", HIDDEN_HOST)));
+            URI bySftp = site.repository(
+                    "sftp", Configs.nihms(Configs.sftp(sftp.port()).put("server-fqdn", HIDDEN_HOST)));
             site.config.set(
                     "jscholarship",
                     DSpaceRestConfigs.member(DSpaceRestConfigs.binding(0, DSpaceServer.Collection.DIRECT)
@@ -139,14 +144,22 @@ class NetworkIT {
             S3Server s3 = site.own(new S3Server(site.home.resolve("s3")));
             TlsFront bucket = site.own(new TlsFront(URI.create(s3.endpoint()).getPort()));
             site.env.putAll(Map.of(
-                    CONFIGURATION, s3.put("pass-config", "repositories.json", site.config.toString()),
-                    "SPRING_CLOUD_AWS_S3_ENDPOINT", bucket.url(),
-                    "SPRING_CLOUD_AWS_S3_PATH_STYLE_ACCESS_ENABLED", "true",
-                    "PASS_CORE_URL", core.url(),
-                    "AWS_SQS_ENDPOINT_OVERRIDE", sqs.url(),
-                    "HTTPS_PROXY", proxy.url(),
-                    TCP_PROXY, socks.url(),
-                    "PASS_DEPOSIT_PROXY_FOR_PASS", "true"));
+                    CONFIGURATION,
+                    s3.put("pass-config", "repositories.json", site.config.toString()),
+                    "SPRING_CLOUD_AWS_S3_ENDPOINT",
+                    bucket.url(),
+                    "SPRING_CLOUD_AWS_S3_PATH_STYLE_ACCESS_ENABLED",
+                    "true",
+                    "PASS_CORE_URL",
+                    core.url(),
+                    "AWS_SQS_ENDPOINT_OVERRIDE",
+                    sqs.url(),
+                    "HTTPS_PROXY",
+                    proxy.url(),
+                    TCP_PROXY,
+                    socks.url(),
+                    "PASS_DEPOSIT_PROXY_FOR_PASS",
+                    "true"));
             FakeWeb tokens = site.own(new FakeWeb(Certificates.context()));
             Dovecot mail = useMailbox(site, tokens);
 
@@ -169,8 +182,11 @@ class NetworkIT {
             assertThat(site.items(submission)).hasSize(1);
             assertThat(List.of(core, sqs, dspace, bucket))
                     .allSatisfy(server -> assertThat(proxy.log()).contains("CONNECT " + server.authority()));
-            assertThat(proxy.log()).contains("CONNECT localhost:" + URI.create(tokens.url("/")).getPort());
-            assertThat(tokens.seen).isNotEmpty().allMatch(seen -> seen.header("Proxy-authorization").isEmpty());
+            assertThat(proxy.log())
+                    .contains("CONNECT localhost:" + URI.create(tokens.url("/")).getPort());
+            assertThat(tokens.seen)
+                    .isNotEmpty()
+                    .allMatch(seen -> seen.header("Proxy-authorization").isEmpty());
             assertThat(socks.log()).contains("localhost:" + ftps.port(), "localhost:" + mail.port());
         }
     }
@@ -183,11 +199,16 @@ class NetworkIT {
             TlsFront search = site.own(new TlsFront(index.getPort()));
             TlsFront broker = site.own(new TlsFront(site.broker.port()));
             site.env.putAll(Map.of(
-                    "PASS_ELASTICSEARCH_URL", search.url() + index.getPath(),
-                    "SPRING_ACTIVEMQ_BROKER_URL", "ssl://" + broker.authority(),
-                    "PASS_DEPOSIT_JOBS_DISABLED", "false",
-                    "PASS_DEPOSIT_PROXY_FOR_PASS", "true",
-                    CA_FILES, authority(site).toString()));
+                    "PASS_ELASTICSEARCH_URL",
+                    search.url() + index.getPath(),
+                    "SPRING_ACTIVEMQ_BROKER_URL",
+                    "ssl://" + broker.authority(),
+                    "PASS_DEPOSIT_JOBS_DISABLED",
+                    "false",
+                    "PASS_DEPOSIT_PROXY_FOR_PASS",
+                    "true",
+                    CA_FILES,
+                    authority(site).toString()));
             String options = " -D_.proxyHost=127.0.0.1 -D_.proxyPort=%d -D_.proxyUser=%s -D_.proxyPassword=%s"
                     .formatted(proxy.server().port(), ForwardProxy.USER, ForwardProxy.PASSWORD);
             site.env.put(
@@ -210,26 +231,38 @@ class NetworkIT {
             ForwardProxy proxy = site.own(ForwardProxy.http(site.home));
             site.pass.core.useArtemis(site.pass.queues.prefix());
             TlsFront broker = site.own(new TlsFront(site.pass.core.artemisPort()));
-            MockOAuth2Server provider = new MockOAuth2Server(OAuth2Config.Companion.fromJson("""
+            MockOAuth2Server provider = new MockOAuth2Server(
+                    OAuth2Config.Companion.fromJson("""
                     {"httpServer": {"type": "MockWebServerWrapper", "ssl": {"keystoreType": "PKCS12",
-                     "keystoreFile": "%s", "keyPassword": "%s", "keystorePassword": "%2$s"}}}"""
-                    .formatted(Certificates.store(), Certificates.PASSWORD)));
+                     "keystoreFile": "%s", "keyPassword": "%s", "keystorePassword": "%2$s"}}}""".formatted(Certificates.store(), Certificates.PASSWORD)));
             int port = Ports.free();
             provider.start(InetAddress.getLoopbackAddress(), port);
             site.own(provider::shutdown);
             provider.enqueueCallback(new DefaultOAuth2TokenCallback(
-                    "campus", "kit", "JWT", List.of("console"), Map.of("email", "kit@example.edu", "email_verified", true)));
+                    "campus",
+                    "kit",
+                    "JWT",
+                    List.of("console"),
+                    Map.of("email", "kit@example.edu", "email_verified", true)));
             URI console = Visitor.enableConsole(site);
             site.env.keySet().removeAll(Set.of("PASS_DEPOSIT_CONSOLE_USER", "PASS_DEPOSIT_CONSOLE_PASSWORD"));
             site.env.putAll(Map.of(
-                    "PASS_DEPOSIT_CONSOLE_OIDC_ISSUER", "https://localhost:" + port + "/campus",
-                    "PASS_DEPOSIT_CONSOLE_OIDC_CLIENT_ID", "console",
-                    "PASS_DEPOSIT_CONSOLE_OIDC_CLIENT_SECRET", "secret-of-the-client",
-                    "PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED", "kit@example.edu",
-                    "PASS_CORE_USE_SQS", "false",
-                    "SPRING_ARTEMIS_BROKER_URL", "tcp://" + broker.authority() + "?sslEnabled=true",
-                    "https_proxy", proxy.url(),
-                    CA_FILES, authority(site).toString()));
+                    "PASS_DEPOSIT_CONSOLE_OIDC_ISSUER",
+                    "https://localhost:" + port + "/campus",
+                    "PASS_DEPOSIT_CONSOLE_OIDC_CLIENT_ID",
+                    "console",
+                    "PASS_DEPOSIT_CONSOLE_OIDC_CLIENT_SECRET",
+                    "secret-of-the-client",
+                    "PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED",
+                    "kit@example.edu",
+                    "PASS_CORE_USE_SQS",
+                    "false",
+                    "SPRING_ARTEMIS_BROKER_URL",
+                    "tcp://" + broker.authority() + "?sslEnabled=true",
+                    "https_proxy",
+                    proxy.url(),
+                    CA_FILES,
+                    authority(site).toString()));
 
             site.listen();
             HttpClient browser = HttpClient.newBuilder()
@@ -237,8 +270,10 @@ class NetworkIT {
                     .cookieHandler(new CookieManager())
                     .followRedirects(HttpClient.Redirect.ALWAYS)
                     .build();
-            HttpRequest login = HttpRequest.newBuilder(console.resolve("oauth2/authorization/oidc")).build();
-            assertThat(browser.send(login, HttpResponse.BodyHandlers.ofString()).body()).contains("kit@example.edu");
+            HttpRequest login = HttpRequest.newBuilder(console.resolve("oauth2/authorization/oidc"))
+                    .build();
+            assertThat(browser.send(login, HttpResponse.BodyHandlers.ofString()).body())
+                    .contains("kit@example.edu");
             assertThat(proxy.log()).contains("CONNECT localhost:" + port);
         }
     }
@@ -251,18 +286,23 @@ class NetworkIT {
             SftpSite sftp = site.own(new SftpSite(site.home.resolve("sftp")));
             site.repository("sftp", Configs.nihms(Configs.sftp(sftp.port())));
             site.repository("active", Configs.nihms(Configs.ftp(site.ftp.port()).put("use-pasv", false)));
-            site.config.set("jscholarship", Configs.dspace(Configs.sword("https://forbidden.test/swordv2", "/collection/1")));
+            site.config.set(
+                    "jscholarship", Configs.dspace(Configs.sword("https://forbidden.test/swordv2", "/collection/1")));
             Dovecot mail = useMailbox(site, site.own(new FakeWeb(Certificates.context())));
             site.env.putAll(Map.of(
-                    "HTTPS_PROXY", proxy.url(),
-                    TCP_PROXY, socks.url("wrong-secret"),
-                    CA_FILES, authority(site).toString()));
+                    "HTTPS_PROXY",
+                    proxy.url(),
+                    TCP_PROXY,
+                    socks.url("wrong-secret"),
+                    CA_FILES,
+                    authority(site).toString()));
 
             assertThat(site.run("check").all())
                     .containsPattern("FAIL  repository \"pmc\".*SOCKS proxy.*refused the login")
                     .containsPattern("FAIL  repository \"sftp\".*SOCKS proxy.*refused the login")
                     .containsPattern("FAIL  mailbox.*SOCKS proxy.*refused the login")
-                    .containsPattern("FAIL  repository \"jscholarship\".*could not be reached.*403.*forbidden.test to NO_PROXY")
+                    .containsPattern(
+                            "FAIL  repository \"jscholarship\".*could not be reached.*403.*forbidden.test to NO_PROXY")
                     .contains("ok    repository \"active\"", "active FTP cannot use a proxy")
                     .doesNotContain("wrong-secret");
             assertThat(sftp.passwordsSeen()).isZero();
@@ -271,7 +311,10 @@ class NetworkIT {
             site.env.put("HTTPS_PROXY", "http://kit:wrong-secret@proxy.test:port");
             Site.Run start = site.run("listen");
             assertThat(start.exit()).isOne();
-            assertThat(start.all()).startsWith("Error: HTTPS_PROXY: expected").hasLineCount(1).doesNotContain("wrong-secret");
+            assertThat(start.all())
+                    .startsWith("Error: HTTPS_PROXY: expected")
+                    .hasLineCount(1)
+                    .doesNotContain("wrong-secret");
         }
     }
 

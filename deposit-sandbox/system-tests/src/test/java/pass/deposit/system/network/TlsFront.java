@@ -39,7 +39,8 @@ final class TlsFront implements AutoCloseable {
     }
 
     private static void carry(Socket from, Socket to) {
-        try (from; to) {
+        try (from;
+                to) {
             from.getInputStream().transferTo(to.getOutputStream());
         } catch (IOException ended) {
             // Either side may hang up.

@@ -18,8 +18,8 @@ import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Project;
-import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Servers;
+import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
 import pass.deposit.system.passcore.PassCoreSite;
@@ -53,11 +53,13 @@ class ComposeIT {
         JsonNode service = Web.JSON.valueToTree(file).at("/services/deposit-services");
         assertThat(service.path("read_only").asBoolean()).isTrue();
         Map<String, String> secrets = Map.of(
-                "PASS_CORE_PASSWORD", site.env.remove("PASS_CORE_PASSWORD"),
-                "PMC_FTP_PASSWORD", FtpSite.PASSWORD,
+                "PASS_CORE_PASSWORD",
+                site.env.remove("PASS_CORE_PASSWORD"),
+                "PMC_FTP_PASSWORD",
+                FtpSite.PASSWORD,
                 "aws-credentials",
-                        "[default]\naws_access_key_id=" + site.env.remove("AWS_ACCESS_KEY_ID")
-                                + "\naws_secret_access_key=" + site.env.remove("AWS_SECRET_ACCESS_KEY"));
+                "[default]\naws_access_key_id=" + site.env.remove("AWS_ACCESS_KEY_ID") + "\naws_secret_access_key="
+                        + site.env.remove("AWS_SECRET_ACCESS_KEY"));
         Path folder = Files.createDirectories(site.home.resolve("secrets"));
         for (JsonNode name : service.path("secrets")) {
             Files.writeString(folder.resolve(name.asString()), secrets.get(name.asString()) + "\n");
@@ -96,7 +98,8 @@ class ComposeIT {
         command.addAll(jar.options());
         command.add("-Djdk.net.hosts.file=" + Project.root().resolve(".mvn/loopback.hosts"));
         // The machine's /tmp may hold the checkout, so the volume is mounted beside it.
-        command.addAll(List.of("-Djava.io.tmpdir=/run/scratch", "-jar", jar.jar().toString(), "listen"));
+        command.addAll(
+                List.of("-Djava.io.tmpdir=/run/scratch", "-jar", jar.jar().toString(), "listen"));
         ProcessBuilder builder = new ProcessBuilder(command).directory(site.home.toFile());
         builder.environment().keySet().retainAll(List.of("PATH"));
         builder.environment().putAll(site.env);
