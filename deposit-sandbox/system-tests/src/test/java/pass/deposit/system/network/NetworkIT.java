@@ -141,15 +141,8 @@ class NetworkIT {
                     "jscholarship",
                     DSpaceRestConfigs.member(DSpaceRestConfigs.binding(0, DSpaceServer.Collection.DIRECT)
                             .put("api-url", dspace.url() + "/server/api")));
-            S3Server s3 = site.own(new S3Server(site.home.resolve("s3")));
-            TlsFront bucket = site.own(new TlsFront(URI.create(s3.endpoint()).getPort()));
+            TlsFront bucket = keepConfigurationInS3(site);
             site.env.putAll(Map.of(
-                    CONFIGURATION,
-                    s3.put("pass-config", "repositories.json", site.config.toString()),
-                    "SPRING_CLOUD_AWS_S3_ENDPOINT",
-                    bucket.url(),
-                    "SPRING_CLOUD_AWS_S3_PATH_STYLE_ACCESS_ENABLED",
-                    "true",
                     "PASS_CORE_URL",
                     core.url(),
                     "AWS_SQS_ENDPOINT_OVERRIDE",
@@ -189,6 +182,15 @@ class NetworkIT {
                     .allMatch(seen -> seen.header("Proxy-authorization").isEmpty());
             assertThat(socks.log()).contains("localhost:" + ftps.port(), "localhost:" + mail.port());
         }
+    }
+
+    private static TlsFront keepConfigurationInS3(PassCoreSite site) throws Exception {
+        S3Server s3 = site.own(new S3Server(site.home.resolve("s3")));
+        TlsFront bucket = site.own(new TlsFront(URI.create(s3.endpoint()).getPort()));
+        site.env.put(CONFIGURATION, s3.put("pass-config", "repositories.json", site.config.toString()));
+        site.env.put("SPRING_CLOUD_AWS_S3_ENDPOINT", bucket.url());
+        site.env.put("SPRING_CLOUD_AWS_S3_PATH_STYLE_ACCESS_ENABLED", "true");
+        return bucket;
     }
 
     @Test
