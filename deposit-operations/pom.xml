@@ -5,6 +5,11 @@
   <artifactId>deposit-operations</artifactId>
   <description>What people ask and do, in plain Java.</description>
 
+  <properties>
+    <!-- Libraries name annotations that they do not ship. That warning is not about our code. -->
+    <lint>-Xlint:all,-classfile</lint>
+  </properties>
+
   <dependencies>
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-workflow</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
