@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.quartz.Scheduler;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.quartz.autoconfigure.QuartzAutoConfiguration;
@@ -196,6 +197,8 @@ public class JmsConfig {
         int threads = pass.events().isReliable()
                 ? settings.jobs().concurrency()
                 : Math.max(settings.jobs().concurrency(), KINDS_OF_JOB);
-        return quartz -> quartz.setTaskExecutor(Threads.pool("job", threads));
+        ThreadPoolExecutor pool = Threads.pool("job", threads);
+        pool.prestartAllCoreThreads();
+        return quartz -> quartz.setTaskExecutor(pool);
     }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Optional;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
 import pass.deposit.config.IgnoredSettings;
@@ -171,9 +170,12 @@ final class CheckRunner {
         if (variables.optional(ConsoleSettings.PORT).isPresent()) {
             check("console", () -> {
                 ConsoleSettings console = ConsoleSettings.read(variables);
-                Optional.ofNullable(console.access().oidc()).ifPresent(oidc -> Proxies.noteRouteTo(oidc.issuer()));
+                var oidc = console.access().oidc();
+                if (oidc != null) {
+                    Proxies.noteRouteTo(oidc.issuer());
+                }
                 // A listener that is running has the port.
-                List<String> untested = console.access().oidc() == null
+                List<String> untested = oidc == null
                         ? List.of("that its port is free")
                         : List.of("that its port is free", "a login at the OpenID provider");
                 return describe(new CheckResult("listen serves it at " + console.url(), untested, List.of()));

@@ -17,8 +17,8 @@ public final class NameCleaner {
     private static final String MORE_REFERENCES = "((, ?|[ –-])?(" + RAISED + "|\\d{1,2}+(?!\\w))|,[a-h]\\b){0,12}";
     /** References to affiliations, after a name or after the comma that ends it. */
     private static final Pattern REFERENCES = Pattern.compile("(?<=[\\p{L}.])( ?" + RAISED
-            + "| ?\\d{1,2},\\d{1,2}| [a-h],[a-h]|\\d{1,2})" + MORE_REFERENCES + "(?=$|[,;，、]| and | & )"
-            + "|(?<=[\\p{L}.],)(" + RAISED + "|\\d{1,2})" + MORE_REFERENCES + "(?= |$)");
+            + "| ?\\d{1,2},\\d{1,2}| [a-h],[a-h]|\\d{1,2})(?!\\d)" + MORE_REFERENCES + "(?=$|[,;，、]| and | & )"
+            + "|(?<=[\\p{L}.],)(" + RAISED + "|\\d{1,2})(?!\\d)" + MORE_REFERENCES + "(?= |$)");
 
     private static final Pattern ADDRESS =
             Pattern.compile("(?i)(\\.?,? ?[<(\\[]?((e-?mail|electronic)( address)?: ?|mailto:)| )?[<(\\[]?" + EMAIL

@@ -101,6 +101,7 @@ class TypedAuthorsTest {
             Joe Ford, et. al                                | Ford, Joe
             Ford, Joe and others                            | Ford, Joe
             Ada Example1,2                                  | Example, Ada
+            {"given": "Ada", "family": "Example4999"}       | Example4999, Ada
             Ada Example 1,2                                 | Example, Ada
             Ada Example1, 2*                                | Example, Ada
             Ada Example, PhD1                               | Example, Ada

@@ -81,6 +81,9 @@ final class SshHandshake implements SessionListener, ServerKeyVerifier, UserInte
     public void sessionPeerIdentificationLine(Session session, String line, List<String> earlier) {
         if (greeting.isEmpty()) {
             greeting = line.strip();
+        } else if (metFtpServer() && line.strip().matches("5\\d\\d[ -].*")) {
+            // It has refused our own first line as a command, so waiting for its SSH version is of no use.
+            session.close(true);
         }
     }
 

@@ -232,16 +232,16 @@ class ConsoleActionsIT {
     }
 
     @Test
-    void checkStatusAsksTheRepositoryAndOnlyTheLatestCheckStaysInTheHistory() {
+    void checkStatusAsksTheRepositoryAndOnlyTheFirstAndTheLatestCheckStayInTheHistory() {
         URI submission = site.legacySubmission(site.archive);
         String statement = archive.answer("/statement", 200, FakeWeb.atomStatement("http://dspace.org/state/inreview"));
         site.legacyDeposit(
                 submission, site.archive, Map.of("depositStatus", "submitted", "depositStatusRef", statement));
-        for (int checks = 0; checks < 2; checks++) {
+        for (int checks = 0; checks < 4; checks++) {
             assertThat(result(manager, manager.press(page(submission), "Check status")))
                     .contains("was checked", "inreview");
         }
-        assertThat(deposit(submission).events()).containsOnlyOnce("check-requested");
+        assertThat(deposit(submission).events()).containsExactly("check-requested", "check-requested");
         settle(submission, "Close case", Map.of());
         archive.answer("/statement", 200, FakeWeb.atomStatement("http://dspace.org/state/withdrawn"));
         assertThat(result(manager, manager.press(page(submission), "Reopen and check status")))
