@@ -101,7 +101,6 @@ class TypedAuthorsTest {
             Joe Ford, et. al                                | Ford, Joe
             Ford, Joe and others                            | Ford, Joe
             Ada Example1,2                                  | Example, Ada
-            {"given": "Ada", "family": "Example4999"}       | Example4999, Ada
             Ada Example 1,2                                 | Example, Ada
             Ada Example1, 2*                                | Example, Ada
             Ada Example, PhD1                               | Example, Ada
@@ -303,5 +302,10 @@ class TypedAuthorsTest {
         assertThat(!reading.warnings().isEmpty()
                         || spoken(reading).equals(List.of(written.strip().replaceAll(" +", " "))))
                 .isTrue();
+    }
+
+    @Test
+    void longNumberIsNoReferenceToAnAffiliation() {
+        assertThat(filed(Reading.of("authors", List.of(Map.of("given", "Ada", "family", "Example4999"))))).isEqualTo("Example4999, Ada");
     }
 }

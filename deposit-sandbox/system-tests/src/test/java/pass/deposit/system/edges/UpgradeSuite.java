@@ -15,11 +15,13 @@ import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
 import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.PassCoreClient;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
+import pass.deposit.system.passcore.PassCoreSite;
 import pass.deposit.system.site.FedoraSite;
 import pass.deposit.system.site.ReleaseJar;
 import pass.deposit.system.site.Rig;
@@ -44,6 +46,11 @@ abstract class UpgradeSuite {
         return site.listen();
     }
 
+    /** The jar reaches pass-core through a proxy, and so knows it by another address. */
+    private String uri(Resource deposit) {
+        return "--uri=" + (site instanceof PassCoreSite ? "deposit/" + PassCoreClient.numberOf(deposit.id()) : deposit.id());
+    }
+
     private Resource leave(URI repository, String text) {
         return site.awaitRecord(rig.submit(repository), repository, text);
     }
@@ -62,7 +69,7 @@ abstract class UpgradeSuite {
         site.ftp.allowAll();
         site.awaitQuiet();
         if (latestVersion > 1) {
-            site.run("resolve", "--uri=" + notSent.id(), "--as=closed", "--note=Sent by hand");
+            assertThat(site.run("resolve", uri(notSent), "--as=closed", "--note=Sent by hand").exit()).isZero();
         }
         FaultProxy.Fault kill = rig.first().proxy().on(Moment.AFTER, rig.first().commit(), Effect.CUT, old::close);
         Resource interrupted = leave(site.pmc, "\"committing\"");
@@ -82,7 +89,7 @@ abstract class UpgradeSuite {
         }
         site.listen();
         rig.awaitDelivered(interrupted.link("submission"), site.pmc);
-        site.run("retry", "--force", "--uri=" + stored.get(2).id(), "--uri=" + notSent.id());
+        site.run("retry", "--force", uri(stored.get(2)), uri(notSent));
 
         assertThat(rig.brokenInvariants()).isEmpty();
         assertThat(rig.leftovers()).isEmpty();
