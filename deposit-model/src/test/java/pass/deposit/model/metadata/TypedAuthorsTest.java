@@ -306,6 +306,7 @@ class TypedAuthorsTest {
 
     @Test
     void longNumberIsNoReferenceToAnAffiliation() {
-        assertThat(filed(Reading.of("authors", List.of(Map.of("given", "Ada", "family", "Example4999"))))).isEqualTo("Example4999, Ada");
+        assertThat(filed(Reading.of("authors", List.of(Map.of("given", "Ada", "family", "Example4999")))))
+                .isEqualTo("Example4999, Ada");
     }
 }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,9 @@ class ReleasedApiIT {
         JarArchiveComparatorOptions settings = new JarArchiveComparatorOptions();
         settings.setAccessModifier(AccessModifier.PROTECTED);
         settings.setNoAnnotations(true);
+        // A class that no release had extends one of this library's.
+        settings.getIgnoreMissingClasses()
+                .setIgnoreMissingClassRegularExpression(List.of(Pattern.compile("org\\.apache\\.http\\..*")));
         List<JApiCmpArchive> released =
                 List.of(new JApiCmpArchive(ReleasedApi.jar(declarations, folder).toFile(), "released"));
         List<JApiClass> compared = new JarArchiveComparator(settings)

@@ -48,7 +48,8 @@ abstract class UpgradeSuite {
 
     /** The jar reaches pass-core through a proxy, and so knows it by another address. */
     private String uri(Resource deposit) {
-        return "--uri=" + (site instanceof PassCoreSite ? "deposit/" + PassCoreClient.numberOf(deposit.id()) : deposit.id());
+        return "--uri="
+                + (site instanceof PassCoreSite ? "deposit/" + PassCoreClient.numberOf(deposit.id()) : deposit.id());
     }
 
     private Resource leave(URI repository, String text) {
@@ -69,7 +70,9 @@ abstract class UpgradeSuite {
         site.ftp.allowAll();
         site.awaitQuiet();
         if (latestVersion > 1) {
-            assertThat(site.run("resolve", uri(notSent), "--as=closed", "--note=Sent by hand").exit()).isZero();
+            assertThat(site.run("resolve", uri(notSent), "--as=closed", "--note=Sent by hand")
+                            .exit())
+                    .isZero();
         }
         FaultProxy.Fault kill = rig.first().proxy().on(Moment.AFTER, rig.first().commit(), Effect.CUT, old::close);
         Resource interrupted = leave(site.pmc, "\"committing\"");
