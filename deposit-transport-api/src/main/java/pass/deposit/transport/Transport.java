@@ -1,5 +1,6 @@
 package pass.deposit.transport;
 
+import java.io.OutputStream;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
@@ -48,5 +49,30 @@ public interface Transport {
      */
     default Optional<String> statusRefOf(@Nullable URI item, @Nullable Staged staged) throws TransportException {
         return Optional.empty();
+    }
+
+    /** Whether {@link #holding} can tell anything. It contacts nobody. */
+    default boolean reportsHoldings() {
+        return false;
+    }
+
+    /**
+     * Asks what has become of an accepted item, and changes nothing in the repository.
+     *
+     * @throws TransportException of any kind, if the repository is down, refuses the login, or gives an answer that a
+     *     gateway may have made up. That says nothing of the item
+     */
+    default Holding holding(DeliveredItem item) throws TransportException {
+        return new Holding.NothingToAsk("this protocol has no way to ask what the repository holds");
+    }
+
+    /**
+     * Streams the bytes of a file that {@link #holding} has listed, and leaves the sink open.
+     *
+     * @return false if the repository does not let the depositor read it, as under some embargoes
+     * @throws TransportException if the bytes did not all come. What the sink has been given then means nothing
+     */
+    default boolean download(HeldFile file, OutputStream sink) throws TransportException {
+        return false;
     }
 }
