@@ -140,7 +140,7 @@ class CommitterTest {
     /** Each claim comes after the last one's lease has run out. */
     private Claim claim() {
         Clock later = Clock.offset(CLOCK, LEASE.multipliedBy(2L * leasesPast++));
-        return new Claims(store, critical, new SystemPlatform(later), LEASE, 0)
+        return new Claims(store, critical, new SystemPlatform(later), LEASE, 1)
                 .take(store.find(BLANK.id(), Deposit.class).orElse(BLANK), Trigger.TIMER, "p")
                 .orElseThrow();
     }

@@ -186,7 +186,7 @@ class FileServerPluginTest {
                             critical,
                             new SystemPlatform(Clock.offset(CLOCK, LEASE.multipliedBy(2L * failures.size()))),
                             LEASE,
-                            0)
+                            1)
                     .take(store.find(BLANK.id(), Deposit.class).orElse(BLANK), Trigger.TIMER, "p")
                     .orElseThrow();
             Sending handover = new Sending(() -> new FileDrop(server, new TargetFolder(""), twoStep), claim, breakers);

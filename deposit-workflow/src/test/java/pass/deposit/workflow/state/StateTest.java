@@ -59,6 +59,7 @@ class StateTest {
     private final MemoryStore store = new MemoryStore();
     private final CriticalPath critical = new CriticalPath(store, new SystemPlatform(CLOCK));
     private final Aggregator aggregator = new Aggregator(store, critical);
+    private final Claims claims = claims(CLOCK);
     private final Verdicts verdicts = new Verdicts(store, critical, aggregator, CLOCK);
     private final DepositServicesErrorHandler errors =
             new DepositServicesErrorHandler(critical, verdicts, RETRIES, CLOCK);
@@ -96,7 +97,7 @@ class StateTest {
     }
 
     private Claims claims(Clock clock) {
-        return new Claims(store, critical, new SystemPlatform(clock), Duration.ofHours(1), 0);
+        return new Claims(store, critical, new SystemPlatform(clock), Duration.ofHours(1), 1);
     }
 
     private Deposit current(Deposit deposit) {
@@ -185,7 +186,7 @@ class StateTest {
         Optional<Deposit> delivered = stored.map(Stored::entity).filter(Deposit::wasDelivered);
         switch (event) {
             case DELIVER, FAIL ->
-                claims(CLOCK).take(stored(blank), Trigger.OPERATOR, "p").ifPresent(claim -> work(claim, event));
+                claims.take(stored(blank), Trigger.OPERATOR, "p").ifPresent(claim -> work(claim, event));
             case ACCEPT ->
                 delivered.ifPresent(deposit ->
                         verdicts.apply(deposit.id(), new Verdict(DepositStatus.ACCEPTED, "a", "a", null, null)));
