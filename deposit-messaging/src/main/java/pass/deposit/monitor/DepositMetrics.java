@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.operations.state.CaseState;
@@ -47,7 +48,11 @@ public record DepositMetrics(
             "unverified-embargo",
             "returned",
             "embargo-changed",
-            "repository-warning");
+            "repository-warning",
+            "item-gone",
+            "files-changed",
+            "still-closed",
+            "repository-unaudited");
 
     void bindTo(MeterRegistry meters) {
         backlog.start();
@@ -88,7 +93,10 @@ public record DepositMetrics(
         Consumer<String> outcome = name ->
                 meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
         StateLog.newAlerts(was, deposit)
-                .forEach(alert -> outcome.accept(alert.kind().wire()));
+                .forEach(alert -> outcome.accept(
+                        alert.kind() == Alert.Kind.OPENED_EARLY
+                                ? "open-embargo"
+                                : alert.kind().wire()));
         if (was.isTerminal() || !StateLog.hasNewOutcome(was, deposit)) {
             return;
         }

@@ -18,7 +18,26 @@ public record Alert(
         /** PASS has another embargo than the one that was handed over, or one that cannot be read. */
         EMBARGO_CHANGED,
         /** The repository has taken the paper, and has named a problem with it. */
-        REPOSITORY_WARNING
+        REPOSITORY_WARNING,
+        /** An audit found the item withdrawn or deleted. */
+        ITEM_GONE,
+        /** An audit found a delivered file missing, or with another size or digest. */
+        FILES_CHANGED,
+        /** An audit found a file public before its embargo's end. Unlike an open embargo before the verdict, it holds nothing. */
+        OPENED_EARLY,
+        /** An audit found a file closed that should be public. */
+        STILL_CLOSED,
+        /** The repository has long given audits no clear answer. One of its Deposits has this alert for them all. */
+        REPOSITORY_UNAUDITED;
+
+        /** Whether it is what an audit has found wrong with the item. */
+        public boolean isFinding() {
+            return this == ITEM_GONE || this == FILES_CHANGED || this == OPENED_EARLY || this == STILL_CLOSED;
+        }
+
+        public boolean isFromAudit() {
+            return isFinding() || this == REPOSITORY_UNAUDITED;
+        }
     }
 
     public boolean isOpen() {

@@ -80,6 +80,8 @@ public record DeliveryRecord(
                                 history,
                                 null,
                                 List.of(),
+                                null,
+                                null,
                                 null)
                         .toRecord()
                         .state,
@@ -213,6 +215,17 @@ public record DeliveryRecord(
     /** A person has seen to every alert. */
     public DeliveryRecord alertsClosed(Instant now) {
         return withAlerts(alerts().stream().map(alert -> alert.closed(now)));
+    }
+
+    public DeliveryRecord audited(Audit latest) {
+        return watching(watch().withAudit(latest));
+    }
+
+    /** An audit has shown that the cause of the alert has gone, which the history then tells. */
+    public DeliveryRecord clearedByAudit(Alert.Kind kind, Instant now) {
+        return alert(kind).isEmpty()
+                ? this
+                : withoutAlert(kind).noted(now, "audit-cleared", kind.wire() + " no longer applies");
     }
 
     public DeliveryRecord warned(String warning) {

@@ -19,26 +19,31 @@ public record ItemWatch(
         @Nullable Instant pollErrorsSince,
         @Nullable Failure failure,
         @Nullable Concern concern,
-        List<Alert> alerts) {
-    static final ItemWatch NONE = new ItemWatch(null, null, null, null, List.of());
+        List<Alert> alerts,
+        Audit audit) {
+    static final ItemWatch NONE = new ItemWatch(null, null, null, null, List.of(), Audit.NONE);
 
     ItemWatch read(String state) {
-        return new ItemWatch(state, null, null, concern, alerts);
+        return new ItemWatch(state, null, null, concern, alerts, audit);
     }
 
     ItemWatch unreadSince(Instant time) {
-        return new ItemWatch(remoteState, time, failure, concern, alerts);
+        return new ItemWatch(remoteState, time, failure, concern, alerts, audit);
     }
 
     ItemWatch withFailure(@Nullable Failure changed) {
-        return new ItemWatch(remoteState, pollErrorsSince, changed, concern, alerts);
+        return new ItemWatch(remoteState, pollErrorsSince, changed, concern, alerts, audit);
     }
 
     ItemWatch withConcern(@Nullable Concern changed) {
-        return new ItemWatch(remoteState, pollErrorsSince, failure, changed, alerts);
+        return new ItemWatch(remoteState, pollErrorsSince, failure, changed, alerts, audit);
     }
 
     ItemWatch withAlerts(Stream<Alert> changed) {
-        return new ItemWatch(remoteState, pollErrorsSince, failure, concern, changed.toList());
+        return new ItemWatch(remoteState, pollErrorsSince, failure, concern, changed.toList(), audit);
+    }
+
+    ItemWatch withAudit(Audit changed) {
+        return new ItemWatch(remoteState, pollErrorsSince, failure, concern, alerts, changed);
     }
 }

@@ -2,6 +2,7 @@ package pass.deposit.model.record;
 
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public sealed interface RecordQueries permits DeliveryRecord {
     default int version() {
         if (shipment() != null
                 || itemId() != null
+                || !audit().equals(Audit.NONE)
                 || !alerts().isEmpty()
                 || history().size() > HistoryEvents.MOST_ROUTINE) {
             return 3;
@@ -102,6 +104,28 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     default List<Alert> alerts() {
         return watch().alerts();
+    }
+
+    /** The alert of this kind, open or closed. */
+    default Optional<Alert> alert(Alert.Kind kind) {
+        return alerts().stream().filter(alert -> alert.kind() == kind).findFirst();
+    }
+
+    default Audit audit() {
+        return watch().audit();
+    }
+
+    /** Whether an audit has raised an alert that is still open. */
+    default boolean hasAuditAlert() {
+        return alerts().stream()
+                .anyMatch(alert -> alert.isOpen() && alert.kind().isFromAudit());
+    }
+
+    /** The day on which the item needs an audit of its own. Until its first audit, that is the end of its embargo. */
+    default Optional<LocalDate> auditDay() {
+        return audit().equals(Audit.NONE)
+                ? Optional.ofNullable(shipment()).map(Shipment::embargoEnd)
+                : Optional.ofNullable(audit().again());
     }
 
     default boolean isHeldBy(String holder) {

@@ -1,5 +1,7 @@
 package pass.deposit.model.record;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.net.URI;
 import java.time.Instant;
@@ -9,7 +11,11 @@ import pass.deposit.model.record.DeliveryPhase.Committing;
 import pass.deposit.model.record.DeliveryPhase.Delivered;
 import pass.deposit.model.record.DeliveryPhase.Preparing;
 
-/** The members of the stored JSON, in their order. Each version only adds some, and pass-core's searches rely on that. */
+/**
+ * The members of the stored JSON, in their order. Each version only adds some, and pass-core's searches rely on that.
+ *
+ * @param hasAuditAlert follows from the alerts, and is there only to be searched for
+ */
 record StoredRecord(
         int version,
         DeliveryRecord.Phase phase,
@@ -29,7 +35,9 @@ record StoredRecord(
         List<HistoryEntry> history,
         @Nullable String itemId,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
-        @Nullable Shipment shipment) {
+        @Nullable Shipment shipment,
+        @Nullable Audit audit,
+        @Nullable Boolean hasAuditAlert) {
     static StoredRecord of(DeliveryRecord record, int version) {
         return new StoredRecord(
                 version,
@@ -50,7 +58,9 @@ record StoredRecord(
                 record.history(),
                 record.itemId(),
                 record.alerts(),
-                record.shipment());
+                record.shipment(),
+                record.audit().equals(Audit.NONE) ? null : record.audit(),
+                record.hasAuditAlert() ? true : null);
     }
 
     DeliveryRecord toRecord() {
@@ -68,7 +78,13 @@ record StoredRecord(
                     staged,
                     shipment,
                     itemId,
-                    new ItemWatch(remoteState, pollErrorsSince, failure, concern, alerts));
+                    new ItemWatch(
+                            remoteState,
+                            pollErrorsSince,
+                            failure,
+                            concern,
+                            alerts,
+                            requireNonNullElse(audit, Audit.NONE)));
         }
 
         Attempts attempts = new Attempts(lease, unswept, failure, supersededBy);

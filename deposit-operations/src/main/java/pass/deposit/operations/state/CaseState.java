@@ -25,8 +25,13 @@ public enum CaseState implements WireValue {
     OPEN_EMBARGO,
     UNVERIFIED_EMBARGO,
     RETURNED,
+    OPENED_EARLY,
+    ITEM_GONE,
+    FILES_CHANGED,
+    STILL_CLOSED,
     EMBARGO_CHANGED,
     REPOSITORY_WARNING,
+    REPOSITORY_UNAUDITED,
     ACCEPTED,
     REJECTED,
     MIXED,
@@ -45,7 +50,11 @@ public enum CaseState implements WireValue {
     /** Why it needs a person, if it does. */
     public @Nullable Attention attention() {
         return switch (this) {
-            case OPEN_EMBARGO -> Attention.OPEN_EMBARGO;
+            case OPEN_EMBARGO, OPENED_EARLY -> Attention.OPEN_EMBARGO;
+            case ITEM_GONE -> Attention.ITEM_GONE;
+            case FILES_CHANGED -> Attention.FILES_CHANGED;
+            case STILL_CLOSED -> Attention.STILL_CLOSED;
+            case REPOSITORY_UNAUDITED -> Attention.REPOSITORY_UNAUDITED;
             case UNVERIFIED_EMBARGO -> Attention.UNVERIFIED_EMBARGO;
             case UNKNOWN -> Attention.UNKNOWN_OUTCOME;
             case RETRYING, FAILED, NOT_DELIVERED, FAILED_EARLIER, SUPERSEDED, STALLED -> Attention.FAILED;
@@ -69,6 +78,7 @@ public enum CaseState implements WireValue {
             case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING, SUBMISSION_MIXED -> List.of(Action.CLOSED);
             case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.CHECK);
+            case OPENED_EARLY, ITEM_GONE, FILES_CHANGED, STILL_CLOSED, REPOSITORY_UNAUDITED -> List.of(Action.CLOSED);
             case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);
             case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
             default -> List.of();

@@ -43,6 +43,7 @@ public record Diagnosis(CaseState recorded, boolean isBeingSent, boolean retryMa
     public boolean offersPackage() {
         return switch (state()) {
             case ACCEPTED, EMBARGO_CHANGED, REPOSITORY_WARNING, SENDING, NOT_SUBMITTED -> false;
+            case OPENED_EARLY, STILL_CLOSED, REPOSITORY_UNAUDITED -> false;
             default -> true;
         };
     }

@@ -72,6 +72,11 @@ public record Triage(
         return switch (alert.kind()) {
             case EMBARGO_CHANGED -> CaseState.EMBARGO_CHANGED;
             case REPOSITORY_WARNING -> CaseState.REPOSITORY_WARNING;
+            case ITEM_GONE -> CaseState.ITEM_GONE;
+            case FILES_CHANGED -> CaseState.FILES_CHANGED;
+            case OPENED_EARLY -> CaseState.OPENED_EARLY;
+            case STILL_CLOSED -> CaseState.STILL_CLOSED;
+            case REPOSITORY_UNAUDITED -> CaseState.REPOSITORY_UNAUDITED;
         };
     }
 

@@ -34,6 +34,8 @@ public final class StateWords {
             case OVERDUE -> deposit.status() == null ? retry : refresh;
             case OVERDUE_MAIL -> deposit.status() == null ? retry : close(deposit.id());
             case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING -> close(deposit.id());
+            case OPENED_EARLY, ITEM_GONE, FILES_CHANGED, STILL_CLOSED, REPOSITORY_UNAUDITED ->
+                "audit " + (deposit.delivery().audit().damaged().isEmpty() ? "" : "--deep ") + "--uri=" + deposit.id();
             case INHERITED -> close(deposit.id());
             case MIXED -> close(deposit.submission());
             case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
@@ -56,7 +58,7 @@ public final class StateWords {
 
     /** An alert is told although something graver decides the state. */
     private static @Nullable String withAlerts(@Nullable String reason, Deposit deposit, CaseState state) {
-        boolean isTold = state == CaseState.EMBARGO_CHANGED || state == CaseState.REPOSITORY_WARNING;
+        boolean isTold = state == Triage.stateOf(deposit) && state != Triage.progressOf(deposit);
         return reason == null || isTold || deposit.openAlerts().isEmpty()
                 ? reason
                 : sentence(reason) + "Also: "
@@ -84,7 +86,13 @@ public final class StateWords {
                 "another repository accepted this Submission, and this one rejected it"
                         + (deposit.record() == null ? "" : ": " + recorded(deposit.delivery()));
             case STALLED -> recorded(deposit.delivery());
-            case EMBARGO_CHANGED, REPOSITORY_WARNING ->
+            case EMBARGO_CHANGED,
+                    REPOSITORY_WARNING,
+                    OPENED_EARLY,
+                    ITEM_GONE,
+                    FILES_CHANGED,
+                    STILL_CLOSED,
+                    REPOSITORY_UNAUDITED ->
                 deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
             default ->
                 deposit.concern()
@@ -110,7 +118,13 @@ public final class StateWords {
             case INHERITED, TOO_OLD, NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
             case MIXED -> reason(deposit, CaseState.REJECTED);
             case STALLED -> reason(deposit, state);
-            case EMBARGO_CHANGED, REPOSITORY_WARNING ->
+            case EMBARGO_CHANGED,
+                    REPOSITORY_WARNING,
+                    OPENED_EARLY,
+                    ITEM_GONE,
+                    FILES_CHANGED,
+                    STILL_CLOSED,
+                    REPOSITORY_UNAUDITED ->
                 deposit.openAlerts().stream()
                         .map(alert -> sentence(alert.detail()))
                         .collect(joining())
@@ -157,6 +171,13 @@ public final class StateWords {
                         "Have the curator set the item's embargo and then close this, or correct the embargo in PASS";
                     case REPOSITORY_WARNING ->
                         "Have it corrected in NIHMS, and then close this. The paper must not be submitted again";
+                    case ITEM_GONE -> "Ask the curator why. Have the item restored, or close this with a note";
+                    case FILES_CHANGED -> "Ask the curator why. Have the files restored, or close this with a note";
+                    case OPENED_EARLY ->
+                        "Have the curator close the files now. If they may be public, close this with a note";
+                    case STILL_CLOSED ->
+                        "Have the curator open the files. If they must stay closed, close this with a note";
+                    case REPOSITORY_UNAUDITED -> "This stands for all of that repository's items. Run the check mode";
                 };
     }
 
