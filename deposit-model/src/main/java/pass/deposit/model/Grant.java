@@ -10,4 +10,11 @@ public record Grant(
         @Nullable String awardNumber,
         @Nullable URI primaryFunder,
         @Nullable URI pi,
-        List<URI> coPis) implements PassEntity {}
+        List<URI> coPis,
+        @Nullable URI directFunder)
+        implements PassEntity {
+
+    public Grant(URI id, @Nullable String awardNumber, @Nullable URI primaryFunder, @Nullable URI pi, List<URI> coPis) {
+        this(id, awardNumber, primaryFunder, pi, coPis, null);
+    }
+}

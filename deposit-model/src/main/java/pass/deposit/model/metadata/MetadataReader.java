@@ -12,6 +12,7 @@ import pass.deposit.model.Journal;
 import pass.deposit.model.Publication;
 import pass.deposit.model.Submission;
 import pass.deposit.model.content.Article;
+import pass.deposit.model.content.Person;
 import pass.deposit.model.content.RichText;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
@@ -71,6 +72,26 @@ public final class MetadataReader {
             return bareDoi(MetadataBlob.parse(metadata, limits, new Warnings()).line("doi"));
         } catch (UnusableSubmissionException e) {
             return Optional.empty();
+        }
+    }
+
+    /** What a paper is cited by, besides its title. */
+    public record Citation(
+            @Nullable String doi,
+            List<Person> authors,
+            @Nullable WrittenDate published) {}
+
+    /** The citation alone. It has only the Publication's DOI if the metadata cannot be read. */
+    public static Citation citationIn(
+            @Nullable String metadata, PublicationRecords records, MetadataLimits limits, LocalDate today) {
+        try {
+            Warnings unused = new Warnings();
+            MetadataBlob blob = MetadataBlob.parse(metadata, limits, unused);
+            MetadataReader reader = new MetadataReader(blob, records, unused);
+            return new Citation(reader.doi(), Authors.read(blob, unused), reader.published(today));
+        } catch (UnusableSubmissionException e) {
+            return new Citation(
+                    records.publication().flatMap(found -> bareDoi(found.doi())).orElse(null), List.of(), null);
         }
     }
 

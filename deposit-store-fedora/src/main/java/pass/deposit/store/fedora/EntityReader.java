@@ -79,7 +79,14 @@ final class EntityReader {
                         text("journalName") != null ? text("journalName") : text("name"),
                         source.all(Description.PASS + "issn"),
                         text("nlmta"));
-            case "Grant" -> new Grant(id, text("awardNumber"), link("primaryFunder"), link("pi"), links("coPis"));
+            case "Grant" ->
+                new Grant(
+                        id,
+                        text("awardNumber"),
+                        link("primaryFunder"),
+                        link("pi"),
+                        links("coPis"),
+                        link("directFunder"));
             case "Funder" -> new Funder(id, text("name"), text("localKey"));
             case "User" ->
                 new User(

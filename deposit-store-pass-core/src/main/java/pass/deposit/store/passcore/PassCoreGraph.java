@@ -25,7 +25,13 @@ import pass.deposit.store.UnreadableResourceException;
  */
 final class PassCoreGraph implements SubmissionGraph {
     private static final List<String> LINKED = List.of(
-            "publication.journal", "repositories", "submitter", "grants.pi", "grants.coPis", "grants.primaryFunder");
+            "publication.journal",
+            "repositories",
+            "submitter",
+            "grants.pi",
+            "grants.coPis",
+            "grants.primaryFunder",
+            "grants.directFunder");
     private static final String ALL_BUT_METADATA =
             "version,source,submitted,submittedDate,submissionStatus,aggregatedDepositStatus,"
                     + "submitterName,submitterEmail,submitter,publication,repositories,grants";

@@ -44,7 +44,8 @@ record RowReader(ResourceIds ids, MetadataLimits limits) {
                         row.text("awardNumber"),
                         link(row, "primaryFunder", "funder"),
                         link(row, "pi", "user"),
-                        links(row, "coPis", "user"));
+                        links(row, "coPis", "user"),
+                        link(row, "directFunder", "funder"));
             case "funder" -> new Funder(id, row.text("name"), row.text("localKey"));
             case "user" ->
                 new User(
