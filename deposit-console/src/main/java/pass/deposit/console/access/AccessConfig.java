@@ -10,6 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -25,7 +26,10 @@ import org.springframework.security.web.authentication.AuthenticationSuccessHand
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import pass.deposit.model.content.Text;
 
-/** Spring Security's rules: a stranger gets the login page and its styles, and every POST needs its token. */
+/**
+ * Spring Security's rules. A stranger gets the login page and its styles. A viewer gets what a GET gives, less the pages
+ * that lead to an action. Every other request needs a manager, and its token.
+ */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 public class AccessConfig {
@@ -44,17 +48,23 @@ public class AccessConfig {
                         .permitAll()
                         .requestMatchers(LOGIN, "/console.css")
                         .permitAll()
+                        .requestMatchers("/confirm", "/retry", "/work", "/item")
+                        .hasRole(Role.MANAGER.name())
+                        .requestMatchers(HttpMethod.GET)
+                        .authenticated()
+                        .requestMatchers(HttpMethod.HEAD)
+                        .authenticated()
                         .anyRequest()
-                        .authenticated())
+                        .hasRole(Role.MANAGER.name()))
+                .exceptionHandling(refusals -> refusals.accessDeniedHandler(new RefusedRequests()))
                 .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(POLICY))
                         .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN))
                         // It would bind the whole host, which is the proxy's to decide.
                         .httpStrictTransportSecurity(HeadersConfigurer.HstsConfig::disable))
                 .requestCache(cache -> cache.requestCache(new WantedPage()))
                 .logout(logout -> logout.logoutSuccessUrl(LOGIN + "?notice=logged-out"));
-        AccessSettings.Password password = settings.password();
-        if (password != null) {
-            http.authenticationProvider(new PasswordLogin(password, new LoginThrottle(clock)))
+        if (!settings.accounts().isEmpty()) {
+            http.authenticationProvider(new PasswordLogin(settings.accounts(), new LoginThrottle(clock)))
                     .formLogin(form -> form.loginPage(LOGIN)
                             .successHandler(welcome())
                             .failureHandler(AccessConfig::wrongPassword));
@@ -110,6 +120,8 @@ public class AccessConfig {
     private static void wrongPassword(
             HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
             throws IOException {
+        TypedName.keep(request);
+        WantedPage.remember(request, WantedPage.of(request));
         backToLogin(
                 request,
                 response,

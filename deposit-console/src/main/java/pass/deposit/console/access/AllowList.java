@@ -10,6 +10,8 @@ import pass.deposit.model.content.Text;
 
 /** Who may enter, of all the people that an OpenID provider knows. */
 public record AllowList(List<Rule> rules) {
+    static final AllowList NOBODY = new AllowList(List.of());
+
     private static final String EMAIL = "email";
     private static final String FORMS =
             "List e-mail addresses, or claims such as groups=librarians, with commas between them";

@@ -31,6 +31,10 @@ final class LoginThrottle {
                     : last.plusSeconds(Math.min(1L << Math.min(count - free, 30), LONGEST_WAIT.toSeconds()));
         }
 
+        Tries lessOne() {
+            return new Tries(Math.max(0, count - 1), last);
+        }
+
         Tries plusOne(Instant now) {
             return new Tries(last.plus(FORGOTTEN_AFTER).isBefore(now) ? 1 : count + 1, now);
         }
@@ -64,9 +68,15 @@ final class LoginThrottle {
     synchronized void succeeded(String address) {
         byAddress.remove(address);
         if (known.add(address)) {
-            ofStrangers = new Tries(Math.max(0, ofStrangers.count() - 1), ofStrangers.last());
+            ofStrangers = ofStrangers.lessOne();
         }
         dropOldest(known);
+    }
+
+    /** The latest try was right. The wrong ones before it still count. */
+    synchronized void takeBackOneTry(String address) {
+        byAddress.computeIfPresent(address, (same, tries) -> tries.lessOne());
+        ofStrangers = known.contains(address) ? ofStrangers : ofStrangers.lessOne();
     }
 
     private static void dropOldest(Set<String> addresses) {

@@ -93,17 +93,17 @@ final class OidcLogin implements ClientRegistrationRepository {
                         || !String.valueOf(claims.get("email_verified")).equals("false"))
                 .findFirst()
                 .orElse("sub");
-        if (!settings.allowed().admits(claims)) {
-            throw refusal(Text.quoted(String.valueOf(claims.get(nameClaim))), claims);
-        }
-        return new DefaultOidcUser(List.of(), user.getIdToken(), user.getUserInfo(), nameClaim);
+        Role role = settings.roleOf(claims)
+                .orElseThrow(() -> refusal(Text.quoted(String.valueOf(claims.get(nameClaim))), claims));
+        return new DefaultOidcUser(List.of(role), user.getIdToken(), user.getUserInfo(), nameClaim);
     }
 
     private NotListedException refusal(String name, Map<String, Object> claims) {
         String why = name + " (sub=" + claims.get("sub")
                 + (claims.containsKey("oid") ? ", oid=" + claims.get("oid") : "") + ", email_verified="
-                + claims.get("email_verified") + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED";
+                + claims.get("email_verified") + ") is not in PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED or _VIEWERS";
         return settings.allowed().lacksVerification(claims)
+                        || settings.viewers().lacksVerification(claims)
                 ? new NotListedException(
                         "unverified",
                         why + ". The provider sent no email_verified, as Microsoft Entra does not, and without it no"

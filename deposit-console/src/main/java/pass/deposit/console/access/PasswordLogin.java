@@ -15,11 +15,11 @@ import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import pass.deposit.model.content.Text;
 
-/** Checks the login form against the one account. While an address must wait, not even the right password is looked at. */
+/** Checks the login form against the accounts. While an address must wait, not even the right password is looked at. */
 final class PasswordLogin implements AuthenticationProvider {
     private static final Logger LOG = LoggerFactory.getLogger(PasswordLogin.class);
 
-    private final AccessSettings.Password account;
+    private final List<AccessSettings.Account> accounts;
     private final LoginThrottle throttle;
 
     /** The try came too soon after wrong ones. */
@@ -33,8 +33,8 @@ final class PasswordLogin implements AuthenticationProvider {
         }
     }
 
-    PasswordLogin(AccessSettings.Password account, LoginThrottle throttle) {
-        this.account = account;
+    PasswordLogin(List<AccessSettings.Account> accounts, LoginThrottle throttle) {
+        this.accounts = accounts;
         this.throttle = throttle;
     }
 
@@ -45,16 +45,27 @@ final class PasswordLogin implements AuthenticationProvider {
         throttle.begin(address).ifPresent(wait -> {
             throw new TooSoonException(wait);
         });
-        boolean rightUser = same(form.getName(), account.user());
-        boolean rightPassword =
-                same(String.valueOf(form.getCredentials()), account.password().reveal());
-        if (!rightUser || !rightPassword) {
+        AccessSettings.Account account =
+                accounts.stream().filter(known -> fits(form, known)).findFirst().orElse(null);
+        if (account == null) {
             // The name is left out, since people type their password there by mistake.
             LOG.warn("Console: wrong user name or password from {}", address);
             throw new BadCredentialsException("Wrong user name or password");
         }
-        throttle.succeeded(address);
-        return UsernamePasswordAuthenticationToken.authenticated(account.user(), null, List.of());
+        if (account.role() == Role.MANAGER) {
+            throttle.succeeded(address);
+        } else {
+            // Otherwise a viewer could log in between guesses at the manager's password, and never have to wait.
+            throttle.takeBackOneTry(address);
+        }
+        return UsernamePasswordAuthenticationToken.authenticated(account.user(), null, List.of(account.role()));
+    }
+
+    private static boolean fits(Authentication form, AccessSettings.Account account) {
+        boolean rightUser = same(form.getName(), account.user());
+        boolean rightPassword =
+                same(String.valueOf(form.getCredentials()), account.password().reveal());
+        return rightUser && rightPassword;
     }
 
     /** The time that this takes depends on the length of the first alone. */

@@ -9,6 +9,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import pass.deposit.console.access.Role;
 import pass.deposit.model.content.Text;
 
 /** Gives every template what the frame and the forms need. */
@@ -38,6 +39,7 @@ public record CommonModel(PageWords words, PageLinks links) implements WebMvcCon
         return page.addObject("words", words)
                 .addObject("links", links)
                 .addObject("user", person == null ? null : nameOf(person))
+                .addObject("mayAct", request.isUserInRole(Role.MANAGER.name()))
                 .addObject("formId", UUID.randomUUID().toString());
     }
 }

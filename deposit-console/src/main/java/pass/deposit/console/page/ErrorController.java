@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
+import pass.deposit.console.access.RefusedRequests;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
 
@@ -24,9 +25,13 @@ public record ErrorController(CommonModel common, LoginController login, PageWor
                 ? requireNonNullElse(HttpStatus.resolve(code), HttpStatus.INTERNAL_SERVER_ERROR)
                 : HttpStatus.NOT_FOUND;
         if (request.getUserPrincipal() == null) {
-            ModelAndView page = login.login(status == HttpStatus.FORBIDDEN ? "expired" : "", "");
+            ModelAndView page = login.login(status == HttpStatus.FORBIDDEN ? "expired" : "", "", request);
             page.setStatus(status);
             return page;
+        }
+        if (RefusedRequests.wasBeyondRole(request)) {
+            return page(status, words.text("error.viewer.advice"), request)
+                    .addObject("headline", words.text("error.viewer.headline"));
         }
         return page(status, words.text("error." + kind(status) + ".advice"), request);
     }
