@@ -132,6 +132,16 @@ public interface PassStore {
     /** Whether the Deposit's link is to a copy that {@link #finish} created, and not to another program's. */
     boolean hasOwnCopy(Deposit deposit);
 
+    /** The note of this name. Reading it creates nothing. */
+    default SharedNote readNote(String name) {
+        throw new UnreadableResourceException("The note " + name, name() + " cannot keep one");
+    }
+
+    /** Gives the note another text than it has. The first write may meet a conflict with no rival, and is then tried again. */
+    default SharedNote writeNote(SharedNote before, String text) throws UpdateConflictException {
+        throw new UnreadableResourceException("The note " + before.name(), name() + " cannot keep one");
+    }
+
     /** If the Deposit was deleted and is not made again, what an operator must do first in order to have it sent. */
     Optional<String> howToUndelete(Deposit deposit);
 

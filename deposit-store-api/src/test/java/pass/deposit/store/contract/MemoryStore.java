@@ -26,6 +26,7 @@ import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
+import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
@@ -55,6 +56,7 @@ public final class MemoryStore implements PassStore {
     private final Map<URI, List<PassFile>> files = new HashMap<>();
     private final Map<URI, Set<URI>> openEmbargoes = new HashMap<>();
     private final Map<URI, Deposit> deleted = new HashMap<>();
+    private final Map<String, SharedNote> notes = new HashMap<>();
     private int serial;
 
     public MemoryStore() {
@@ -338,6 +340,23 @@ public final class MemoryStore implements PassStore {
 
     private static URI copyId(Deposit deposit) {
         return BASE.resolve("repositoryCopies/" + Ids.lastSegment(deposit.id()));
+    }
+
+    @Override
+    public synchronized SharedNote readNote(String name) {
+        return notes.getOrDefault(name, SharedNote.unwritten(name));
+    }
+
+    @Override
+    public SharedNote writeNote(SharedNote before, String text) throws UpdateConflictException {
+        beforeWrite.run();
+        synchronized (this) {
+            if (!readNote(before.name()).equals(before)) {
+                throw new UpdateConflictException(BASE.resolve(before.name()));
+            }
+            notes.put(before.name(), new SharedNote(before.name(), text, new Serial(++serial)));
+            return readNote(before.name());
+        }
     }
 
     @Override

@@ -35,6 +35,7 @@ import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
+import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -129,6 +130,24 @@ public abstract class StoreContract {
                 return false;
             }
         };
+    }
+
+    @Test
+    void noteHasOneWinnerAmongRacingWriters() throws Exception {
+        String name = UUID.randomUUID().toString().replaceAll("[^a-z]", "x");
+        SharedNote unwritten = store.readNote(name);
+        assertThat(unwritten.text()).isEmpty();
+        assertThat(winners(racer -> () -> store.writeNote(unwritten, "first " + racer)))
+                .isLessThanOrEqualTo(1);
+
+        SharedNote made = store.readNote(name);
+        assertThat(winners(racer -> () -> store.writeNote(made, "second " + racer)))
+                .isEqualTo(1);
+
+        String text = "{\"quoted\": \"\\ é\"} ".repeat(10_000) + ".";
+        store.writeNote(store.writeNote(store.readNote(name), "third"), text);
+        assertThat(store.readNote(name).text()).isEqualTo(text);
+        assertThatThrownBy(() -> store.writeNote(made, "late")).isInstanceOf(UpdateConflictException.class);
     }
 
     @Test

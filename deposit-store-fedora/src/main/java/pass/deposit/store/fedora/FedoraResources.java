@@ -36,6 +36,10 @@ final class FedoraResources {
         return locations;
     }
 
+    FedoraNotes notes() {
+        return new FedoraNotes(fedora, this);
+    }
+
     void ping() {
         fedora.ping();
     }

@@ -20,6 +20,7 @@ import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
+import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
@@ -207,6 +208,16 @@ final class FedoraStore implements PassStore {
         return deposit.submission() == null || deposit.repository() == null
                 ? Optional.empty()
                 : Optional.of(DerivedIds.copy(base(), deposit.submission(), deposit.repository()));
+    }
+
+    @Override
+    public SharedNote readNote(String name) {
+        return resources.notes().read(name);
+    }
+
+    @Override
+    public SharedNote writeNote(SharedNote before, String text) throws UpdateConflictException {
+        return resources.notes().write(before, text);
     }
 
     @Override

@@ -15,6 +15,7 @@ import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
+import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
@@ -197,6 +198,16 @@ final class PassCoreStore implements PassStore {
                 && createdCopy(deposit)
                         .filter(copy -> copy.id().equals(deposit.copy()))
                         .isPresent();
+    }
+
+    @Override
+    public SharedNote readNote(String name) {
+        return new PassCoreNotes(writes, ids).read(name);
+    }
+
+    @Override
+    public SharedNote writeNote(SharedNote before, String text) throws UpdateConflictException {
+        return new PassCoreNotes(writes, ids).write(before, text);
     }
 
     @Override
