@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -13,10 +14,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.settings.Secret;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportException.Kind;
 import pass.deposit.transport.http.BoundedHttp;
+import pass.deposit.transport.http.FileDownload;
 import pass.deposit.transport.http.HttpReply;
 import tools.jackson.databind.JsonNode;
 
@@ -118,6 +121,20 @@ public final class DSpaceApi {
                 throw new TransportException(Kind.UNAVAILABLE, "the spooled files could not be read", e);
             }
         });
+    }
+
+    /** Streams a listed file's bytes to the sink, unless DSpace itself refuses them to the depositor. */
+    public boolean download(HeldFile file, OutputStream sink) throws TransportException {
+        String path = FileDownload.pathUnder(account.api(), file);
+        FileDownload download = new FileDownload(http, file, sink, this::hideSecrets);
+        // DSpace does not count a request for a range as a download. An empty file has no range.
+        DSpaceReply reply = asDepositor(
+                path, request -> download.send(file.size() == 0 ? request : request.header("Range", "bytes=0-")));
+        if (download.hasArrived() || reply.isOwnError(403)) {
+            return download.hasArrived();
+        }
+        throw new TransportException(
+                Kind.UNAVAILABLE, reply.describe("the request for the file") + ", and not with the file");
     }
 
     /** Makes sure of the login, for a request to which DSpace gives no plain 401. Returns the account's uuid. */

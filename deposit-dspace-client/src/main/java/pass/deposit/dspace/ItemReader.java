@@ -17,7 +17,7 @@ public record ItemReader(DSpaceApi api) {
     /** The requests that tell a state are no snapshot, so an item that moves between them is read again. */
     private static final int READINGS = 3;
 
-    private static final Pattern HANDLE = Pattern.compile("(?:/handle|//hdl\\.handle\\.net)/([\\w.]+/[\\w.-]+)");
+    static final Pattern HANDLE = Pattern.compile("(?:/handle|//hdl\\.handle\\.net)/([\\w.]+/[\\w.-]+)");
 
     public DSpaceItem read(String uuid) throws TransportException {
         for (int reading = 1; ; reading++) {

@@ -14,9 +14,9 @@ import tools.jackson.databind.JsonNode;
 /** Finds the addresses at which a visitor would ask for an item's files. DSpace lists a closed file, and refuses its bytes. */
 public record VisitorFiles(DSpaceApi api) {
     /** DSpace leaves these open under an embargo, and they hold nothing of the manuscript. */
-    private static final Set<String> OPEN_BUNDLES = Set.of("LICENSE", "CC-LICENSE", "METADATA", "THUMBNAIL");
+    static final Set<String> OPEN_BUNDLES = Set.of("LICENSE", "CC-LICENSE", "METADATA", "THUMBNAIL");
 
-    private static final int MOST_PAGES = 200;
+    static final int MOST_PAGES = 200;
 
     /**
      * Files that were added in review, and text that DSpace has extracted, are among them.

@@ -2,6 +2,7 @@ package pass.deposit.transport;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
@@ -24,6 +25,11 @@ public interface TransportSession extends AutoCloseable {
      */
     default List<String> warnings() {
         return List.of();
+    }
+
+    /** The names of the Submission's files that the repository would not take. It is read when {@link #warnings} is. */
+    default Set<String> filesLeftOut() {
+        return Set.of();
     }
 
     /**

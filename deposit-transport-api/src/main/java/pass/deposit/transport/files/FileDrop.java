@@ -185,7 +185,8 @@ public final class FileDrop implements TransportSession {
         return TEMPORARY.matcher(staged.reference()).find();
     }
 
-    private static String target(Staged staged) {
+    /** The path that a staged package has once it is committed. */
+    public static String target(Staged staged) {
         return TEMPORARY.matcher(staged.reference().replace(REPLACING, "")).replaceFirst("");
     }
 }

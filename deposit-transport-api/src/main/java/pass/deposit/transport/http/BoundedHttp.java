@@ -2,6 +2,7 @@ package pass.deposit.transport.http;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -13,8 +14,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLHandshakeException;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
@@ -32,6 +35,10 @@ public final class BoundedHttp {
     private final String userAgent;
     private @Nullable HttpClient client;
 
+    private interface BodyReader {
+        byte[] read(HttpResponse<InputStream> response) throws IOException, TransportException;
+    }
+
     public BoundedHttp(TransportContext context, String userAgent) {
         this.context = context;
         this.userAgent = userAgent;
@@ -45,7 +52,28 @@ public final class BoundedHttp {
     /** For a request whose answer may take longer than the stall timeout. */
     public HttpReply send(HttpRequest.Builder request, Duration patience, UnaryOperator<String> hideSecrets)
             throws TransportException {
-        return exchange(request, new Progress(), patience, hideSecrets);
+        return exchange(request, new Progress(), patience, this::read, hideSecrets);
+    }
+
+    /** Gives the body of a reply that passes the test to the sink, and not to the reply. It stops after the most bytes. */
+    HttpReply download(
+            HttpRequest.Builder request,
+            Predicate<HttpResponse<?>> isWanted,
+            OutputStream sink,
+            long most,
+            UnaryOperator<String> hideSecrets)
+            throws TransportException {
+        Progress progress = new Progress();
+        BodyReader toSink = response -> {
+            if (!isWanted.test(response)) {
+                return read(response);
+            }
+            try (InputStream body = progress.watching(response.body())) {
+                IOUtils.copyLarge(body, sink, 0, most);
+            }
+            return new byte[0];
+        };
+        return exchange(request, progress, context.stallTimeout(), toSink, hideSecrets);
     }
 
     /**
@@ -71,7 +99,7 @@ public final class BoundedHttp {
                         : HttpRequest.BodyPublishers.fromPublisher(
                                 HttpRequest.BodyPublishers.ofInputStream(() -> watched), size));
         try {
-            return exchange(request, progress, patience, hideSecrets);
+            return exchange(request, progress, patience, this::read, hideSecrets);
         } catch (TransportException e) {
             boolean hungUp = e.kind() == Kind.NO_REPLY && !progress.stalledFor(patience) && watched.getCount() < size;
             throw hungUp ? e.at(TransportException.Reach.CUT_SHORT) : e;
@@ -87,7 +115,11 @@ public final class BoundedHttp {
     }
 
     private HttpReply exchange(
-            HttpRequest.Builder builder, Progress progress, Duration patience, UnaryOperator<String> hideSecrets)
+            HttpRequest.Builder builder,
+            Progress progress,
+            Duration patience,
+            BodyReader reader,
+            UnaryOperator<String> hideSecrets)
             throws TransportException {
         Proxies.logIn(builder.build().uri(), builder::setHeader);
         HttpRequest request = builder.setHeader("User-Agent", userAgent).build();
@@ -106,7 +138,7 @@ public final class BoundedHttp {
                         request.uri() + " could not be reached (a proxy answered 407: correct the login in its URL)"
                                 + Proxies.hint(request.uri()));
             }
-            return new HttpReply(response, read(response), hideSecrets);
+            return new HttpReply(response, reader.read(response), hideSecrets);
         } catch (IOException | CompletionException | CancellationException e) {
             throw progress.stalledFor(patience)
                     ? new TransportException(

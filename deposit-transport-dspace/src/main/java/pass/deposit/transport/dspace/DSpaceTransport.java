@@ -1,11 +1,15 @@
 package pass.deposit.transport.dspace;
 
+import java.io.OutputStream;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.ItemFiles;
+import pass.deposit.dspace.ItemHoldings;
 import pass.deposit.dspace.ItemReader;
 import pass.deposit.dspace.ItemState;
 import pass.deposit.dspace.VisitorFiles;
@@ -13,6 +17,9 @@ import pass.deposit.model.DepositStatus;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Staged;
 import pass.deposit.settings.Urls;
+import pass.deposit.transport.DeliveredItem;
+import pass.deposit.transport.HeldFile;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -96,6 +103,21 @@ final class DSpaceTransport implements Transport {
                         .flatMap(WorkspaceReference::in)
                         .map(WorkspaceReference::itemUuid))
                 .map(uuid -> api.address(DSpaceItem.path(uuid)));
+    }
+
+    @Override
+    public boolean reportsHoldings() {
+        return true;
+    }
+
+    @Override
+    public Holding holding(DeliveredItem item) throws TransportException {
+        return new ItemHoldings(api, List.of(settings.website(api)), ItemFiles.NO_STATEMENT).of(item);
+    }
+
+    @Override
+    public boolean download(HeldFile file, OutputStream sink) throws TransportException {
+        return api.download(file, sink);
     }
 
     private static String itemIn(String statusRef) throws TransportException {

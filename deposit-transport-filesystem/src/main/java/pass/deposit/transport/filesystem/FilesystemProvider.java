@@ -1,14 +1,11 @@
 package pass.deposit.transport.filesystem;
 
-import java.io.File;
 import java.nio.file.Path;
 import pass.deposit.settings.Setting;
 import pass.deposit.transport.Binding;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportContext;
 import pass.deposit.transport.TransportProvider;
-import pass.deposit.transport.files.FileDrop;
-import pass.deposit.transport.files.TargetFolder;
 
 /** Offers delivery to a local folder. */
 public final class FilesystemProvider implements TransportProvider {
@@ -21,13 +18,15 @@ public final class FilesystemProvider implements TransportProvider {
 
     @Override
     public Transport create(Setting transportConfig, TransportContext context) {
-        Setting binding = Binding.of(transportConfig, "baseDir", "createIfMissing", "overwrite");
+        Setting binding = Binding.of(transportConfig, "baseDir", "createIfMissing", "overwrite", FolderHoldings.KEEPS);
         LocalFolder folder = new LocalFolder(
                 Path.of(binding.get("baseDir").asText()).toAbsolutePath().normalize(),
                 binding.get("createIfMissing").asBoolean(false),
                 binding.get("overwrite").asBoolean(false));
-        boolean twoStep = Binding.isTwoStep(binding);
-        return () -> new FileDrop(
-                folder.open(), new TargetFolder(folder.base().toString().replace(File.separatorChar, '/')), twoStep);
+        return new FolderTransport(
+                folder,
+                Binding.isTwoStep(binding),
+                new FolderHoldings(
+                        folder.base(), binding.get(FolderHoldings.KEEPS).asBoolean(true)));
     }
 }

@@ -2,6 +2,7 @@ package pass.deposit.transport.invenio;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.FileSet;
 import pass.deposit.model.content.Warnings;
@@ -12,7 +13,7 @@ import pass.deposit.transport.TransportException.Reach;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes a draft that is whole, has been read back, and lacks only its commit. */
-record DraftUpload(InvenioApi api, RecentDrafts recent, Clock clock, Warnings warnings) {
+record DraftUpload(InvenioApi api, RecentDrafts recent, Clock clock, Warnings warnings, Set<String> leftOut) {
     /** Returns the draft's id. If it throws, the draft is left for a sweep. */
     String write(Parcel parcel, StagedDraft plan, @Nullable String communityName) throws TransportException {
         recent.noneMade(plan.mark());
@@ -23,6 +24,8 @@ record DraftUpload(InvenioApi api, RecentDrafts recent, Clock clock, Warnings wa
         String id = create(draft, plan);
 
         List<FileSet.File> files = new FileUploads(api, parcel, id).send(contents.files(), warnings);
+        leftOut.clear();
+        contents.files().stream().filter(file -> !files.contains(file)).forEach(file -> leftOut.add(file.name()));
         showManuscriptFirst(draft, files);
         new RefusedValues(draft, warnings).apply(requireSaved(save(id, draft, plan), draft));
         if (community != null) {

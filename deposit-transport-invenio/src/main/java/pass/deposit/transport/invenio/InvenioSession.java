@@ -2,9 +2,11 @@ package pass.deposit.transport.invenio;
 
 import java.time.Clock;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.record.Attempt;
@@ -28,6 +30,7 @@ final class InvenioSession implements TransportSession {
     private final LeftoverDrafts leftovers;
     private final Clock clock;
     private final Warnings warnings = new Warnings();
+    private final Set<String> leftOut = new HashSet<>();
 
     /** The package that this session has just staged. Its draft has been read back, or in one step is still to be made. */
     private final Map<Staged, Parcel> fresh = new HashMap<>();
@@ -53,13 +56,18 @@ final class InvenioSession implements TransportSession {
     }
 
     private String upload(Parcel parcel, StagedDraft draft) throws TransportException {
-        return new DraftUpload(api.forDelivery(parcel.stillOurs()), leftovers.recent(), clock, warnings)
+        return new DraftUpload(api.forDelivery(parcel.stillOurs()), leftovers.recent(), clock, warnings, leftOut)
                 .write(parcel, draft, settings.community());
     }
 
     @Override
     public List<String> warnings() {
         return warnings.list();
+    }
+
+    @Override
+    public Set<String> filesLeftOut() {
+        return Set.copyOf(leftOut);
     }
 
     @Override

@@ -2,6 +2,7 @@ package pass.deposit.transport.invenio;
 
 import static java.util.stream.Collectors.toMap;
 
+import java.io.OutputStream;
 import java.net.URI;
 import java.time.Clock;
 import java.util.Arrays;
@@ -10,6 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.DeliveredItem;
+import pass.deposit.transport.HeldFile;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -68,6 +72,21 @@ final class InvenioTransport implements Transport {
                 .flatMap(address -> StagedDraft.idIn(address.toString()))
                 .or(() -> Optional.ofNullable(staged).flatMap(draft -> StagedDraft.idIn(draft.reference())))
                 .map(id -> server.address(InvenioRecord.path(id)).toString());
+    }
+
+    @Override
+    public boolean reportsHoldings() {
+        return true;
+    }
+
+    @Override
+    public Holding holding(DeliveredItem item) throws TransportException {
+        return new RecordHoldings(api()).of(item);
+    }
+
+    @Override
+    public boolean download(HeldFile file, OutputStream sink) throws TransportException {
+        return new RecordHoldings(api()).download(file, sink);
     }
 
     private static String id(String statusRef) throws TransportException {

@@ -56,7 +56,7 @@ record StatusReader(InvenioApi api, Clock clock) {
         }
     }
 
-    private static String removal(JsonNode tombstone) {
+    static String removal(JsonNode tombstone) {
         String note = tombstone.path("note").asString("");
         return "the record was removed"
                 + (note.isBlank() ? "" : ": " + Text.brief(CuratorWords.withoutAddresses(note), 600));

@@ -47,6 +47,15 @@ record StateReader(SwordSettings settings, SwordHttp http, ServiceDocuments docu
                 Kind.REFUSED, reply.address() + " is not a statement that gives the item's state"));
     }
 
+    /** Whether the repository itself says that it has no such item. */
+    boolean isDeleted(String statement, SwordHttp.Logins logins) throws TransportException {
+        SwordReply reply = fetch(statement, logins);
+        if (reply.isGone()) {
+            confirm(statement, reply, logins);
+        }
+        return reply.isGone();
+    }
+
     /** The statement's text, which is empty if DSpace refuses its own link to it. */
     String text(String statement, SwordHttp.Logins logins) throws TransportException {
         SwordReply reply = fetch(statement, logins);

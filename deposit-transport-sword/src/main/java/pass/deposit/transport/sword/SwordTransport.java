@@ -1,5 +1,6 @@
 package pass.deposit.transport.sword;
 
+import java.io.OutputStream;
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,10 @@ import pass.deposit.dspace.DSpaceItem;
 import pass.deposit.dspace.ItemReader;
 import pass.deposit.dspace.VisitorFiles;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.HeldFile;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -80,6 +84,21 @@ final class SwordTransport implements Transport {
             }
         }
         return Optional.empty();
+    }
+
+    @Override
+    public boolean reportsHoldings() {
+        return true;
+    }
+
+    @Override
+    public Holding holding(DeliveredItem item) throws TransportException {
+        return new SwordHoldings(settings, items).of(item);
+    }
+
+    @Override
+    public boolean download(HeldFile file, OutputStream sink) throws TransportException {
+        return new SwordHoldings(settings, items).download(file, sink);
     }
 
     private Optional<String> uuidOf(URI page, DSpaceAddress server) throws TransportException {
