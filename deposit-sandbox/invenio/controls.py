@@ -3,6 +3,7 @@
 import hashlib
 import secrets
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
 from flask import Flask, request
@@ -68,7 +69,33 @@ def create_controls(api: Flask) -> Flask:
             current_rdm_records_service.delete_record(system_identity, record_id, tombstone)
         return ""
 
+    @app.put("/sandbox/records/<record_id>/files/<name>/<action>")
+    def change_file(record_id: str, name: str, action: str) -> str:
+        with api.test_request_context():
+            change_published_file(record_id, name, action)
+        return ""
+
     return app
+
+
+def change_published_file(record_id: str, name: str, action: str) -> None:
+    """What an administrator's shell, an upload in parts or a failing disk does, and the API does not offer."""
+    record = RDMRecord.pid.resolve(record_id)
+    stored = record.files[name].object_version.file
+    if action == "remove":
+        record.files.unlock()
+        record.files.delete(name)
+        record.files.lock()
+        record.commit()
+    elif action == "multipart":
+        stored.checksum = f"multipart:{secrets.token_hex(16)}-1-{stored.size}"
+    elif action in ("rot", "swap"):
+        Path(stored.uri).write_bytes(bytes(stored.size))
+        if action == "swap":
+            stored.checksum = f"md5:{md5(stored.uri)}"
+    else:
+        raise ValueError(action)
+    db.session.commit()
 
 
 def add_account() -> dict[str, str]:

@@ -163,7 +163,7 @@ public final class DSpaceServer implements AutoCloseable {
 
     /**
      * The action is approve, reject, send-back, resubmit, withdraw, replace, strand or delete; or, for who may read, close, open or
-     * open-package.
+     * open-package. Those on an archived item's files are in the server's {@code ArchiveEdits}.
      */
     public void curate(String action, Item item) {
         curator(action + "/" + item.id());

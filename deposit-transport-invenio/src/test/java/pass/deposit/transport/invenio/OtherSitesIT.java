@@ -52,7 +52,12 @@ class OtherSitesIT extends InvenioTrial {
         server.set(Map.of("RECORDS_RESOURCES_ALLOW_EMPTY_FILES", false));
         packTwoFiles("file-0.pdf");
 
-        assertThat(send(binding()).warnings()).singleElement().asString().contains("\"file-0.pdf\"", "empty");
+        try (TransportSession session = transport(binding()).open()) {
+            session.commit(session.stage(parcel, FIRST));
+
+            assertThat(session.warnings()).singleElement().asString().contains("\"file-0.pdf\"", "empty");
+            assertThat(session.filesLeftOut()).containsExactly("file-0.pdf");
+        }
         assertThat(account.held())
                 .singleElement()
                 .satisfies(record -> assertThat(record.md5s()).containsOnlyKeys("file-1.pdf"));

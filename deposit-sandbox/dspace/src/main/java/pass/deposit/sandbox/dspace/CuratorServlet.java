@@ -142,7 +142,7 @@ final class CuratorServlet extends HttpServlet {
                 press(context, request, item, "claimaction", "submit_take_task");
                 press(context, request, item, "reviewaction", "submit_approve");
             }
-            default -> throw new IllegalArgumentException("No such action: " + words[0]);
+            default -> new ArchiveEdits(context, item).apply(words[0]);
         }
         return "done";
     }
