@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import pass.deposit.app.AuditConfig;
 import pass.deposit.config.Settings;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.action.AfterRestoreAction;
@@ -23,6 +24,7 @@ import pass.deposit.workflow.status.Resolver;
 /** The actions, and the parts of the modes that call them. */
 @Configuration(proxyBeanMethods = false)
 @Import({
+    AuditConfig.class,
     Selector.class,
     Resolver.class,
     RequestNotes.class,

@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             ResolveCommand.class,
             AfterRestoreCommand.class,
             ResultsCommand.class,
+            AuditCommand.class,
             ReportCommand.class,
             CheckCommand.class,
             PackageCommand.class,

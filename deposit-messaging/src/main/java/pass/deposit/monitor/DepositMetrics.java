@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
-import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.operations.audit.AuditWords;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Triage;
 import pass.deposit.operations.words.StateLog;
@@ -32,7 +32,8 @@ public record DepositMetrics(
         Workers workers,
         CriticalPath critical,
         RepositoryNames names,
-        Backlog backlog) {
+        Backlog backlog,
+        AuditAlertCount auditAlerts) {
     private static final String OUTCOMES = "deposit.outcomes";
     private static final String REPOSITORY = "repository";
     private static final String UNCONFIGURED = "(none)";
@@ -60,6 +61,7 @@ public record DepositMetrics(
         Gauge.builder("deposit.oldest.unfinished.age", backlog::oldestAgeSeconds)
                 .baseUnit("seconds")
                 .register(meters);
+        Gauge.builder("deposit.audit.alerts", auditAlerts::get).register(meters);
         // A counter that first appears with its first event shows no increase, so each begins at zero.
         meters.counter("deposit.submissions.failed");
         for (String key : Stream.concat(destinations.all().stream().map(Destination::key), Stream.of(UNCONFIGURED))
@@ -92,11 +94,7 @@ public record DepositMetrics(
                 .orElse(UNCONFIGURED);
         Consumer<String> outcome = name ->
                 meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
-        StateLog.newAlerts(was, deposit)
-                .forEach(alert -> outcome.accept(
-                        alert.kind() == Alert.Kind.OPENED_EARLY
-                                ? "open-embargo"
-                                : alert.kind().wire()));
+        StateLog.newAlerts(was, deposit).forEach(alert -> outcome.accept(AuditWords.attentionOf(alert)));
         if (was.isTerminal() || !StateLog.hasNewOutcome(was, deposit)) {
             return;
         }

@@ -2,6 +2,7 @@ package pass.deposit.store;
 
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,6 +145,35 @@ public interface PassStore {
 
     /** If the Deposit was deleted and is not made again, what an operator must do first in order to have it sent. */
     Optional<String> howToUndelete(Deposit deposit);
+
+    /** As {@link #record}, for what an audit has learnt. Nothing follows from that, so no listener need hear of it. */
+    default Stored<Deposit> recordAudit(Stored<Deposit> before, Deposit after) throws UpdateConflictException {
+        return record(before, after);
+    }
+
+    /**
+     * The next hits of a search for accepted Deposits, in an order that never changes. The caller checks each.
+     *
+     * @param last an earlier hit, or empty for the first ones
+     * @param most at most 500. Fewer hits mean that there are no more
+     */
+    default List<String> acceptedAfter(String last, int most) {
+        return search(Query.ALL_DEPOSITS).stream()
+                .filter(id -> id.compareTo(last) > 0)
+                .sorted()
+                .limit(most)
+                .toList();
+    }
+
+    /** At least every accepted Deposit whose record has this {@code auditDay}. It needs no search that may lag. */
+    default List<URI> auditsOn(LocalDate day) {
+        return List.of();
+    }
+
+    /** The Deposits whose record has an open alert from an audit. It needs no search that may lag. */
+    default List<URI> withAuditAlerts() {
+        return List.of();
+    }
 
     /** Lists the Deposit among its Repository's {@link #openEmbargoes}, or takes it off. Its record is written afterwards. */
     void noteOpenEmbargo(Deposit deposit, boolean open) throws UpdateConflictException;

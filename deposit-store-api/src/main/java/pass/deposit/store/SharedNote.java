@@ -3,7 +3,7 @@ package pass.deposit.store;
 /**
  * A text that the service's instances share, and that belongs to no Deposit or Submission.
  *
- * @param name lower-case letters alone
+ * @param name lower-case letters, digits and hyphens
  * @param text empty until it is first written
  */
 public record SharedNote(String name, String text, Version version) {

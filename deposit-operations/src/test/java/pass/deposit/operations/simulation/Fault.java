@@ -27,6 +27,8 @@ enum Fault {
     OPERATOR_FORCES(Target.SITE),
     OPERATOR_RESOLVES(Target.SITE),
     OPERATOR_REFRESHES(Target.SITE),
+    /** Often after a curator has done something to the accepted item. */
+    OPERATOR_AUDITS(Target.SITE),
     LOADER_WRITES(Target.SITE),
     STATUS_CLEARED(Target.SITE),
     RECORD_ERASED(Target.SITE),

@@ -10,6 +10,7 @@ import pass.deposit.model.Submission;
 import pass.deposit.operations.simulation.Broker.Message;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.workflow.audit.AuditJob;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.schedule.AggregateJob;
 import pass.deposit.workflow.schedule.AutomaticRetries;
@@ -29,6 +30,7 @@ final class Listener {
     static final Duration JOB_INTERVAL = Duration.ofSeconds(90);
 
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(60);
+    private static final Duration AUDIT_INTERVAL = Duration.ofSeconds(70);
     private static final Duration FIRST_POLL = Duration.ofSeconds(10);
     private static final Duration WAIT_FOR_ROOM = Duration.ofSeconds(10);
     private static final int THREADS = 2;
@@ -78,6 +80,10 @@ final class Listener {
                 Duration.ZERO,
                 sweep);
         repeat(new AggregateJob(hits, service.aggregator, submissions), JOB_INTERVAL, JOB_INTERVAL);
+        repeat(
+                new AuditJob(service.auditor, Duration.ofDays(90), () -> service.workers.busy() > 0, machine),
+                AUDIT_INTERVAL,
+                AUDIT_INTERVAL);
         repeat(() -> mailbox.read(service), Duration.ZERO, Duration.ofSeconds(30));
         machine.onExit(() ->
                 held.forEach(message -> broker.send(message, machine.random().nextInt(2_000))));

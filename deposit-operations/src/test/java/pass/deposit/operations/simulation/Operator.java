@@ -9,12 +9,15 @@ import java.util.random.RandomGenerator;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.operations.action.ActionResult;
 import pass.deposit.operations.simulation.Machine.Role;
 import pass.deposit.operations.simulation.repository.MemoryArchive.Item;
 import pass.deposit.operations.simulation.repository.MemoryArchive.State;
 import pass.deposit.operations.words.ResultWords;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.workflow.audit.AuditResult;
+import pass.deposit.workflow.audit.Auditor;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Resolution;
 import pass.deposit.workflow.state.Trigger;
@@ -67,6 +70,48 @@ record Operator(Site site, Function<Role, Service> processes, RandomGenerator ra
                     service -> service.refresh.refresh(
                             service.store.read(deposit.id(), Deposit.class).entity(), OPERATOR));
         });
+    }
+
+    /** An audit with clear answers must find what was done to the item before it began. */
+    void audit() {
+        site.deposits().stream()
+                .filter(deposit -> deposit.status() == DepositStatus.ACCEPTED
+                        && site.itemOf(deposit).isPresent())
+                .findFirst()
+                .or(this::pick)
+                .ifPresent(deposit -> {
+                    Optional<Alert.Kind> due = tamperWith(deposit);
+                    run(Fault.OPERATOR_AUDITS, Role.COMMAND, deposit.id().toString(), service -> {
+                        Auditor.Run run = service.auditor.begin(new Auditor.Options(false, false));
+                        AuditResult result = run.audit(service.store.read(deposit.id(), Deposit.class));
+                        run.end();
+                        due.ifPresent(kind -> requireFound(kind, result));
+                        return result;
+                    });
+                });
+    }
+
+    private Optional<Alert.Kind> tamperWith(Deposit deposit) {
+        Optional<Item> item = site.itemOf(deposit)
+                .filter(one -> deposit.status() == DepositStatus.ACCEPTED && one.state == State.ARCHIVED);
+        item.filter(one -> one.tampering == null && random.nextInt(4) > 0).ifPresent(one -> {
+            Alert.Kind access = one.embargoEnd == null ? Alert.Kind.STILL_CLOSED : Alert.Kind.OPENED_EARLY;
+            one.tampering = List.of(Alert.Kind.ITEM_GONE, Alert.Kind.FILES_CHANGED, access)
+                    .get(random.nextInt(3));
+            history.note("curator", () -> "makes " + one.address + " " + one.tampering);
+        });
+        return item.map(one -> one.tampering);
+    }
+
+    private void requireFound(Alert.Kind kind, AuditResult result) {
+        Deposit deposit = result.deposit();
+        if (result instanceof AuditResult.Examined
+                && deposit.status() == DepositStatus.ACCEPTED
+                && deposit.delivery().audit().failingSince() == null
+                && site.isAsRecorded(deposit)
+                && deposit.delivery().alert(kind).isEmpty()) {
+            history.violated("an audit missed " + kind + ": " + History.describe(deposit));
+        }
     }
 
     void resolve() {

@@ -124,6 +124,12 @@ class PlantedFaultTest {
                     "",
                     "copy is IN_PROGRESS"),
             new Plant(
+                    "an audit takes a repository's failure for a deleted item",
+                    "audit/ItemExaminer.java",
+                    "examination.inDoubt(e.getMessage());",
+                    "examination.found(Alert.Kind.ITEM_GONE, e.getMessage());",
+                    "an audit found what is not so"),
+            new Plant(
                     "a retry ignores a later Submission of the paper",
                     "delivery/Resubmissions.java",
                     "byTime.compare(other, submission) > 0",

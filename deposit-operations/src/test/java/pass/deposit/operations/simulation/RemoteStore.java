@@ -1,6 +1,7 @@
 package pass.deposit.operations.simulation;
 
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
+import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -194,6 +196,21 @@ final class RemoteStore implements PassStore {
                 return true;
             });
         }
+    }
+
+    @Override
+    public SharedNote readNote(String name) {
+        return get("read the note", name, () -> memory.readNote(name));
+    }
+
+    @Override
+    public SharedNote writeNote(SharedNote before, String text) throws UpdateConflictException {
+        return write("write the note", before.name(), () -> memory.writeNote(before, text));
+    }
+
+    @Override
+    public List<URI> auditsOn(LocalDate day) {
+        return get("read the audits of", day, () -> memory.auditsOn(day));
     }
 
     @Override

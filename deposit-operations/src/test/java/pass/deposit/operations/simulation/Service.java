@@ -26,6 +26,10 @@ import pass.deposit.operations.simulation.repository.MemoryArchive;
 import pass.deposit.store.ContentException;
 import pass.deposit.store.FileSource;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.workflow.audit.AuditOutages;
+import pass.deposit.workflow.audit.Auditor;
+import pass.deposit.workflow.audit.Expectations;
+import pass.deposit.workflow.audit.ItemExaminer;
 import pass.deposit.workflow.delivery.Clearances;
 import pass.deposit.workflow.delivery.DeliveryRecorder;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
@@ -88,6 +92,7 @@ final class Service {
     final RetryAction retry;
     final RefreshAction refresh;
     final ResolveAction resolve;
+    final Auditor auditor;
     final Workers workers;
     final SubmissionProcessor processor;
 
@@ -135,10 +140,22 @@ final class Service {
                 changes,
                 machine);
 
+        auditor = auditor(destinations, embargoes);
         RequestNotes notes = new RequestNotes(critical, clock);
         refresh = new RefreshAction(poller, verdicts, changes, notes, clock);
         retry = new RetryAction(processor, refresh, errors, resubmissions, notes, machine);
         resolve = new ResolveAction(store, new Resolver(critical, verdicts, poller, holds, clock), changes);
+    }
+
+    /** A repository's first failure is reported, since a history lasts only minutes. */
+    private Auditor auditor(Destinations destinations, EmbargoReader embargoes) {
+        return new Auditor(
+                store,
+                critical,
+                destinations,
+                new RepositoryNames(store),
+                new ItemExaminer(new Expectations(store, embargoes), this::visit, machine.clock()),
+                new AuditOutages(store, critical, Duration.ZERO, machine.clock()));
     }
 
     private Destination destination(Site.Target target) {

@@ -173,6 +173,13 @@ final class Site {
         return targetOf(deposit).archive().flatMap(archive -> archive.find(deposit.statusRef()));
     }
 
+    /** Whether the record says what the item was given, and PASS has never said otherwise. */
+    boolean isAsRecorded(Deposit deposit) {
+        return deposit.delivery().shipment() != null
+                && embargoes.editsOf(deposit.submission()) == 0
+                && factsOf(deposit).overrides == 0;
+    }
+
     boolean isEmbargoed(Deposit deposit) {
         return embargoes.of(deposit.submission()) instanceof Embargo.Until;
     }

@@ -15,6 +15,7 @@ import pass.deposit.model.Embargo;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.model.record.Shipment;
@@ -61,6 +62,7 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
             if (writer != null) {
                 checkSending(was, deposit, writer);
                 checkRecord(was, deposit);
+                checkAudit(was, deposit);
             }
         } else if (before instanceof RepositoryCopy was && after instanceof RepositoryCopy copy && writer != null) {
             checkCopy(was, copy, writer);
@@ -105,6 +107,29 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
                                     || history.excuses(Limit.FORCED, site.factsOf(deposit).overrides > 0),
                             "the record has another embargo than the item",
                             deposit));
+        }
+    }
+
+    private void checkAudit(Deposit was, Deposit deposit) {
+        if (was.delivery().audit().equals(deposit.delivery().audit())) {
+            return;
+        }
+        require(
+                was.status() == DepositStatus.ACCEPTED
+                        && deposit.equals(was.with(deposit.record()))
+                        && Objects.equals(
+                                was.delivery().concern(), deposit.delivery().concern()),
+                "an audit changed more than its findings",
+                deposit);
+        for (Alert alert : deposit.openAlerts()) {
+            require(
+                    !alert.kind().isFinding()
+                            || !site.isAsRecorded(deposit)
+                            || site.itemOf(deposit)
+                                    .filter(item -> item.tampering == alert.kind())
+                                    .isPresent(),
+                    "an audit found what is not so",
+                    deposit);
         }
     }
 

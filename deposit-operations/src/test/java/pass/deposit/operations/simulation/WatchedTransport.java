@@ -6,7 +6,9 @@ import java.util.Optional;
 import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
+import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.Receipt;
@@ -35,6 +37,16 @@ record WatchedTransport(Transport real, Site.Target target, StandingPromises pro
     @Override
     public Optional<PublicView> publicView(String statusRef, Staged staged) throws TransportException {
         return real.publicView(statusRef, staged);
+    }
+
+    @Override
+    public boolean reportsHoldings() {
+        return real.reportsHoldings();
+    }
+
+    @Override
+    public Holding holding(DeliveredItem item) throws TransportException {
+        return real.holding(item);
     }
 
     @Override

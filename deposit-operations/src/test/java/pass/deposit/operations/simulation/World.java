@@ -162,6 +162,7 @@ final class World {
             case OPERATOR_FORCES -> operator.force();
             case OPERATOR_RESOLVES -> operator.resolve();
             case OPERATOR_REFRESHES -> operator.refresh();
+            case OPERATOR_AUDITS -> operator.audit();
             case LOADER_WRITES -> neighbours.loaderWrites();
             case STATUS_CLEARED -> neighbours.clearStatus();
             case RECORD_ERASED -> neighbours.eraseRecord();

@@ -1,6 +1,7 @@
 package pass.deposit.store.contract;
 
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
@@ -22,6 +24,7 @@ import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionStatus;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
 import pass.deposit.store.PassStore;
@@ -357,6 +360,23 @@ public final class MemoryStore implements PassStore {
             notes.put(before.name(), new SharedNote(before.name(), text, new Serial(++serial)));
             return readNote(before.name());
         }
+    }
+
+    @Override
+    public List<URI> auditsOn(LocalDate day) {
+        return depositsWith(record -> record.auditDay().equals(Optional.of(day)));
+    }
+
+    @Override
+    public List<URI> withAuditAlerts() {
+        return depositsWith(DeliveryRecord::hasAuditAlert);
+    }
+
+    private List<URI> depositsWith(Predicate<DeliveryRecord> wanted) {
+        return all(Deposit.class).stream()
+                .filter(stored -> wanted.test(stored.entity().delivery()))
+                .map(Stored::id)
+                .toList();
     }
 
     @Override

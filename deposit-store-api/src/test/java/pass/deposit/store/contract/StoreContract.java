@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.CopyStatus;
@@ -56,6 +57,13 @@ public abstract class StoreContract {
 
     /** The same one at each call within a test. */
     protected abstract StoreFixture fixture();
+
+    @Nested
+    class Audits extends AuditContract {
+        Audits() {
+            super(fixture());
+        }
+    }
 
     @BeforeEach
     void submit() {

@@ -39,11 +39,13 @@ final class ActiveMqEvents implements EventSource {
     private final Duration timeout;
     private final Locations locations;
     private final String ourselves;
+    private final String quietAgent;
     private @Nullable FutureTask<Optional<String>> attempt;
 
     ActiveMqEvents(FedoraSettings.Broker settings, Locations locations, Network network) {
         this.locations = locations;
         ourselves = network.userAgent();
+        quietAgent = FedoraEvent.quietAgent(network);
         this.settings = settings;
         this.timeout = network.connectTimeout();
         try {
@@ -104,6 +106,7 @@ final class ActiveMqEvents implements EventSource {
     @Override
     public Optional<Event> read(Class<? extends PassEntity> type, Message message) throws JMSException {
         return FedoraEvent.about(type.getSimpleName(), message)
+                .filter(event -> !quietAgent.equals(event.agent()))
                 .map(event -> new Event(locations.require(event.id()), ourselves.equals(event.agent())));
     }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Text;
+import pass.deposit.settings.Network;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -38,6 +39,11 @@ record FedoraEvent(String id, @Nullable String agent) {
             throw new IllegalArgumentException("its body is not text of at most " + LONGEST + " characters");
         }
         return Optional.of(parse(body));
+    }
+
+    /** The User-Agent of a write from which nothing follows. Fedora repeats it in the event. */
+    static String quietAgent(Network network) {
+        return network.userAgent() + " (audit)";
     }
 
     static FedoraEvent parse(String body) {

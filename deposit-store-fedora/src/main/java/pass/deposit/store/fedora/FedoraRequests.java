@@ -17,6 +17,7 @@ import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.fcrepo.client.FcrepoOperationFailedException;
 import org.fcrepo.client.FcrepoResponse;
+import org.fcrepo.client.PatchBuilder;
 import org.fcrepo.client.RequestBuilder;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.metadata.MetadataLimits;
@@ -148,9 +149,12 @@ final class FedoraRequests {
         }
     }
 
-    Written patch(URI id, String version, String sparql) {
-        return write(
-                "PATCH", id, client.patch(id).ifMatch(version).body(bytes(sparql)), Set.of(200, 204, 404, 410, 412));
+    Written patch(URI id, String version, String sparql, boolean isQuiet) {
+        PatchBuilder patch = client.patch(id).ifMatch(version).body(bytes(sparql));
+        if (isQuiet) {
+            patch.addHeader("User-Agent", FedoraEvent.quietAgent(network));
+        }
+        return write("PATCH", id, patch, Set.of(200, 204, 404, 410, 412));
     }
 
     private Written write(String method, URI id, RequestBuilder request, Set<Integer> expected) {

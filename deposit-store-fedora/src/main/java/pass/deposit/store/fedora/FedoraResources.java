@@ -87,13 +87,23 @@ final class FedoraResources {
         return new Stored<>(after, patch(before.id(), before.version(), EntityWriter.update(before.entity(), after)));
     }
 
+    /** The same, with an event that this service's listeners drop unread. */
+    <T extends PassEntity> Stored<T> updateQuietly(Stored<T> before, T after) throws UpdateConflictException {
+        String sparql = EntityWriter.update(before.entity(), after);
+        return new Stored<>(after, patch(before.id(), before.version(), sparql, true));
+    }
+
     ETag patch(URI id, Version version, String sparql) throws UpdateConflictException {
+        return patch(id, version, sparql, false);
+    }
+
+    private ETag patch(URI id, Version version, String sparql, boolean isQuiet) throws UpdateConflictException {
         if (!(version instanceof ETag etag) || etag.value().isEmpty()) {
             throw new StoreUnavailableException("Fedora gave no ETag for " + id
                     + ", so it cannot be changed safely. A proxy may be removing the header");
         }
         namespace.register();
-        FedoraRequests.Written written = fedora.patch(id, etag.value(), sparql);
+        FedoraRequests.Written written = fedora.patch(id, etag.value(), sparql, isQuiet);
         if (written.status() >= 400) {
             throw new UpdateConflictException(id);
         }

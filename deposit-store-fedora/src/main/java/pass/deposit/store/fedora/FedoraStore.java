@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,12 +41,14 @@ final class FedoraStore implements PassStore {
     private final Supplier<PassIndex> index;
     private final DoiSearch dois;
     private final SubmissionLimits limits;
+    private final AuditLists auditLists;
 
     FedoraStore(FedoraResources resources, Supplier<PassIndex> index, DoiSearch dois, SubmissionLimits limits) {
         this.resources = resources;
         this.index = index;
         this.dois = dois;
         this.limits = limits;
+        auditLists = new AuditLists(resources);
     }
 
     static UnreadableResourceException absent(URI id) {
@@ -165,14 +168,34 @@ final class FedoraStore implements PassStore {
 
     @Override
     public Stored<Deposit> record(Stored<Deposit> before, Deposit after) throws UpdateConflictException {
-        return resources.update(before, after);
+        return auditLists.around(before.entity(), after, () -> resources.update(before, after));
+    }
+
+    @Override
+    public Stored<Deposit> recordAudit(Stored<Deposit> before, Deposit after) throws UpdateConflictException {
+        return auditLists.around(before.entity(), after, () -> resources.updateQuietly(before, after));
+    }
+
+    @Override
+    public List<String> acceptedAfter(String last, int most) {
+        return index.get().findAfter(IndexQueries.ACCEPTED_DEPOSITS, last, most);
+    }
+
+    @Override
+    public List<URI> auditsOn(LocalDate day) {
+        return auditLists.plannedFor(day);
+    }
+
+    @Override
+    public List<URI> withAuditAlerts() {
+        return auditLists.withAlerts();
     }
 
     @Override
     public Stored<Deposit> finish(Stored<Deposit> before, Deposit after, CopyChange copy)
             throws UpdateConflictException {
         Deposit linked = after.withLinks(after.statusRef(), write(after, copy).orElse(after.copy()));
-        return linked.equals(before.entity()) ? before : resources.update(before, linked);
+        return linked.equals(before.entity()) ? before : record(before, linked);
     }
 
     private Optional<URI> write(Deposit deposit, CopyChange change) throws UpdateConflictException {

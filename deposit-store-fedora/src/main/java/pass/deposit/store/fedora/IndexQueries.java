@@ -8,6 +8,7 @@ final class IndexQueries {
 
     static final String UNENDED_DEPOSITS =
             all("Deposit", "", "{\"terms\": {\"depositStatus\": [\"accepted\", \"rejected\"]}}");
+    static final String ACCEPTED_DEPOSITS = all("Deposit", term("depositStatus", "accepted"), "");
     static final String UNENDED_COPIES =
             all("RepositoryCopy", "", "{\"terms\": {\"copyStatus\": [\"complete\", \"rejected\"]}}");
 

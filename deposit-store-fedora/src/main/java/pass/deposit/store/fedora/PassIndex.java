@@ -86,6 +86,14 @@ final class PassIndex implements AutoCloseable {
         return List.copyOf(ids);
     }
 
+    /** One page of ids. The first page follows an empty text. */
+    List<String> findAfter(String query, String last, int most) {
+        String after = last.isEmpty() ? "" : ", \"search_after\": [" + new JsonPrimitive(last) + "]";
+        return Streams.stream(page(query, List.of(ID), most, after))
+                .map(PassIndex::id)
+                .toList();
+    }
+
     /** Shows these fields of each hit. Paging goes by id, so hits that change meanwhile shift no others out of sight. */
     void forEach(String query, List<String> fields, Consumer<JsonObject> sources) {
         int size = Math.min(settings.pageSize(), LARGEST_PAGE);

@@ -89,8 +89,12 @@ final class JsonApi {
 
     /** At most so many hits. */
     List<JsonApiRow> first(String type, String filter, int most) {
+        return first(type, filter, "", most);
+    }
+
+    List<JsonApiRow> first(String type, String filter, String parameters, int most) {
         return rows(whole(() -> read(type + "?" + parameter("filter[" + type + "]", filter) + "&"
-                        + parameter("page[limit]", "" + most))))
+                        + parameter("page[limit]", "" + most) + (parameters.isEmpty() ? "" : "&" + parameters))))
                 .hits();
     }
 

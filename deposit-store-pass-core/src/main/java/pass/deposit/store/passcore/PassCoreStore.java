@@ -1,6 +1,7 @@
 package pass.deposit.store.passcore;
 
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -218,6 +219,21 @@ final class PassCoreStore implements PassStore {
                         ? Optional.empty()
                         : deposits.of(ResourceIds.number(submission)).orphan(ResourceIds.number(repository)))
                 .map(companion -> "delete its companion, " + ids.of("deposit", companion.number()));
+    }
+
+    @Override
+    public List<String> acceptedAfter(String last, int most) {
+        return searches.acceptedAfter(last, most);
+    }
+
+    @Override
+    public List<URI> auditsOn(LocalDate day) {
+        return searches.auditsOn(day);
+    }
+
+    @Override
+    public List<URI> withAuditAlerts() {
+        return searches.withAuditAlerts();
     }
 
     @Override

@@ -1,6 +1,9 @@
 package pass.deposit.store.passcore;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,6 +58,28 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
     List<URI> openEmbargoes(URI repository) {
         return withRecord(";depositStatusRef=='*:" + ResourceIds.number(repository) + "'", "\"kind\":\"open-embargo\"")
                 .toList();
+    }
+
+    /** The last hit may be another instance's, under another host name, so only its number counts. */
+    List<String> acceptedAfter(String last, int most) {
+        String number = last.substring(last.lastIndexOf('/') + 1);
+        String filter =
+                "submission.id>0;depositStatus==accepted;id>" + (number.matches(ResourceIds.NUMBER) ? number : "0");
+        List<JsonApiRow> rows =
+                api.first("deposit", filter, "sort=id&" + JsonApi.parameter("fields[deposit]", "submission"), most);
+        deposits.remember(rows);
+        return rows.stream()
+                .map(row -> ids.of("deposit", row.number()).toString())
+                .toList();
+    }
+
+    List<URI> auditsOn(LocalDate day) {
+        return withRecord("", "\"again\":\"" + day + "\"", "\"embargoEnd\":\"" + day + "\"")
+                .toList();
+    }
+
+    List<URI> withAuditAlerts() {
+        return withRecord("", "\"hasAuditAlert\":true").toList();
     }
 
     /** A comparison minds case and a DOI does not, so the usual spellings are tried. */
@@ -122,10 +147,22 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
         });
     }
 
-    private Stream<URI> withRecord(String moreFilters, String json) {
-        String filter = "depositStatusRef=='" + Companion.PREFIX + "*';statusMessage=='*" + json + "*'" + moreFilters;
-        return api.search("deposit", filter, "statusMessage").stream()
-                .map(row -> Companion.depositOf(row).orElse(row.number()))
-                .map(number -> ids.of("deposit", number));
+    /** The Deposits whose record has any of these pieces of JSON. Only one page of records is in the heap at a time. */
+    private Stream<URI> withRecord(String moreFilters, String... json) {
+        String filter = "depositStatusRef=='" + Companion.PREFIX + "*';"
+                + Stream.of(json)
+                        .map(piece -> "statusMessage=='*" + piece + "*'")
+                        .collect(joining(",", "(", ")"))
+                + moreFilters;
+        return api
+                .scan(
+                        "deposit",
+                        filter,
+                        JsonApi.parameter("fields[deposit]", "statusMessage"),
+                        page -> page.hits().stream()
+                                .map(row -> ids.of(
+                                        "deposit", Companion.depositOf(row).orElse(row.number())))
+                                .toList())
+                .stream();
     }
 }

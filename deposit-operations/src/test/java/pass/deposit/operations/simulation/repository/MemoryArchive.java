@@ -3,14 +3,20 @@ package pass.deposit.operations.simulation.repository;
 import java.net.URI;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import pass.deposit.assembler.Checksum;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Staged;
 import pass.deposit.operations.simulation.repository.Link.Method;
+import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.HeldFile;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.Receipt;
@@ -24,6 +30,7 @@ import pass.deposit.workflow.embargo.PublicAccess;
 /** A repository like DSpace. A package is posted as a draft and completed, and a curator then gives the verdict. */
 public final class MemoryArchive extends MemoryRepository {
     private static final String POSTED = "posted:";
+    private static final String FILE = "/file";
 
     private final URI home;
     private final List<Item> items = new ArrayList<>();
@@ -54,6 +61,9 @@ public final class MemoryArchive extends MemoryRepository {
 
         public boolean isWithCurator;
 
+        /** What a curator has done to it since its acceptance, if anything. Only an audit is shown this. */
+        public Alert.Kind tampering;
+
         private final String packageName;
         private final String mark;
 
@@ -66,6 +76,23 @@ public final class MemoryArchive extends MemoryRepository {
 
         public boolean isExposed() {
             return isOpen && embargoEnd != null;
+        }
+
+        private boolean isOpenToAnAudit() {
+            return tampering == Alert.Kind.OPENED_EARLY || (isOpen && tampering != Alert.Kind.STILL_CLOSED);
+        }
+
+        private Holding holding(URI home) {
+            if (state != State.ARCHIVED || tampering == Alert.Kind.ITEM_GONE) {
+                return new Holding.Gone("it is not in the archive");
+            }
+            String md5 = HexFormat.of().formatHex(Checksum.MD5.start().digest(bytes()));
+            HeldFile file = new HeldFile("paper.pdf", bytes().length, md5, null, URI.create(address + FILE), List.of());
+            return new Holding.Held(List.of(file), false, home, null);
+        }
+
+        private byte[] bytes() {
+            return new byte[tampering == Alert.Kind.FILES_CHANGED ? 9 : 10];
         }
 
         private boolean isFinished() {
@@ -125,13 +152,17 @@ public final class MemoryArchive extends MemoryRepository {
                     Method.READ,
                     "visit",
                     address,
-                    () -> address.equals(home) || require(address.toString()).isOpen
+                    () -> address.equals(home) || isPublic(address.toString())
                             ? PublicAccess.Access.READABLE
                             : PublicAccess.Access.REFUSED);
             return new PublicAccess.Answer(access, address + " is " + access);
         } catch (TransportException e) {
             return new PublicAccess.Answer(PublicAccess.Access.UNCLEAR, e.getMessage());
         }
+    }
+
+    private boolean isPublic(String address) throws TransportException {
+        return address.endsWith(FILE) ? require(address.replace(FILE, "")).isOpenToAnAudit() : require(address).isOpen;
     }
 
     private List<Item> those(Predicate<Item> wanted) {
@@ -194,6 +225,22 @@ public final class MemoryArchive extends MemoryRepository {
         public Optional<PublicView> publicView(String statusRef, Staged staged) throws TransportException {
             URI file = link.send(Method.READ, "files of", statusRef, () -> require(statusRef).address);
             return Optional.of(new PublicView(home, List.of(new PublicView.File("paper.pdf", file))));
+        }
+
+        @Override
+        public boolean reportsHoldings() {
+            return true;
+        }
+
+        @Override
+        public Holding holding(DeliveredItem item) throws TransportException {
+            return item.statusRef() == null
+                    ? new Holding.NothingToAsk("its address is not known")
+                    : link.send(
+                            Method.READ,
+                            "holding of",
+                            item.statusRef(),
+                            () -> require(item.statusRef()).holding(home));
         }
 
         @Override

@@ -66,6 +66,7 @@ public class Site implements AutoCloseable {
         env.put("PASS_DEPOSIT_TRANSPORT_SWORDV2_SLEEP_TIME_MS", "100");
         env.put("PASS_DEPOSIT_REPOSITORY_CONFIGURATION", "file:" + home.resolve("repositories.json"));
         env.put("PASS_DEPOSIT_JOBS_DISABLED", "true");
+        env.put("PASS_DEPOSIT_AUDIT_ENABLED", "false");
         config.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
         sendArchiveTo("http://127.0.0.1:" + Ports.free() + "/server/swordv2");
     }

@@ -1,0 +1,149 @@
+package pass.deposit.workflow.audit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Lease;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.SharedNote;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.store.UpdateConflictException;
+import pass.deposit.workflow.platform.Platform;
+
+/**
+ * Does one portion of the audits that are due. The {@link AuditSchedule} is in PASS, so a run with nothing due reads only
+ * that, a restart loses no place, and one instance at a time takes the next portion.
+ */
+public final class AuditJob implements Runnable {
+    static final int PORTION = 25;
+    private static final Logger LOG = LoggerFactory.getLogger(AuditJob.class);
+    private static final Duration LEASE = Duration.ofMinutes(15);
+
+    /** No further item is begun after this, so that the last ends well within the lease. */
+    private static final Duration LONGEST_PORTION = Duration.ofMinutes(5);
+
+    private final PassStore store;
+    private final Auditor auditor;
+    private final Duration period;
+    private final BooleanSupplier isDelivering;
+    private final Platform platform;
+    private final JsonNote<AuditSchedule> note;
+
+    /**
+     * The next Deposits of one walk.
+     *
+     * @param keys one more than a portion, unless the walk ends with them
+     * @param at the schedule once that key is done, or with null once the walk is
+     */
+    private record Portion(
+            List<String> keys,
+            Function<String, URI> ids,
+            Predicate<DeliveryRecord> isDue,
+            BooleanSupplier givesWay,
+            Function<@Nullable String, AuditSchedule> at) {}
+
+    /** A round makes way while this instance is delivering. The audits of a day are few, and must not wait. */
+    public AuditJob(Auditor auditor, Duration period, BooleanSupplier isDelivering, Platform platform) {
+        this.auditor = auditor;
+        this.period = period;
+        this.isDelivering = isDelivering;
+        this.platform = platform;
+        store = auditor.store();
+        note = new JsonNote<>(store, "audit", AuditSchedule.class);
+    }
+
+    @Override
+    public void run() {
+        SharedNote read = note.read();
+        Instant now = platform.clock().instant();
+        AuditSchedule schedule =
+                note.valueOf(read).orElse(AuditSchedule.first(now)).withRoundIfDue(period, now);
+        try {
+            if (schedule.isLeasedAt(now)) {
+                return;
+            }
+            if (schedule.hasDayDue(now)) {
+                take(ofDay(schedule), read, schedule);
+            } else if (schedule.lastOfRound() != null && !isDelivering.getAsBoolean()) {
+                take(ofRound(schedule, schedule.lastOfRound()), read, schedule);
+            }
+        } catch (UpdateConflictException e) {
+            LOG.debug("Another instance has taken the next audits");
+        }
+    }
+
+    private Portion ofDay(AuditSchedule schedule) {
+        return new Portion(
+                store.auditsOn(schedule.day()).stream()
+                        .map(note::keyOf)
+                        .filter(key -> key.compareTo(schedule.lastOfDay()) > 0)
+                        .sorted()
+                        .limit(PORTION + 1)
+                        .toList(),
+                note::idOf,
+                record -> record.auditDay().equals(Optional.of(schedule.day())),
+                () -> false,
+                schedule::dayAt);
+    }
+
+    private Portion ofRound(AuditSchedule schedule, String last) {
+        return new Portion(
+                store.acceptedAfter(last, PORTION + 1),
+                store::requireId,
+                record -> requireNonNullElse(record.audit().at(), Instant.MIN).isBefore(schedule.roundBegan()),
+                isDelivering,
+                schedule::roundAt);
+    }
+
+    private void take(Portion portion, SharedNote read, AuditSchedule schedule) throws UpdateConflictException {
+        if (portion.keys.isEmpty()) {
+            note.write(read, portion.at.apply(null));
+            return;
+        }
+        Instant began = platform.clock().instant();
+        SharedNote claimed = note.write(read, schedule.leased(new Lease(platform.instanceName(), began.plus(LEASE))));
+        Auditor.Run run = auditor.begin(new Auditor.Options(false, false));
+        AuditSchedule reached = schedule.leased(null);
+        try {
+            for (int done = 0; done < Math.min(PORTION, portion.keys.size()); done++) {
+                if (portion.givesWay.getAsBoolean()
+                        || platform.clock().instant().isAfter(began.plus(LONGEST_PORTION))) {
+                    break;
+                }
+                String key = portion.keys.get(done);
+                audit(key, portion, run);
+                reached = portion.at.apply(done + 1 == portion.keys.size() ? null : key);
+            }
+            run.end();
+        } finally {
+            note.write(claimed, reached);
+        }
+    }
+
+    /** One Deposit that cannot be read, or that a plug-in breaks down over, must not stop the walk. An outage of PASS does. */
+    private void audit(String key, Portion portion, Auditor.Run run) {
+        try {
+            store.find(portion.ids.apply(key), Deposit.class)
+                    .filter(stored -> portion.isDue.test(stored.entity().delivery()))
+                    .ifPresent(run::audit);
+        } catch (UnreadableResourceException | StoreUnavailableException e) {
+            store.ping();
+            LOG.warn("The audit passed over {}: {}", key, e.getMessage());
+        } catch (RuntimeException e) {
+            LOG.error("The audit of {} met an unexpected error", key, e);
+        }
+    }
+}

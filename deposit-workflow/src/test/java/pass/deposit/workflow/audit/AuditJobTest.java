@@ -1,0 +1,173 @@
+package pass.deposit.workflow.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static pass.deposit.workflow.audit.AuditedSite.PERIOD;
+import static pass.deposit.workflow.audit.AuditedSite.TODAY;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import pass.deposit.store.UpdateConflictException;
+import pass.deposit.transport.TransportException;
+import pass.deposit.workflow.embargo.PublicAccess;
+
+class AuditJobTest {
+    private static final Duration STEP = Duration.ofHours(1);
+
+    private final AuditedSite site = new AuditedSite();
+    private final List<URI> deposits = new ArrayList<>();
+
+    private void accept(int count) {
+        Stream.generate(() -> site.accepted(null)).limit(count).forEach(deposits::add);
+    }
+
+    /** Each run is a new instance's, so nothing can be remembered but in PASS. */
+    private void pass(Duration time) {
+        for (Instant end = site.now.plus(time); site.now.isBefore(end); site.now = site.now.plus(STEP)) {
+            site.job(() -> false).run();
+        }
+    }
+
+    private List<Instant> auditsOf(URI deposit) {
+        return site.asked.stream()
+                .filter(one -> one.getKey().equals(deposit.toString()))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private List<String> allAlerts() {
+        return deposits.stream().flatMap(id -> site.openAlerts(id).stream()).toList();
+    }
+
+    @Test
+    void eachDepositIsExaminedOnceInEachPeriodInSmallPortions() {
+        accept(60);
+        pass(PERIOD.multipliedBy(2).plusDays(1));
+        assertThat(deposits).allSatisfy(id -> {
+            List<Instant> audits = auditsOf(id);
+            assertThat(audits).hasSize(3);
+            assertThat(Duration.between(audits.get(0), audits.get(1))).isBetween(PERIOD.minus(STEP), PERIOD);
+        });
+        assertThat(site.asked.stream()
+                        .collect(Collectors.groupingBy(Map.Entry::getValue, Collectors.counting()))
+                        .values())
+                .allMatch(count -> count <= AuditJob.PORTION);
+    }
+
+    @Test
+    void embargoIsLookedAtOnItsDayAndOnceMoreIfItHasNotOpened() {
+        pass(Duration.ofDays(1));
+        LocalDate end = TODAY.plusDays(10);
+        Instant noon = end.atTime(12, 0).toInstant(ZoneOffset.UTC);
+        URI opens = site.accepted(end);
+        Stream.generate(() -> site.accepted(end)).limit(30).forEach(deposits::add);
+        pass(Duration.ofDays(8));
+        site.show(opens, PublicAccess.Access.READABLE);
+        pass(Duration.ofDays(2));
+        assertThat(auditsOf(opens))
+                .singleElement()
+                .satisfies(at -> assertThat(at).isBetween(noon, noon.plus(STEP)));
+        assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
+        assertThat(allAlerts()).isEmpty();
+
+        pass(Duration.ofDays(2));
+        assertThat(allAlerts()).hasSize(30).allMatch(alert -> alert.startsWith("still-closed"));
+        deposits.forEach(id -> site.show(id, PublicAccess.Access.READABLE));
+        pass(Duration.ofDays(2));
+        assertThat(allAlerts()).isEmpty();
+        assertThat(auditsOf(opens)).hasSize(1);
+    }
+
+    @Test
+    void daysThatPassedWhileNoInstanceRanAreMadeUpFor() {
+        pass(Duration.ofDays(1));
+        URI id = site.accepted(TODAY.plusDays(3));
+        site.now = site.now.plus(Duration.ofDays(10));
+        pass(Duration.ofDays(1));
+        assertThat(site.openAlerts(id)).singleElement().asString().startsWith("still-closed");
+    }
+
+    @Test
+    void secondInstanceLeavesAPortionToTheFirst() {
+        accept(40);
+        site.whenAsked = site.job(() -> false);
+        pass(Duration.ofDays(1));
+        assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
+    }
+
+    @Test
+    void portionOfAnInstanceThatDiedIsTakenOverWhereItStopped() {
+        accept(10);
+        site.whenAsked = () -> {
+            if (site.asked.size() == 4) {
+                site.store.beforeWrite = () -> {
+                    throw new AssertionError("killed");
+                };
+            }
+        };
+        assertThatThrownBy(() -> pass(Duration.ofDays(1))).hasMessage("killed");
+        site.store.beforeWrite = () -> {};
+        site.job(() -> false).run();
+        assertThat(site.asked).as("while the lease lasts").hasSize(4);
+        pass(Duration.ofDays(1));
+        assertThat(site.asked).hasSize(11);
+        assertThat(deposits).allMatch(id -> site.read(id).delivery().audit().wholeAt() != null);
+    }
+
+    @Test
+    void roundGivesWayToADeliveryAndGoesOnAfterIt() {
+        accept(10);
+        AuditJob job = site.job(() -> site.asked.size() >= 3);
+        IntStream.range(0, 5).forEach(run -> job.run());
+        assertThat(site.asked).hasSize(3);
+        pass(STEP);
+        assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
+    }
+
+    @Test
+    void repositoryThatStaysDownIsReportedOnceAndItsItemsAreAskedAboutAgain() {
+        accept(60);
+        site.failure = new TransportException(TransportException.Kind.UNAVAILABLE, "it is down");
+        pass(Duration.ofDays(6));
+        assertThat(allAlerts()).isEmpty();
+        assertThat(site.asked).hasSizeLessThan(60 + 15);
+        pass(Duration.ofDays(12));
+        assertThat(allAlerts())
+                .singleElement()
+                .asString()
+                .startsWith("repository-unaudited")
+                .endsWith("it is down");
+
+        deposits.forEach(id -> site.change(id, record -> record.alertsClosed(site.now)));
+        pass(Duration.ofDays(20));
+        assertThat(allAlerts()).isEmpty();
+        site.failure = null;
+        pass(Duration.ofDays(31));
+        assertThat(deposits)
+                .map(id -> site.read(id).delivery())
+                .allMatch(record -> record.alerts().isEmpty() && record.audit().wholeAt() != null);
+    }
+
+    @Test
+    void neitherADamagedScheduleNorAPlugInsErrorStopsTheRound() throws UpdateConflictException {
+        accept(3);
+        site.store.writeNote(site.store.readNote("audit"), "{\"day\": null}");
+        site.whenAsked = () -> {
+            if (site.asked.size() == 1) {
+                throw new IllegalStateException("a plug-in's mistake");
+            }
+        };
+        pass(Duration.ofDays(1));
+        assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
+    }
+}
