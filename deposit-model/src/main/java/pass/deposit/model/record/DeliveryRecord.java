@@ -18,6 +18,7 @@ import pass.deposit.model.record.DeliveryPhase.Preparing;
  *
  * @param attempt the latest claim
  * @param closedAt when a person said that nothing more is to be done
+ * @param notices the mails to the researcher, at most one of each kind
  */
 public record DeliveryRecord(
         DeliveryPhase state,
@@ -25,7 +26,8 @@ public record DeliveryRecord(
         @Nullable String packageName,
         @Nullable Instant closedAt,
         List<String> warnings,
-        List<HistoryEntry> history)
+        List<HistoryEntry> history,
+        List<Notice> notices)
         implements RecordQueries {
     /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
     public static final int VERSION = 3;
@@ -33,7 +35,7 @@ public record DeliveryRecord(
     private static final int MOST_UNSWEPT = 20;
     private static final int MOST_WARNINGS = 60;
     private static final DeliveryRecord BLANK =
-            new DeliveryRecord(new Preparing(Attempts.NONE), null, null, null, List.of(), List.of());
+            new DeliveryRecord(new Preparing(Attempts.NONE), null, null, null, List.of(), List.of(), List.of());
 
     /** The stored name of each {@link DeliveryPhase}. */
     public enum Phase implements WireValue {
@@ -82,14 +84,16 @@ public record DeliveryRecord(
                                 List.of(),
                                 null,
                                 null,
-                                null)
+                                null,
+                                List.of())
                         .toRecord()
                         .state,
                 attempt,
                 packageName,
                 closedAt,
                 warnings,
-                history);
+                history,
+                List.of());
     }
 
     public static DeliveryRecord orBlank(@Nullable DeliveryRecord record) {
@@ -98,7 +102,7 @@ public record DeliveryRecord(
 
     public DeliveryRecord claimed(Lease newLease, Instant now) {
         Attempt next = new Attempt(attempt == null ? 1 : attempt.number() + 1, now);
-        return new DeliveryRecord(state, next, packageName, null, warnings, history)
+        return new DeliveryRecord(state, next, packageName, null, warnings, history, notices)
                 .attempting(
                         was -> new Attempts(newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null));
     }
@@ -109,7 +113,9 @@ public record DeliveryRecord(
 
     /** The first name stays for good. */
     public DeliveryRecord named(@Nullable String name) {
-        return packageName != null ? this : new DeliveryRecord(state, attempt, name, closedAt, warnings, history);
+        return packageName != null
+                ? this
+                : new DeliveryRecord(state, attempt, name, closedAt, warnings, history, notices);
     }
 
     /** An operator asked for a new try, so earlier failures no longer count. */
@@ -129,7 +135,8 @@ public record DeliveryRecord(
                 packageName,
                 closedAt,
                 RecordText.warnings(packageWarnings),
-                history);
+                history,
+                notices);
     }
 
     /** The staged package is known never to have been committed. */
@@ -233,7 +240,7 @@ public record DeliveryRecord(
         return warnings.contains(kept)
                 ? this
                 : new DeliveryRecord(
-                        state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history);
+                        state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history, notices);
     }
 
     public DeliveryRecord warned(List<String> more) {
@@ -252,14 +259,24 @@ public record DeliveryRecord(
     /** Nothing is tried again, and nothing needs attention. What is known of the outcome stays. */
     public DeliveryRecord closed(Instant now) {
         Failure failure = failure();
-        return new DeliveryRecord(state, attempt, packageName, now, warnings, history)
+        return new DeliveryRecord(state, attempt, packageName, now, warnings, history, notices)
                 .released()
                 .alertsClosed(now)
                 .withFailure(failure == null ? null : failure.withoutRetry());
     }
 
+    /** Puts the notice in place of any other of its kind. */
+    public DeliveryRecord withNotice(Notice notice) {
+        return withNotices(
+                Stream.concat(notices.stream().filter(known -> known.kind() != notice.kind()), Stream.of(notice)));
+    }
+
+    public DeliveryRecord withoutOwedNotices() {
+        return withNotices(notices.stream().filter(notice -> !notice.isOwed()));
+    }
+
     public DeliveryRecord reopened() {
-        return new DeliveryRecord(state, attempt, packageName, null, warnings, history);
+        return new DeliveryRecord(state, attempt, packageName, null, warnings, history, notices);
     }
 
     /** Notes a person's word, given with the {@code resolve} mode. */
@@ -305,11 +322,12 @@ public record DeliveryRecord(
     private DeliveryRecord withEntry(int place, HistoryEntry entry) {
         List<HistoryEntry> longer = new ArrayList<>(history);
         longer.add(place, entry);
-        return new DeliveryRecord(state, attempt, packageName, closedAt, warnings, HistoryEvents.thinned(longer));
+        return new DeliveryRecord(
+                state, attempt, packageName, closedAt, warnings, HistoryEvents.thinned(longer), notices);
     }
 
     private DeliveryRecord in(DeliveryPhase changed) {
-        return new DeliveryRecord(changed, attempt, packageName, closedAt, warnings, history);
+        return new DeliveryRecord(changed, attempt, packageName, closedAt, warnings, history, notices);
     }
 
     /** A delivered package has no attempts to change. */
@@ -337,6 +355,10 @@ public record DeliveryRecord(
 
     private DeliveryRecord withAlerts(Stream<Alert> changed) {
         return state instanceof Delivered ? watching(watch().withAlerts(changed)) : this;
+    }
+
+    private DeliveryRecord withNotices(Stream<Notice> changed) {
+        return new DeliveryRecord(state, attempt, packageName, closedAt, warnings, history, changed.toList());
     }
 
     private static <T> List<T> append(List<T> list, T last, int most) {

@@ -20,12 +20,15 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     List<HistoryEntry> history();
 
+    List<Notice> notices();
+
     /** The lowest version that can express the record. The first two kept 12 entries of the history, whatever they were. */
     default int version() {
         if (shipment() != null
                 || itemId() != null
                 || !audit().equals(Audit.NONE)
                 || !alerts().isEmpty()
+                || !notices().isEmpty()
                 || history().size() > HistoryEvents.MOST_ROUTINE) {
             return 3;
         }
@@ -126,6 +129,10 @@ public sealed interface RecordQueries permits DeliveryRecord {
         return audit().equals(Audit.NONE)
                 ? Optional.ofNullable(shipment()).map(Shipment::embargoEnd)
                 : Optional.ofNullable(audit().again());
+    }
+
+    default Optional<Notice> notice(Notice.Kind kind) {
+        return notices().stream().filter(notice -> notice.kind() == kind).findFirst();
     }
 
     default boolean isHeldBy(String holder) {

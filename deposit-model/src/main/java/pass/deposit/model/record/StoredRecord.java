@@ -37,7 +37,8 @@ record StoredRecord(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
         @Nullable Shipment shipment,
         @Nullable Audit audit,
-        @Nullable Boolean hasAuditAlert) {
+        @Nullable Boolean hasAuditAlert,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Notice> notices) {
     static StoredRecord of(DeliveryRecord record, int version) {
         return new StoredRecord(
                 version,
@@ -60,11 +61,12 @@ record StoredRecord(
                 record.alerts(),
                 record.shipment(),
                 record.audit().equals(Audit.NONE) ? null : record.audit(),
-                record.hasAuditAlert() ? true : null);
+                record.hasAuditAlert() ? true : null,
+                record.notices());
     }
 
     DeliveryRecord toRecord() {
-        return new DeliveryRecord(state(), attempt, packageName, closedAt, warnings, history);
+        return new DeliveryRecord(state(), attempt, packageName, closedAt, warnings, history, notices);
     }
 
     /** Versions 1 and 2 left the phase alone when they followed an item that other software had delivered. */

@@ -3,6 +3,7 @@ package pass.deposit.workflow.state;
 import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
@@ -24,6 +25,7 @@ public final class CriticalPath {
     private final ConflictHandler conflicts;
     private final ResourceLocks locks;
     private final List<StateObserver> observers = new CopyOnWriteArrayList<>();
+    private volatile BinaryOperator<PassEntity> amendment = (before, after) -> after;
 
     /** Reads, decides and writes. It is run again after a conflict. */
     public interface Step<R> {
@@ -43,6 +45,15 @@ public final class CriticalPath {
 
     public void observe(StateObserver observer) {
         observers.add(observer);
+    }
+
+    /** Has something added to each change, in the same write. It is given the resource before and after, and must only compute. */
+    public void amendWith(BinaryOperator<PassEntity> addition) {
+        amendment = addition;
+    }
+
+    <T extends PassEntity> T amended(T before, T after, Class<T> type) {
+        return type.cast(amendment.apply(before, after));
     }
 
     public CriticalResult<Deposit> changeDeposit(URI id, Change<Deposit> change) {
@@ -65,7 +76,8 @@ public final class CriticalPath {
     public <T extends PassEntity> CriticalResult<T> perform(
             Stored<T> known, Class<T> type, Change<T> change, Write<T> write) {
         return locked(
-                known.id(), () -> untilWritten(first -> attempt(first ? known : reread(known, type), change, write)));
+                known.id(),
+                () -> untilWritten(first -> attempt(first ? known : reread(known, type), type, change, write)));
     }
 
     /** For a change that is more than one {@link Change}. It must call {@link #written} for what it writes. */
@@ -94,12 +106,12 @@ public final class CriticalPath {
         return known.isPlanned() ? store.find(known.id(), type).orElse(known) : store.read(known.id(), type);
     }
 
-    private <T extends PassEntity> CriticalResult<T> attempt(Stored<T> current, Change<T> change, Write<T> write)
-            throws UpdateConflictException {
+    private <T extends PassEntity> CriticalResult<T> attempt(
+            Stored<T> current, Class<T> type, Change<T> change, Write<T> write) throws UpdateConflictException {
         if (!change.precondition().test(current.entity())) {
             return new CriticalResult<>(current, false);
         }
-        T updated = change.update().apply(current.entity());
+        T updated = amended(current.entity(), change.update().apply(current.entity()), type);
         // Even a write that changes nothing would send an event.
         Stored<T> result = updated.equals(current.entity()) ? current : write.to(current, updated);
         written(current.entity(), result.entity());

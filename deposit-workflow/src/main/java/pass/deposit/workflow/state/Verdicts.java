@@ -183,7 +183,7 @@ public final class Verdicts {
             DepositStatus status = endedAs(copy)
                     .filter(ended -> ended == DepositStatus.REJECTED || !planned.hasOpenEmbargo())
                     .orElse(wanted);
-            Deposit after = planned.with(status, planned.record());
+            Deposit after = critical.amended(before, planned.with(status, planned.record()), Deposit.class);
             needsFollowing |= !after.equals(before) || status != wanted || (copy != null && copy != after.copyStatus());
             if (change != null && change.changes(before)) {
                 after = store.finish(stored, after, change).entity();
