@@ -1,35 +1,53 @@
-// Keeps a page fresh while work is going on. Everything works without it.
+// Keeps a page fresh while work is going on, and the overview always. Everything works without it.
 "use strict";
 
-const INTERVAL_MS = 1500;
+const LIVE_MS = 1500;
+const WATCHED_MS = 10000;
+const TYPING_MS = 3000;
 const FOCUSABLE = "a, button, input, select, textarea, summary";
 const main = () => document.getElementById("main");
-let edited = false;
+const isWatched = () => "watched" in main().dataset;
+let editedAt = null;
+
+// What someone has typed or ticked is never taken away. The overview has little of that, and carries it over.
+function isInUse() {
+  return isWatched()
+    ? editedAt !== null && Date.now() - editedAt < TYPING_MS
+    : editedAt !== null || document.activeElement.matches("input, select");
+}
 
 async function refresh() {
-  try {
-    if (!document.hidden && !edited) {
-      const response = await fetch(location.href);
-      const fresh = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("main");
-      if (response.redirected) {
-        location.reload();
-      } else if (response.ok && fresh && !edited && !document.activeElement.matches("input, select")) {
-        show(fresh);
-      }
-    }
-  } catch (serviceIsAway) {
-    // It may be back at the next try.
+  if (!document.hidden && !isInUse()) {
+    const isAnswered = await reload().catch(() => false);
+    document.getElementById("unanswered")?.toggleAttribute("hidden", isAnswered);
   }
   schedule();
 }
 
-// Carries over which details are open and where the keyboard is.
+async function reload() {
+  const response = await fetch(location.href, {signal: AbortSignal.timeout(60000)});
+  const fresh = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("main");
+  if (response.redirected) {
+    location.reload();
+  } else if (response.ok && fresh && !isInUse()) {
+    show(fresh);
+  }
+  return response.ok;
+}
+
+// Carries over which details are open, the search, the ticks, and where the keyboard is.
 function show(fresh) {
   const old = main();
   const open = Array.from(old.querySelectorAll("details"), details => details.open);
   fresh.querySelectorAll("details").forEach((details, index) => { details.open = Boolean(open[index]); });
   const focused = old.contains(document.activeElement) ? document.activeElement : null;
   const before = announcement(old);
+  if (isWatched()) {
+    // A box's value holds the state that it showed, so a case that has changed loses its tick.
+    const ticked = Array.from(old.querySelectorAll(":checked"), box => box.value);
+    fresh.querySelectorAll("[type=checkbox]").forEach(box => { box.checked = ticked.includes(box.value); });
+    fresh.querySelector("[role=search]").replaceWith(old.querySelector("[role=search]"));
+  }
   old.replaceWith(fresh);
   if (focused) {
     const twin = element => element.isEqualNode(focused);
@@ -45,11 +63,10 @@ function announcement(page) {
 }
 
 function schedule() {
-  if (main().dataset.live) {
-    setTimeout(refresh, INTERVAL_MS);
+  if (main().dataset.live || isWatched()) {
+    setTimeout(refresh, main().dataset.live ? LIVE_MS : WATCHED_MS);
   }
 }
 
-// What someone has typed or ticked is never taken away.
-document.addEventListener("input", () => { edited = true; });
+document.addEventListener("input", () => { editedAt = Date.now(); });
 schedule();

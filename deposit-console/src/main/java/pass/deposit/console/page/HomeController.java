@@ -1,6 +1,7 @@
 package pass.deposit.console.page;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.servlet.ModelAndView;
@@ -8,9 +9,9 @@ import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
 import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
+import pass.deposit.operations.catalogue.ListStatus;
 import pass.deposit.operations.catalogue.RepositoryStates;
 import pass.deposit.operations.catalogue.SubmissionCatalogue;
-import pass.deposit.operations.report.DepositChart;
 
 /** The home page: does anything need me? */
 @Controller
@@ -30,7 +31,12 @@ public record HomeController(SubmissionCatalogue catalogue, CatalogueUpdater upd
                 .addObject("hasRetriable", first(needing).stream().anyMatch(CaseView::isRetriable))
                 .addObject("openEmbargoes", first(snapshot.openEmbargoes()))
                 .addObject("repositories", repositories.of(snapshot, updater.repositories()))
-                .addObject("statuses", DepositChart.STACKING);
+                .addObject("isWatched", true)
+                .addObject(
+                        "statuses",
+                        Stream.of(ListStatus.values())
+                                .filter(status -> status != ListStatus.CLOSED || snapshot.total(status) > 0)
+                                .toList());
     }
 
     private static List<CaseView> first(List<CaseView> rows) {

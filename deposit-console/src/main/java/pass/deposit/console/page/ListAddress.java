@@ -1,27 +1,37 @@
 package pass.deposit.console.page;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
+import java.net.URI;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.catalogue.CaseFilter;
-import pass.deposit.operations.report.ReportRequest;
+import pass.deposit.operations.catalogue.ListStatus;
+import pass.deposit.operations.catalogue.RepositoryStates.RepositoryState;
+import pass.deposit.operations.paper.DayRange;
+import pass.deposit.operations.paper.FundingFilter;
 
 /** The state of the list, as its address holds it. Each part is empty unless it was chosen. */
 public record ListAddress(Map<String, String> chosen) {
-    private static final List<String> PARTS = List.of("q", "repository", "status", "attention", "from", "to", "sort");
+    private static final List<String> PARTS =
+            List.of("q", "award", "funder", "repository", "status", "attention", "from", "to", "sort");
     private static final int LONGEST_QUERY = 500;
 
     static ListAddress of(Map<String, String> parameters) {
         Map<String, String> chosen = new HashMap<>();
-        PARTS.forEach(name -> chosen.put(name, parameters.getOrDefault(name, "").strip()));
-        chosen.put("q", Text.brief(parameters.getOrDefault("q", "").strip(), LONGEST_QUERY));
+        PARTS.forEach(name ->
+                chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST_QUERY)));
         chosen.values().removeIf(String::isEmpty);
         return new ListAddress(chosen);
     }
@@ -31,17 +41,25 @@ public record ListAddress(Map<String, String> chosen) {
     }
 
     /** A part that cannot be read is refused, since a list that ignored it would mislead. */
-    CaseFilter filter(ZoneId zone) {
-        return new CaseFilter(
-                part("q"),
-                part("repository"),
-                oneOf("status", ReportRequest.STATUSES),
-                !oneOf("attention", List.of("yes")).isEmpty(),
-                part("from").isEmpty() ? null : day("from").atStartOfDay(zone).toInstant(),
-                part("to").isEmpty()
-                        ? null
-                        : day("to").plusDays(1).atStartOfDay(zone).toInstant(),
-                oneOf("sort", List.of("newest", "oldest")).equals("oldest"));
+    CaseFilter filter(List<RepositoryState> repositories, ZoneId zone) {
+        String status = oneOf(
+                "status", Stream.of(ListStatus.values()).map(ListStatus::wire).toList());
+        Set<URI> named = repositories.stream()
+                .filter(repository -> repository.name().equals(part("repository")))
+                .map(RepositoryState::id)
+                .collect(toSet());
+        try {
+            return new CaseFilter(
+                    part("q"),
+                    FundingFilter.of(part("award"), part("funder"), null),
+                    chosen.containsKey("repository") ? named : null,
+                    WireValue.parse(ListStatus.class, status).orElse(null),
+                    !oneOf("attention", List.of("yes")).isEmpty(),
+                    new DayRange(day("from"), day("to"), zone),
+                    oneOf("sort", List.of("newest", "oldest")).equals("oldest"));
+        } catch (IllegalArgumentException e) {
+            throw new PageException(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
     }
 
     public boolean isFiltered() {
@@ -69,8 +87,11 @@ public record ListAddress(Map<String, String> chosen) {
         return part(name);
     }
 
-    private LocalDate day(String name) {
-        String value = part(name);
+    private @Nullable LocalDate day(String name) {
+        String value = chosen.get(name);
+        if (value == null) {
+            return null;
+        }
         try {
             if (value.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 return LocalDate.parse(value);

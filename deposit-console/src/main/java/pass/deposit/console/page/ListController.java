@@ -1,15 +1,13 @@
 package pass.deposit.console.page;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.Writer;
 import java.net.URI;
 import java.security.Principal;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,14 +22,16 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
 import pass.deposit.model.content.Text;
+import pass.deposit.operations.catalogue.CaseFilter;
 import pass.deposit.operations.catalogue.CaseView;
+import pass.deposit.operations.catalogue.CatalogueCsv;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
 import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
+import pass.deposit.operations.catalogue.ListStatus;
 import pass.deposit.operations.catalogue.RepositoryStates;
+import pass.deposit.operations.catalogue.RepositoryStates.RepositoryState;
 import pass.deposit.operations.catalogue.SubmissionCatalogue;
-import pass.deposit.operations.report.CsvReport;
-import pass.deposit.operations.report.DepositChart;
 import pass.deposit.operations.state.Action;
 
 /** The list of Deposits, as pages, as CSV, and as a choice of what to retry. */
@@ -56,31 +56,40 @@ public record ListController(
         }
         CatalogueFreshness freshness = updater.noteVisit();
         CatalogueSnapshot snapshot = catalogue.snapshot();
-        List<CaseView> found = snapshot.find(address.filter(words.zone()));
-        int pages = Math.max(1, (found.size() + PAGE_SIZE - 1) / PAGE_SIZE);
-        int page = Math.min(pageNumber(parameters.getOrDefault("page", "1")), pages);
-        int skipped = (page - 1) * PAGE_SIZE;
-        List<CaseView> rows = List.copyOf(found.subList(skipped, Math.min(skipped + PAGE_SIZE, found.size())));
-        Stream<String> names =
-                repositories.of(snapshot, updater.repositories()).stream().map(RepositoryStates.RepositoryState::name);
-        return new ModelAndView("list")
+        List<RepositoryState> known = repositories.of(snapshot, updater.repositories());
+        ModelAndView page = new ModelAndView("list")
                 .addObject("freshness", freshness)
                 .addObject("address", address)
                 .addObject(
                         "repositoryNames",
-                        Stream.concat(names, Stream.of(address.part("repository")))
+                        Stream.concat(known.stream().map(RepositoryState::name), Stream.of(address.part("repository")))
                                 .filter(name -> !name.isEmpty())
                                 .distinct()
                                 .toList())
-                .addObject("statuses", DepositChart.STACKING)
-                .addObject("rows", rows)
+                .addObject("funders", snapshot.funders())
+                .addObject("statuses", ListStatus.values());
+        try {
+            CaseFilter filter = address.filter(known, words.zone());
+            List<CaseView> found = snapshot.find(filter);
+            return withRows(page, found, pageNumber(parameters.getOrDefault("page", "1")))
+                    .addObject("undecided", snapshot.undecided(filter, found));
+        } catch (PageException mistake) {
+            // The form stays, so that it can be corrected.
+            page.setStatus(mistake.status());
+            return withRows(page, List.of(), 1).addObject("mistake", mistake.getMessage());
+        }
+    }
+
+    private static ModelAndView withRows(ModelAndView list, List<CaseView> found, int wantedPage) {
+        int pages = Math.max(1, (found.size() + PAGE_SIZE - 1) / PAGE_SIZE);
+        int page = Math.min(wantedPage, pages);
+        int skipped = (page - 1) * PAGE_SIZE;
+        List<CaseView> rows = List.copyOf(found.subList(skipped, Math.min(skipped + PAGE_SIZE, found.size())));
+        return list.addObject("rows", rows)
                 .addObject("hasRetriable", rows.stream().anyMatch(CaseView::isRetriable))
                 .addObject(
                         "retriable",
-                        found.stream()
-                                .filter(CaseView::needsAttention)
-                                .filter(CaseView::isRetriable)
-                                .count())
+                        found.stream().filter(CaseView::isRetriable).count())
                 .addObject("found", found.size())
                 .addObject("skipped", skipped)
                 .addObject("page", page)
@@ -91,7 +100,8 @@ public record ListController(
     @GetMapping("/retry")
     ModelAndView retryAll(@RequestParam Map<String, String> parameters) {
         ListAddress address = ListAddress.of(parameters);
-        List<CaseView> retriable = catalogue.snapshot().find(address.filter(words.zone())).stream()
+        CatalogueSnapshot snapshot = catalogue.snapshot();
+        List<CaseView> retriable = snapshot.find(filterOf(address, snapshot)).stream()
                 .filter(CaseView::isRetriable)
                 .toList();
         return new ModelAndView("retry")
@@ -102,17 +112,15 @@ public record ListController(
                         retriable.stream().limit(Action.RETRY.mostTargets()).toList());
     }
 
+    /** For programs: the report's columns, with PASS's own words and times in UTC. */
     @GetMapping("/deposits.csv")
     void csv(@RequestParam Map<String, String> parameters, Principal person, HttpServletResponse response)
             throws IOException {
         ListAddress address = ListAddress.of(parameters);
-        // A file cannot say that it lacks rows.
-        if (updater.noteVisit().asOf() == null) {
-            throw new PageException(
-                    HttpStatus.CONFLICT,
-                    "The list has not been read from PASS in full yet, so the file would be incomplete. Try again when the list no longer says so.");
-        }
-        List<CaseView> rows = catalogue.snapshot().find(address.filter(words.zone()));
+        Instant asOf = requireComplete().truncatedTo(ChronoUnit.SECONDS);
+        CatalogueSnapshot snapshot = catalogue.snapshot();
+        CaseFilter filter = filterOf(address, snapshot);
+        List<CaseView> rows = snapshot.find(filter);
         LOG.info(
                 "Console: {} downloaded {} rows as {}",
                 Text.quoted(CommonModel.nameOf(person)),
@@ -126,17 +134,35 @@ public record ListController(
                         .filename("deposits-" + LocalDate.ofInstant(now, words.zone()) + ".csv")
                         .build()
                         .toString());
+        response.setDateHeader(HttpHeaders.LAST_MODIFIED, asOf.toEpochMilli());
         // Without the mark, Excel reads a CSV file in a legacy code page.
-        Writer out = response.getWriter().append('\uFEFF');
-        CsvReport csv = new CsvReport(out, now, List.of("doi", "awards", "externalIds"));
-        for (CaseView row : rows) {
-            csv.add(
-                    row.entry(),
-                    List.of(
-                            requireNonNullElse(row.heading().doi(), ""),
-                            String.join(", ", row.heading().awards()),
-                            String.join(", ", row.externalIds())));
+        CatalogueCsv.write(
+                rows,
+                snapshot.undecided(filter, rows),
+                asOf,
+                now,
+                response.getWriter().append('\uFEFF'));
+    }
+
+    /** Returns the time as of which all in the catalogue is true. A file cannot say that it lacks rows. */
+    private Instant requireComplete() {
+        CatalogueFreshness freshness = updater.noteExport();
+        Instant asOf = freshness.allAsOf();
+        if (asOf == null) {
+            throw new PageException(
+                    HttpStatus.CONFLICT,
+                    "The list has not been read from PASS in full yet, so the file would be incomplete. Try again when the list no longer says so.");
         }
+        if (freshness.hasProblem()) {
+            throw new PageException(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The list cannot be brought up to date, so the file could lack rows. Try again when the list no longer says so.");
+        }
+        return asOf;
+    }
+
+    private CaseFilter filterOf(ListAddress address, CatalogueSnapshot snapshot) {
+        return address.filter(repositories.of(snapshot, updater.repositories()), words.zone());
     }
 
     private static int pageNumber(String text) {

@@ -48,6 +48,8 @@ final class Dois {
     /** A library's proxy adds its own name to the resolver's, and may turn the dots into hyphens. */
     private static final Pattern RESOLVER = Pattern.compile(
             "(?i)^((https?://)?(((dx|www)[.-])?doi[.-]org[\\w.:-]*|hdl\\.handle\\.net)/++(doi:)?){1,3}");
+    /** Or it takes the whole address as a parameter of its login page. */
+    private static final Pattern PROXY_LOGIN = Pattern.compile("(?i)^https?://[\\w.:-]++/login\\?q?url=");
     /** The DOIs of the SICI scheme may end in "-#", which is no fragment. */
     private static final Pattern QUERY_OR_FRAGMENT = Pattern.compile("(\\?|(?<!;\\d-)#).*");
 
@@ -80,6 +82,7 @@ final class Dois {
         String doi = respelt(Markup.withoutEntities(text));
         Matcher wrapped = WRAPPED.matcher(doi);
         doi = PREFIX.matcher(wrapped.matches() ? wrapped.group(1) : doi).replaceFirst("");
+        doi = PROXY_LOGIN.matcher(doi).replaceFirst("");
         // A whole address may be encoded, as it is inside another one.
         doi = withoutAddress(doi.contains("/") ? doi : decode(doi));
         doi = PARAMETERS.matcher(doi).replaceFirst("");

@@ -1,33 +1,47 @@
 package pass.deposit.operations.catalogue;
 
-import java.time.Instant;
+import java.net.URI;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.operations.report.ReportEntry;
+import pass.deposit.operations.paper.DayRange;
+import pass.deposit.operations.paper.FundingFilter;
+import pass.deposit.operations.state.CaseState;
 
 /**
- * Which cases a list shows. An empty text stands for all.
+ * Which cases a list shows. What is absent or empty stands for all.
  *
- * @param from the first moment, by {@link ReportEntry#since}
- * @param before the moment after the last
+ * @param repositories any of these
+ * @param days by {@link CaseView#date}
  */
 public record CaseFilter(
         String query,
-        String repository,
-        String status,
+        FundingFilter funding,
+        @Nullable Set<URI> repositories,
+        @Nullable ListStatus status,
         boolean needingAttention,
-        @Nullable Instant from,
-        @Nullable Instant before,
+        DayRange days,
         boolean oldestFirst) {
+    public static final CaseFilter ALL =
+            new CaseFilter("", FundingFilter.ANY, null, null, false, new DayRange(null, null, ZoneOffset.UTC), false);
+
+    /** All but the query, which also puts the cases in order. */
     boolean admits(CaseView view) {
-        ReportEntry entry = view.entry();
-        return (repository.isEmpty() || repository.equals(entry.repository()))
-                && (status.isEmpty() || status.equals(entry.status()))
-                && (!needingAttention || view.needsAttention())
-                && isInPeriod(entry.since());
+        return admitsState(view) && funding.admitsAny(view.heading().funding());
     }
 
-    private boolean isInPeriod(@Nullable Instant since) {
-        return (from == null || (since != null && !since.isBefore(from)))
-                && (before == null || (since != null && since.isBefore(before)));
+    /** Whether the case could belong in the list, for all that can be read of it. */
+    boolean mightAdmit(CaseView view) {
+        boolean asksOfThePaper = !query.isBlank() || !funding.isAny();
+        return view.state() == CaseState.UNREADABLE
+                || (asksOfThePaper && !view.heading().isWhole() && admitsState(view));
+    }
+
+    private boolean admitsState(CaseView view) {
+        return (repositories == null || !Collections.disjoint(repositories, view.repositories()))
+                && (status == null || status == view.status())
+                && (!needingAttention || view.needsAttention())
+                && days.contains(view.date());
     }
 }

@@ -17,7 +17,7 @@ import pass.deposit.operations.state.StateToken;
  * @param reported why, as the repository or the service told it, if that adds to what the state says
  * @param token see {@link StateToken}
  * @param externalIds the repository's own names for the item, such as a NIHMS id
- * @param lastEvent when something last happened to it
+ * @param repositories a Deposit's one, or those to which a Submission has none
  */
 public record CaseView(
         ManuscriptHeading heading,
@@ -25,10 +25,10 @@ public record CaseView(
         Diagnosis diagnosis,
         @Nullable String reported,
         String token,
-        @Nullable URI repository,
+        List<URI> repositories,
         List<String> externalIds,
         @Nullable Instant deliveredAt,
-        @Nullable Instant lastEvent) {
+        @Nullable LastTry lastTry) {
 
     /** For what is no Deposit. */
     CaseView(
@@ -36,8 +36,29 @@ public record CaseView(
             ReportEntry entry,
             Diagnosis diagnosis,
             @Nullable String reported,
-            String token) {
-        this(heading, entry, diagnosis, reported, token, null, List.of(), null, null);
+            String token,
+            List<URI> repositories) {
+        this(heading, entry, diagnosis, reported, token, repositories, List.of(), null, null);
+    }
+
+    /** A Deposit's repository. */
+    public @Nullable URI repository() {
+        return entry.isDeposit() && !repositories.isEmpty() ? repositories.get(0) : null;
+    }
+
+    public @Nullable ListStatus status() {
+        return ListStatus.of(state(), entry.status());
+    }
+
+    /** When the paper was submitted, which nothing that happens later changes. The case's own date stands in for none. */
+    public @Nullable Instant date() {
+        Instant submitted = heading.submittedAt();
+        return submitted != null ? submitted : entry.since();
+    }
+
+    /** Whether it has failed, and the service has not given up. */
+    public boolean isRetrying() {
+        return diagnosis.recorded() == CaseState.RETRYING;
     }
 
     public String id() {
@@ -48,8 +69,9 @@ public record CaseView(
         return diagnosis.state();
     }
 
+    /** The report, which monitors read, also counts what is still being retried. A person can do nothing about that. */
     public boolean needsAttention() {
-        return diagnosis.needsAttention();
+        return diagnosis.needsAttention() && !isRetrying();
     }
 
     public boolean isRetriable() {

@@ -61,7 +61,7 @@ public final class CatalogueUpdater implements StateObserver {
     private volatile List<Repository> repositories = List.of();
     private volatile Instant lastVisit = Instant.EPOCH;
     private volatile Instant lastRound = Instant.EPOCH;
-    private volatile CatalogueFreshness freshness = new CatalogueFreshness(null, true, 0, 0, null, null);
+    private volatile CatalogueFreshness freshness = CatalogueFreshness.UNREAD;
 
     public CatalogueUpdater(
             PassStore store,
@@ -98,13 +98,14 @@ public final class CatalogueUpdater implements StateObserver {
         Instant asOf = known.asOf();
         boolean isOld =
                 asOf == null || asOf.plus(policy.interval().multipliedBy(2)).isBefore(now);
-        return new CatalogueFreshness(
-                asOf,
-                !known.hasProblem() && (isOld || !written.isEmpty()),
-                known.read(),
-                known.toRead(),
-                known.searchProblem(),
-                known.storeProblem());
+        return known.behind(!known.hasProblem() && (isOld || !written.isEmpty()));
+    }
+
+    /** The same for an export, which must not wait for the next search to learn that PASS is away. It throws if it is. */
+    public CatalogueFreshness noteExport() {
+        CatalogueFreshness known = noteVisit();
+        store.ping();
+        return known;
     }
 
     /** PASS's repositories, as of the last search. */
@@ -145,7 +146,7 @@ public final class CatalogueUpdater implements StateObserver {
         if (!freshness.hasProblem()) {
             LOG.warn("The console's lists are not being kept up to date: {}", search != null ? search : reading);
         }
-        freshness = new CatalogueFreshness(freshness.asOf(), false, 0, 0, search, reading);
+        freshness = freshness.failed(search, reading);
     }
 
     private void round(Instant began) {
@@ -177,13 +178,14 @@ public final class CatalogueUpdater implements StateObserver {
         toRead.addAll(policy.due(catalogue.views(), began));
         List<String> ids = List.copyOf(toRead);
         for (int done = 0; done < ids.size(); done += BATCH) {
-            freshness = new CatalogueFreshness(freshness.asOf(), true, done, ids.size(), null, null);
+            freshness = freshness.reading(done, ids.size());
             List<String> batch = ids.subList(done, Math.min(done + BATCH, ids.size()));
             readAll(batch, searched);
             batch.forEach(id -> fingerprints.compute(id, (same, old) -> hits.get(id)));
             readOwnWrites();
         }
-        freshness = new CatalogueFreshness(began, false, 0, 0, null, null);
+        Instant allAsOf = catalogue.oldestReading().filter(began::isAfter).orElse(began);
+        freshness = new CatalogueFreshness(began, allAsOf, false, 0, 0, null, null);
     }
 
     private Map<String, String> search() {

@@ -1,28 +1,23 @@
 package pass.deposit.operations.catalogue;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.record.Failure;
 import pass.deposit.operations.state.CaseState;
+import pass.deposit.workflow.destination.CircuitBreakers.Trouble;
 
 /**
- * What the Deposits to one repository add up to.
+ * What the cases of one repository add up to. Each count is that of a list.
  *
  * @param waiting those that will be sent without anyone's help
- * @param lastFailure the latest of those that could not be sent, if nothing has been delivered since
+ * @param trouble the repository's own failures since the last delivery, as the Deposits record them
  */
 public record RepositoryTotals(
         long waiting,
@@ -30,49 +25,48 @@ public record RepositoryTotals(
         long needingAttention,
         boolean hasOpenEmbargo,
         @Nullable Instant lastDelivery,
-        @Nullable CaseView lastFailure) {
-    static final RepositoryTotals NONE = of(List.of(), 0);
+        @Nullable Trouble trouble) {
+    static final RepositoryTotals NONE = of(List.of());
 
-    static Map<URI, RepositoryTotals> byRepository(List<CaseView> cases, List<URI> lacking) {
+    static Map<URI, RepositoryTotals> byRepository(List<CaseView> cases) {
         Map<URI, List<CaseView>> grouped = new HashMap<>();
-        lacking.forEach(repository -> grouped.putIfAbsent(repository, new ArrayList<>()));
-        for (CaseView view : cases) {
-            if (view.repository() != null) {
-                grouped.computeIfAbsent(view.repository(), first -> new ArrayList<>())
-                        .add(view);
-            }
-        }
+        cases.forEach(view -> view.repositories()
+                .forEach(repository -> grouped.computeIfAbsent(repository, first -> new ArrayList<>())
+                        .add(view)));
         Map<URI, RepositoryTotals> totals = new HashMap<>();
-        grouped.forEach(
-                (repository, own) -> totals.put(repository, of(own, Collections.frequency(lacking, repository))));
+        grouped.forEach((repository, own) -> totals.put(repository, of(own)));
         return totals;
     }
 
-    private static RepositoryTotals of(List<CaseView> cases, int lacking) {
-        Optional<Instant> lastDelivery = cases.stream()
-                .map(CaseView::deliveredAt)
-                .filter(Objects::nonNull)
-                .max(Comparator.naturalOrder());
-        Function<CaseView, Instant> failedAt = view -> requireNonNullElse(view.lastEvent(), Instant.MIN);
+    private static RepositoryTotals of(List<CaseView> cases) {
+        Instant lastDelivery = tries(cases, LastTry.Succeeded.class)
+                .map(LastTry.Succeeded::at)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        List<LastTry.Failed> failures = tries(cases, LastTry.Failed.class)
+                .filter(failed -> failed.trouble().isAfter(lastDelivery))
+                .toList();
+        // One package that is refused is probably at fault itself. Two in a row are probably not.
+        boolean isAtFault =
+                failures.size() > 1 || failures.stream().anyMatch(failed -> failed.blame() == Failure.Blame.REPOSITORY);
         return new RepositoryTotals(
-                lacking
-                        + in(cases, CaseState.WAITING, CaseState.SENDING, CaseState.RETRYING)
-                                .count(),
-                cases.stream()
-                        .filter(view ->
-                                view.entry().status().equals("submitted") && view.state() != CaseState.CLOSED_DELIVERED)
-                        .count(),
+                count(cases, ListStatus.PENDING),
+                count(cases, ListStatus.SUBMITTED),
                 cases.stream().filter(CaseView::needsAttention).count(),
-                in(cases, CaseState.OPEN_EMBARGO).findAny().isPresent(),
-                lastDelivery.orElse(null),
-                in(cases, CaseState.FAILED, CaseState.RETRYING)
-                        .filter(view -> failedAt.apply(view).isAfter(lastDelivery.orElse(Instant.MIN)))
-                        .max(Comparator.comparing(failedAt))
+                cases.stream().anyMatch(view -> view.state() == CaseState.OPEN_EMBARGO),
+                lastDelivery,
+                failures.stream()
+                        .filter(failed -> isAtFault)
+                        .map(LastTry.Failed::trouble)
+                        .reduce(Trouble::and)
                         .orElse(null));
     }
 
-    private static Stream<CaseView> in(List<CaseView> cases, CaseState... states) {
-        Set<CaseState> wanted = Set.of(states);
-        return cases.stream().filter(view -> wanted.contains(view.state()));
+    private static <T extends LastTry> Stream<T> tries(List<CaseView> cases, Class<T> kind) {
+        return cases.stream().map(CaseView::lastTry).filter(kind::isInstance).map(kind::cast);
+    }
+
+    private static long count(List<CaseView> cases, ListStatus status) {
+        return cases.stream().filter(view -> view.status() == status).count();
     }
 }

@@ -9,35 +9,41 @@ import java.util.stream.Stream;
 import pass.deposit.operations.state.CaseState;
 
 /**
- * Chooses the views to read again although the search shows no change. A search does not see the delivery record, so it
- * misses a case that was closed from the command line, and time alone makes a Deposit overdue.
+ * Chooses the views to read again although the search shows no change. A search sees neither the delivery record nor a
+ * Grant, so it misses a case that was closed from the command line, another instance's alert, and a corrected award. And
+ * time alone makes a Deposit overdue. So every view has its turn, within 60 intervals.
  *
  * @param interval between searches, while someone is looking
  */
 public record RereadPolicy(Duration interval, Duration overdue) {
     private static final int MOST_OF_EACH_KIND = 25;
-    private static final Duration AT_REST = Duration.ofHours(6);
+    private static final int INTERVALS_AT_REST = 15;
+    private static final int INTERVALS_FOR_ALL = 44;
+    private static final int FEWEST_IN_TURN = 50;
     private static final Set<CaseState> MOVING =
-            Set.of(CaseState.WAITING, CaseState.SENDING, CaseState.SUBMISSION_WAITING);
+            Set.of(CaseState.WAITING, CaseState.SENDING, CaseState.RETRYING, CaseState.SUBMISSION_WAITING);
 
     /** A bounded number, so that a backlog of one kind neither loads the store nor hides the other kind. */
     List<String> due(List<SubmissionView> views, Instant now) {
         Stream<SubmissionView> open = views.stream()
                 .filter(RereadPolicy::isOpen)
                 .filter(view -> !view.readAt().plus(interval).isAfter(now));
-        Stream<SubmissionView> resting = views.stream()
-                .filter(view -> !isOpen(view)
-                        && !view.listed().stream()
-                                .allMatch(
-                                        one -> one.state() == CaseState.ACCEPTED || one.state() == CaseState.REJECTED))
-                .filter(view -> view.readAt().plus(AT_REST).isBefore(now));
         Stream<SubmissionView> late = views.stream().filter(view -> hasBecomeOverdue(view, now));
-        return Stream.of(open, late, resting)
-                .flatMap(kind -> kind.sorted(Comparator.comparing(SubmissionView::readAt))
-                        .limit(MOST_OF_EACH_KIND))
+        Instant rested = now.minus(interval.multipliedBy(INTERVALS_AT_REST));
+        Stream<SubmissionView> resting =
+                views.stream().filter(view -> !view.readAt().isAfter(rested));
+        return Stream.of(
+                        oldest(open, MOST_OF_EACH_KIND),
+                        oldest(late, MOST_OF_EACH_KIND),
+                        oldest(resting, Math.max(FEWEST_IN_TURN, views.size() / INTERVALS_FOR_ALL + 1)))
+                .flatMap(kind -> kind)
                 .map(SubmissionView::id)
                 .distinct()
                 .toList();
+    }
+
+    private static Stream<SubmissionView> oldest(Stream<SubmissionView> views, int most) {
+        return views.sorted(Comparator.comparing(SubmissionView::readAt)).limit(most);
     }
 
     private static boolean isOpen(SubmissionView view) {

@@ -2,7 +2,9 @@ package pass.deposit.operations.catalogue;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,18 +77,21 @@ public final class SubmissionCatalogue {
         return views.values().stream().map(Indexed::view).toList();
     }
 
+    /** When the view was read that has gone unread the longest. */
+    synchronized Optional<Instant> oldestReading() {
+        return views.values().stream().map(indexed -> indexed.view().readAt()).min(Comparator.naturalOrder());
+    }
+
     /** It is sorted and counted once for each change, not once for each page. The chart moves on with the hour. */
     public synchronized CatalogueSnapshot snapshot() {
         Instant now = clock.instant();
         if (snapshot == null || snapshot.madeAt().isBefore(now.truncatedTo(ChronoUnit.HOURS))) {
-            snapshot = CatalogueSnapshot.of(
+            snapshot = new CatalogueSnapshot(
                     views.values().stream()
                             .flatMap(indexed -> indexed.listed().stream())
                             .toList(),
-                    views.values().stream()
-                            .flatMap(indexed -> indexed.view().lacking().stream())
-                            .toList(),
-                    now);
+                    now,
+                    ZoneId.systemDefault());
         }
         return snapshot;
     }

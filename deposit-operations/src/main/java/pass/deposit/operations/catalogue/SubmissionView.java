@@ -1,6 +1,5 @@
 package pass.deposit.operations.catalogue;
 
-import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,7 +16,6 @@ import pass.deposit.operations.state.Diagnosis;
  * A Submission with its Deposits, as read at one time.
  *
  * @param submission absent for a Deposit whose Submission cannot be read
- * @param lacking the repositories that are still to get a Deposit
  * @param timeline the latest first. The catalogue does not keep it
  * @param details present only if it was read for its own page
  */
@@ -25,7 +23,6 @@ public record SubmissionView(
         ManuscriptHeading heading,
         @Nullable CaseView submission,
         List<CaseView> deposits,
-        List<URI> lacking,
         Instant readAt,
         List<TimelineEntry> timeline,
         @Nullable PageDetails details) {
@@ -49,8 +46,8 @@ public record SubmissionView(
 
     static SubmissionView unreadable(String id, String why, Instant now) {
         ManuscriptHeading heading = ManuscriptHeading.unknown(id);
-        CaseView own = new CaseView(heading, ReportEntry.unreadable(id, why), Diagnosis.UNREADABLE, why, "");
-        return new SubmissionView(heading, own, List.of(), List.of(), now, List.of(), null);
+        CaseView own = new CaseView(heading, ReportEntry.unreadable(id, why), Diagnosis.UNREADABLE, why, "", List.of());
+        return new SubmissionView(heading, own, List.of(), now, List.of(), null);
     }
 
     public String id() {
@@ -65,16 +62,17 @@ public record SubmissionView(
         return cases().stream().filter(one -> one.id().equals(id)).findFirst();
     }
 
-    /** As in the report, a Submission is listed if it needs a person. It is also listed if nothing else would lead to it. */
+    /** As in the report, a Submission is listed if it needs a person. It is also listed for the Deposits that it lacks. */
     List<CaseView> listed() {
         boolean itself = submission != null
                 && (submission.needsAttention()
+                        || submission.state() == CaseState.SUBMISSION_WAITING
                         || (deposits.isEmpty() && submission.state() != CaseState.NOT_SUBMITTED));
         return itself ? cases() : deposits;
     }
 
     /** What the catalogue keeps of it. */
     SubmissionView compact(Instant asOf) {
-        return new SubmissionView(heading, submission, deposits, lacking, asOf, List.of(), null);
+        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null);
     }
 }

@@ -15,10 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
-import pass.deposit.model.Grant;
-import pass.deposit.model.Publication;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
@@ -29,6 +26,7 @@ import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.operations.catalogue.SubmissionView.TimelineEntry;
+import pass.deposit.operations.paper.PaperReader;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
@@ -58,7 +56,6 @@ public record SubmissionViewBuilder(
         MetadataLimits limits,
         Duration overdue,
         AgeLimit age) {
-    private static final int MOST_AWARDS = 50;
     private static final int MOST_IDS = 10;
     private static final int NAME_LENGTH = 200;
 
@@ -67,7 +64,7 @@ public record SubmissionViewBuilder(
         Triage triage = new Triage(now, overdue, age, names, poller, resources);
         Submission submission = graph.submission().entity();
         List<Deposit> deposits = resources.depositsOf(submission);
-        ManuscriptHeading heading = heading(submission.id(), submission, resources);
+        ManuscriptHeading heading = heading(submission.id(), submission, new LinkedResources(graph), now);
         List<CaseView> cases = deposits.stream()
                 .map(deposit -> caseOf(deposit, heading, triage))
                 .sorted(Comparator.comparing((CaseView one) -> !one.needsAttention())
@@ -83,12 +80,11 @@ public record SubmissionViewBuilder(
                 Stream.ofNullable(diagnosis.state() == CaseState.NOT_SUBMITTED ? null : entry.since())
                         .map(at -> new HistoryEntry(at, "submitted", "")),
                 DeliveryRecord.orBlank(submission.record()).history().stream());
-        boolean isActive = !submission.isClosed() && submission.status() != AggregatedDepositStatus.FAILED;
         return new SubmissionView(
                 heading,
-                new CaseView(heading, entry, diagnosis, reported, StateToken.of(submission)),
+                new CaseView(
+                        heading, entry, diagnosis, reported, StateToken.of(submission), boundFor(submission, deposits)),
                 cases,
-                isActive ? triage.lacking(submission, deposits) : List.of(),
                 now,
                 timeline(history, deposits),
                 withDetails ? details(submission, deposits, resources, now) : null);
@@ -99,28 +95,28 @@ public record SubmissionViewBuilder(
         LinkedResources resources = new LinkedResources(store, Map.of()).forOnePage();
         ManuscriptHeading heading = resources
                 .find(deposit.submission(), Submission.class)
-                .map(submission -> heading(deposit.id(), submission, resources))
+                .map(submission -> heading(deposit.id(), submission, new LinkedResources(store, Map.of()), now))
                 .orElse(ManuscriptHeading.unknown(deposit.id().toString()));
         CaseView own = caseOf(deposit, heading, new Triage(now, overdue, age, names, poller, resources));
-        return new SubmissionView(
-                heading, null, List.of(own), List.of(), now, timeline(Stream.empty(), List.of(deposit)), null);
+        return new SubmissionView(heading, null, List.of(own), now, timeline(Stream.empty(), List.of(deposit)), null);
     }
 
-    private ManuscriptHeading heading(URI id, Submission submission, LinkedResources resources) {
-        Optional<String> title = resources.titleOf(submission, limits).filter(text -> !text.isEmpty());
-        Optional<String> doi = MetadataReader.doiIn(submission.request().metadata(), limits)
-                .or(() -> resources
-                        .find(submission.request().publication(), Publication.class)
-                        .flatMap(publication -> MetadataReader.bareDoi(publication.doi())))
-                .map(SubmissionViewBuilder::brief);
-        List<String> awards = submission.request().grants().stream()
-                .limit(MOST_AWARDS)
-                .flatMap(grant -> resources.find(grant, Grant.class).map(Grant::awardNumber).stream())
-                .map(SubmissionViewBuilder::brief)
+    private ManuscriptHeading heading(URI id, Submission submission, LinkedResources resources, Instant now) {
+        return ManuscriptHeading.of(
+                id.toString(),
+                PaperReader.read(submission, resources, limits, LocalDate.ofInstant(now, ZoneOffset.UTC)));
+    }
+
+    /** The repositories under which the Submission's own case is listed: those that it has not reached, or else all. */
+    private List<URI> boundFor(Submission submission, List<Deposit> deposits) {
+        List<URI> all = submission.request().repositories().stream()
+                .filter(id -> names.repository(id).filter(Repository::isWebLink).isEmpty())
                 .distinct()
-                .sorted()
                 .toList();
-        return new ManuscriptHeading(id.toString(), title.orElse(null), doi.orElse(null), awards);
+        List<URI> lacking = all.stream()
+                .filter(id -> deposits.stream().noneMatch(deposit -> id.equals(deposit.repository())))
+                .toList();
+        return lacking.isEmpty() ? all : lacking;
     }
 
     private CaseView caseOf(Deposit stored, ManuscriptHeading heading, Triage triage) {
@@ -141,17 +137,16 @@ public record SubmissionViewBuilder(
                 .limit(MOST_IDS)
                 .map(id -> brief(Urls.withoutLogin(id)))
                 .toList();
-        List<HistoryEntry> outcomes = stored.delivery().outcomes();
         return new CaseView(
                 heading,
                 entry,
                 diagnosis,
                 StateWords.reported(deposit, diagnosis.state()),
                 StateToken.of(deposit),
-                deposit.repository(),
+                Stream.ofNullable(deposit.repository()).toList(),
                 externalIds,
                 deposit.wasDelivered() ? entry.since() : null,
-                outcomes.isEmpty() ? null : outcomes.get(outcomes.size() - 1).at());
+                LastTry.of(stored).orElse(null));
     }
 
     private List<TimelineEntry> timeline(Stream<HistoryEntry> ofSubmission, List<Deposit> deposits) {

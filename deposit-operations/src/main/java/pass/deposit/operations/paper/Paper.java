@@ -30,6 +30,11 @@ public record Paper(
         Embargo embargo,
         List<URI> unreadable) {
 
+    /** For keeping many in memory. */
+    public Paper withoutAuthors() {
+        return new Paper(id, title, doi, submitter, List.of(), awards, submittedAt, published, embargo, unreadable);
+    }
+
     /** The submitter, the authors and the investigators. */
     public Stream<Person> people() {
         return Stream.concat(

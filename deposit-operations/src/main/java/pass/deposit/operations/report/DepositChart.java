@@ -36,13 +36,26 @@ public record DepositChart(String period, LocalDate first, LocalDate last, int h
     /** The Deposits of one period that have one status. */
     public record BarPart(String status, int top, int count) {}
 
+    /** One Deposit. */
+    public record Dated(LocalDate day, String status) {}
+
     public static DepositChart of(List<ReportEntry> entries, Instant now) {
-        LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        return ofDays(
+                entries.stream()
+                        .filter(ReportEntry::isDeposit)
+                        .map(entry -> new Dated(
+                                LocalDate.ofInstant(now.minus(entry.ageAt(now).orElse(Duration.ZERO)), ZoneOffset.UTC),
+                                entry.status()))
+                        .toList(),
+                LocalDate.ofInstant(now, ZoneOffset.UTC));
+    }
+
+    /** A day that is still to come counts as today. */
+    public static DepositChart ofDays(List<Dated> deposits, LocalDate today) {
         Map<LocalDate, List<String>> days = new HashMap<>();
-        entries.stream().filter(ReportEntry::isDeposit).forEach(entry -> {
-            LocalDate day = LocalDate.ofInstant(now.minus(entry.ageAt(now).orElse(Duration.ZERO)), ZoneOffset.UTC);
-            days.computeIfAbsent(day, first -> new ArrayList<>()).add(entry.status());
-        });
+        deposits.forEach(
+                one -> days.computeIfAbsent(one.day().isAfter(today) ? today : one.day(), first -> new ArrayList<>())
+                        .add(one.status()));
         days.putIfAbsent(today.minusDays(FEWEST_BARS - 1), List.of());
         LocalDate first = Collections.min(days.keySet());
         ChronoUnit unit = Stream.of(ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS)

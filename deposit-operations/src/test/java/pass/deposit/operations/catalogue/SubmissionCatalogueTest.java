@@ -1,108 +1,102 @@
 package pass.deposit.operations.catalogue;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.clearInvocations;
 import static org.mockito.Mockito.doCallRealMethod;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
-import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.never;
-import static org.mockito.Mockito.spy;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.verifyNoInteractions;
-import static org.mockito.Mockito.when;
 
 import java.net.URI;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Grant;
 import pass.deposit.model.PassEntity;
-import pass.deposit.model.Repository;
-import pass.deposit.model.Submission;
-import pass.deposit.model.metadata.MetadataLimits;
-import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.store.Hit;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
+import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.store.contract.MemoryStore;
-import pass.deposit.workflow.embargo.EmbargoChanges;
-import pass.deposit.workflow.state.AgeLimit;
-import pass.deposit.workflow.state.RepositoryNames;
-import pass.deposit.workflow.status.StatusPoller;
 
-/** How the catalogue follows a store, on a clock that the test moves. */
-class SubmissionCatalogueTest {
-    private static final Duration INTERVAL = Duration.ofMinutes(1);
-    private static final Duration OVERDUE = Duration.ofHours(3);
-
-    private final MemoryStore store = spy(new MemoryStore());
-    private final Clock clock = mock(Clock.class);
-    private final SubmissionCatalogue catalogue = new SubmissionCatalogue(clock);
-    private final SubmissionViewBuilder reader = new SubmissionViewBuilder(
-            new RepositoryNames(store),
-            mock(StatusPoller.class),
-            mock(EmbargoChanges.class, call -> call.getArgument(0)),
-            id -> false,
-            new MetadataLimits(10_000, 10),
-            OVERDUE,
-            new AgeLimit(Duration.ofDays(90), store, clock));
-    private final CatalogueUpdater updater = new CatalogueUpdater(
-            store,
-            catalogue,
-            new SubmissionViews(store, reader, catalogue, clock),
-            new RereadPolicy(INTERVAL, OVERDUE),
-            clock);
-    private final URI repository = store.put(new Repository(store.newId("repositories"), "PMC", "pmc", "full"))
-            .id();
-    private volatile Instant now = Instant.parse("2026-05-01T00:00:00Z");
-
-    @BeforeEach
-    void runTheClock() {
-        when(clock.instant()).thenAnswer(call -> now);
-    }
-
+/** How the catalogue follows a store. */
+class SubmissionCatalogueTest extends CatalogueFixture {
     private Deposit deposit(DepositStatus status) {
-        Submission.Request request = new Submission.Request(
-                true,
-                "pass",
-                now,
-                "{\"title\": \"Newts\"}",
-                false,
-                null,
-                List.of(repository),
-                List.of(),
-                null,
-                null,
-                null);
-        URI submission = store.put(new Submission(
-                        store.newId("submissions"), request, AggregatedDepositStatus.IN_PROGRESS, null, null))
-                .id();
-        Deposit blank = Deposit.blank(store.newId("deposits"), submission, repository);
-        DeliveryRecord record = status == DepositStatus.FAILED
-                ? blank.delivery().failed(Failure.lasting(Outcome.REFUSED, now), now, "no")
-                : blank.delivery().delivered(now, "");
-        return store.put(blank.with(status, record));
+        return deposit(
+                submit("Newts"),
+                status,
+                record -> status == DepositStatus.FAILED
+                        ? record.failed(Failure.lasting(Outcome.REFUSED, now), now, "no")
+                        : record.delivered(now, ""));
     }
 
     private List<CaseState> seenAfter(Duration time) {
-        now = now.plus(time);
-        updater.noteVisit();
-        updater.update();
-        return catalogue.snapshot().find(new CaseFilter("", "", "", false, null, null, false)).stream()
-                .map(CaseView::state)
-                .toList();
+        return after(time).find(CaseFilter.ALL).stream().map(CaseView::state).toList();
+    }
+
+    @Test
+    void correctedAwardsAndOtherProcessesAlertsShowWithinAnHourAndUntilThenTheAgeIsTold() {
+        URI grant = grant("2045678");
+        List<Deposit> deposits =
+                Stream.generate(() -> accepted(submit("Newts", grant))).limit(2).toList();
+        after(Duration.ZERO);
+        Instant read = now;
+        store.put(new Grant(grant, "2045679", null, null, List.of()));
+        deposits.forEach(one ->
+                store.put(one.with(one.delivery().alerted(Alert.Kind.REPOSITORY_WARNING, "no such grant", now))));
+        List<Hit> same = store.fingerprints(Query.ALL_DEPOSITS);
+        doReturn(same).when(store).fingerprints(any(Query[].class));
+
+        int stale = deposits.size();
+        while (stale > 0) {
+            assertThat(updater.noteExport().allAsOf()).isEqualTo(read);
+            assertThat(now).isBefore(read.plus(Duration.ofHours(1)));
+            stale = deposits.size() - after(INTERVAL).needingAttention().size();
+        }
+        assertThat(catalogue.snapshot().find(CaseFilter.ALL))
+                .allMatch(one -> one.heading().awards().equals(List.of("2045679")));
+        assertThat(updater.noteExport().allAsOf()).isAfter(read);
+    }
+
+    @Test
+    void everyViewOfALargeCatalogueHasItsTurnWithinSixtyIntervalsAndFewInEach() {
+        RereadPolicy policy = new RereadPolicy(INTERVAL, OVERDUE);
+        Instant first = now;
+        Map<String, SubmissionView> views = new HashMap<>();
+        Consumer<String> read = id ->
+                views.put(id, new SubmissionView(ManuscriptHeading.unknown(id), null, List.of(), now, List.of(), null));
+        IntStream.range(0, 5_000).mapToObj(String::valueOf).forEach(read);
+        for (int round = 1; round < 60; round++) {
+            now = now.plus(INTERVAL);
+            List<String> due = policy.due(List.copyOf(views.values()), now);
+            assertThat(due).hasSizeLessThan(120);
+            due.forEach(read);
+        }
+        assertThat(views.values()).allMatch(view -> view.readAt().isAfter(first));
+    }
+
+    @Test
+    void exportLearnsAtOnceThatPassIsAway() {
+        after(Duration.ZERO);
+        doThrow(new StoreUnavailableException("PASS is away")).when(store).ping();
+        assertThatThrownBy(updater::noteExport).hasMessage("PASS is away");
     }
 
     @Test

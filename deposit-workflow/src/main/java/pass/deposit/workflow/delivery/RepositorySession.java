@@ -2,6 +2,7 @@ package pass.deposit.workflow.delivery;
 
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
 import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportSession;
@@ -16,6 +17,7 @@ final class RepositorySession implements AutoCloseable {
     private final Claim claim;
     private final CircuitBreakers.Permit permit;
     private @Nullable TransportSession open;
+    private boolean wasLetIn;
 
     RepositorySession(Transport transport, Claim claim, CircuitBreakers.Permit permit) {
         permit.refusal().ifPresent(reason -> {
@@ -34,6 +36,7 @@ final class RepositorySession implements AutoCloseable {
     TransportSession get() throws TransportException {
         if (open == null) {
             open = transport.open();
+            wasLetIn = true;
         }
         return open;
     }
@@ -45,12 +48,16 @@ final class RepositorySession implements AutoCloseable {
 
     /** Ends the attempt with this problem, and tells the circuit breaker what the repository's failure says of it. */
     DepositServicesRuntimeException failure(TransportException cause, Problem problem) {
-        if (!mayPass(cause)) {
+        if (!mayPass(cause) && wasLetIn) {
             permit.answered();
+            return claim.failure(problem.blaming(Failure.Blame.PACKAGE_OR_REPOSITORY));
+        }
+        if (!mayPass(cause)) {
+            permit.turnedAway(cause.getMessage());
         } else if (!claim.wasLost()) {
             permit.unavailable(cause.getMessage());
         }
-        return claim.failure(problem);
+        return claim.failure(problem.blaming(Failure.Blame.REPOSITORY));
     }
 
     static boolean mayPass(TransportException e) {

@@ -1,5 +1,7 @@
 package pass.deposit.workflow.destination;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,9 +48,22 @@ public final class CircuitBreakers {
         return breaker != null && !length.isZero() && breaker.isDown();
     }
 
-    /** The last failure of a repository that is paused. */
-    public Optional<String> whyPaused(String key) {
-        return Optional.ofNullable(isPaused(key) ? repositories.get(key) : null).map(Breaker::lastReason);
+    /** A run of failures of a repository itself, from its first to its last, and the reason of the last. */
+    public record Trouble(Instant since, Instant last, String reason) {
+        public Trouble and(Trouble other) {
+            Trouble later = other.last.isBefore(last) ? this : other;
+            return new Trouble(since.isBefore(other.since) ? since : other.since, later.last, later.reason);
+        }
+
+        /** Whether it has failed since that time, which if absent is never. */
+        public boolean isAfter(@Nullable Instant time) {
+            return time == null || last.isAfter(time);
+        }
+    }
+
+    /** What this process has seen go wrong since the repository last served it. */
+    public Optional<Trouble> troubleOf(String key) {
+        return Optional.ofNullable(repositories.get(key)).map(Breaker::trouble);
     }
 
     /** Whether the repository is paused, and the time for trying it again has not come. */
@@ -78,6 +93,11 @@ public final class CircuitBreakers {
             breaker.answered();
         }
 
+        /** It answered, and would not let the service in. That is no reason for a pause. */
+        public void turnedAway(String reason) {
+            breaker.turnedAway(reason);
+        }
+
         public void unavailable(String reason) {
             breaker.unavailable(reason);
         }
@@ -93,7 +113,7 @@ public final class CircuitBreakers {
     private final class Breaker {
         private final String key;
         private int failures;
-        private String lastReason = "";
+        private @Nullable Trouble trouble;
         private Instant until = Instant.MIN;
         private Instant probedUntil = Instant.MIN;
 
@@ -105,8 +125,8 @@ public final class CircuitBreakers {
             return failures >= FAILURES_BEFORE_PAUSE;
         }
 
-        synchronized String lastReason() {
-            return lastReason;
+        synchronized @Nullable Trouble trouble() {
+            return trouble;
         }
 
         synchronized boolean isResting() {
@@ -122,7 +142,7 @@ public final class CircuitBreakers {
                 return new Permit(
                         this,
                         "the repository is paused, after " + failures + " failures in a row. The last was: "
-                                + lastReason,
+                                + requireNonNull(trouble).reason(),
                         false);
             }
             probedUntil = now.plus(longestProbe);
@@ -134,10 +154,21 @@ public final class CircuitBreakers {
                 LOG.info("{} answers again", Text.quoted(key));
             }
             failures = 0;
+            trouble = null;
+        }
+
+        synchronized void turnedAway(String reason) {
+            failures = 0;
+            note(reason);
+        }
+
+        private void note(String reason) {
+            Instant now = clock.instant();
+            trouble = new Trouble(trouble == null ? now : trouble.since(), now, reason);
         }
 
         synchronized void unavailable(String reason) {
-            lastReason = reason;
+            note(reason);
             until = clock.instant().plus(length);
             failures++;
         }

@@ -3,6 +3,7 @@ package pass.deposit.workflow.state;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.store.ContentException;
 import pass.deposit.transport.TransportException;
@@ -20,7 +21,8 @@ public record Problem(
         boolean isServerError,
         String reason,
         UnaryOperator<DeliveryRecord> step,
-        @Nullable String publicReason) {
+        @Nullable String publicReason,
+        Failure.@Nullable Blame blame) {
     /** Nothing was delivered, and the cause may pass. */
     public static Problem notSent(String reason) {
         return of(Outcome.NOT_SENT, false, reason);
@@ -55,14 +57,19 @@ public record Problem(
     }
 
     private static Problem of(Outcome outcome, boolean isServerError, String reason) {
-        return new Problem(outcome, isServerError, reason, UnaryOperator.identity(), null);
+        return new Problem(outcome, isServerError, reason, UnaryOperator.identity(), null, null);
     }
 
     public Problem and(UnaryOperator<DeliveryRecord> more) {
-        return new Problem(outcome, isServerError, reason, record -> more.apply(step.apply(record)), publicReason);
+        return new Problem(
+                outcome, isServerError, reason, record -> more.apply(step.apply(record)), publicReason, blame);
     }
 
     public Problem toldAs(@Nullable String toResearcher) {
-        return new Problem(outcome, isServerError, reason, step, toResearcher);
+        return new Problem(outcome, isServerError, reason, step, toResearcher, blame);
+    }
+
+    public Problem blaming(Failure.Blame whom) {
+        return new Problem(outcome, isServerError, reason, step, publicReason, whom);
     }
 }

@@ -23,7 +23,8 @@ public record RetryPolicy(Duration first, Duration longest, Duration window) {
                 problem.isServerError() && serverErrors >= MOST_SERVER_ERRORS ? Outcome.REFUSED : problem.outcome();
         Instant next = now.plus(delay(count));
         boolean again = outcome == Outcome.NOT_SENT && !next.isAfter(since.plus(window));
-        return new Failure(outcome, count, serverErrors, since, again ? next : null, problem.publicReason());
+        return new Failure(
+                outcome, count, serverErrors, since, again ? next : null, problem.publicReason(), problem.blame());
     }
 
     private Duration delay(int count) {

@@ -124,7 +124,34 @@ class ConsolePagesIT {
         assertThat(home.select(".bars rect").stream()
                         .mapToInt(bar -> Integer.parseInt(bar.attr("height")))
                         .sum())
-                .isEqualTo(Casebook.ROWS - 1);
+                .isEqualTo(Casebook.ROWS);
+    }
+
+    @Test
+    void everyCountOnTheOverviewEqualsTheListThatItOpens() {
+        assertThat(manager.open("").page().select("#totals a, .repositories dd a"))
+                .hasSizeGreaterThan(8)
+                .allSatisfy(link -> {
+                    String count = link.text().replaceFirst(" .*", "");
+                    assertThat(manager.open(link.absUrl("href"))
+                                    .page()
+                                    .select("#found")
+                                    .text())
+                            .as(link.attr("href"))
+                            .endsWith(count.equals("0") ? "Nothing matches." : " of " + count);
+                });
+        assertThat(titles("deposits?repository=PubMed+Central&status=failed")).contains("Notes on duckweed");
+    }
+
+    @Test
+    void rowThatNeedsAttentionNamesItsSubmitterDoiAndAward() {
+        assertThat(manager.open("deposits?attention=yes&award=r01ey012345")
+                        .page()
+                        .select("tbody tr")
+                        .eachText())
+                .singleElement()
+                .asString()
+                .contains("Noor Example", "10.5555/Newt.Sleep-7", "R01 EY012345", "552 Quota exceeded");
     }
 
     @Test
@@ -179,6 +206,10 @@ class ConsolePagesIT {
         assertThat(Stream.of("deposits?page=0", "deposits?from=2026-02-30", "deposits?status=lost")
                         .map(manager::open))
                 .allMatch(reply -> reply.status() == 400 && reply.text().contains("It must be"));
+        assertThat(manager.open("deposits?from=2026-12-01&to=2026-11-01").text())
+                .contains("From (2026-12-01) is later than To (2026-11-01).", "Submitted from")
+                .doesNotContain("Nothing matches");
+        assertThat(manager.open("deposits.csv?award=N/A").status()).isEqualTo(400);
         assertThat(Stream.of("nowhere", "submission?id=submissions/none", "work?id=none")
                         .map(manager::open))
                 .allMatch(reply -> reply.status() == 404 && reply.text().contains("Not found"));
@@ -359,6 +390,7 @@ class ConsolePagesIT {
             assertThat(manager.await("", "search index is not answering").text())
                     .contains("may lack later changes", "Sleep in cold-water newts");
             assertThat(manager.open("deposits").text()).contains("search index is not answering");
+            assertThat(manager.get("deposits.csv").status()).isEqualTo(503);
             assertThat(manager.open(Visitor.pageOf(cases.refused)).text()).contains("552 Quota exceeded");
         } finally {
             index.setOutage(FaultProxy.Effect.NONE);
