@@ -17,6 +17,7 @@ import pass.deposit.model.Repository;
 import pass.deposit.model.content.Text;
 import pass.deposit.network.Authorities;
 import pass.deposit.network.Proxies;
+import pass.deposit.operations.compliance.EmbargoLimits;
 import pass.deposit.operations.report.StartForecast;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Variables;
@@ -62,6 +63,7 @@ final class CheckRunner {
         check("spool", this::spool);
         mailbox();
         console();
+        embargoLimits();
         if (configured) {
             Destinations destinations = parts.getBean(Destinations.class);
             destinations
@@ -162,6 +164,13 @@ final class CheckRunner {
         } catch (IOException e) {
             throw new ConfigurationException(spool.folder().getParent() + " cannot be written to (" + Text.cause(e)
                     + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR");
+        }
+    }
+
+    private void embargoLimits() {
+        Variables variables = parts.getBean(Variables.class);
+        if (variables.optional(EmbargoLimits.PROPERTY).isPresent()) {
+            check("longest embargoes", () -> String.join("; ", EmbargoLimits.read(variables).inWords()));
         }
     }
 

@@ -36,6 +36,7 @@ import pass.deposit.workflow.status.Resolver;
     InheritedBacklog.class,
     StartForecast.class,
     ReportReader.class,
+    ComplianceConfig.class,
     SelectionRunner.class,
     FailedDepositRunner.class,
     SubmittedUpdateRunner.class,

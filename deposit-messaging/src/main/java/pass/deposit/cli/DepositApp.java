@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             ResultsCommand.class,
             AuditCommand.class,
             ReportCommand.class,
+            ComplianceCommand.class,
             CheckCommand.class,
             PackageCommand.class,
             WarmUpCommand.class

@@ -71,15 +71,8 @@ final class ReportCommand extends Mode {
             description = "How long a verdict may take. The default is 14d.")
     private Duration overdue = Duration.ofDays(14);
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description =
-                    "text, json, csv or html. The default follows the extension of --output, and is otherwise text.")
-    private @Nullable ReportFormat format;
-
-    @Option(names = "--output", paramLabel = "FILE", description = "Write to this file instead of standard output.")
-    private @Nullable Path output;
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
 
     @Option(names = "--exit-code", description = "Exit with 3 if anything needs attention.")
     private boolean exitCode;
@@ -111,20 +104,20 @@ final class ReportCommand extends Mode {
             write(report, beans.getBean(CommandOutput.class).out());
             return exitCode && report.needingAttention() > 0 ? NEEDS_ATTENTION : 0;
         } catch (IOException e) {
-            throw new ConfigurationException("--output: " + output + " cannot be written ("
-                    + e.getClass().getSimpleName() + ")");
+            throw output.unwritable(e);
         }
     }
 
     private void write(Report report, OutputStream standard) throws IOException {
-        if (output == null) {
-            format().write(report, writer(standard));
+        Path path = output.file();
+        if (path == null) {
+            output.format().write(report, writer(standard));
             return;
         }
-        try (Writer file = writer(Files.newOutputStream(output))) {
+        try (Writer file = writer(Files.newOutputStream(path))) {
             // Without the mark, Excel reads a CSV file in a legacy code page.
-            file.write(format() == ReportFormat.CSV ? "\uFEFF" : "");
-            format().write(report, file);
+            file.write(output.format() == ReportFormat.CSV ? "\uFEFF" : "");
+            output.format().write(report, file);
         }
     }
 
@@ -136,15 +129,5 @@ final class ReportCommand extends Mode {
         return statuses.stream()
                 .map(status -> status.strip().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-    }
-
-    private ReportFormat format() {
-        String file = String.valueOf(output).toUpperCase(Locale.ROOT);
-        return format != null
-                ? format
-                : Arrays.stream(ReportFormat.values())
-                        .filter(known -> file.endsWith("." + known.name()))
-                        .findFirst()
-                        .orElse(ReportFormat.TEXT);
     }
 }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
@@ -63,6 +64,29 @@ public interface PassStore {
      */
     default Map<URI, PassEntity> preview(List<URI> deposits) {
         return Map.of();
+    }
+
+    /**
+     * Some of these Submissions' graphs, if the store can read them together for less than one by one. They are for showing,
+     * and are used by one thread. The caller reads by itself whatever is missing.
+     *
+     * @param submissions at most {@link #LARGEST_PREVIEW}
+     */
+    default Map<URI, SubmissionGraph> previewGraphs(List<URI> submissions) {
+        return Map.of();
+    }
+
+    /**
+     * At least every Submission that was submitted through PASS and fits the search, each once. The caller checks each.
+     *
+     * @throws SearchUnavailableException if only the search is away
+     */
+    default List<String> submissions(SubmissionSearch search) {
+        Stream<String> withDeposits = search(Query.ALL_DEPOSITS).stream()
+                .flatMap(id -> find(requireId(id), Deposit.class).map(found -> found.entity().submission()).stream())
+                .map(URI::toString);
+        List<String> others = search(Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS, Query.FAILED_SUBMISSIONS);
+        return Stream.concat(withDeposits, others.stream()).distinct().toList();
     }
 
     /** When the resource was created, if the store keeps that. */

@@ -25,6 +25,14 @@ public record DepositDates(
     private static final Duration ONE_WRITE = Duration.ofMillis(100);
 
     public static DepositDates of(Deposit deposit) {
+        return of(deposit, false);
+    }
+
+    /**
+     * @param isLeftToTheLoader whether NIHMS's last word was no verdict. PASS's NIHMS loader records no time when it accepts
+     *     such a Deposit
+     */
+    public static DepositDates of(Deposit deposit, boolean isLeftToTheLoader) {
         DeliveryRecord record = deposit.delivery();
         Instant delivered = record.deliveredAt();
         boolean isByWord = delivered != null
@@ -32,13 +40,18 @@ public record DepositDates(
                         .filter(entry -> entry.event().equals(RESOLVED))
                         .anyMatch(entry ->
                                 Duration.between(delivered, entry.at()).abs().compareTo(ONE_WRITE) < 0);
-        Optional<Instant> accepted = record.history().stream()
-                .filter(DepositDates::isVerdict)
-                .map(HistoryEntry::at)
-                .reduce((earlier, later) -> later)
-                .or(() -> Optional.ofNullable(namesAnItem(record) && !isByWord ? delivered : null));
-        return new DepositDates(
-                delivered, isByWord, deposit.status() == DepositStatus.ACCEPTED ? accepted.orElse(null) : null);
+        // The record of what other software has sent only tells when this service found that out.
+        Instant known = deposit.isOurs() || record.attempt() != null || isByWord ? delivered : null;
+        Optional<HistoryEntry> last =
+                record.history().stream().filter(DepositDates::isVerdict).reduce((earlier, later) -> later);
+        Instant accepted;
+        if (last.isPresent()) {
+            boolean isNoVerdict = isLeftToTheLoader && last.get().detail().startsWith(record.remoteState() + ":");
+            accepted = isNoVerdict ? null : last.get().at();
+        } else {
+            accepted = deposit.statusRef() == null && namesAnItem(record) && !isByWord ? known : null;
+        }
+        return new DepositDates(known, isByWord, deposit.status() == DepositStatus.ACCEPTED ? accepted : null);
     }
 
     /** A repository that accepts at once names its item. One that tells later, as by mail, has only the package's name. */

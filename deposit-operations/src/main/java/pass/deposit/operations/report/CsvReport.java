@@ -3,7 +3,6 @@ package pass.deposit.operations.report;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -30,7 +29,6 @@ public final class CsvReport {
             "packageName",
             "warnings",
             "closeCommand");
-    private static final Pattern FORMULA = Pattern.compile("(?U)[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠]");
 
     private final CSVPrinter csv;
     private final Instant generated;
@@ -53,13 +51,7 @@ public final class CsvReport {
         ObjectNode fields = JsonReport.fields(entry, generated).put("warnings", String.join(" ", entry.warnings()));
         csv.printRecord(Stream.concat(
                         COLUMNS.stream().map(column -> fields.path(column).asString("")), more.stream())
-                .map(CsvReport::cell)
+                .map(SpreadsheetText::withoutFormula)
                 .toList());
-    }
-
-    /** An apostrophe keeps a spreadsheet from running the text. Where the separator is a semicolon, one begins a cell too. */
-    private static String cell(String text) {
-        return ((FORMULA.matcher(text).lookingAt() ? "'" : "") + text)
-                .replaceAll("([;\\t\\r\\n]\\s*\"*)(?=[=+\\-@])", "$1'");
     }
 }

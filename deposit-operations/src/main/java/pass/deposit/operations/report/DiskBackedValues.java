@@ -33,7 +33,7 @@ public final class DiskBackedValues implements AutoCloseable {
     }
 
     /** The supplier works until this is closed. */
-    synchronized <T> Supplier<T> keep(T value, Class<T> type) {
+    public synchronized <T> Supplier<T> keep(T value, Class<T> type) {
         if (kept++ < IN_MEMORY) {
             return () -> value;
         }
@@ -47,7 +47,7 @@ public final class DiskBackedValues implements AutoCloseable {
             }
             return () -> Json.MAPPER.readValue(read(start, length), type);
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(folder, e);
         }
     }
 
@@ -55,23 +55,28 @@ public final class DiskBackedValues implements AutoCloseable {
         try {
             return Channels.newInputStream(file().position(start)).readNBytes(length);
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(folder, e);
         }
     }
 
     private FileChannel file() throws IOException {
         if (file == null) {
-            file = FileChannel.open(
-                    Files.createTempFile(Files.createDirectories(folder), "report-", ".json"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            file = temporaryFile(folder);
         }
         return file;
     }
 
-    private ConfigurationException failure(IOException e) {
-        return new ConfigurationException("A report this long needs a temporary file in " + folder + " ("
+    /** It is gone once it is closed, or the process ends. */
+    static FileChannel temporaryFile(Path folder) throws IOException {
+        return FileChannel.open(
+                Files.createTempFile(Files.createDirectories(folder), "report-", ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    static ConfigurationException failure(Path folder, IOException e) {
+        return new ConfigurationException("This report needs a temporary file in " + folder + " ("
                 + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to another folder");
     }
 
@@ -82,7 +87,7 @@ public final class DiskBackedValues implements AutoCloseable {
                 file.close();
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(folder, e);
         }
     }
 }

@@ -2,12 +2,15 @@ package pass.deposit.operations.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.context.Context;
+import org.thymeleaf.exceptions.TemplateEngineException;
 import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
 import pass.deposit.assembler.Checksum;
 import pass.deposit.model.content.Text;
@@ -25,17 +28,26 @@ public final class HtmlReport {
         counts = report.counts();
     }
 
-    static String write(Report report) {
+    static void write(Report report, Writer out) throws IOException {
         HtmlReport page = new HtmlReport(report);
-        String script = PageAssets.read("report/report.js");
-        Context model = new Context(Locale.ENGLISH);
-        model.setVariable("page", page);
-        model.setVariable("report", report);
-        model.setVariable(
-                "generated", Ages.time(report.generated()).replace('T', ' ').replace("Z", " UTC"));
-        model.setVariable("statuses", DepositChart.STACKING);
-        model.setVariable("repositories", page.counts.keySet());
-        model.setVariable("chart", DepositChart.of(report.entries(), report.generated()));
+        writePage(
+                "report",
+                "report/report.js",
+                Map.of(
+                        "page", page,
+                        "report", report,
+                        "generated", Ages.time(report.generated()).replace('T', ' ').replace("Z", " UTC"),
+                        "statuses", DepositChart.STACKING,
+                        "repositories", page.counts.keySet(),
+                        "chart", DepositChart.of(report.entries(), report.generated())),
+                out);
+    }
+
+    /** Fills a template in "report/" as it is written out. It also gets the styles, the script, and a policy that allows no more. */
+    public static void writePage(String template, String scriptResource, Map<String, Object> variables, Writer out)
+            throws IOException {
+        String script = PageAssets.read(scriptResource);
+        Context model = new Context(Locale.ENGLISH, variables);
         model.setVariable("styles", PageAssets.sharedStyles());
         model.setVariable("script", script);
         String digest =
@@ -44,7 +56,17 @@ public final class HtmlReport {
                 "policy", "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + digest + "'");
         TemplateEngine engine = new TemplateEngine();
         engine.setTemplateResolver(templates("report/"));
-        return engine.process("report", model);
+        try {
+            engine.process(template, model, out);
+        } catch (TemplateEngineException e) {
+            // The engine wraps the writer's own failure, such as a full disk.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof IOException failure) {
+                    throw failure;
+                }
+            }
+            throw e;
+        }
     }
 
     /** Finds the templates in one folder of the class path. The chart, which the console shows too, is in "report/". */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Consumer;
 import pass.deposit.operations.words.Ages;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
@@ -14,7 +15,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The report that programs read. Its names are only ever added to. */
-final class JsonReport {
+public final class JsonReport {
     private static final JsonMapper JSON = JsonMapper.builder()
             .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
             .enable(SerializationFeature.INDENT_OUTPUT)
@@ -25,14 +26,21 @@ final class JsonReport {
     private JsonReport() {}
 
     static void write(Report report, Writer out) throws IOException {
-        try (JsonGenerator json = JSON.createGenerator(out)) {
-            json.writeStartObject()
-                    .writeStringProperty("generated", Ages.time(report.generated()))
+        writeObject(out, json -> {
+            json.writeStringProperty("generated", Ages.time(report.generated()))
                     .writeNumberProperty("needAttention", report.needingAttention())
                     .writePOJOProperty("counts", report.counts())
                     .writeArrayPropertyStart("entries");
             report.entries().forEach(entry -> json.writePOJO(fields(entry, report.generated())));
-            json.writeEndArray().writeEndObject();
+            json.writeEndArray();
+        });
+    }
+
+    /** Writes one object, whose members need not be in memory together. */
+    public static void writeObject(Writer out, Consumer<JsonGenerator> members) throws IOException {
+        try (JsonGenerator json = JSON.createGenerator(out)) {
+            members.accept(json.writeStartObject());
+            json.writeEndObject();
         } catch (JacksonIOException e) {
             throw e.getCause();
         }

@@ -15,7 +15,7 @@ public enum ReportFormat {
             case TEXT -> out.write(TextReport.write(report));
             case JSON -> JsonReport.write(report, out);
             case CSV -> CsvReport.write(report, out);
-            case HTML -> out.write(HtmlReport.write(report));
+            case HTML -> HtmlReport.write(report, out);
         }
         out.flush();
     }

@@ -215,7 +215,7 @@ public record Triage(
     }
 
     /** NIHMS has told of its manuscript, and the rest is for PASS's NIHMS loader to write to the copy. */
-    private boolean isLeftToTheLoader(Deposit deposit) {
+    public boolean isLeftToTheLoader(Deposit deposit) {
         boolean warnedOfIt =
                 deposit.delivery().alerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.REPOSITORY_WARNING);
         return deposit.statusRef() == null

@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import org.apache.activemq.ActiveMQConnectionFactory;
 
-/** Follows Fedora's events and keeps the Submissions, Deposits and copies of one PASS in an index. */
+/** Follows Fedora's events and keeps the Submissions, Deposits, copies and Grants of one PASS in an index. */
 public final class Indexer implements AutoCloseable {
     private final PassClient pass;
     private final Index index;
@@ -33,7 +33,7 @@ public final class Indexer implements AutoCloseable {
             String types = event.getStringProperty("org.fcrepo.jms.resourceType");
             String id = root + event.getStringProperty("org.fcrepo.jms.identifier");
             if (id.startsWith(pass.base().toString())
-                    && types.matches(".*pass#(Submission|Deposit|RepositoryCopy)(,.*)?")) {
+                    && types.matches(".*pass#(Submission|Deposit|RepositoryCopy|Grant)(,.*)?")) {
                 Waiting.until("Fedora to serve " + id, Waiting.START_UP, () -> closed || copied(URI.create(id)));
             }
         } catch (JMSException e) {

@@ -25,6 +25,7 @@ import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
+import pass.deposit.store.SubmissionSearch;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
 import pass.deposit.store.Version;
@@ -90,6 +91,11 @@ final class FedoraStore implements PassStore {
         Description description = describe(id, View.WITH_REFERRERS);
         return new FedoraGraph(
                 resources.require(description, Submission.class), description.referrers(), resources, limits);
+    }
+
+    @Override
+    public List<String> submissions(SubmissionSearch search) {
+        return new IndexedSubmissions(index.get(), resources).find(search);
     }
 
     @Override

@@ -35,7 +35,7 @@ final class PassCoreGraph implements SubmissionGraph {
     private static final String ALL_BUT_METADATA =
             "version,source,submitted,submittedDate,submissionStatus,aggregatedDepositStatus,"
                     + "submitterName,submitterEmail,submitter,publication,repositories,grants";
-    private static final String TEST_GRANT = "PASS_E2E_TEST_GRANT";
+    static final String TEST_GRANT = "PASS_E2E_TEST_GRANT";
 
     private final String number;
     private final JsonApi api;

@@ -20,6 +20,7 @@ import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
 import pass.deposit.store.SubmissionGraph;
+import pass.deposit.store.SubmissionSearch;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
 
@@ -96,6 +97,16 @@ final class PassCoreStore implements PassStore {
     @Override
     public Map<URI, PassEntity> preview(List<URI> wanted) {
         return new Previews(api, entities).of(wanted);
+    }
+
+    @Override
+    public Map<URI, SubmissionGraph> previewGraphs(List<URI> submissions) {
+        return new GraphPreviews(api, entities, graphs).of(submissions);
+    }
+
+    @Override
+    public List<String> submissions(SubmissionSearch search) {
+        return new SubmissionSearches(api, ids).run(search);
     }
 
     @Override

@@ -1,0 +1,104 @@
+package pass.deposit.console.page;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.security.Principal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import pass.deposit.console.ConsoleSettings;
+import pass.deposit.model.content.Text;
+import pass.deposit.operations.compliance.ComplianceCsv;
+import pass.deposit.operations.compliance.ComplianceFilter;
+import pass.deposit.operations.compliance.ComplianceReader;
+import pass.deposit.operations.compliance.ComplianceReport;
+import pass.deposit.operations.report.DiskBackedValues;
+import pass.deposit.operations.report.ExportFolder;
+import pass.deposit.operations.report.WholeExport;
+import pass.deposit.operations.select.ParallelWork;
+import pass.deposit.settings.ConfigurationException;
+import pass.deposit.store.SearchUnavailableException;
+
+/**
+ * Sends the CSV for a grants office. It is read from PASS for each request, and written to its end before the response
+ * begins, so a failure is an error page. Its length is given, so a browser notices a download that breaks off.
+ */
+public final class ComplianceDownloads {
+    private static final Logger LOG = LoggerFactory.getLogger(ComplianceDownloads.class);
+    /** The deliveries need PASS and the heap too. */
+    private static final int AT_ONCE = 2;
+
+    private static final ParallelWork READERS = new ParallelWork(2, (done, all) -> {});
+
+    private final ComplianceReader reader;
+    private final ExportFolder folder;
+    private final ConsoleSettings settings;
+    private final Semaphore places = new Semaphore(AT_ONCE);
+
+    public ComplianceDownloads(ComplianceReader reader, ExportFolder folder, ConsoleSettings settings) {
+        this.reader = reader;
+        this.folder = folder;
+        this.settings = settings;
+    }
+
+    /** The rows of these Submissions that the filter admits. */
+    void sendCsv(List<String> submissions, ComplianceFilter filter, Principal person, HttpServletResponse response)
+            throws IOException {
+        export(how -> reader.read(submissions, filter, how), "", "", person, response);
+    }
+
+    /** The rows that the compliance page lists at this address. */
+    void sendCsv(ComplianceAddress address, ComplianceFilter filter, Principal person, HttpServletResponse response)
+            throws IOException {
+        export(how -> reader.read(filter, how), address.part("of"), address.part("count"), person, response);
+    }
+
+    private void export(
+            Function<ComplianceReader.Reading, ComplianceReport> read,
+            String funderGroup,
+            String count,
+            Principal person,
+            HttpServletResponse response)
+            throws IOException {
+        if (!places.tryAcquire()) {
+            throw new PageException(
+                    HttpStatus.TOO_MANY_REQUESTS, "Other exports are being read from PASS. Try again when they are done.");
+        }
+        try (DiskBackedValues values = new DiskBackedValues(folder.path())) {
+            ComplianceReport report = read.apply(new ComplianceReader.Reading(settings.overdue(), READERS, values));
+            try (WholeExport export =
+                    WholeExport.of(folder.path(), out -> ComplianceCsv.write(report, funderGroup, count, out))) {
+                LOG.info(
+                        "Console: {} downloaded a compliance report of {} bytes. {}",
+                        Text.quoted(CommonModel.nameOf(person)),
+                        export.size(),
+                        report.filter().inWords());
+                respond(export, LocalDate.ofInstant(report.asOf(), report.filter().days().zone()), response);
+            }
+        } catch (SearchUnavailableException e) {
+            throw new PageException(HttpStatus.SERVICE_UNAVAILABLE, "No file was made. " + e.getMessage());
+        } catch (ConfigurationException e) {
+            throw new PageException(HttpStatus.INSUFFICIENT_STORAGE, "No file was made. Tell IT: " + e.getMessage());
+        } finally {
+            places.release();
+        }
+    }
+
+    private static void respond(WholeExport export, LocalDate day, HttpServletResponse response) throws IOException {
+        response.setContentType("text/csv;charset=UTF-8");
+        response.setContentLengthLong(export.size());
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment()
+                        .filename("compliance-" + day + ".csv")
+                        .build()
+                        .toString());
+        export.copyTo(response.getOutputStream());
+    }
+}

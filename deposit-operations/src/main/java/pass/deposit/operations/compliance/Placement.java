@@ -1,0 +1,61 @@
+package pass.deposit.operations.compliance;
+
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.CopyStatus;
+import pass.deposit.model.Embargo;
+import pass.deposit.model.record.Alert;
+import pass.deposit.operations.paper.DepositDates;
+import pass.deposit.operations.state.CaseState;
+
+/** Where one paper stands with one repository. {@link PaperPlacements} makes them. */
+public sealed interface Placement {
+    /** Absent if the Submission names none that the service sends to. */
+    @Nullable
+    URI repository();
+
+    String repositoryName();
+
+    default @Nullable URI deposit() {
+        return null;
+    }
+
+    /** The researcher deposits it on the repository's own site, and PASS is not told whether they have. */
+    record ByHand(URI repository, String repositoryName) implements Placement {}
+
+    /** @param state that of the Submission */
+    record WithoutDeposit(@Nullable URI repository, String repositoryName, CaseState state) implements Placement {}
+
+    /**
+     * @param sent the embargo that the repository was given, if the record has it
+     * @param others how many more Deposits another program has made of the paper to this repository
+     */
+    record WithDeposit(
+            @Nullable URI repository,
+            String repositoryName,
+            URI deposit,
+            CaseState state,
+            DepositDates dates,
+            @Nullable Embargo sent,
+            Copy copy,
+            LastAudit audit,
+            int others)
+            implements Placement {}
+
+    /** What PASS knows of the item in the repository. */
+    record Copy(
+            boolean isReadable,
+            @Nullable CopyStatus status,
+            @Nullable String address,
+            @Nullable String nihmsId,
+            @Nullable String pmcid) {}
+
+    /**
+     * @param at when the repository last told of the item
+     * @param isComplete whether that audit could check everything
+     * @param findings also those that a person has closed, since they are still true
+     */
+    record LastAudit(@Nullable Instant at, boolean isComplete, boolean isFailing, List<Alert.Kind> findings) {}
+}
