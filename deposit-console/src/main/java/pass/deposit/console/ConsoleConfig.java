@@ -12,8 +12,10 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 import pass.deposit.console.page.ActionController;
 import pass.deposit.console.page.AssetController;
 import pass.deposit.console.page.CommonModel;
+import pass.deposit.console.page.ConfirmController;
 import pass.deposit.console.page.ErrorController;
 import pass.deposit.console.page.HomeController;
+import pass.deposit.console.page.ItemController;
 import pass.deposit.console.page.ListController;
 import pass.deposit.console.page.LoginController;
 import pass.deposit.console.page.PackageController;
@@ -54,7 +56,9 @@ import pass.deposit.workflow.status.StatusPoller;
     HomeController.class,
     ListController.class,
     SubmissionController.class,
+    ConfirmController.class,
     ActionController.class,
+    ItemController.class,
     PackageController.class
 })
 class ConsoleConfig {

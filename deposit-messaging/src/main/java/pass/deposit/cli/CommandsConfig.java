@@ -8,6 +8,7 @@ import pass.deposit.app.AuditConfig;
 import pass.deposit.config.Settings;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.action.AfterRestoreAction;
+import pass.deposit.operations.action.HandDeposits;
 import pass.deposit.operations.action.PackageAction;
 import pass.deposit.operations.action.RefreshAction;
 import pass.deposit.operations.action.RequestNotes;
@@ -19,6 +20,7 @@ import pass.deposit.operations.select.InheritedBacklog;
 import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.workflow.state.Requester;
+import pass.deposit.workflow.status.ItemChecker;
 import pass.deposit.workflow.status.Resolver;
 
 /** The actions, and the parts of the modes that call them. */
@@ -30,7 +32,9 @@ import pass.deposit.workflow.status.Resolver;
     RequestNotes.class,
     RetryAction.class,
     RefreshAction.class,
+    ItemChecker.class,
     ResolveAction.class,
+    HandDeposits.class,
     PackageAction.class,
     AfterRestoreAction.class,
     InheritedBacklog.class,

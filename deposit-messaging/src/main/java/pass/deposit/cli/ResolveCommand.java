@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import pass.deposit.model.WireValue;
@@ -16,6 +17,7 @@ import pass.deposit.settings.Urls;
 import pass.deposit.store.Query;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Resolution;
+import pass.deposit.workflow.status.ItemDoubt;
 import pass.deposit.workflow.status.Resolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,7 +37,8 @@ final class ResolveCommand extends Mode {
             names = "--as",
             paramLabel = "WHAT",
             required = true,
-            description = "delivered, not-delivered, accepted, rejected or closed.")
+            description =
+                    "delivered, not-delivered, accepted, rejected, closed, reopened, or located to set only the address.")
     private String as = "";
 
     @Option(
@@ -51,6 +54,11 @@ final class ResolveCommand extends Mode {
 
     @Option(names = "--item", paramLabel = "URL", description = "The item's address in the repository.")
     private @Nullable String item;
+
+    @Option(
+            names = "--force",
+            description = "With --item: take it although it looks like another paper's, or cannot be compared.")
+    private boolean force;
 
     @Option(
             names = "--note",
@@ -76,8 +84,15 @@ final class ResolveCommand extends Mode {
         if (repository != null && olderThan == null) {
             throw misuse("--repository goes only with --older-than");
         }
-        if (address != null && (resolution == Resolution.NOT_DELIVERED || resolution == Resolution.CLOSED)) {
-            throw misuse("--item goes only with --as=delivered, accepted or rejected");
+        validateItem(resolution, address, count);
+    }
+
+    private void validateItem(Resolution resolution, @Nullable URI address, int count) {
+        if (address != null && !resolution.takesItem()) {
+            throw misuse("--item goes only with --as=delivered, accepted, rejected or located");
+        }
+        if (address == null && (force || resolution == Resolution.LOCATED)) {
+            throw misuse((force ? "--force" : "--as=located") + " needs --item");
         }
         if (address != null && count > 1) {
             throw misuse("--item is the address of one item, so it needs exactly one --uri");
@@ -88,10 +103,11 @@ final class ResolveCommand extends Mode {
     int run(ConfigurableApplicationContext beans) {
         ResolveAction action = beans.getBean(ResolveAction.class);
         Resolver.Request request = new Resolver.Request(
-                resolution(),
-                beans.getBean(Requester.class),
-                item(),
-                note == null || note.isBlank() ? null : note.strip());
+                        resolution(),
+                        beans.getBean(Requester.class),
+                        item(),
+                        note == null || note.isBlank() ? null : note.strip())
+                .despite(force ? Set.of(ItemDoubt.Kind.values()) : Set.of());
         Selection selection = new Selection(SelectionOptions.split(uris, this), repository);
         InheritedBacklog backlog = beans.getBean(InheritedBacklog.class);
         Duration age = olderThan;
@@ -103,7 +119,7 @@ final class ResolveCommand extends Mode {
                                 ? List.of()
                                 : List.of(
                                         dryRun
-                                                ? action.dryRun(stored.entity(), request.as())
+                                                ? action.dryRun(stored.entity(), request)
                                                 : action.resolve(stored, request)),
                         InheritedBacklog.CANDIDATES.toArray(Query[]::new));
     }
@@ -111,8 +127,8 @@ final class ResolveCommand extends Mode {
     private Resolution resolution() {
         return WireValue.parse(
                         Resolution.class, as.strip().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .orElseThrow(
-                        () -> misuse("--as needs delivered, not-delivered, accepted, rejected or closed, and was given "
+                .orElseThrow(() -> misuse(
+                        "--as needs delivered, not-delivered, accepted, rejected, closed, reopened or located, and was given "
                                 + Text.quoted(as)));
     }
 

@@ -122,6 +122,15 @@ public interface PassStore {
     List<URI> candidatesForPaper(@Nullable URI publication, @Nullable String doi, boolean decisive);
 
     /**
+     * Deposits that may have this status reference, or a copy at one of these addresses. The caller checks each.
+     *
+     * @throws SearchUnavailableException if only the search is away, or the store has no such search
+     */
+    default List<URI> candidatesForItem(@Nullable String statusRef, List<URI> addresses) {
+        throw new SearchUnavailableException(name() + " cannot be searched for an item");
+    }
+
+    /**
      * Starts a Submission, or finishes an interrupted start. However many callers race, each Repository gets one Deposit.
      * The store creates it now, or names it and leaves it to {@link #claim}.
      *

@@ -41,6 +41,11 @@ public interface Transport {
         return Optional.empty();
     }
 
+    /** Reads the item that an address or a status reference names. Only the repository is contacted, never the address. */
+    default ItemLookup lookUp(URI item) throws TransportException {
+        return new ItemLookup.Unsupported();
+    }
+
     /**
      * Where the state can be read of an item that a person has found in the repository, if that can be worked out.
      *

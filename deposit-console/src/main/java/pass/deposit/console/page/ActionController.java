@@ -2,14 +2,15 @@ package pass.deposit.console.page;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
 import java.security.Principal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -19,22 +20,23 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
+import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.SubmissionCatalogue;
-import pass.deposit.operations.catalogue.SubmissionViews;
 import pass.deposit.operations.request.ActionRequest;
 import pass.deposit.operations.request.BackgroundRequests;
 import pass.deposit.operations.request.RequestOutcome;
 import pass.deposit.operations.request.RequestProgress;
 import pass.deposit.operations.state.Action;
 import pass.deposit.settings.Urls;
+import pass.deposit.workflow.status.ItemDoubt;
 
-/** The forms that change something, the pages that ask first, and the page that shows the work on several Deposits. */
+/** The forms that change something, and the page that shows the work on several Deposits. */
 @Controller
 public record ActionController(
-        SubmissionViews views, SubmissionCatalogue catalogue, BackgroundRequests requests, PageLinks links) {
-    private static final int LONGEST_NOTE = 1_000;
+        ConfirmController confirm, SubmissionCatalogue catalogue, BackgroundRequests requests, PageLinks links) {
+    static final int LONGEST_NOTE = 1_000;
     private static final int LONGEST_ITEM = 500;
     /** Most actions end within this, and then their result is on the very next page. */
     private static final Duration SHORT_WAIT = Duration.ofMillis(1500);
@@ -46,16 +48,11 @@ public record ActionController(
             boolean hasBegun,
             @Nullable RequestOutcome result) {}
 
-    @GetMapping("/confirm")
-    ModelAndView confirm(@RequestParam String action, @RequestParam String id) {
-        return confirmation(action(action), links.parse(id));
-    }
-
     @PostMapping("/act")
     ModelAndView act(@RequestParam MultiValueMap<String, String> form, Principal person) {
         Function<String, String> field =
                 name -> requireNonNullElse(form.getFirst(name), "").strip();
-        Action action = action(field.apply("action"));
+        Action action = ConfirmController.action(field.apply("action"));
         List<ActionRequest.ShownResource> targets = targets(form.getOrDefault("target", List.of()), action);
         ActionRequest.ShownResource first = targets.get(0);
         if (action.asksFirst() && !field.apply("confirmed").equals("yes")) {
@@ -63,12 +60,10 @@ public record ActionController(
         }
         String note = action.takesNote() ? field.apply("note").replaceAll("\\s+", " ") : "";
         String item = action.takesItem() ? field.apply("item") : "";
-        Map<String, String> mistakes = mistakes(note, item);
+        Map<String, String> mistakes = mistakes(action, note, item);
         if (!mistakes.isEmpty()) {
-            ModelAndView again = confirmation(action, first.id())
-                    .addAllObjects(mistakes)
-                    .addObject("note", note)
-                    .addObject("item", Urls.withoutLogin(item));
+            ModelAndView again = confirm.form(action, first.id(), Urls.withoutLogin(item), note)
+                    .addAllObjects(mistakes);
             again.setStatus(HttpStatus.BAD_REQUEST);
             return again;
         }
@@ -78,7 +73,9 @@ public record ActionController(
                 action,
                 targets,
                 Urls.http(item).orElse(null),
-                note.isEmpty() ? null : note);
+                note.isEmpty() ? null : note,
+                // A yes holds only for the address about which the person was warned.
+                field.apply("doubted").equals(item) ? doubtsIn(field.apply("despite")) : Set.of());
         RequestProgress progress = requests.submit(request)
                 .orElseThrow(
                         () -> new PageException(
@@ -123,26 +120,21 @@ public record ActionController(
                 step.result().orElse(null));
     }
 
-    private ModelAndView confirmation(Action action, URI id) {
-        CaseView row = views.readCase(id).orElseThrow(() -> SubmissionController.gone(id.toString()));
-        if (!action.asksFirst()) {
-            return Redirects.to(links.page(row.id()));
-        }
-        return new ModelAndView("confirm")
-                .addObject("action", action)
-                .addObject("row", row)
-                .addObject("applies", row.diagnosis().offers(action))
-                .addObject("longestNote", LONGEST_NOTE);
+    private static Set<ItemDoubt.Kind> doubtsIn(String names) {
+        return Stream.of(names.split(" ", -1))
+                .flatMap(name -> WireValue.parse(ItemDoubt.Kind.class, name).stream())
+                .collect(Collectors.toSet());
     }
 
-    private static Map<String, String> mistakes(String note, String item) {
+    private static Map<String, String> mistakes(Action action, String note, String item) {
         Map<String, String> mistakes = new HashMap<>();
         if (note.length() > LONGEST_NOTE) {
             mistakes.put(
                     "noteMistake",
                     "The note has " + note.length() + " characters. Shorten it to " + LONGEST_NOTE + ".");
         }
-        if (!item.isEmpty() && (item.length() > LONGEST_ITEM || Urls.http(item).isEmpty())) {
+        if ((!item.isEmpty() || action == Action.LOCATED)
+                && (item.length() > LONGEST_ITEM || Urls.http(item).isEmpty())) {
             mistakes.put(
                     "itemMistake",
                     "Give the whole address, beginning with https:// or http://, with no login in it and at most "
@@ -161,13 +153,5 @@ public record ActionController(
             throw new PageException(HttpStatus.BAD_REQUEST, "That can be done to at most " + most + " at a time.");
         }
         return values.stream().map(links::parseTarget).distinct().toList();
-    }
-
-    private static Action action(String name) {
-        return Stream.of(Action.values())
-                .filter(action -> action.wire().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new PageException(
-                        HttpStatus.BAD_REQUEST, Text.quoted(name) + " is nothing that the console can do."));
     }
 }

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ResourceBundle;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,8 +22,12 @@ import pass.deposit.operations.catalogue.ManuscriptHeading;
 import pass.deposit.operations.catalogue.RepositoryStates;
 import pass.deposit.operations.request.RequestOutcome;
 import pass.deposit.operations.state.Action;
+import pass.deposit.operations.state.Circumstance;
 import pass.deposit.operations.words.Ages;
+import pass.deposit.operations.words.PageText;
+import pass.deposit.operations.words.ResultWords;
 import pass.deposit.settings.Urls;
+import pass.deposit.workflow.status.ItemDoubt;
 
 /** Puts states, actions and times into a repository manager's words. Times are in the zone that TZ names. */
 public final class PageWords {
@@ -50,7 +55,7 @@ public final class PageWords {
 
     /** A part of what is said of the row's state: badge, tone, headline or advice. */
     public String of(CaseView row, String part) {
-        return about(row, text("state." + row.state().wire() + "." + part));
+        return about(row, mostFitting("state." + row.state().wire() + "." + part, circumstances(row)));
     }
 
     /** A part of what is said of an action, such as its label. */
@@ -60,15 +65,49 @@ public final class PageWords {
 
     /** The same, where the words depend on what it is done to. */
     public String of(Action action, CaseView row, String part) {
-        String key = "action." + action.wire() + "." + part;
-        return about(
-                row,
-                text(Stream.of(
-                                key + "." + row.state().wire(),
-                                key + "." + row.entry().type())
-                        .filter(words::containsKey)
-                        .findFirst()
-                        .orElse(key)));
+        Stream<String> variants = Stream.concat(
+                circumstances(row), Stream.of(row.state().wire(), row.entry().type()));
+        return about(row, mostFitting("action." + action.wire() + "." + part, variants));
+    }
+
+    private static Stream<String> circumstances(CaseView row) {
+        return row.diagnosis().circumstances().stream().sorted().map(Circumstance::wire);
+    }
+
+    /** The text of the key with the first of these endings that there is one for, or else that of the key itself. */
+    private String mostFitting(String key, Stream<String> variants) {
+        return text(variants.map(variant -> key + "." + variant)
+                .filter(words::containsKey)
+                .findFirst()
+                .orElse(key));
+    }
+
+    /** How to deposit a package of this specification by hand. */
+    public String useOfPackage(String specification) {
+        String name = specification.toLowerCase(Locale.ROOT);
+        return mostFitting(
+                "package.use", Stream.of("nihms", "mets", "dspace", "invenio").filter(name::contains));
+    }
+
+    public String of(ItemDoubt doubt) {
+        String clause = PageText.of(ResultWords.of(doubt));
+        return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
+    }
+
+    /** What was done takes the colour of where it has led, since a rejection is no good news. */
+    public String tone(RequestOutcome result, CaseView row) {
+        return switch (result.ending()) {
+            case DONE, NOT_ASKED, WITHHELD -> of(row, "tone");
+            default -> tone(result);
+        };
+    }
+
+    public String detail(HistoryEntry entry) {
+        return decisionIn(entry).map(PageText.Decision::detail).orElseGet(() -> PageText.of(entry.detail()));
+    }
+
+    private static Optional<PageText.Decision> decisionIn(HistoryEntry entry) {
+        return entry.event().equals("resolved") ? PageText.decisionIn(entry.detail()) : Optional.empty();
     }
 
     public String of(RepositoryStates.Condition condition, String part) {
@@ -96,13 +135,15 @@ public final class PageWords {
     public String tone(RequestOutcome result) {
         return switch (result.ending()) {
             case DONE -> "accepted";
-            case FAILED, BROKEN_OFF -> "failed";
-            case OVERTAKEN, BUSY, REFUSED -> "attention";
+            case FAILED, NOT_BEGUN, BROKEN_OFF -> "failed";
+            case OVERTAKEN, BUSY, REFUSED, NOT_ASKED, WITHHELD, NO_SUCH_ITEM, DOUBTED -> "attention";
         };
     }
 
     public @Nullable String detail(RequestOutcome result) {
-        return result.ending() == RequestOutcome.Ending.BUSY || result.detail().isEmpty() ? null : result.detail();
+        return result.ending() == RequestOutcome.Ending.BUSY || result.detail().isEmpty()
+                ? null
+                : PageText.of(result.detail());
     }
 
     public String identifiers(CaseView row) {
@@ -120,7 +161,10 @@ public final class PageWords {
 
     /** An event of the history. One that a later release wrote keeps its own name. */
     public String event(HistoryEntry entry) {
-        return words.containsKey("event." + entry.event()) ? text("event." + entry.event()) : entry.event();
+        String key = "event." + entry.event();
+        return decisionIn(entry)
+                .map(PageText.Decision::label)
+                .orElse(words.containsKey(key) ? text(key) : entry.event());
     }
 
     /** Long paths and addresses are cut to their ends first, so that there is room for the server's own reply. */

@@ -163,6 +163,11 @@ public record DeliveryRecord(
                 .noted(now, HistoryEvents.DELIVERED, detail);
     }
 
+    /** A person has given a verdict. That shows no delivery, so none is noted or dated, but nothing is sent any more. */
+    public DeliveryRecord decided() {
+        return watching(watch().withFailure(null)).reopened();
+    }
+
     /** Notes the repository's own id for the delivered item, if it has given one. */
     public DeliveryRecord knownAs(@Nullable String id) {
         return id == null ? this : in(new Delivered(deliveredAt(), staged(), shipment(), RecordText.cut(id), watch()));
@@ -290,6 +295,14 @@ public record DeliveryRecord(
 
     public DeliveryRecord retryForced(Instant now, String who) {
         return noted(now, HistoryEvents.RETRY_FORCED, "by " + who);
+    }
+
+    public DeliveryRecord reopenedBy(Instant now, String who) {
+        return reopened().noted(now, HistoryEvents.REOPENED, "by " + who);
+    }
+
+    public DeliveryRecord packageTaken(Instant now, String who) {
+        return noted(now, HistoryEvents.PACKAGE_TAKEN, "by " + who);
     }
 
     /** A person has said that PASS was restored from a backup. */

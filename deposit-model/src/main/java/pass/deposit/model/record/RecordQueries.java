@@ -198,6 +198,20 @@ public sealed interface RecordQueries permits DeliveryRecord {
         return lastEvent().equals(HistoryEvents.RESOLVED);
     }
 
+    /** Whether the outcome is unknown, and a person has downloaded the package since that was so. */
+    default boolean isLeftToAPerson() {
+        List<String> events = history().stream().map(HistoryEntry::event).toList();
+        return ended(Outcome.UNKNOWN)
+                && events.lastIndexOf(HistoryEvents.PACKAGE_TAKEN) > events.lastIndexOf(Outcome.UNKNOWN.wire());
+    }
+
+    /** Whether the last thing that a person decided was a retry by force. */
+    default boolean wasForced() {
+        List<HistoryEntry> decisions = decisions();
+        return !decisions.isEmpty()
+                && decisions.get(decisions.size() - 1).event().equals(HistoryEvents.RETRY_FORCED);
+    }
+
     default boolean wasResolved() {
         return tellsOf(HistoryEvents.RESOLVED);
     }

@@ -1,11 +1,13 @@
 package pass.deposit.operations.action;
 
 import java.net.URI;
+import java.util.List;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Submission;
 import pass.deposit.workflow.state.Problem;
 import pass.deposit.workflow.state.Resolution;
+import pass.deposit.workflow.status.ItemDoubt;
 import pass.deposit.workflow.status.Objection;
 import pass.deposit.workflow.status.PollResult;
 
@@ -23,7 +25,10 @@ public sealed interface ActionResult {
         return !(this instanceof Refused
                 || this instanceof NotDelivered
                 || this instanceof NotStarted
-                || this instanceof Overruled);
+                || this instanceof Overruled
+                || this instanceof Withheld
+                || this instanceof NoSuchItem
+                || this instanceof ItemDoubted);
     }
 
     /** Why there is nothing to do. */
@@ -61,10 +66,25 @@ public sealed interface ActionResult {
         }
     }
 
-    /** The hold is the one that its open embargo had put on other Deposits. */
-    record Resolved(PassEntity subject, Resolution as, boolean endsHold) implements ActionResult {}
+    /**
+     * A person's word has been recorded.
+     *
+     * @param endsHold the one that its open embargo had put on other Deposits
+     * @param doubts about the item's address, which did not stop it
+     */
+    record Resolved(PassEntity subject, Resolution as, boolean endsHold, List<ItemDoubt> doubts)
+            implements ActionResult {}
 
-    /** The person's word was recorded, but the Deposit's copy had already ended otherwise. */
+    /** It was recorded as delivered, and not as accepted, since its embargo is open or could not be verified. */
+    record Withheld(Deposit subject) implements ActionResult {}
+
+    /** The repository has no item at the address that was given. Nothing was changed. */
+    record NoSuchItem(Deposit subject, String why) implements ActionResult {}
+
+    /** Nothing was changed, and nothing will be until the person says yes to these. */
+    record ItemDoubted(Deposit subject, List<ItemDoubt> doubts) implements ActionResult {}
+
+    /** The Deposit's copy had already ended otherwise, and the Deposit has followed it. */
     record Overruled(Deposit subject) implements ActionResult {}
 
     /** It has an unknown outcome since a restore. In a dry run the subject may be a Submission that has no Deposit yet. */

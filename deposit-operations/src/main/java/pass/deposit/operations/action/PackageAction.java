@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pass.deposit.assembler.Assembler;
@@ -29,6 +30,14 @@ public record PackageAction(
     /** Builds the packages one at a time, as the stream is read. It has at least one result, and must be closed. */
     public Stream<PackageResult> buildAll(URI submission, Predicate<URI> wanted) {
         return buildAll(store.graph(submission), wanted);
+    }
+
+    /** The specification of the packages that the Repository gets, unless it is not set up or gets none. */
+    public Optional<String> formatFor(Repository repository) {
+        return destinations
+                .find(repository)
+                .filter(found -> !repository.isWebLink())
+                .map(found -> found.assembler().options().specification());
     }
 
     /** For someone who may see only what researchers have submitted. */

@@ -11,6 +11,7 @@ import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Diagnosis;
+import pass.deposit.operations.state.ResearcherView;
 
 /**
  * A Submission with its Deposits, as read at one time.
@@ -42,7 +43,8 @@ public record SubmissionView(
             @Nullable String submitterEmail,
             @Nullable LocalDate embargoEnd,
             List<Repository> undeposited,
-            List<String> byResearcher) {}
+            List<String> byResearcher,
+            ResearcherView researcher) {}
 
     static SubmissionView unreadable(String id, String why, Instant now) {
         ManuscriptHeading heading = ManuscriptHeading.unknown(id);

@@ -32,6 +32,7 @@ import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Diagnosis;
 import pass.deposit.operations.state.LinkedResources;
+import pass.deposit.operations.state.ResearcherView;
 import pass.deposit.operations.state.StateToken;
 import pass.deposit.operations.state.Triage;
 import pass.deposit.operations.words.StateWords;
@@ -184,7 +185,8 @@ public record SubmissionViewBuilder(
                 repositories.stream()
                         .filter(Repository::isWebLink)
                         .map(Repository::label)
-                        .toList());
+                        .toList(),
+                ResearcherView.of(submission, deposits, resources));
     }
 
     private static String nameOf(User user) {

@@ -1,7 +1,5 @@
 package pass.deposit.operations.request;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +19,6 @@ import pass.deposit.operations.request.RequestOutcome.Ending;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.operations.state.Action;
 import pass.deposit.operations.state.StateToken;
-import pass.deposit.operations.words.ResultWords;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
@@ -29,7 +26,6 @@ import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.Resolution;
 import pass.deposit.workflow.state.Trigger;
-import pass.deposit.workflow.status.Objection;
 import pass.deposit.workflow.status.Resolver;
 
 /** Does one action to one resource with the commands' own code, after reading the resource afresh. */
@@ -57,17 +53,30 @@ public record RequestRunner(
     }
 
     private RequestOutcome attempt(ActionRequest request, ActionRequest.ShownResource target) {
-        CaseView before = read(target.id());
-        Stored<PassEntity> stored = store.read(target.id(), PassEntity.class);
-        Requester requester =
-                new Requester(request.who(), entity -> StateToken.of(entity).equals(target.token()));
-        if (!before.token().equals(target.token()) || before.diagnosis().isBeingSent()) {
+        CaseView before;
+        Stored<PassEntity> stored;
+        try {
+            before = read(target.id());
+            stored = store.read(target.id(), PassEntity.class);
+        } catch (StoreUnavailableException e) {
+            return new RequestOutcome(Ending.NOT_BEGUN, String.valueOf(e.getMessage()));
+        }
+        Action action = request.action();
+        // Asking for a status is harmless whatever has happened since, and whoever asks wants to hear of that.
+        if (action == Action.CHECK && !before.diagnosis().offers(action)) {
+            return new RequestOutcome(Ending.NOT_ASKED, "");
+        }
+        if (action != Action.CHECK
+                && (!before.token().equals(target.token()) || before.diagnosis().isBeingSent())) {
             return new RequestOutcome(Ending.OVERTAKEN, "");
         }
-        if (!before.diagnosis().offers(request.action())) {
+        if (!before.diagnosis().offers(action)) {
             return new RequestOutcome(Ending.REFUSED, "that does not apply to it as it is now");
         }
-        return summarize(request.action(), act(request, stored, requester), read(target.id()));
+        Requester requester =
+                new Requester(request.who(), entity -> StateToken.of(entity).equals(target.token()));
+        List<ActionResult> results = act(request, stored, requester);
+        return RequestOutcomes.of(action, results, target.id(), this::readIfPossible);
     }
 
     private CaseView read(URI id) {
@@ -75,12 +84,26 @@ public record RequestRunner(
                 .orElseThrow(() -> new UnreadableResourceException(id, "it is no longer in " + store.name()));
     }
 
+    /** What has been done stays done, and must be told as that, although the store has gone away since. */
+    private Optional<CaseView> readIfPossible(URI id) {
+        try {
+            return views.readCase(id);
+        } catch (StoreUnavailableException e) {
+            return Optional.empty();
+        }
+    }
+
     private List<ActionResult> act(ActionRequest request, Stored<PassEntity> stored, Requester requester) {
         Action action = request.action();
-        Optional<Resolution> resolution = action.resolution();
+        Optional<Resolution> resolution =
+                action == Action.REOPEN && stored.entity() instanceof Deposit closed && !closed.wasDelivered()
+                        ? Optional.of(Resolution.REOPENED)
+                        : action.resolution();
         if (resolution.isPresent()) {
             return List.of(resolve.resolve(
-                    stored, new Resolver.Request(resolution.get(), requester, request.item(), request.note())));
+                    stored,
+                    new Resolver.Request(resolution.get(), requester, request.item(), request.note())
+                            .despite(request.despite())));
         }
         if (!(stored.entity() instanceof Deposit deposit)) {
             return retry.retry(new Stored<>(Selector.submission(stored.entity()), stored.version()), requester);
@@ -92,32 +115,5 @@ public record RequestRunner(
         // A plain retry sends what earlier software failed, and still looks for a later Submission of the paper.
         boolean forced = action == Action.REOPEN || (action == Action.RESEND && !deposit.wasFailedByEarlierSoftware());
         return List.of(retry.retry(known, forced ? Trigger.FORCED : Trigger.OPERATOR, requester));
-    }
-
-    /** A result's own words may name a command, so the reason for a failure is taken from the resource where it can be. */
-    private RequestOutcome summarize(Action action, List<ActionResult> results, CaseView after) {
-        ActionResult worst = results.stream()
-                .filter(result -> !result.isSuccess())
-                .findFirst()
-                .orElse(results.get(0));
-        String detail = ResultWords.of(worst).detail();
-        if (worst instanceof ActionResult.Refused refused) {
-            return refused.objection() == Objection.OVERTAKEN
-                    ? new RequestOutcome(Ending.OVERTAKEN, "")
-                    : new RequestOutcome(Ending.REFUSED, detail);
-        }
-        if (results.stream().allMatch(ActionResult.Skipped.class::isInstance)) {
-            return new RequestOutcome(Ending.REFUSED, detail);
-        }
-        if (worst.isSuccess()) {
-            return new RequestOutcome(Ending.DONE, action == Action.CHECK ? detail : "");
-        }
-        if (worst.subject() instanceof Deposit && !after.entry().isDeposit()) {
-            String repository = read(worst.subject().id()).entry().repository();
-            return new RequestOutcome(Ending.FAILED, "the Deposit to " + repository + " was not delivered");
-        }
-        boolean wasSent = action == Action.RETRY || action == Action.RESEND;
-        return new RequestOutcome(
-                Ending.FAILED, wasSent ? requireNonNullElse(after.entry().reason(), detail) : detail);
     }
 }

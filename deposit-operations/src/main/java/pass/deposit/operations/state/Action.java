@@ -11,13 +11,15 @@ public enum Action implements WireValue {
     /** A retry that may deposit a manuscript twice. */
     RESEND(null),
     CHECK(null),
-    /** Follows a delivered Deposit again that was closed. */
+    /** Undoes the closing of a case, and sends nothing. */
     REOPEN(null),
     DELIVERED(Resolution.DELIVERED),
     NOT_DELIVERED(Resolution.NOT_DELIVERED),
     ACCEPTED(Resolution.ACCEPTED),
     REJECTED(Resolution.REJECTED),
-    CLOSED(Resolution.CLOSED);
+    CLOSED(Resolution.CLOSED),
+    /** Adds or corrects the address of a delivered item. */
+    LOCATED(Resolution.LOCATED);
 
     private final @Nullable Resolution resolution;
 
@@ -44,6 +46,6 @@ public enum Action implements WireValue {
     }
 
     public boolean takesItem() {
-        return this == DELIVERED || this == ACCEPTED || this == REJECTED;
+        return resolution != null && resolution.takesItem();
     }
 }

@@ -91,11 +91,10 @@ public enum CaseState implements WireValue {
             case NEGLECTED, RETRYING, FAILED, NOT_DELIVERED ->
                 List.of(Action.DELIVERED, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case UNKNOWN, FAILED_EARLIER -> List.of(Action.RESEND, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
-            case SUPERSEDED, CLOSED -> List.of(Action.RESEND, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
-            case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, RETURNED ->
+            case SUPERSEDED -> List.of(Action.RESEND, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
+            case CLOSED -> List.of(Action.REOPEN, Action.RESEND, Action.DELIVERED, Action.ACCEPTED, Action.REJECTED);
+            case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
-            // The item's address may be all that is missing.
-            case UNVERIFIED_EMBARGO -> List.of(Action.DELIVERED, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case AWAITING_MAIL -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case OVERDUE_MAIL -> List.of(Action.CHECK, Action.CLOSED);
             case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);

@@ -49,7 +49,11 @@ public record Triage(
             default -> own;
         };
         boolean isUnderWay = hasWorker || deposit.delivery().isLeasedAt(now);
-        return new Diagnosis(state, isUnderWay && !deposit.wasDelivered() && !state.isFinished(), false);
+        return new Diagnosis(
+                state,
+                isUnderWay && !deposit.wasDelivered() && !state.isFinished(),
+                false,
+                Circumstance.of(deposit, names, poller));
     }
 
     public Diagnosis diagnose(Submission submission, List<Deposit> deposits) {

@@ -1,7 +1,9 @@
 package pass.deposit.operations.words;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.DeliveryRecord;
@@ -9,6 +11,7 @@ import pass.deposit.operations.action.ActionResult;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Triage;
 import pass.deposit.workflow.state.Resolution;
+import pass.deposit.workflow.status.ItemDoubt;
 import pass.deposit.workflow.status.Objection;
 import pass.deposit.workflow.status.PollResult;
 
@@ -33,14 +36,45 @@ public record ResultWords(String word, String detail) {
         } else if (result instanceof ActionResult.Polled polled) {
             boolean isError = !polled.isSuccess() && polled.subject().status() != DepositStatus.FAILED;
             return new ResultWords(isError ? "error" : status(polled.subject()), found(polled.poll()));
-        } else if (result instanceof ActionResult.Resolved resolved) {
-            return resolved(resolved).warningIf(resolved.endsHold());
-        } else if (result instanceof ActionResult.Overruled overruled) {
-            return new ResultWords(status(overruled.subject()), "its copy had ended so already, which is final");
         }
         if (result instanceof ActionResult.PutInDoubt doubt) {
             return new ResultWords(
                     doubt.isDryRun() ? "would-mark" : "unknown", "it may have been delivered after the backup");
+        }
+        return ofResolve(result);
+    }
+
+    /** A doubt as a clause. It names no command. */
+    public static String of(ItemDoubt doubt) {
+        if (doubt instanceof ItemDoubt.OtherPaper other) {
+            return "the item has neither this paper's title nor its DOI. Its title is \"" + other.title() + "\"";
+        } else if (doubt instanceof ItemDoubt.Taken taken) {
+            return "the item already belongs to another Deposit, " + taken.deposit()
+                    + (taken.title() == null ? "" : ", of \"" + taken.title() + "\"");
+        } else if (doubt instanceof ItemDoubt.NotCompared unread) {
+            return "the item could not be compared with the paper: " + unread.why();
+        }
+        return "it is not known whether another Deposit has that item: " + ((ItemDoubt.NotSearched) doubt).why();
+    }
+
+    private static String of(List<ItemDoubt> doubts) {
+        return doubts.stream().map(ResultWords::of).collect(joining("; "));
+    }
+
+    private static ResultWords ofResolve(ActionResult result) {
+        if (result instanceof ActionResult.Resolved resolved) {
+            return resolved(resolved).warning(of(resolved.doubts())).warningOfHold(resolved.endsHold(), resolved.as());
+        } else if (result instanceof ActionResult.Overruled overruled) {
+            return new ResultWords(status(overruled.subject()), "its copy had ended so already, which is final");
+        } else if (result instanceof ActionResult.Withheld withheld) {
+            return new ResultWords(
+                    status(withheld.subject()),
+                    "it is recorded as delivered, and not as accepted: " + StateWords.explain(withheld.subject()));
+        } else if (result instanceof ActionResult.NoSuchItem none) {
+            return new ResultWords("refused", none.why());
+        } else if (result instanceof ActionResult.ItemDoubted doubted) {
+            return new ResultWords(
+                    "refused", of(doubted.doubts()) + ". If it is the right item all the same, add --force");
         }
         return ofDryRun(result);
     }
@@ -67,7 +101,8 @@ public record ResultWords(String word, String detail) {
                     "would-run", DeliveryRecord.orBlank(run.subject().record()).lastDetail());
         }
         ActionResult.WouldResolve resolve = (ActionResult.WouldResolve) result;
-        return new ResultWords("would-resolve", "as " + resolve.as().wire()).warningIf(resolve.endsHold());
+        return new ResultWords("would-resolve", "as " + resolve.as().wire())
+                .warningOfHold(resolve.endsHold(), resolve.as());
     }
 
     private static String why(ActionResult.Skipped skipped) {
@@ -99,6 +134,8 @@ public record ResultWords(String word, String detail) {
             case SUBMISSION_CAN_ONLY_BE_CLOSED ->
                 "it is a Submission, which can only be closed. Give the URI of its Deposit";
             case NOT_SUBMITTED -> NOT_SUBMITTED;
+            case NOT_CLOSED -> "its case is not closed";
+            case NOT_DELIVERED -> "it is not on record as delivered. If the repository has it, resolve it as delivered";
             case OVERTAKEN -> "it has changed since it was shown. Look at it again first";
         };
     }
@@ -136,6 +173,8 @@ public record ResultWords(String word, String detail) {
                 switch (resolved.as()) {
                     case CLOSED -> "it is not retried, and no longer needs attention";
                     case NOT_DELIVERED -> "to send it, run: " + StateWords.command(deposit, CaseState.NOT_DELIVERED);
+                    case REOPENED -> deposit.wasDelivered() ? "it is followed again" : "nothing was sent";
+                    case LOCATED -> "its copy has the item's address";
                     case DELIVERED ->
                         deposit.statusRef() != null
                                 ? "its status is read from " + deposit.statusRef()
@@ -144,10 +183,16 @@ public record ResultWords(String word, String detail) {
                 });
     }
 
-    private ResultWords warningIf(boolean endsHold) {
-        String warning = "WARNING: its embargo was open, and this ends the hold on other embargoed Deposits"
-                + " without asking the repository";
-        return endsHold ? new ResultWords(word, detail.isEmpty() ? warning : detail + ". " + warning) : this;
+    private ResultWords warningOfHold(boolean endsHold, Resolution as) {
+        String warning = "its embargo was open, and this ends the hold on other embargoed Deposits"
+                + (as == Resolution.ACCEPTED ? "" : " without asking the repository");
+        return endsHold ? warning(warning) : this;
+    }
+
+    private ResultWords warning(String text) {
+        return text.isEmpty()
+                ? this
+                : new ResultWords(word, (detail.isEmpty() ? "" : detail + ". ") + "WARNING: " + text);
     }
 
     private static String status(Deposit deposit) {

@@ -3,6 +3,7 @@ package pass.deposit.operations.words;
 import static java.util.stream.Collectors.joining;
 
 import java.net.URI;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
@@ -10,6 +11,7 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Triage;
@@ -80,7 +82,7 @@ public final class StateWords {
             case TOO_OLD -> "earlier software meant to try it again, and it is too old to be sent unasked" + CLOSE_ALL;
             case OVERDUE -> "it was delivered, and the repository has not decided. Ask its curator";
             case OVERDUE_MAIL ->
-                "it was delivered, and no verdict has come. NIHMS sends its verdict by mail: see the results mode";
+                "it was delivered, and no verdict has come. NIHMS sends its verdict by mail: see the results mode. DSpace and InvenioRDM are asked once the item's address is known: see resolve --as=located";
             case REJECTED -> deposit.record() == null ? null : recorded(deposit.delivery());
             case MIXED ->
                 "another repository accepted this Submission, and this one rejected it"
@@ -97,7 +99,10 @@ public final class StateWords {
             default ->
                 deposit.concern()
                         .map(concern -> concern.detail() + ". " + advice(concern))
-                        .orElse(state.attention() == null ? null : recorded(deposit.delivery()));
+                        .orElse(
+                                state.attention() == null && state != CaseState.RETRYING
+                                        ? null
+                                        : cause(deposit.delivery(), state));
         };
     }
 
@@ -113,6 +118,11 @@ public final class StateWords {
 
     /** The reason less its advice, which is for someone with a shell. It is absent if the state itself says all. */
     public static @Nullable String reported(Deposit deposit, CaseState state) {
+        String facts = facts(deposit, state);
+        return facts == null ? null : PageText.of(facts);
+    }
+
+    private static @Nullable String facts(Deposit deposit, CaseState state) {
         return switch (state) {
             case OVERDUE, OVERDUE_MAIL -> deposit.delivery().remoteState();
             case INHERITED, TOO_OLD, NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
@@ -151,7 +161,9 @@ public final class StateWords {
             default ->
                 deposit.delivery()
                         .dueAt()
-                        .map(due -> "It is tried again at " + Ages.time(due) + ". To try sooner, run: ")
+                        .map(due -> "It is tried again at " + Ages.time(due)
+                                + (deposit.delivery().wasForced() ? ", but without force" : "")
+                                + ". To try sooner, run: ")
                         .orElse("After fixing it, run: ");
         };
         String reason = deposit.isAbandoned()
@@ -193,6 +205,21 @@ public final class StateWords {
 
     private static String recorded(DeliveryRecord record) {
         return record.outcomes().isEmpty() ? "earlier software failed it, and recorded no reason" : record.lastDetail();
+    }
+
+    /** In a case that was closed and reopened, the reason lies before the closing. */
+    private static String cause(DeliveryRecord record, CaseState state) {
+        return state == CaseState.NOT_DELIVERED
+                ? recorded(record)
+                : lastFailure(record).orElseGet(() -> recorded(record));
+    }
+
+    private static Optional<String> lastFailure(DeliveryRecord record) {
+        return record.outcomes().stream()
+                .filter(entry -> record.failure() != null
+                        && entry.event().equals(record.failure().outcome().wire()))
+                .reduce((earlier, later) -> later)
+                .map(HistoryEntry::detail);
     }
 
     private static String sentence(String reason) {

@@ -60,6 +60,7 @@ import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.RetryPolicy;
 import pass.deposit.workflow.state.StoreGate;
 import pass.deposit.workflow.state.Verdicts;
+import pass.deposit.workflow.status.ItemChecker;
 import pass.deposit.workflow.status.ItemInspector;
 import pass.deposit.workflow.status.Resolver;
 import pass.deposit.workflow.status.StatusPoller;
@@ -144,7 +145,11 @@ final class Service {
         RequestNotes notes = new RequestNotes(critical, clock);
         refresh = new RefreshAction(poller, verdicts, changes, notes, clock);
         retry = new RetryAction(processor, refresh, errors, resubmissions, notes, machine);
-        resolve = new ResolveAction(store, new Resolver(critical, verdicts, poller, holds, clock), changes);
+        resolve = new ResolveAction(
+                store,
+                new Resolver(critical, verdicts, poller, holds, clock),
+                new ItemChecker(store, poller, LIMITS),
+                changes);
     }
 
     /** A repository's first failure is reported, since a history lasts only minutes. */

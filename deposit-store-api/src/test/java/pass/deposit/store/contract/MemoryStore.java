@@ -246,6 +246,11 @@ public final class MemoryStore implements PassStore {
     }
 
     @Override
+    public List<URI> candidatesForItem(String statusRef, List<URI> addresses) {
+        return all(Deposit.class).stream().map(Stored::id).toList();
+    }
+
+    @Override
     public Started start(SubmissionGraph read, Submission started, List<URI> repositories)
             throws UpdateConflictException {
         boolean creates = style == Style.BATCHES && !repositories.isEmpty();

@@ -134,6 +134,14 @@ final class FedoraStore implements PassStore {
                 .toList();
     }
 
+    @Override
+    public List<URI> candidatesForItem(@Nullable String statusRef, List<URI> addresses) {
+        return new DepositsOfItem(index.get())
+                .candidates(statusRef, addresses).stream()
+                        .flatMap(id -> parseId(id).stream())
+                        .toList();
+    }
+
     /** A damaged Publication must not hide the hits for its DOI. */
     private Stream<String> submissionsOf(URI publication) {
         try {

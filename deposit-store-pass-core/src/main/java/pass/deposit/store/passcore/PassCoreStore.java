@@ -152,6 +152,11 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
+    public List<URI> candidatesForItem(@Nullable String statusRef, List<URI> addresses) {
+        return searches.candidatesForItem(statusRef, addresses);
+    }
+
+    @Override
     public Started start(SubmissionGraph read, Submission started, List<URI> repositories)
             throws UpdateConflictException {
         return submissionWriter.start((PassCoreGraph) read, started, repositories);

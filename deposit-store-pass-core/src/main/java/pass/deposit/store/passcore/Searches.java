@@ -102,6 +102,23 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
                         .toList();
     }
 
+    List<URI> candidatesForItem(@Nullable String statusRef, List<URI> addresses) {
+        List<String> any = Stream.concat(
+                        Stream.ofNullable(statusRef).map(reference -> isExactly("depositStatusRef", reference)),
+                        addresses.stream().map(address -> isExactly("repositoryCopy.accessUrl", address.toString())))
+                .toList();
+        return any.isEmpty()
+                ? List.of()
+                : api.search("deposit", "submission.id>0;(" + String.join(",", any) + ")", "version").stream()
+                        .map(row -> ids.of("deposit", row.number()))
+                        .toList();
+    }
+
+    /** Unlike {@code ==}, this takes no asterisk for a wildcard. */
+    private static String isExactly(String field, String text) {
+        return field + "=in=('" + text.replace("\\", "\\\\").replace("'", "\\'") + "')";
+    }
+
     private Stream<Hit> deposits(String filter) {
         return fingerprinted(filter, row -> ids.of("deposit", row.number()).toString()).stream();
     }

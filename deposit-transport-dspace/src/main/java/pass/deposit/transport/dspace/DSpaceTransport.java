@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.DSpaceLookup;
 import pass.deposit.dspace.ItemFiles;
 import pass.deposit.dspace.ItemHoldings;
 import pass.deposit.dspace.ItemReader;
@@ -20,6 +21,7 @@ import pass.deposit.settings.Urls;
 import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
+import pass.deposit.transport.ItemLookup;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -93,6 +95,11 @@ final class DSpaceTransport implements Transport {
     @Override
     public Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
         return Optional.of(new VisitorFiles(api).of(itemIn(statusRef), Map.of()));
+    }
+
+    @Override
+    public ItemLookup lookUp(URI item) throws TransportException {
+        return new DSpaceLookup(api, settings.website(api)).at(item);
     }
 
     /** The person's address comes first, since they may have deposited the files by hand. */

@@ -14,6 +14,7 @@ import pass.deposit.model.record.Staged;
 import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
+import pass.deposit.transport.ItemLookup;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -63,6 +64,11 @@ final class InvenioTransport implements Transport {
     @Override
     public Optional<PublicView> publicView(String statusRef, @Nullable Staged staged) throws TransportException {
         return Optional.of(new StatusReader(api(), clock).publicView(id(statusRef)));
+    }
+
+    @Override
+    public ItemLookup lookUp(URI item) throws TransportException {
+        return new RecordLookup(api()).at(item);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
+import pass.deposit.dspace.DSpaceLookup;
 import pass.deposit.dspace.ItemReader;
 import pass.deposit.dspace.VisitorFiles;
 import pass.deposit.model.record.Staged;
@@ -13,6 +14,7 @@ import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Finding;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
+import pass.deposit.transport.ItemLookup;
 import pass.deposit.transport.PublicView;
 import pass.deposit.transport.RemoteStatus;
 import pass.deposit.transport.Transport;
@@ -63,6 +65,17 @@ final class SwordTransport implements Transport {
         // SWORD's own addresses always ask for a login, so they prove nothing.
         String statement = items.states().text(item.statement("rdf"), settings::loginToPoll);
         return Optional.of(new VisitorFiles(api).of(item.uuid(), StatementFiles.in(statement, api)));
+    }
+
+    /** SWORD itself shows an account only its own items, so the REST API is asked. */
+    @Override
+    public ItemLookup lookUp(URI item) throws TransportException {
+        DSpaceAddress beside = DSpaceAddress.unusedBeside(
+                        settings.defaultCollection().toString())
+                .orElse(null);
+        DSpaceApi api = beside == null ? null : rest.locate(beside).orElse(null);
+        String website = api == null ? null : api.statedAddress("dspaceUI").orElse(null);
+        return api == null || website == null ? new ItemLookup.Unsupported() : new DSpaceLookup(api, website).at(item);
     }
 
     /** The person's address comes first, since they may have deposited the package by hand. */

@@ -11,5 +11,13 @@ public enum Resolution implements WireValue {
     ACCEPTED,
     REJECTED,
     /** Nothing more is to be done. */
-    CLOSED
+    CLOSED,
+    /** A closed case needs attention again. Nothing is sent. */
+    REOPENED,
+    /** The delivered item is at this address, and at no other. Its status stays. */
+    LOCATED;
+
+    public boolean takesItem() {
+        return this == DELIVERED || this == ACCEPTED || this == REJECTED || this == LOCATED;
+    }
 }

@@ -97,6 +97,32 @@ public final class Verdicts {
         });
     }
 
+    /** Gives the copy of a delivered Deposit another address. No status changes, so the two may have ended. */
+    public Deposit relink(URI id, URI item) {
+        return critical.locked(
+                id,
+                () -> critical.untilWritten(first -> {
+                    Stored<Deposit> stored = store.read(id, Deposit.class);
+                    Deposit before = stored.entity();
+                    CopyChange change = findCopy(before)
+                            .or(() -> store.createdCopy(before))
+                            .<CopyChange>map(copy ->
+                                    new CopyChange.Update(copy, copy.entity().at(item)))
+                            .orElseGet(() -> new CopyChange.Create(
+                                    publication(before), before.copyStatus(), item, List.of(item.toString())));
+                    Deposit after = change.changes(before)
+                            ? store.finish(stored, before, change).entity()
+                            : before;
+                    critical.written(before, after);
+                    return after;
+                }));
+    }
+
+    /** The verdict that the Deposit's copy has, which no other can replace. */
+    public Optional<DepositStatus> verdictOfCopy(Deposit deposit) {
+        return findCopy(deposit).flatMap(copy -> endedAs(copy.entity().status()));
+    }
+
     /**
      * Ends a delivered Deposit whose copy another program has ended, and returns the Deposit. The Submission follows a
      * copy that another program has stalled.

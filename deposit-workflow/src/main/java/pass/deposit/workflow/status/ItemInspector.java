@@ -62,6 +62,13 @@ public final class ItemInspector {
         return record(deposit, remote, early ? DepositStatus.SUBMITTED : mapped, early ? null : found);
     }
 
+    Optional<EmbargoProof> prove(Deposit deposit, Destination destination) {
+        String statusRef = deposit.statusRef();
+        return statusRef == null
+                ? embargoes.unverifiable(deposit)
+                : embargoes.verify(deposit, statusRef, destination.transport());
+    }
+
     /** An embargo that can never be asked about needs a person. */
     Deposit flagUnverifiable(Deposit deposit) {
         return embargoes

@@ -8,6 +8,9 @@ public enum Objection {
     KNOWN_TO_BE_DELIVERED,
     SUBMISSION_CAN_ONLY_BE_CLOSED,
     NOT_SUBMITTED,
+    NOT_CLOSED,
+    /** Only what was delivered has an address. */
+    NOT_DELIVERED,
     /** It is no longer as the person saw it. */
     OVERTAKEN
 }

@@ -11,10 +11,12 @@ import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
+import pass.deposit.model.record.Staged;
 import pass.deposit.store.PassStore;
 import pass.deposit.transport.TransportException;
 import pass.deposit.workflow.destination.Destination;
 import pass.deposit.workflow.destination.Destinations;
+import pass.deposit.workflow.embargo.EmbargoProof;
 import pass.deposit.workflow.state.Change;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.Trigger;
@@ -124,15 +126,38 @@ public final class StatusPoller {
                 : delivered;
     }
 
+    /** What the public gets of the item now, if an embargo applies and its repository can be asked. This changes nothing. */
+    Optional<EmbargoProof> proveEmbargo(Deposit deposit) {
+        return destinationOf(deposit)
+                .filter(found -> found.transport().reportsStatus())
+                .flatMap(found -> inspector.prove(deposit, found));
+    }
+
+    /** Whether the Repository tells the status of an item whose address is known. */
+    public boolean canFollow(Repository repository) {
+        return destinations
+                .find(repository)
+                .filter(found -> found.transport().reportsStatus())
+                .isPresent();
+    }
+
+    /** Whether a poll would ask nobody. For a Repository that is not set up, a poll has at least that to tell. */
+    public boolean asksNothing(Deposit deposit, Repository repository) {
+        return deposit.statusRef() == null
+                || (deposit.concern().isEmpty()
+                        && destinations
+                                .find(repository)
+                                .filter(found -> !found.polled())
+                                .isPresent());
+    }
+
     /** Where the status of an item that a person has found can be read, if its repository can say. */
-    Optional<String> locate(Deposit deposit, @Nullable URI item) {
+    Optional<String> locate(Deposit deposit, @Nullable URI item, @Nullable Staged staged) {
         Destination destination = destinationOf(deposit).orElse(null);
         try {
             return destination == null
                     ? Optional.empty()
-                    : destination
-                            .transport()
-                            .statusRefOf(item, deposit.delivery().staged());
+                    : destination.transport().statusRefOf(item, staged);
         } catch (TransportException e) {
             LOG.warn("The item of {} was not found in its repository: {}", deposit.id(), e.getMessage());
             return Optional.empty();
@@ -153,7 +178,7 @@ public final class StatusPoller {
         return destinations.keyOf(repository);
     }
 
-    private Optional<Destination> destinationOf(Deposit deposit) {
+    Optional<Destination> destinationOf(Deposit deposit) {
         return Optional.ofNullable(deposit.repository())
                 .flatMap(id -> store.find(id, Repository.class))
                 .flatMap(found -> destinations.find(found.entity()));
