@@ -9,6 +9,7 @@
   <modules>
     <module>fedora</module>
     <module>dspace</module>
+    <module>solr</module>
     <module>opensearch</module>
     <module>elasticsearch</module>
     <module>pass-core</module>

@@ -12,7 +12,7 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "The public can read an embargoed file in {{ $labels.repository }}. Run the report mode now."}
       - alert: DepositNeedsAPerson
-        expr: sum by (repository, outcome) (increase(deposit_outcomes_total{outcome=~"refused|unknown|stalled|rejected|returned|unverified-embargo|embargo-changed|repository-warning|item-gone|files-changed|still-closed|repository-unaudited"}[1h])) > 0
+        expr: sum by (repository, outcome) (increase(deposit_outcomes_total{outcome=~"refused|unknown|stalled|rejected|returned|unverified-embargo|embargo-changed|repository-warning|possible-duplicate|item-gone|files-changed|still-closed|repository-unaudited"}[1h])) > 0
         labels: {severity: warning}
         annotations: {summary: "A Deposit to {{ $labels.repository }} ended as {{ $labels.outcome }}. Run the report mode."}
       - alert: SubmissionFailed

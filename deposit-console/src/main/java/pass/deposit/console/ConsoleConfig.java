@@ -16,6 +16,7 @@ import pass.deposit.console.page.ConfirmController;
 import pass.deposit.console.page.ErrorController;
 import pass.deposit.console.page.HomeController;
 import pass.deposit.console.page.ItemController;
+import pass.deposit.console.page.LikelyItemController;
 import pass.deposit.console.page.ListController;
 import pass.deposit.console.page.LoginController;
 import pass.deposit.console.page.PackageController;
@@ -57,6 +58,7 @@ import pass.deposit.workflow.status.StatusPoller;
     ListController.class,
     SubmissionController.class,
     ConfirmController.class,
+    LikelyItemController.class,
     ActionController.class,
     ItemController.class,
     PackageController.class

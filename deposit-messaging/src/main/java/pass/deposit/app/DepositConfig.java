@@ -24,7 +24,9 @@ import pass.deposit.workflow.delivery.DeliveryRecorder;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
 import pass.deposit.workflow.delivery.DepositTask;
 import pass.deposit.workflow.delivery.Dispatcher;
+import pass.deposit.workflow.delivery.Duplicates;
 import pass.deposit.workflow.delivery.EmbargoGuard;
+import pass.deposit.workflow.delivery.LikelyItems;
 import pass.deposit.workflow.delivery.PackageSpooler;
 import pass.deposit.workflow.delivery.Resubmissions;
 import pass.deposit.workflow.delivery.SubmissionProcessor;
@@ -69,6 +71,8 @@ import pass.deposit.workflow.status.StatusPoller;
     EmbargoGuard.class,
     ItemInspector.class,
     Resubmissions.class,
+    Duplicates.class,
+    LikelyItems.class,
     DepositSubmissionBuilder.class,
     PackageBuilder.class,
     PackageSpooler.class,

@@ -9,6 +9,9 @@ import pass.deposit.operations.select.Selection;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.workflow.audit.Auditor;
 import pass.deposit.workflow.state.RepositoryNames;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "audit",

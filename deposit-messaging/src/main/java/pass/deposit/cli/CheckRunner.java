@@ -170,7 +170,9 @@ final class CheckRunner {
     private void embargoLimits() {
         Variables variables = parts.getBean(Variables.class);
         if (variables.optional(EmbargoLimits.PROPERTY).isPresent()) {
-            check("longest embargoes", () -> String.join("; ", EmbargoLimits.read(variables).inWords()));
+            check(
+                    "longest embargoes",
+                    () -> String.join("; ", EmbargoLimits.read(variables).inWords()));
         }
     }
 

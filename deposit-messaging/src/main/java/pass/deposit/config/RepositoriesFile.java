@@ -96,7 +96,8 @@ public final class RepositoriesFile {
                 assembler,
                 transport,
                 (processed || !transport.verdicts().isEmpty()) && transport.reportsStatus(),
-                StatusMapping.read(status.get("mapping"), defaultVerdicts(status, format, transport)));
+                StatusMapping.read(status.get("mapping"), defaultVerdicts(status, format, transport)),
+                Binding.duplicates(config.get("protocol-binding")));
     }
 
     /** The service that came with pass-core has no mapping. It leaves a manuscript that NIHMS took to the NIHMS loader. */

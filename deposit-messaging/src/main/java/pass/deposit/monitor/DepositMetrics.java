@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.operations.audit.AuditWords;
@@ -50,6 +51,7 @@ public record DepositMetrics(
             "returned",
             "embargo-changed",
             "repository-warning",
+            "possible-duplicate",
             "item-gone",
             "files-changed",
             "still-closed",
@@ -119,6 +121,8 @@ public record DepositMetrics(
         CaseState state = Triage.progressOf(deposit);
         if (state == CaseState.ACCEPTED || state == CaseState.REJECTED) {
             outcome.accept(state.wire());
+        } else if (state == CaseState.HELD_DUPLICATE) {
+            outcome.accept(Alert.Kind.POSSIBLE_DUPLICATE.wire());
         } else if (state.attention() != null && deposit.status() == DepositStatus.FAILED) {
             Optional.ofNullable(record.failure())
                     .ifPresent(failure -> outcome.accept(failure.outcome().wire()));

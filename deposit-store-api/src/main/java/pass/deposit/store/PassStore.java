@@ -83,9 +83,12 @@ public interface PassStore {
      */
     default List<String> submissions(SubmissionSearch search) {
         Stream<String> withDeposits = search(Query.ALL_DEPOSITS).stream()
-                .flatMap(id -> find(requireId(id), Deposit.class).map(found -> found.entity().submission()).stream())
+                .flatMap(id -> find(requireId(id), Deposit.class)
+                        .map(found -> found.entity().submission())
+                        .stream())
                 .map(URI::toString);
-        List<String> others = search(Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS, Query.FAILED_SUBMISSIONS);
+        List<String> others =
+                search(Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS, Query.FAILED_SUBMISSIONS);
         return Stream.concat(withDeposits, others.stream()).distinct().toList();
     }
 
@@ -120,6 +123,11 @@ public interface PassStore {
      * @param decisive whether a package is sent depending on the answer, so that a slow search is worth waiting for
      */
     List<URI> candidatesForPaper(@Nullable URI publication, @Nullable String doi, boolean decisive);
+
+    /** The same candidates, from a store that may have to do without part of its search, and then says so. */
+    default PaperSearch searchForPaper(@Nullable URI publication, @Nullable String doi, boolean decisive) {
+        return new PaperSearch(candidatesForPaper(publication, doi, decisive), null);
+    }
 
     /**
      * Deposits that may have this status reference, or a copy at one of these addresses. The caller checks each.

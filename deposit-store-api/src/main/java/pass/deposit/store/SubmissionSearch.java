@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param before the moment after the last
  */
 public record SubmissionSearch(
-        @Nullable ByAward award, @Nullable Instant from, @Nullable Instant before) {
+        @Nullable ByAward award,
+        @Nullable Instant from,
+        @Nullable Instant before) {
     public static final SubmissionSearch ALL = new SubmissionSearch(null, null, null);
 
     /**

@@ -18,6 +18,7 @@ public final class Binding {
             "server-port",
             "two-step",
             "max-connections",
+            "duplicates",
             Licence.KEY,
             OptionalFields.SPONSORSHIP_KEY,
             OptionalFields.ORCID_KEY);
@@ -60,6 +61,12 @@ public final class Binding {
     /** False for a server that allows no staging. */
     public static boolean isTwoStep(Setting binding) {
         return binding.get("two-step").asBoolean(true);
+    }
+
+    public static DuplicatePolicy duplicates(Setting binding) {
+        return binding.get("duplicates")
+                .optional(word -> word.oneOf(DuplicatePolicy.class))
+                .orElse(DuplicatePolicy.WARN);
     }
 
     /** How many connections one process may have to the repository at once, if that is limited. */

@@ -2,6 +2,7 @@ package pass.deposit.transport;
 
 import java.io.OutputStream;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,23 @@ public interface Transport {
     /** Reads the item that an address or a status reference names. Only the repository is contacted, never the address. */
     default ItemLookup lookUp(URI item) throws TransportException {
         return new ItemLookup.Unsupported();
+    }
+
+    /** Whether {@link #findByDoi} is worth asking. It contacts nobody. */
+    default boolean searchesByDoi() {
+        return false;
+    }
+
+    /**
+     * The published items that are this paper, and not those that only cite it. A delivery waits for the answer, so ask
+     * within the limits of {@link TransportContext#forSearch}.
+     *
+     * @param doi with no resolver before it. Compare with {@link FoundItem#spellsDoi}
+     * @return nothing if the server turns out to have no search
+     * @throws TransportException if the search gave no clear answer, which is not the same as no item
+     */
+    default Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
+        return Optional.empty();
     }
 
     /**

@@ -29,7 +29,8 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
         ComplianceAddress address = new ComplianceAddress(chosen);
         if (chosen.containsKey("count") && address.count().isEmpty()) {
             throw new PageException(
-                    HttpStatus.BAD_REQUEST, "In the address, " + Text.quoted(address.part("count")) + " is none of the counts.");
+                    HttpStatus.BAD_REQUEST,
+                    "In the address, " + Text.quoted(address.part("count")) + " is none of the counts.");
         }
         return address;
     }

@@ -68,7 +68,8 @@ public final class ComplianceDownloads {
             throws IOException {
         if (!places.tryAcquire()) {
             throw new PageException(
-                    HttpStatus.TOO_MANY_REQUESTS, "Other exports are being read from PASS. Try again when they are done.");
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "Other exports are being read from PASS. Try again when they are done.");
         }
         try (DiskBackedValues values = new DiskBackedValues(folder.path())) {
             ComplianceReport report = read.apply(new ComplianceReader.Reading(settings.overdue(), READERS, values));
@@ -79,7 +80,11 @@ public final class ComplianceDownloads {
                         Text.quoted(CommonModel.nameOf(person)),
                         export.size(),
                         report.filter().inWords());
-                respond(export, LocalDate.ofInstant(report.asOf(), report.filter().days().zone()), response);
+                respond(
+                        export,
+                        LocalDate.ofInstant(
+                                report.asOf(), report.filter().days().zone()),
+                        response);
             }
         } catch (SearchUnavailableException e) {
             throw new PageException(HttpStatus.SERVICE_UNAVAILABLE, "No file was made. " + e.getMessage());

@@ -19,6 +19,8 @@ public record Alert(
         EMBARGO_CHANGED,
         /** The repository has taken the paper, and has named a problem with it. */
         REPOSITORY_WARNING,
+        /** The paper was sent although the repository had it, or may have had it, already. */
+        POSSIBLE_DUPLICATE,
         /** An audit found the item withdrawn or deleted. */
         ITEM_GONE,
         /** An audit found a delivered file missing, or with another size or digest. */

@@ -85,6 +85,7 @@ public record DeliveryRecord(
                                 null,
                                 null,
                                 null,
+                                null,
                                 List.of())
                         .toRecord()
                         .state,
@@ -102,9 +103,11 @@ public record DeliveryRecord(
 
     public DeliveryRecord claimed(Lease newLease, Instant now) {
         Attempt next = new Attempt(attempt == null ? 1 : attempt.number() + 1, now);
+        // What an earlier attempt found belongs to its package, if it has staged one. Otherwise this one looks again.
+        String duplicate = state instanceof Committing ? attempts().duplicate() : null;
         return new DeliveryRecord(state, next, packageName, null, warnings, history, notices)
-                .attempting(
-                        was -> new Attempts(newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null));
+                .attempting(was -> new Attempts(
+                        newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null, duplicate));
     }
 
     public DeliveryRecord leased(Lease newLease) {
@@ -141,7 +144,9 @@ public record DeliveryRecord(
 
     /** The staged package is known never to have been committed. */
     public DeliveryRecord unstaged() {
-        return state instanceof Committing committing ? in(new Preparing(committing.attempts())) : this;
+        return state instanceof Committing committing
+                ? in(new Preparing(committing.attempts().withDuplicate(null)))
+                : this;
     }
 
     /** The latest attempt uploaded nothing, so nobody need clean up after it. */
@@ -158,9 +163,16 @@ public record DeliveryRecord(
 
     /** This package has arrived, whichever one the record names by now. */
     public DeliveryRecord delivered(Instant now, String detail, @Nullable Staged staged, @Nullable Shipment contents) {
-        return in(new Delivered(now, staged, contents, itemId(), watch().withFailure(null)))
+        DeliveryRecord arrived = in(new Delivered(now, staged, contents, itemId(), watch().withFailure(null)))
                 .reopened()
                 .noted(now, HistoryEvents.DELIVERED, detail);
+        String duplicate = state instanceof Committing ? attempts().duplicate() : null;
+        return duplicate == null
+                ? arrived
+                : arrived.alerted(
+                        Alert.Kind.POSSIBLE_DUPLICATE,
+                        duplicate + ". This one was delivered too (" + detail + ")",
+                        now);
     }
 
     /** A person has given a verdict. That shows no delivery, so none is noted or dated, but nothing is sent any more. */
@@ -178,7 +190,12 @@ public record DeliveryRecord(
     }
 
     public DeliveryRecord superseded(URI later) {
-        return attempting(was -> new Attempts(was.lease(), was.unswept(), was.failure(), later));
+        return attempting(was -> was.withSupersededBy(later));
+    }
+
+    /** With no staged package, the Deposit is then held. With one, its delivery raises an alert. */
+    public DeliveryRecord possiblyDuplicating(@Nullable String found) {
+        return attempting(was -> was.withDuplicate(found == null ? null : RecordText.quoted(found)));
     }
 
     /** The repository has told the item's state, with a message or with the bare state as the detail. */

@@ -26,6 +26,7 @@ public sealed interface RecordQueries permits DeliveryRecord {
     default int version() {
         if (shipment() != null
                 || itemId() != null
+                || attempts().duplicate() != null
                 || !audit().equals(Audit.NONE)
                 || !alerts().isEmpty()
                 || !notices().isEmpty()
@@ -87,6 +88,11 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     default @Nullable URI supersededBy() {
         return attempts().supersededBy();
+    }
+
+    /** Whether the last attempt sent nothing because the repository may have the paper already. */
+    default boolean isHeldAsDuplicate() {
+        return state() instanceof Preparing && attempts().duplicate() != null;
     }
 
     default @Nullable Failure failure() {

@@ -38,6 +38,7 @@ record StoredRecord(
         @Nullable Shipment shipment,
         @Nullable Audit audit,
         @Nullable Boolean hasAuditAlert,
+        @Nullable String duplicate,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Notice> notices) {
     static StoredRecord of(DeliveryRecord record, int version) {
         return new StoredRecord(
@@ -62,6 +63,7 @@ record StoredRecord(
                 record.shipment(),
                 record.audit().equals(Audit.NONE) ? null : record.audit(),
                 record.hasAuditAlert() ? true : null,
+                record.attempts().duplicate(),
                 record.notices());
     }
 
@@ -89,7 +91,7 @@ record StoredRecord(
                             requireNonNullElse(audit, Audit.NONE)));
         }
 
-        Attempts attempts = new Attempts(lease, unswept, failure, supersededBy);
+        Attempts attempts = new Attempts(lease, unswept, failure, supersededBy, duplicate);
         return staged == null ? new Preparing(attempts) : new Committing(attempts, staged, shipment);
     }
 }

@@ -17,8 +17,9 @@ public final class ComplianceCsv {
     public static void write(ComplianceReport report, String funderGroup, String count, Writer out) throws IOException {
         // Without the mark, Excel reads a CSV file in a legacy code page.
         CSVPrinter csv = new CSVPrinter(out.append('\uFEFF'), CSVFormat.RFC4180);
-        csv.printRecord(Stream.concat(Stream.of(ComplianceColumn.values()).map(ComplianceColumn::heading), Stream.of("As of"))
-                .toList());
+        csv.printRecord(
+                Stream.concat(Stream.of(ComplianceColumn.values()).map(ComplianceColumn::heading), Stream.of("As of"))
+                        .toList());
         String asOf = report.asOfInWords();
         for (Iterator<ComplianceRow> rows = report.rows(funderGroup, count).iterator(); rows.hasNext(); ) {
             ComplianceRow row = rows.next();

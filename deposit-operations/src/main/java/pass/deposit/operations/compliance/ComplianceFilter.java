@@ -41,7 +41,8 @@ public record ComplianceFilter(
                         part("funder ", funder),
                         part("investigator ", investigator),
                         Optional.ofNullable(days.from()).map(day -> "submitted from " + day),
-                        Optional.ofNullable(days.to()).map(day -> (days.from() == null ? "submitted " : "") + "up to " + day))
+                        Optional.ofNullable(days.to())
+                                .map(day -> (days.from() == null ? "submitted " : "") + "up to " + day))
                 .flatMap(Optional::stream)
                 .collect(joining(", "));
         return new ComplianceFilter(

@@ -36,10 +36,14 @@ public final class ComplianceFormats {
                 "compliance-report",
                 "report/compliance.js",
                 Map.of(
-                        "report", report,
-                        "rows", report.rows().iterator(),
-                        "countLinks", new WithinPage(),
-                        "ownStyles", PageAssets.read("report/compliance.css")),
+                        "report",
+                        report,
+                        "rows",
+                        report.rows().iterator(),
+                        "countLinks",
+                        new WithinPage(),
+                        "ownStyles",
+                        PageAssets.read("report/compliance.css")),
                 out);
     }
 }

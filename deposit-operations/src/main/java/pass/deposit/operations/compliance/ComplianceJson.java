@@ -31,7 +31,8 @@ final class ComplianceJson {
 
     private static void counts(ComplianceTotals.Total total, JsonGenerator json) {
         json.writeNumberProperty("papers", total.papers()).writeNumberProperty("rows", total.rows());
-        ComplianceTotals.allCounts().forEach(count -> json.writeNumberProperty(count.name(), total.count(count.name())));
+        ComplianceTotals.allCounts()
+                .forEach(count -> json.writeNumberProperty(count.name(), total.count(count.name())));
     }
 
     private static void row(ComplianceRow row, JsonGenerator json) {

@@ -129,8 +129,8 @@ public record ComplianceReader(
             Submission submission = graph.submission().entity();
             LinkedResources resources = new LinkedResources(graph);
             Triage triage = new Triage(now, how.overdue(), age, names, poller, resources);
-            Paper paper =
-                    PaperReader.read(submission, resources, limits.metadata(), LocalDate.ofInstant(now, ZoneOffset.UTC));
+            Paper paper = PaperReader.read(
+                    submission, resources, limits.metadata(), LocalDate.ofInstant(now, ZoneOffset.UTC));
             List<Deposit> deposits;
             try {
                 deposits = resources.depositsOf(submission);

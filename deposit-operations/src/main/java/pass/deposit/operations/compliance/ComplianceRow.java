@@ -57,16 +57,12 @@ public record ComplianceRow(
 
         /** The item's address, only if a browser would take it for a web page. */
         public @Nullable String itemLink() {
-            return item == null
-                    ? null
-                    : Urls.http(item).map(URI::toASCIIString).orElse(null);
+            return item == null ? null : Urls.http(item).map(URI::toASCIIString).orElse(null);
         }
     }
 
     /** The names of the counts that it is in. */
     public List<String> counts() {
-        return beyondLimit == null
-                ? List.of(standing.wire())
-                : List.of(standing.wire(), ComplianceTotals.BEYOND_LIMIT);
+        return beyondLimit == null ? List.of(standing.wire()) : List.of(standing.wire(), ComplianceTotals.BEYOND_LIMIT);
     }
 }

@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Embargo;
 import pass.deposit.model.Funder;
@@ -83,7 +82,8 @@ record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now
                 embargo instanceof Embargo.Until until ? until.end() : null,
                 award == null
                         ? null
-                        : limits.flag(award, embargo, paper.published(), submitted).orElse(null),
+                        : limits.flag(award, embargo, paper.published(), submitted)
+                                .orElse(null),
                 ComplianceWords.note(found, placement, embargo));
     }
 

@@ -24,7 +24,8 @@ final class ComplianceText {
     private ComplianceText() {}
 
     static void write(ComplianceReport report, Writer out) throws IOException {
-        out.write("Compliance as of " + report.asOfInWords() + "\n" + report.filter().inWords() + "\n");
+        out.write("Compliance as of " + report.asOfInWords() + "\n"
+                + report.filter().inWords() + "\n");
         for (String limit : report.limits()) {
             out.write("Longest embargo for " + Text.brief(limit, LONGEST_LINE) + "\n");
         }
@@ -39,8 +40,8 @@ final class ComplianceText {
     }
 
     private static void totals(ComplianceTotals totals, Writer out) throws IOException {
-        List<ComplianceTotals.Total> lines =
-                Stream.concat(totals.funders().stream(), Stream.of(totals.all())).toList();
+        List<ComplianceTotals.Total> lines = Stream.concat(totals.funders().stream(), Stream.of(totals.all()))
+                .toList();
         int width = Math.min(
                 WIDEST_FUNDER,
                 lines.stream().mapToInt(total -> total.funder().length()).max().orElseThrow());
@@ -51,7 +52,8 @@ final class ComplianceText {
         for (ComplianceTotals.Total total : lines) {
             out.write(name.formatted(Text.brief(total.funder(), width)) + "%8s".formatted(total.papers())
                     + counts.stream()
-                            .map(count -> ("%" + (count.label().length() + 2) + "s").formatted(total.count(count.name())))
+                            .map(count ->
+                                    ("%" + (count.label().length() + 2) + "s").formatted(total.count(count.name())))
                             .collect(joining())
                     + "\n");
         }

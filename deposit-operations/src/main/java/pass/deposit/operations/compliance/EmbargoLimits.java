@@ -42,7 +42,8 @@ public final class EmbargoLimits {
         }
     }
 
-    private record FunderName(@Nullable String name, @Nullable String key) {}
+    private record FunderName(
+            @Nullable String name, @Nullable String key) {}
 
     private EmbargoLimits(List<Limit> limits) {
         this.limits = limits;
@@ -57,7 +58,8 @@ public final class EmbargoLimits {
                 if (limits.stream()
                         .anyMatch(known -> known.from().equals(limit.from())
                                 && FundingFilter.isFunder(known.funder(), limit.funder(), limit.funder()))) {
-                    throw Variables.mistake(PROPERTY, Text.quoted(limit.funder()) + " has two limits for the same days");
+                    throw Variables.mistake(
+                            PROPERTY, Text.quoted(limit.funder()) + " has two limits for the same days");
                 }
                 limits.add(limit);
             }
@@ -107,7 +109,8 @@ public final class EmbargoLimits {
             Funding funding, Embargo embargo, @Nullable WrittenDate published, @Nullable LocalDate submitted) {
         Funder direct = funding.directFunder();
         return Stream.concat(
-                        Stream.of(new FunderName(funding.award().funderName(), funding.award().funderKey())),
+                        Stream.of(new FunderName(
+                                funding.award().funderName(), funding.award().funderKey())),
                         Stream.ofNullable(direct).map(funder -> new FunderName(funder.name(), funder.localKey())))
                 .flatMap(funder -> inForce(funder, submitted).stream())
                 .min(Comparator.comparing(Limit::months))
@@ -117,9 +120,11 @@ public final class EmbargoLimits {
     /** A paper with no day of submission is taken to be older than any dated limit. */
     private Optional<Limit> inForce(FunderName funder, @Nullable LocalDate submitted) {
         return byFunder
-                .computeIfAbsent(funder, unseen -> limits.stream()
-                        .filter(limit -> FundingFilter.isFunder(limit.funder(), funder.name(), funder.key()))
-                        .toList())
+                .computeIfAbsent(
+                        funder,
+                        unseen -> limits.stream()
+                                .filter(limit -> FundingFilter.isFunder(limit.funder(), funder.name(), funder.key()))
+                                .toList())
                 .stream()
                 .filter(limit -> !limit.from().isAfter(Objects.requireNonNullElse(submitted, LocalDate.MIN)))
                 .max(Comparator.comparing(Limit::from).thenComparing(Limit::months, Comparator.reverseOrder()));
@@ -142,6 +147,7 @@ public final class EmbargoLimits {
             return Optional.empty();
         }
         boolean isCertain = until.end().isAfter(published.latest().plusMonths(limit.months()));
-        return Optional.of((isCertain ? "Yes: " : "Perhaps: ") + allowed + " from publication (" + published.iso() + ")");
+        return Optional.of(
+                (isCertain ? "Yes: " : "Perhaps: ") + allowed + " from publication (" + published.iso() + ")");
     }
 }

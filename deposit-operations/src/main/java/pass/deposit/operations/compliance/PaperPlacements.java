@@ -30,7 +30,8 @@ public record PaperPlacements(Paper paper, boolean mayHaveOtherFunding, List<Pla
     /** Of several Deposits to one repository, one that arrived tells most, and then one that needs a person. */
     private static final Comparator<Deposit> TELLS_MOST = Comparator.comparing(
                     (Deposit deposit) -> deposit.wasDelivered() && deposit.status() != DepositStatus.REJECTED)
-            .thenComparing(deposit -> !deposit.openAlerts().isEmpty() || deposit.concern().isPresent())
+            .thenComparing(deposit ->
+                    !deposit.openAlerts().isEmpty() || deposit.concern().isPresent())
             .thenComparing(deposit -> deposit.status() == DepositStatus.ACCEPTED)
             .thenComparing(deposit -> Triage.stateOf(deposit).attention() != null)
             .thenComparing(Deposit::id);
@@ -69,7 +70,8 @@ public record PaperPlacements(Paper paper, boolean mayHaveOtherFunding, List<Pla
         return of(
                 paper,
                 submission,
-                submission.request().repositories().stream().map(id -> withoutDeposit(id, CaseState.UNREADABLE, triage)),
+                submission.request().repositories().stream()
+                        .map(id -> withoutDeposit(id, CaseState.UNREADABLE, triage)),
                 CaseState.UNREADABLE);
     }
 
@@ -89,7 +91,10 @@ public record PaperPlacements(Paper paper, boolean mayHaveOtherFunding, List<Pla
 
     private static Placement withoutDeposit(URI repository, CaseState state, Triage triage) {
         String name = triage.names().of(repository);
-        return triage.names().repository(repository).filter(Repository::isWebLink).isPresent()
+        return triage.names()
+                        .repository(repository)
+                        .filter(Repository::isWebLink)
+                        .isPresent()
                 ? new Placement.ByHand(repository, name)
                 : new Placement.WithoutDeposit(repository, name, state);
     }

@@ -76,8 +76,8 @@ public final class DiskBackedValues implements AutoCloseable {
     }
 
     static ConfigurationException failure(Path folder, IOException e) {
-        return new ConfigurationException("This report needs a temporary file in " + folder + " ("
-                + Text.cause(e) + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to another folder");
+        return new ConfigurationException("This report needs a temporary file in " + folder + " (" + Text.cause(e)
+                + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to another folder");
     }
 
     @Override

@@ -34,12 +34,18 @@ public final class HtmlReport {
                 "report",
                 "report/report.js",
                 Map.of(
-                        "page", page,
-                        "report", report,
-                        "generated", Ages.time(report.generated()).replace('T', ' ').replace("Z", " UTC"),
-                        "statuses", DepositChart.STACKING,
-                        "repositories", page.counts.keySet(),
-                        "chart", DepositChart.of(report.entries(), report.generated())),
+                        "page",
+                        page,
+                        "report",
+                        report,
+                        "generated",
+                        Ages.time(report.generated()).replace('T', ' ').replace("Z", " UTC"),
+                        "statuses",
+                        DepositChart.STACKING,
+                        "repositories",
+                        page.counts.keySet(),
+                        "chart",
+                        DepositChart.of(report.entries(), report.generated())),
                 out);
     }
 

@@ -17,11 +17,13 @@ import pass.deposit.operations.select.Selector;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.LinkedResources;
 import pass.deposit.operations.state.Triage;
+import pass.deposit.operations.words.LikelyItemWords;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.delivery.LikelyItems;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
@@ -34,6 +36,7 @@ public record ReportReader(
         ParallelWork parallel,
         RepositoryNames names,
         StatusPoller poller,
+        LikelyItems likelyItems,
         EmbargoChanges embargoChanges,
         SubmissionLimits limits,
         AgeLimit age,
@@ -122,12 +125,13 @@ public record ReportReader(
                     .toList();
         }
 
-        /** The state of an overdue item is read afresh from its repository. */
+        /** The state of an overdue item is read afresh from its repository. So is the likely item of an unknown outcome. */
         private Candidate of(Deposit stored, Triage triage) {
             Deposit deposit = collector.compared(stored, triage.resources());
             CaseState state = triage.diagnose(deposit, false).recorded();
             boolean asks = state == CaseState.OVERDUE && deposit.status() != null;
             String remoteState = (asks ? poller.peek(deposit) : Optional.<String>empty())
+                    .or(() -> request.isDetailed() ? LikelyItemWords.of(likelyItems.of(deposit)) : Optional.empty())
                     .orElse(deposit.delivery().remoteState());
             String title = collector.titleOf(deposit.submission(), triage.resources());
             return new Candidate(

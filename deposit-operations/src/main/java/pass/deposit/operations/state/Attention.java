@@ -16,6 +16,7 @@ public enum Attention implements WireValue {
     EMBARGO_CHANGED("Embargo changed"),
     REPOSITORY_WARNING("Repository warning"),
     REPOSITORY_UNAUDITED("Repository cannot be audited"),
+    POSSIBLE_DUPLICATE("Possible duplicate"),
     OVERDUE("Overdue"),
     MIXED_VERDICTS("Mixed verdicts"),
     INHERITED("Inherited"),

@@ -14,6 +14,7 @@ public enum CaseState implements WireValue {
     NOT_DELIVERED,
     FAILED_EARLIER,
     SUPERSEDED,
+    HELD_DUPLICATE,
     UNKNOWN,
     STALLED,
     AWAITING_CURATOR,
@@ -32,6 +33,7 @@ public enum CaseState implements WireValue {
     EMBARGO_CHANGED,
     REPOSITORY_WARNING,
     REPOSITORY_UNAUDITED,
+    POSSIBLE_DUPLICATE,
     ACCEPTED,
     REJECTED,
     MIXED,
@@ -62,6 +64,7 @@ public enum CaseState implements WireValue {
             case RETURNED -> Attention.RETURNED;
             case EMBARGO_CHANGED -> Attention.EMBARGO_CHANGED;
             case REPOSITORY_WARNING -> Attention.REPOSITORY_WARNING;
+            case POSSIBLE_DUPLICATE, HELD_DUPLICATE -> Attention.POSSIBLE_DUPLICATE;
             case NEGLECTED, OVERDUE, OVERDUE_MAIL, SUBMISSION_INCOMPLETE -> Attention.OVERDUE;
             case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> Attention.INHERITED;
             case MIXED -> Attention.MIXED_VERDICTS;
@@ -79,6 +82,8 @@ public enum CaseState implements WireValue {
             case STALLED, AWAITING_CURATOR, OVERDUE, OPEN_EMBARGO, UNVERIFIED_EMBARGO, RETURNED ->
                 List.of(Action.CHECK);
             case OPENED_EARLY, ITEM_GONE, FILES_CHANGED, STILL_CLOSED, REPOSITORY_UNAUDITED -> List.of(Action.CLOSED);
+            case POSSIBLE_DUPLICATE -> List.of(Action.CLOSED);
+            case HELD_DUPLICATE -> List.of(Action.CLOSED, Action.RESEND);
             case OVERDUE_MAIL -> List.of(Action.ACCEPTED, Action.REJECTED);
             case INHERITED, TOO_OLD, SUBMISSION_TOO_OLD -> List.of(Action.CLOSED);
             default -> List.of();
@@ -97,6 +102,8 @@ public enum CaseState implements WireValue {
                 List.of(Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case AWAITING_MAIL -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case OVERDUE_MAIL -> List.of(Action.CHECK, Action.CLOSED);
+            // A retry looks again, and sends it only if the other item has gone.
+            case HELD_DUPLICATE -> List.of(Action.RETRY, Action.DELIVERED, Action.ACCEPTED);
             case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);
             case SUBMISSION_FAILED, SUBMISSION_INCOMPLETE -> List.of(Action.CLOSED);
             case SUBMISSION_CLOSED, SUBMISSION_TOO_OLD -> List.of(Action.RETRY);

@@ -76,6 +76,7 @@ public record Triage(
         return switch (alert.kind()) {
             case EMBARGO_CHANGED -> CaseState.EMBARGO_CHANGED;
             case REPOSITORY_WARNING -> CaseState.REPOSITORY_WARNING;
+            case POSSIBLE_DUPLICATE -> CaseState.POSSIBLE_DUPLICATE;
             case ITEM_GONE -> CaseState.ITEM_GONE;
             case FILES_CHANGED -> CaseState.FILES_CHANGED;
             case OPENED_EARLY -> CaseState.OPENED_EARLY;
@@ -122,6 +123,9 @@ public record Triage(
         }
         if (record.supersededBy() != null) {
             return CaseState.SUPERSEDED;
+        }
+        if (record.isHeldAsDuplicate()) {
+            return CaseState.HELD_DUPLICATE;
         }
         if (record.dueAt().isPresent()) {
             return CaseState.RETRYING;

@@ -85,6 +85,12 @@ public record ResultWords(String word, String detail) {
                     "skipped", "the same paper was submitted to this repository again, as " + superseded.later());
         } else if (result instanceof ActionResult.WouldSend send) {
             Deposit deposit = send.subject();
+            if (deposit.delivery().isHeldAsDuplicate()) {
+                return new ResultWords(
+                        "would-send",
+                        "only by force, or if a new search finds no duplicate: "
+                                + deposit.delivery().lastDetail());
+            }
             return new ResultWords(
                     "would-send",
                     deposit.wasFailedByEarlierSoftware()

@@ -38,9 +38,9 @@ public final class StateWords {
             case SUPERSEDED, EMBARGO_CHANGED, REPOSITORY_WARNING -> close(deposit.id());
             case OPENED_EARLY, ITEM_GONE, FILES_CHANGED, STILL_CLOSED, REPOSITORY_UNAUDITED ->
                 "audit " + (deposit.delivery().audit().damaged().isEmpty() ? "" : "--deep ") + "--uri=" + deposit.id();
-            case INHERITED -> close(deposit.id());
+            case INHERITED, POSSIBLE_DUPLICATE -> close(deposit.id());
             case MIXED -> close(deposit.submission());
-            case UNKNOWN, CLOSED, CLOSED_DELIVERED -> "retry --force --uri=" + deposit.id();
+            case UNKNOWN, CLOSED, CLOSED_DELIVERED, HELD_DUPLICATE -> "retry --force --uri=" + deposit.id();
             default -> retry;
         };
     }
@@ -90,6 +90,7 @@ public final class StateWords {
             case STALLED -> recorded(deposit.delivery());
             case EMBARGO_CHANGED,
                     REPOSITORY_WARNING,
+                    POSSIBLE_DUPLICATE,
                     OPENED_EARLY,
                     ITEM_GONE,
                     FILES_CHANGED,
@@ -130,6 +131,7 @@ public final class StateWords {
             case STALLED -> reason(deposit, state);
             case EMBARGO_CHANGED,
                     REPOSITORY_WARNING,
+                    POSSIBLE_DUPLICATE,
                     OPENED_EARLY,
                     ITEM_GONE,
                     FILES_CHANGED,
@@ -157,6 +159,8 @@ public final class StateWords {
             case UNKNOWN ->
                 "It is never sent again unasked. If the repository has it, run: resolve --uri=" + deposit.id()
                         + " --as=delivered. If the repository does not have it, run: ";
+            case HELD_DUPLICATE ->
+                "If it is a duplicate, run: " + close(deposit.id()) + ". To send it all the same, run: ";
             case SUPERSEDED -> "To send it all the same, use retry --force. Otherwise run: ";
             default ->
                 deposit.delivery()
@@ -183,6 +187,8 @@ public final class StateWords {
                         "Have the curator set the item's embargo and then close this, or correct the embargo in PASS";
                     case REPOSITORY_WARNING ->
                         "Have it corrected in NIHMS, and then close this. The paper must not be submitted again";
+                    case POSSIBLE_DUPLICATE ->
+                        "Compare the two. If one is not wanted, have the curator withdraw it. Then close this";
                     case ITEM_GONE -> "Ask the curator why. Have the item restored, or close this with a note";
                     case FILES_CHANGED -> "Ask the curator why. Have the files restored, or close this with a note";
                     case OPENED_EARLY ->

@@ -48,7 +48,7 @@ class PlantedFaultTest {
             new Plant(
                     "a package is committed before the record names it",
                     "delivery/Upload.java",
-                    "claim().advance(record -> record.committing(staged, shipment, warnings));",
+                    "claim().advance(committing);",
                     "",
                     "sent twice"),
             new Plant(
@@ -132,7 +132,7 @@ class PlantedFaultTest {
             new Plant(
                     "a retry ignores a later Submission of the paper",
                     "delivery/Resubmissions.java",
-                    "byTime.compare(other, submission) > 0",
+                    "BY_TIME.compare(other, submission) > 0",
                     "false",
                     "retried although submitted again"),
             new Plant(

@@ -35,6 +35,7 @@ import pass.deposit.workflow.delivery.DeliveryRecorder;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
 import pass.deposit.workflow.delivery.DepositTask;
 import pass.deposit.workflow.delivery.Dispatcher;
+import pass.deposit.workflow.delivery.Duplicates;
 import pass.deposit.workflow.delivery.EmbargoGuard;
 import pass.deposit.workflow.delivery.PackageSpooler;
 import pass.deposit.workflow.delivery.Resubmissions;
@@ -128,8 +129,12 @@ final class Service {
         DepositTask task = new DepositTask(
                 claims,
                 breakers,
-                new Clearances(gate, resubmissions, new EmbargoGuard(embargoes, holds, poller, changes, machine)),
-                new PackageSpooler(store, destinations, packages, resubmissions),
+                new Clearances(
+                        gate,
+                        resubmissions,
+                        new Duplicates(resubmissions, machine),
+                        new EmbargoGuard(embargoes, holds, poller, changes, machine)),
+                new PackageSpooler(store, destinations, packages),
                 new DeliveryRecorder(store, gate, aggregator, errors));
         workers = new Workers(setup.workers, setup.places, task, errors, machine);
         processor = new SubmissionProcessor(

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,23 +81,37 @@ public final class DSpaceServer implements AutoCloseable {
     private final int port = Ports.free();
     private final Jvm jvm;
 
+    /** With no Solr, so that its search answers with an error. */
     public DSpaceServer(Path home) {
-        jvm = Jvm.startServer(
+        this(home, List.of());
+    }
+
+    /** With a search. Solr need not be ready before this is. */
+    public DSpaceServer(Path home, SolrServer solr) {
+        this(
                 home,
-                Map.of(),
                 List.of(
-                        "-Xmx1g",
-                        "-Xms512m",
-                        Sandbox.compilers("dspace"),
-                        "-Dfile.encoding=UTF-8",
-                        "-Ddspace.dir=" + home.toAbsolutePath(),
-                        "-Djava.io.tmpdir=" + home.toAbsolutePath(),
-                        "-Dlogging.config=classpath:sandbox-log4j2.properties",
-                        "-Dlog4j2.configurationFile=sandbox-log4j2.properties",
-                        "-Dsandbox.port=" + port,
-                        "-cp",
-                        Project.classPath("dspace"),
-                        "pass.deposit.sandbox.dspace.DSpaceMain"));
+                        "-Ddiscovery.search.server=" + solr.core(),
+                        "-Devent.dispatcher.default.consumers=versioning,discovery,eperson",
+                        "-Ddiscovery.solr.url.validation.enabled=false"));
+    }
+
+    private DSpaceServer(Path home, List<String> settings) {
+        List<String> arguments = new ArrayList<>(settings);
+        arguments.addAll(List.of(
+                "-Xmx1g",
+                "-Xms512m",
+                Sandbox.compilers("dspace"),
+                "-Dfile.encoding=UTF-8",
+                "-Ddspace.dir=" + home.toAbsolutePath(),
+                "-Djava.io.tmpdir=" + home.toAbsolutePath(),
+                "-Dlogging.config=classpath:sandbox-log4j2.properties",
+                "-Dlog4j2.configurationFile=sandbox-log4j2.properties",
+                "-Dsandbox.port=" + port,
+                "-cp",
+                Project.classPath("dspace"),
+                "pass.deposit.sandbox.dspace.DSpaceMain"));
+        jvm = Jvm.startServer(home, Map.of(), arguments);
     }
 
     /** Waits for it, and sets it up as the manual asks of a site. */

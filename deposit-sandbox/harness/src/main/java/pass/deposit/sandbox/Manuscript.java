@@ -1,11 +1,14 @@
 package pass.deposit.sandbox;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -16,7 +19,7 @@ public final class Manuscript {
 
     private final ObjectNode metadata = (ObjectNode) Web.JSON.readTree("""
             {"journal-title": "Pond Letters", "journal-NLMTA-ID": "Pond Lett", "volume": "12", "issue": "3",
-             "issns": [{"issn": "1234-5679", "pubType": "Print"}], "doi": "10.5555/pond.12.3",
+             "issns": [{"issn": "1234-5679", "pubType": "Print"}],
              "publisher": "Reed Press", "publicationDate": "2026-05-01", "abstract": "Newts sleep more in cold water.",
              "authors": [{"author": "Noor Example"}, {"author": "Sample, Kit"}]}""");
     private final Map<String, Object> submitter =
@@ -25,7 +28,13 @@ public final class Manuscript {
     private final List<Upload> uploads = new ArrayList<>();
 
     public Manuscript(String title) {
-        metadata.put("title", title);
+        metadata.put("title", title).put("doi", doiOf(title));
+    }
+
+    /** Each title has a DOI of its own, so that no paper is taken for a duplicate of another. */
+    public static String doiOf(String title) {
+        return "10.5555/pond."
+                + UUID.nameUUIDFromBytes(title.getBytes(UTF_8)).toString().substring(0, 8);
     }
 
     /** A manuscript with a text and a figure whose bytes depend on the title. */

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.content.Text;
+import pass.deposit.store.SearchUnavailableException;
 
 /** Looks for a DOI in the index, without letting an index that is away or hanging hold a Deposit up. */
 final class DoiSearch {
@@ -38,10 +39,17 @@ final class DoiSearch {
         this.clock = clock;
     }
 
-    /** Candidates only. A search that decides whether a package is sent is given time, and is always made. */
+    /**
+     * Candidates only. A search that decides whether a package is sent is given time, and is always made.
+     *
+     * @throws SearchUnavailableException if the index should have answered, and has not
+     */
     List<String> candidates(String doi, boolean decisive) {
-        if (!decisive && (!forFirstAttempts || clock.instant().isBefore(restsUntil))) {
+        if (!decisive && !forFirstAttempts) {
             return List.of();
+        }
+        if (!decisive && clock.instant().isBefore(restsUntil)) {
+            throw unanswered();
         }
         try {
             return searches.submit(() -> index.get().findByDoi(doi))
@@ -52,6 +60,11 @@ final class DoiSearch {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return List.of();
+        throw unanswered();
+    }
+
+    private static SearchUnavailableException unanswered() {
+        return new SearchUnavailableException(
+                "PASS's index did not answer. Check that it is up, and PASS_ELASTICSEARCH_URL");
     }
 }

@@ -19,8 +19,10 @@ import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.store.CopyChange;
 import pass.deposit.store.Hit;
+import pass.deposit.store.PaperSearch;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
+import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.SharedNote;
 import pass.deposit.store.Started;
 import pass.deposit.store.Stored;
@@ -127,8 +129,22 @@ final class FedoraStore implements PassStore {
 
     @Override
     public List<URI> candidatesForPaper(@Nullable URI publication, @Nullable String doi, boolean decisive) {
-        Stream<String> hits = doi == null ? Stream.empty() : dois.candidates(doi, decisive).stream();
-        return Stream.concat(publication == null ? Stream.empty() : submissionsOf(publication), hits)
+        return searchForPaper(publication, doi, decisive).candidates();
+    }
+
+    @Override
+    public PaperSearch searchForPaper(@Nullable URI publication, @Nullable String doi, boolean decisive) {
+        List<String> linked =
+                publication == null ? List.of() : submissionsOf(publication).toList();
+        try {
+            return new PaperSearch(ids(linked, doi == null ? List.of() : dois.candidates(doi, decisive)), null);
+        } catch (SearchUnavailableException e) {
+            return new PaperSearch(ids(linked, List.of()), e.getMessage());
+        }
+    }
+
+    private List<URI> ids(List<String> linked, List<String> hits) {
+        return Stream.concat(linked.stream(), hits.stream())
                 .flatMap(id -> parseId(id).stream())
                 .distinct()
                 .toList();

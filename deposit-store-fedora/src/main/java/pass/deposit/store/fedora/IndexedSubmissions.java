@@ -51,7 +51,9 @@ record IndexedSubmissions(PassIndex index, FedoraResources resources) {
     private List<String> inPeriod(SubmissionSearch search) {
         List<String> found = new ArrayList<>();
         index.forEach(SUBMISSIONS, List.of(PassIndex.ID, "submittedDate"), submission -> {
-            if (text(submission, "submittedDate").map(date -> mayBeInPeriod(date, search)).orElse(true)) {
+            if (text(submission, "submittedDate")
+                    .map(date -> mayBeInPeriod(date, search))
+                    .orElse(true)) {
                 found.add(submission.get(PassIndex.ID).getAsString());
             }
         });

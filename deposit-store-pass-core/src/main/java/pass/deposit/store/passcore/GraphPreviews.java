@@ -40,7 +40,11 @@ record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreG
             Map<URI, SubmissionGraph> found = new HashMap<>();
             for (DepositSet deposits : depositsOf(submissions.hits())) {
                 keep(deposits.rows(), linked);
-                PreviewedGraph.of(deposits, linked, entities, Suppliers.memoize(() -> graphs.apply(deposits.submission())))
+                PreviewedGraph.of(
+                                deposits,
+                                linked,
+                                entities,
+                                Suppliers.memoize(() -> graphs.apply(deposits.submission())))
                         .ifPresent(graph -> found.put(graph.submission().id(), graph));
             }
             return found;
@@ -73,8 +77,10 @@ record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreG
     private static String filter(List<JsonApiRow> submissions) {
         List<String> references =
                 submissions.stream().flatMap(GraphPreviews::references).toList();
-        return "submission.id=in=(" + submissions.stream().map(JsonApiRow::number).collect(joining(","))
-                + "),(depositStatusRef=='" + references.stream().reduce(Strings::commonPrefix).orElseThrow()
+        return "submission.id=in=("
+                + submissions.stream().map(JsonApiRow::number).collect(joining(","))
+                + "),(depositStatusRef=='"
+                + references.stream().reduce(Strings::commonPrefix).orElseThrow()
                 + "*';depositStatusRef=in=('" + String.join("','", references) + "'))";
     }
 
@@ -90,10 +96,12 @@ record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreG
                 .filter(row -> submission.number().equals(row.link("submission"))
                         || Companion.reference(row).startsWith(beginning))
                 .toList();
-        Stream<JsonApiRow> copies = own.stream().flatMap(row -> rows.find(Companion.COPY, row.link(Companion.COPY)).stream());
+        Stream<JsonApiRow> copies =
+                own.stream().flatMap(row -> rows.find(Companion.COPY, row.link(Companion.COPY)).stream());
         return new DepositSet(
                 submission.number(),
-                new JsonApiRows(own, Stream.concat(Stream.of(submission), copies).toList()),
+                new JsonApiRows(
+                        own, Stream.concat(Stream.of(submission), copies).toList()),
                 entities.ids());
     }
 }

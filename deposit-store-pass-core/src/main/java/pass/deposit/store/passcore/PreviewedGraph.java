@@ -35,14 +35,17 @@ record PreviewedGraph(
             List<DepositRows> deposits = set.all();
             // Only the companions for the Repositories that the Submission names now were asked for.
             boolean hasCompanions = deposits.stream()
-                    .allMatch(rows -> row.links("repositories").contains(String.valueOf(rows.deposit().link("repository"))));
+                    .allMatch(rows -> row.links("repositories")
+                            .contains(String.valueOf(rows.deposit().link("repository"))));
             if (!hasCompanions || !set.missingCopies().isEmpty()) {
                 return Optional.empty();
             }
             Companion history = set.history().orElse(null);
             return Optional.of(new PreviewedGraph(
                     new Stored<>(
-                            entities.submission(row, history == null ? null : history.contents().record()),
+                            entities.submission(
+                                    row,
+                                    history == null ? null : history.contents().record()),
                             SubmissionWriter.SubmissionVersion.of(row, history)),
                     deposits.stream().map(rows -> rows.stored(entities.ids())).toList(),
                     linked,

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -82,18 +81,15 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
         return withRecord("", "\"hasAuditAlert\":true").toList();
     }
 
-    /** A comparison minds case and a DOI does not, so the usual spellings are tried. */
+    /** A DOI does not mind case, and neither does {@code =ini=}. */
     List<URI> candidatesForPaper(@Nullable URI publication, @Nullable String doi) {
         List<String> any = new ArrayList<>();
         if (publication != null) {
             any.add("publication.id==" + ResourceIds.number(publication));
         }
         if (doi != null && SEARCHABLE_DOI.matcher(doi).matches()) {
-            Stream.of(doi, doi.toLowerCase(Locale.ROOT), doi.toUpperCase(Locale.ROOT))
-                    .distinct()
-                    .map(spelling -> spelling.replace("'", "\\'"))
-                    .forEach(spelling ->
-                            any.add("publication.doi=='*" + spelling + "',metadata=='*" + spelling + "\"*'"));
+            String escaped = doi.replace("'", "\\'");
+            any.add("publication.doi=ini='*" + escaped + "',metadata=ini='*" + escaped + "\"*'");
         }
         return any.isEmpty()
                 ? List.of()

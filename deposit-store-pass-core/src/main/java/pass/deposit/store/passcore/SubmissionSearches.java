@@ -43,17 +43,25 @@ record SubmissionSearches(JsonApi api, ResourceIds ids) {
                 : award.fragments().stream()
                         .map(fragment -> "awardNumber=='*" + fragment + "*'")
                         .collect(joining(","));
-        return api.scan("grant", filter, JsonApi.parameter("fields[grant]", "awardNumber"), page -> page.hits().stream()
-                .filter(grant -> Optional.ofNullable(grant.text("awardNumber"))
-                        .filter(award.isWanted())
-                        .isPresent())
-                .map(JsonApiRow::number)
-                .toList());
+        return api.scan(
+                "grant",
+                filter,
+                JsonApi.parameter("fields[grant]", "awardNumber"),
+                page -> page.hits().stream()
+                        .filter(grant -> Optional.ofNullable(grant.text("awardNumber"))
+                                .filter(award.isWanted())
+                                .isPresent())
+                        .map(JsonApiRow::number)
+                        .toList());
     }
 
     private List<String> submissions(String filter) {
-        return api.scan("submission", filter, JsonApi.parameter("fields[submission]", "version"), page -> page.hits().stream()
-                .map(row -> ids.of("submission", row.number()).toString())
-                .toList());
+        return api.scan(
+                "submission",
+                filter,
+                JsonApi.parameter("fields[submission]", "version"),
+                page -> page.hits().stream()
+                        .map(row -> ids.of("submission", row.number()).toString())
+                        .toList());
     }
 }

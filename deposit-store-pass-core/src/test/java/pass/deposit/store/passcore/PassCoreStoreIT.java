@@ -317,6 +317,15 @@ class PassCoreStoreIT {
         assertThat(store.candidatesForPaper(null, doi, true)).containsExactly(other);
     }
 
+    @Test
+    void doiIsFoundInAnyCaseAndBehindAResolver() {
+        URI other = new PassUi(pass, "Frogs")
+                .with("doi", "https://doi.org/10.5555/Frog.Sleep-7")
+                .submit(pmc);
+        assertThat(store.candidatesForPaper(null, "10.5555/fROG.sleep-7", false))
+                .containsExactly(other);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2_000, 2_000_000})
     void metadataOverTheLimitIsSaidToBeSoAndIsNoOutage(int length) throws UpdateConflictException {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
 import pass.deposit.dspace.DSpaceItem;
 import pass.deposit.dspace.DSpaceLookup;
+import pass.deposit.dspace.DSpaceSearch;
 import pass.deposit.dspace.ItemFiles;
 import pass.deposit.dspace.ItemHoldings;
 import pass.deposit.dspace.ItemReader;
@@ -19,6 +20,7 @@ import pass.deposit.model.content.Text;
 import pass.deposit.model.record.Staged;
 import pass.deposit.settings.Urls;
 import pass.deposit.transport.DeliveredItem;
+import pass.deposit.transport.FoundItem;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
 import pass.deposit.transport.ItemLookup;
@@ -43,11 +45,13 @@ final class DSpaceTransport implements Transport {
     private final DSpaceSettings settings;
     private final DSpaceApi api;
     private final ItemReader items;
+    private final DSpaceSearch search;
 
     DSpaceTransport(DSpaceSettings settings, TransportContext context) {
         this.settings = settings;
         api = new DSpaceApi(settings.account(), settings.userAgent(), context);
         items = new ItemReader(api);
+        search = new DSpaceSearch(settings.userAgent(), context);
     }
 
     @Override
@@ -100,6 +104,18 @@ final class DSpaceTransport implements Transport {
     @Override
     public ItemLookup lookUp(URI item) throws TransportException {
         return new DSpaceLookup(api, settings.website(api)).at(item);
+    }
+
+    @Override
+    public boolean searchesByDoi() {
+        return true;
+    }
+
+    @Override
+    public Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
+        return Optional.of(search.findByDoi(settings.api(), doi)
+                .orElseThrow(() ->
+                        new TransportException(Kind.UNAVAILABLE, settings.api() + " answered the search with 404")));
     }
 
     /** The person's address comes first, since they may have deposited the files by hand. */

@@ -6,12 +6,14 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.time.Clock;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.DeliveredItem;
+import pass.deposit.transport.FoundItem;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
 import pass.deposit.transport.ItemLookup;
@@ -29,6 +31,7 @@ final class InvenioTransport implements Transport {
     private final Clock clock;
     private final RecentDrafts recent = new RecentDrafts();
     private @Nullable InvenioApi api;
+    private @Nullable InvenioSearch search;
 
     InvenioTransport(InvenioSettings settings, TransportContext context, Clock clock) {
         this.settings = settings;
@@ -69,6 +72,23 @@ final class InvenioTransport implements Transport {
     @Override
     public ItemLookup lookUp(URI item) throws TransportException {
         return new RecordLookup(api()).at(item);
+    }
+
+    @Override
+    public boolean searchesByDoi() {
+        return true;
+    }
+
+    @Override
+    public Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
+        return Optional.of(search().findByDoi(doi));
+    }
+
+    private synchronized InvenioSearch search() throws TransportException {
+        if (search == null) {
+            search = InvenioSearch.of(settings.requireAccount(), context, clock);
+        }
+        return search;
     }
 
     @Override

@@ -2,6 +2,7 @@ package pass.deposit.transport.sword;
 
 import java.io.OutputStream;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.dspace.DSpaceApi;
@@ -12,6 +13,7 @@ import pass.deposit.dspace.VisitorFiles;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.FoundItem;
 import pass.deposit.transport.HeldFile;
 import pass.deposit.transport.Holding;
 import pass.deposit.transport.ItemLookup;
@@ -29,6 +31,7 @@ final class SwordTransport implements Transport {
     private final ServiceDocuments documents;
     private final RestFallback rest;
     private final SwordItems items;
+    private final SwordSearch search;
 
     SwordTransport(SwordSettings settings, TransportContext context) {
         this.settings = settings;
@@ -36,6 +39,7 @@ final class SwordTransport implements Transport {
         documents = new ServiceDocuments(settings, http);
         rest = new RestFallback(settings, context, documents);
         items = new SwordItems(settings, http, new StateReader(settings, http, documents, rest), rest);
+        search = new SwordSearch(settings, context);
     }
 
     @Override
@@ -76,6 +80,16 @@ final class SwordTransport implements Transport {
         DSpaceApi api = beside == null ? null : rest.locate(beside).orElse(null);
         String website = api == null ? null : api.statedAddress("dspaceUI").orElse(null);
         return api == null || website == null ? new ItemLookup.Unsupported() : new DSpaceLookup(api, website).at(item);
+    }
+
+    @Override
+    public boolean searchesByDoi() {
+        return search.mayBeOffered();
+    }
+
+    @Override
+    public Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
+        return search.findByDoi(doi);
     }
 
     /** The person's address comes first, since they may have deposited the package by hand. */

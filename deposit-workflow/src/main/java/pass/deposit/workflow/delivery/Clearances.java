@@ -7,16 +7,18 @@ import pass.deposit.workflow.state.StoreGate;
 public final class Clearances {
     private final StoreGate gate;
     private final Resubmissions resubmissions;
+    private final Duplicates duplicates;
     private final EmbargoGuard embargoes;
 
-    public Clearances(StoreGate gate, Resubmissions resubmissions, EmbargoGuard embargoes) {
+    public Clearances(StoreGate gate, Resubmissions resubmissions, Duplicates duplicates, EmbargoGuard embargoes) {
         this.gate = gate;
         this.resubmissions = resubmissions;
+        this.duplicates = duplicates;
         this.embargoes = embargoes;
     }
 
     /** It may wait for the turn of an embargoed Deposit. */
     Clearance begin(DepositOrder order, Claim claim) {
-        return new Clearance(order, claim, gate, resubmissions, embargoes.begin(order));
+        return new Clearance(order, claim, gate, resubmissions, duplicates, embargoes.begin(order));
     }
 }

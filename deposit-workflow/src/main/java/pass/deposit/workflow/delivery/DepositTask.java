@@ -88,8 +88,9 @@ public final class DepositTask {
                 if (completedByHand.isPresent()) {
                     return completedByHand.get();
                 }
+                Duplicates.Notes duplicates = clearance.lookForDuplicates(destination);
                 Staged staged = upload.stage();
-                upload.record(staged, spooled.shipment(), clearance);
+                upload.record(staged, spooled.shipment(), duplicates, clearance);
                 return committer.commit(staged, spooled.shipment());
             }
         }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import pass.deposit.assembler.Assembler;
 import pass.deposit.assembler.archive.PackageTooLargeException;
-import pass.deposit.model.content.DepositSubmission;
 import pass.deposit.model.content.Text;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.record.DeliveryRecord;
@@ -26,14 +25,11 @@ public final class PackageSpooler {
     private final PassStore store;
     private final Destinations destinations;
     private final PackageBuilder packages;
-    private final Resubmissions resubmissions;
 
-    public PackageSpooler(
-            PassStore store, Destinations destinations, PackageBuilder packages, Resubmissions resubmissions) {
+    public PackageSpooler(PassStore store, Destinations destinations, PackageBuilder packages) {
         this.store = store;
         this.destinations = destinations;
         this.packages = packages;
-        this.resubmissions = resubmissions;
     }
 
     Destination destinationOf(DepositOrder order, Claim claim) {
@@ -46,14 +42,9 @@ public final class PackageSpooler {
 
     PackageBuilder.Built spool(DepositOrder order, Claim claim, Assembler assembler) {
         try {
-            DepositSubmission contents = order.parent()
-                    .contents()
-                    .get()
-                    .warnedFirst(resubmissions.warnings(
-                            order.submission(), order.repository().id()));
             return packages.build(
                     assembler,
-                    contents,
+                    order.parent().contents().get(),
                     order.files(),
                     requireNonNull(claim.record().packageName()));
         } catch (UnusableSubmissionException | PackageTooLargeException e) {

@@ -2,6 +2,7 @@ package pass.deposit.workflow.delivery;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,16 +51,22 @@ record Upload(RepositorySession session, Parcel parcel) {
     }
 
     /** The write fails if another instance has taken the Deposit over. From then on only this package may be committed. */
-    void record(Staged staged, Shipment shipment, Clearance clearance) {
+    void record(Staged staged, Shipment shipment, Duplicates.Notes duplicates, Clearance clearance) {
         Clearance.Obstacle obstacle = clearance.toCommit(shipment).orElse(null);
         if (obstacle != null) {
             sweepOwn();
             throw claim().failure(obstacle.problem());
         }
-        List<String> warnings = Stream.concat(connect().warnings().stream(), parcel.spooled().warnings().stream())
+        List<String> warnings = Stream.of(
+                        duplicates.warnings(),
+                        connect().warnings(),
+                        parcel.spooled().warnings())
+                .flatMap(List::stream)
                 .toList();
+        UnaryOperator<DeliveryRecord> committing =
+                record -> record.committing(staged, shipment, warnings).possiblyDuplicating(duplicates.duplicate());
         try {
-            claim().advance(record -> record.committing(staged, shipment, warnings));
+            claim().advance(committing);
         } catch (ClaimLostException e) {
             if (!staged.equals(claim().record().staged())) {
                 sweepOwn();

@@ -52,7 +52,11 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
         addReviewWorkflow(beans);
         addSubmissionOptions(beans);
         addIdle(beans, XmlWorkflowCuratorService.class);
-        addIdle(beans, SearchService.class, new DiscoverResult(), List.of());
+        if (SearchWiring.isWanted()) {
+            SearchWiring.addTo(beans);
+        } else {
+            addIdle(beans, SearchService.class, new DiscoverResult(), List.of());
+        }
         tolerateMissingServices((DefaultListableBeanFactory) beans);
     }
 
@@ -212,7 +216,7 @@ public final class Wiring implements BeanDefinitionRegistryPostProcessor, Priori
         return ManagedMap.ofEntries(Map.entry(key, new RuntimeBeanReference(bean)));
     }
 
-    private static BeanDefinitionBuilder add(BeanDefinitionRegistry beans, String name, String type) {
+    static BeanDefinitionBuilder add(BeanDefinitionRegistry beans, String name, String type) {
         BeanDefinitionBuilder bean = genericBeanDefinition(type).setLazyInit(true);
         beans.registerBeanDefinition(name, bean.getRawBeanDefinition());
         return bean;

@@ -104,7 +104,7 @@ class ListenIT {
                         "dc.contributor.author",
                         List.of("Example, Noor", "Sample, Kit"),
                         "dc.identifier.doi",
-                        List.of("10.5555/pond.12.3"),
+                        List.of(Manuscript.doiOf(title)),
                         "dc.description.abstract",
                         List.of("Newts sleep more in cold water."),
                         "dc.publisher",

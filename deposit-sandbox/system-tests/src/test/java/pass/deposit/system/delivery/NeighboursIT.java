@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
@@ -174,7 +175,9 @@ class NeighboursIT {
         URI first = site.submit(site.pmc);
         Resource failed = site.awaitDeposit(first, site.pmc, "failed");
         site.ftp.allowAll();
-        URI publication = pass.create("Publication", Map.of("doi", "10.5555/POND.12.3"));
+        URI publication = pass.create(
+                "Publication",
+                Map.of("doi", Manuscript.doiOf(site.titleOf(first)).toUpperCase(Locale.ROOT)));
         URI second = Manuscript.withFigure(site.title())
                 .field("publication", publication)
                 .submit(pass, site.pmc);

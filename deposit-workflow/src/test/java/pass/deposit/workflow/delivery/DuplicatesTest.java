@@ -1,0 +1,500 @@
+package pass.deposit.workflow.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyBoolean;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.doReturn;
+import static org.mockito.Mockito.doThrow;
+import static org.mockito.Mockito.mock;
+
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.assembler.Fixtures;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.CopyStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.DepositStatus;
+import pass.deposit.model.Publication;
+import pass.deposit.model.Repository;
+import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.model.SubmissionLimits;
+import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.model.record.Alert;
+import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
+import pass.deposit.model.record.Outcome;
+import pass.deposit.model.record.RecordJson;
+import pass.deposit.model.record.Staged;
+import pass.deposit.store.PaperSearch;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.store.contract.MemoryStore;
+import pass.deposit.transport.DuplicatePolicy;
+import pass.deposit.transport.FoundItem;
+import pass.deposit.transport.Transport;
+import pass.deposit.transport.TransportException;
+import pass.deposit.transport.TransportSession;
+import pass.deposit.workflow.destination.Destination;
+import pass.deposit.workflow.destination.Destinations;
+import pass.deposit.workflow.platform.Platform;
+import pass.deposit.workflow.platform.SystemPlatform;
+import pass.deposit.workflow.state.Aggregator;
+import pass.deposit.workflow.state.Claim;
+import pass.deposit.workflow.state.Claims;
+import pass.deposit.workflow.state.CriticalPath;
+import pass.deposit.workflow.state.DepositServicesErrorHandler;
+import pass.deposit.workflow.state.DepositServicesRuntimeException;
+import pass.deposit.workflow.state.Problem;
+import pass.deposit.workflow.state.RepositoryNames;
+import pass.deposit.workflow.state.Requester;
+import pass.deposit.workflow.state.RetryPolicy;
+import pass.deposit.workflow.state.Trigger;
+import pass.deposit.workflow.state.Verdicts;
+
+class DuplicatesTest {
+    private static final String DOI = "10.5555/Newt.7";
+    private static final Instant START = Instant.parse("2030-03-10T12:00:00Z");
+    private static final FoundItem ITEM = new FoundItem("a1", URI.create("https://repository.test/items/a1"), "Newts");
+    private static final Staged STAGED = new Staged("draft/7", 10);
+
+    private final Clock clock = Clock.fixed(START, ZoneOffset.UTC);
+    private final MemoryStore memory = new MemoryStore();
+    private final PassStore store = mock(PassStore.class, delegatesTo(memory));
+    private final Platform platform = mock(Platform.class, delegatesTo(new SystemPlatform(clock)));
+    private final CriticalPath critical = new CriticalPath(memory, platform);
+    private final Claims claims = new Claims(memory, critical, platform, Duration.ofHours(1), 1);
+    private final DepositServicesErrorHandler errors = new DepositServicesErrorHandler(
+            critical,
+            new Verdicts(memory, critical, new Aggregator(memory, critical), clock),
+            new RetryPolicy(Duration.ZERO, Duration.ZERO, Duration.ofDays(5)),
+            clock);
+    private final Resubmissions resubmissions =
+            new Resubmissions(store, new SubmissionLimits(MetadataLimits.DEFAULT, 10, 1 << 20));
+    private final Duplicates duplicates = new Duplicates(resubmissions, platform);
+    private final Repository repository = memory.put(new Repository(memory.newId("repositories"), "R", "r", null));
+    private final URI publication = publication(DOI);
+
+    private Instant now = START;
+    private Runnable whileWaiting = () -> {};
+    private DuplicatePolicy policy = DuplicatePolicy.WARN;
+    private Callable<List<FoundItem>> search = List::of;
+    private int searches;
+    private int submissions;
+
+    private final Transport transport = new Transport() {
+        @Override
+        public TransportSession open() {
+            throw new AssertionError("A search needs no session");
+        }
+
+        @Override
+        public boolean searchesByDoi() {
+            return true;
+        }
+
+        @Override
+        public Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
+            searches++;
+            try {
+                return Optional.of(search.call());
+            } catch (TransportException | RuntimeException e) {
+                throw e;
+            } catch (Exception e) {
+                throw new AssertionError(e);
+            }
+        }
+    };
+
+    @BeforeEach
+    void letTimePassOnlyInWaits() {
+        doAnswer(call -> Clock.fixed(now, ZoneOffset.UTC)).when(platform).clock();
+        doAnswer(call -> {
+                    now = now.plus(call.<Duration>getArgument(0));
+                    whileWaiting.run();
+                    return true;
+                })
+                .when(platform)
+                .sleep(any());
+    }
+
+    @Test
+    void firstDepositOfAPaperIsNoDuplicateOfItself() {
+        policy = DuplicatePolicy.HOLD;
+        Deposit sent = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(sent.wasDelivered()).isTrue();
+        assertThat(sent.openAlerts()).isEmpty();
+        assertThat(sent.delivery().warnings()).isEmpty();
+    }
+
+    @Test
+    void secondDepositIsSentAndNamesBothItemsOnceAlthoughBothSearchesFindTheFirst() {
+        Deposit first = accepted(submit(publication));
+        search = () -> List.of(ITEM);
+        Deposit second = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(second.openAlerts())
+                .extracting(Alert::kind, Alert::detail)
+                .containsExactly(tuple(
+                        Alert.Kind.POSSIBLE_DUPLICATE,
+                        "This repository already has this paper, from " + first.submission() + " (" + ITEM.page()
+                                + "). This one was delivered too (own-item)"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"10.5555/NEWT.7", "https://doi.org/10.5555/newt.7", "doi:10.5555/Newt.7.", "10.5555%2FNewt.7"})
+    void doiInAnotherSpellingIsTheSamePaper(String spelling) {
+        assertThat(alertsAfterOneWith(spelling)).hasSize(1);
+        assertThat(FoundItem.spellsDoi(spelling, DOI)).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10.5555/Newt.71", "10.5555/Newt.7.s1", "10.55555/Newt.7", "10.5555/Newt-7"})
+    void similarDoiIsAnotherPaper(String similar) {
+        assertThat(alertsAfterOneWith(similar)).isEmpty();
+        assertThat(FoundItem.spellsDoi(similar, DOI)).isFalse();
+    }
+
+    private List<Alert> alertsAfterOneWith(String doi) {
+        URI other = accepted(submit(publication(doi))).submission();
+        doReturn(new PaperSearch(List.of(other), null)).when(store).searchForPaper(any(), any(), anyBoolean());
+        return attempt(submit(publication), Trigger.MESSAGE).openAlerts();
+    }
+
+    @Test
+    void submissionThatTheStoresSearchDoesNotShowYetIsFoundIfThisInstanceSentIt() {
+        doReturn(new PaperSearch(List.of(), null)).when(store).searchForPaper(any(), any(), anyBoolean());
+        attempt(submit(publication(DOI)), Trigger.MESSAGE);
+        assertThat(attempt(submit(publication), Trigger.MESSAGE).openAlerts()).hasSize(1);
+    }
+
+    @Test
+    void depositThatLeftNothingInThisRepositoryIsNoDuplicate() {
+        policy = DuplicatePolicy.HOLD;
+        Deposit rejected = accepted(submit(publication));
+        memory.put(rejected.with(DepositStatus.REJECTED, rejected.record()));
+        Deposit gone = accepted(submit(publication));
+        memory.put(gone.with(gone.delivery().alerted(Alert.Kind.ITEM_GONE, "withdrawn", START)));
+        failed(submit(publication), Outcome.REFUSED);
+        submit(publication);
+        Deposit elsewhere = accepted(submit(publication));
+        memory.put(Deposit.blank(elsewhere.id(), elsewhere.submission(), memory.newId("repositories"))
+                .with(DepositStatus.ACCEPTED, elsewhere.record()));
+
+        assertThat(attempt(submit(publication), Trigger.MESSAGE).wasDelivered()).isTrue();
+    }
+
+    @Test
+    void unknownOutcomeOfAnotherDepositCountsAsAMatch() {
+        policy = DuplicatePolicy.HOLD;
+        failed(submit(publication), Outcome.UNKNOWN);
+        assertThat(attempt(submit(publication), Trigger.MESSAGE).delivery().lastDetail())
+                .contains("held as a possible duplicate", "may already have this paper");
+    }
+
+    @Test
+    void offDoesNotLook() {
+        policy = DuplicatePolicy.OFF;
+        accepted(submit(publication));
+        Deposit second = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(second.openAlerts()).isEmpty();
+        assertThat(second.delivery().warnings()).isEmpty();
+        assertThat(searches).isZero();
+    }
+
+    @Test
+    void heldDepositWaitsForAPersonAndARetrySendsItOnlyOnceTheItemHasGone() {
+        policy = DuplicatePolicy.HOLD;
+        search = () -> List.of(ITEM);
+        Deposit held = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(held.delivery().dueAt()).isEmpty();
+        assertThat(held.delivery().lastDetail()).contains(ITEM.page().toString());
+        assertThat(held.delivery().failure().publicReason()).contains("do not submit it again");
+        assertThat(held.delivery().version()).isEqualTo(3);
+        assertThat(stored(held.delivery()).isHeldAsDuplicate()).isTrue();
+
+        assertThat(attempt(held, Trigger.OPERATOR).delivery().isHeldAsDuplicate())
+                .isTrue();
+        search = List::of;
+        Deposit sent = attempt(held, Trigger.OPERATOR);
+        assertThat(sent.wasDelivered()).isTrue();
+        assertThat(sent.openAlerts()).isEmpty();
+    }
+
+    @Test
+    void forceSendsAHeldDepositWithNoNewAlert() {
+        policy = DuplicatePolicy.HOLD;
+        search = () -> List.of(ITEM);
+        Deposit sent = attempt(attempt(submit(publication), Trigger.MESSAGE), Trigger.FORCED);
+        assertThat(sent.wasDelivered()).isTrue();
+        assertThat(sent.openAlerts()).isEmpty();
+        assertThat(sent.delivery().warnings()).singleElement().asString().contains("sent all the same");
+    }
+
+    @Test
+    void forceOutlastsAnAttemptThatFindsTheRepositoryDown() {
+        policy = DuplicatePolicy.HOLD;
+        search = () -> List.of(ITEM);
+        Deposit held = attempt(submit(publication), Trigger.MESSAGE);
+        errors.handleError(claim(held, Trigger.FORCED).failure(Problem.notSent("down")));
+        assertThat(attempt(held, Trigger.TIMER).wasDelivered()).isTrue();
+    }
+
+    @Test
+    void heldDepositDoesNotStopTheRetryOfAnEarlierOne() {
+        policy = DuplicatePolicy.HOLD;
+        Deposit earlier = submit(publication);
+        claim(earlier, Trigger.MESSAGE);
+        Deposit later = submit(publication);
+        assertThat(resubmissions.laterThan(earlier)).contains(later.submission());
+        attempt(later, Trigger.MESSAGE);
+        assertThat(resubmissions.laterThan(earlier)).isEmpty();
+    }
+
+    @Test
+    void ofTwoThatLookAtOnceUnderHoldTheEarlierIsSent() {
+        policy = DuplicatePolicy.HOLD;
+        Claim earlier = claim(submit(publication), Trigger.MESSAGE);
+        Claim later = claim(submit(publication), Trigger.MESSAGE);
+        whileWaiting = () -> carryOn(later, Trigger.MESSAGE, later.deposit());
+
+        assertThat(carryOn(earlier, Trigger.MESSAGE, earlier.deposit()).wasDelivered())
+                .isTrue();
+        assertThat(current(later.deposit()).delivery().isHeldAsDuplicate()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void earlierIsHeldIfTheLaterHadLookedBeforeAndGoesOn(boolean stagesMeanwhile) {
+        policy = DuplicatePolicy.HOLD;
+        Deposit earlier = submit(publication);
+        Claim later = claim(submit(publication), Trigger.MESSAGE);
+        if (stagesMeanwhile) {
+            whileWaiting = () -> later.advance(record -> record.committing(STAGED, List.of()));
+        }
+        assertThat(attempt(earlier, Trigger.MESSAGE).delivery().isHeldAsDuplicate())
+                .isTrue();
+    }
+
+    @Test
+    void depositThatIsBeingSentIsAMatchUnderWarnAndIsNotWaitedFor() {
+        Deposit earlier = submit(publication);
+        Claim later = claim(submit(publication), Trigger.MESSAGE);
+        assertThat(attempt(earlier, Trigger.MESSAGE).openAlerts().get(0).detail())
+                .contains("is being sent this paper, from " + later.deposit().submission());
+        assertThat(now).isEqualTo(START);
+    }
+
+    @Test
+    void matchOutlastsACrashBeforeTheCommitButNotItsPackage() {
+        DeliveryRecord committing = claim(submit(publication), Trigger.MESSAGE)
+                .record()
+                .committing(STAGED, List.of())
+                .possiblyDuplicating("It is there");
+        DeliveryRecord takenOver = stored(committing).claimed(committing.lease(), START);
+        assertThat(takenOver.isHeldAsDuplicate()).isFalse();
+        assertThat(takenOver.delivered(START, "own-item").alerts()).hasSize(1);
+        assertThat(takenOver.unstaged().isHeldAsDuplicate()).isFalse();
+        assertThat(takenOver.unstaged().delivered(START, "by hand").alerts()).isEmpty();
+    }
+
+    enum Fault {
+        REPOSITORY_REFUSES,
+        PLUGIN_THROWS,
+        INDEX_IS_AWAY,
+        STORE_REFUSES_THE_SEARCH,
+        OTHER_DEPOSIT_IS_DAMAGED
+    }
+
+    private void strike(Fault fault) {
+        switch (fault) {
+            case REPOSITORY_REFUSES ->
+                search = () -> {
+                    throw new TransportException(TransportException.Kind.REFUSED, "the cause");
+                };
+            case PLUGIN_THROWS ->
+                search = () -> {
+                    throw new IllegalStateException("the cause");
+                };
+            case INDEX_IS_AWAY ->
+                doReturn(new PaperSearch(List.of(), "the cause"))
+                        .when(store)
+                        .searchForPaper(any(), any(), anyBoolean());
+            case STORE_REFUSES_THE_SEARCH ->
+                doThrow(new StoreUnavailableException("the cause"))
+                        .when(store)
+                        .searchForPaper(any(), any(), anyBoolean());
+            case OTHER_DEPOSIT_IS_DAMAGED -> {
+                URI other = submit(publication).submission();
+                doThrow(new UnreadableResourceException(other, "the cause"))
+                        .when(store)
+                        .graph(other);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void failedSearchUnderWarnIsOnlyAWarning(Fault fault) {
+        strike(fault);
+        Deposit sent = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(sent.wasDelivered()).isTrue();
+        assertThat(sent.openAlerts()).isEmpty();
+        assertThat(sent.delivery().warnings())
+                .singleElement()
+                .asString()
+                .contains("The search for duplicates failed", "the cause");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void failedSearchUnderHoldIsTriedAgainUntilAPersonForcesIt(Fault fault) {
+        policy = DuplicatePolicy.HOLD;
+        strike(fault);
+        Deposit waiting = attempt(submit(publication), Trigger.MESSAGE);
+        assertThat(waiting.wasDelivered()).isFalse();
+        assertThat(waiting.delivery().dueAt()).isPresent();
+        assertThat(waiting.delivery().lastDetail()).contains("the cause", "retry --force");
+        assertThat(attempt(waiting, Trigger.FORCED).wasDelivered()).isTrue();
+    }
+
+    @Test
+    void outageOfTheWholeStoreFailsNothing() {
+        strike(Fault.STORE_REFUSES_THE_SEARCH);
+        doThrow(new StoreUnavailableException("away")).when(store).ping();
+        assertThatThrownBy(() -> attempt(submit(publication), Trigger.MESSAGE))
+                .isInstanceOf(StoreUnavailableException.class);
+    }
+
+    @Test
+    void searchThatHangsIsLeftAloneForAMinuteExceptUnderHold() {
+        search = () -> {
+            now = now.plusSeconds(10);
+            throw new TransportException(TransportException.Kind.NO_REPLY, "timed out");
+        };
+        attempt(submit(publication("10.5555/a")), Trigger.MESSAGE);
+        Deposit next = attempt(submit(publication("10.5555/b")), Trigger.MESSAGE);
+        assertThat(next.delivery().warnings().toString()).contains("timed out");
+        assertThat(searches).isEqualTo(1);
+
+        now = now.plusSeconds(61);
+        attempt(submit(publication("10.5555/c")), Trigger.MESSAGE);
+        policy = DuplicatePolicy.HOLD;
+        attempt(submit(publication("10.5555/d")), Trigger.MESSAGE);
+        assertThat(searches).isEqualTo(3);
+    }
+
+    @Test
+    void likelyItemOfAnUnknownOutcomeIsNotThatOfAnotherDeposit() {
+        FoundItem own = new FoundItem("b2", URI.create("https://repository.test/items/b2"), "Newts");
+        search = () -> List.of(ITEM, own);
+        Deposit other = accepted(submit(publication));
+        Deposit unknown = failed(submit(publication), Outcome.UNKNOWN);
+        LikelyItems likely = new LikelyItems(
+                store, new Destinations(List.of(destination())), new RepositoryNames(store), resubmissions);
+
+        assertThat(likely.of(unknown)).isEqualTo(new ItemSearch.Found(List.of(own)));
+        assertThat(likely.of(other)).isEqualTo(new ItemSearch.NotOffered());
+        strike(Fault.REPOSITORY_REFUSES);
+        assertThat(likely.of(unknown)).isEqualTo(new ItemSearch.Failed("the cause"));
+    }
+
+    private URI publication(String doi) {
+        return memory.put(new Publication(memory.newId("publications"), null, doi, null))
+                .id();
+    }
+
+    /** Each is a second later than the one before. */
+    private Deposit submit(URI paper) {
+        Submission.Request request = new Submission.Request(
+                true,
+                "pass",
+                START.plusSeconds(submissions++),
+                "{}",
+                false,
+                paper,
+                List.of(repository.id()),
+                List.of(),
+                null,
+                null,
+                null);
+        Submission submission = memory.put(
+                new Submission(memory.newId("submissions"), request, AggregatedDepositStatus.IN_PROGRESS, null, null));
+        return memory.put(Deposit.blank(memory.newId("deposits"), submission.id(), repository.id()));
+    }
+
+    private Deposit accepted(Deposit deposit) {
+        RepositoryCopy copy = memory.put(new RepositoryCopy(
+                memory.newId("repositoryCopies"), null, repository.id(), CopyStatus.COMPLETE, ITEM.page(), List.of()));
+        return memory.put(
+                deposit.with(DepositStatus.ACCEPTED, deposit.delivery().delivered(START, ""))
+                        .withLinks("https://repository.test/api/a1", copy.id()));
+    }
+
+    private Deposit failed(Deposit deposit, Outcome outcome) {
+        return memory.put(deposit.with(
+                DepositStatus.FAILED, deposit.delivery().failed(Failure.lasting(outcome, START), START, "")));
+    }
+
+    private Claim claim(Deposit deposit, Trigger trigger) {
+        return claims.take(
+                        memory.read(deposit.id(), Deposit.class),
+                        trigger,
+                        "package",
+                        trigger.isOperator() ? Requester.named("an operator") : null)
+                .orElseThrow();
+    }
+
+    private Deposit attempt(Deposit deposit, Trigger trigger) {
+        Deposit before = current(deposit);
+        return carryOn(claim(deposit, trigger), trigger, before);
+    }
+
+    /** The look, and what {@link DepositTask} then writes if the upload and the commit succeed. */
+    private Deposit carryOn(Claim claim, Trigger trigger, Deposit before) {
+        Submission submission = memory.get(before.submission(), Submission.class);
+        String doi = resubmissions.doiOf(submission).orElseThrow();
+        SubmissionOrder parent =
+                new SubmissionOrder(submission, trigger, false, () -> Fixtures.submission(Map.of("doi", doi)), null, 0);
+        DepositOrder order = new DepositOrder(parent, new Stored<>(before, null), repository, destination(), null);
+        try {
+            Duplicates.Notes notes = duplicates.look(order, claim, destination());
+            DeliveryRecord committing =
+                    claim.record().committing(STAGED, notes.warnings()).possiblyDuplicating(notes.duplicate());
+            memory.put(before.with(DepositStatus.SUBMITTED, committing.delivered(now, "own-item")));
+        } catch (DepositServicesRuntimeException e) {
+            errors.handleError(e);
+        }
+        return current(before);
+    }
+
+    private Destination destination() {
+        return new Destination("r", null, transport, false, null, policy);
+    }
+
+    private Deposit current(Deposit deposit) {
+        return memory.get(deposit.id(), Deposit.class);
+    }
+
+    private static DeliveryRecord stored(DeliveryRecord record) {
+        return RecordJson.read(RecordJson.write(record));
+    }
+}
