@@ -8,6 +8,7 @@
     <dependency><groupId>org.apache.solr</groupId><artifactId>solr-core</artifactId><version>9.10.1</version></dependency>
     <!-- These have the versions that this Solr was built with. -->
     <dependency><groupId>org.eclipse.jetty.toolchain</groupId><artifactId>jetty-servlet-api</artifactId><version>4.0.6</version></dependency>
+    <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>10.0.26</version></dependency>
     <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-servlet</artifactId><version>10.0.26</version></dependency>
     <dependency><groupId>org.apache.lucene</groupId><artifactId>lucene-analysis-icu</artifactId><version>9.12.3</version><scope>runtime</scope></dependency>
   </dependencies>
