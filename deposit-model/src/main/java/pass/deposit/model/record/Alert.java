@@ -42,6 +42,21 @@ public record Alert(
         }
     }
 
+    /** The detail of a possible duplicate: what else was found, and where the record says that its own package went. */
+    public static String ofDuplicate(String found, DeliveryRecord delivered) {
+        return found + ". This one was delivered too"
+                + delivered.history().stream()
+                        .filter(entry -> entry.event().equals(HistoryEvents.DELIVERED))
+                        .reduce((earlier, later) -> later)
+                        .map(entry -> " (" + entry.detail() + ")")
+                        .orElse("");
+    }
+
+    /** Whether it is no news beside the other. A duplicate is found once, although its address may follow later. */
+    public boolean repeats(Alert other) {
+        return equals(other) || (kind == Kind.POSSIBLE_DUPLICATE && other.kind == kind);
+    }
+
     public boolean isOpen() {
         return closedAt == null;
     }

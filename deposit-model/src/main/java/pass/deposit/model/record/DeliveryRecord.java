@@ -171,7 +171,7 @@ public record DeliveryRecord(
                 ? arrived
                 : arrived.alerted(
                         Alert.Kind.POSSIBLE_DUPLICATE,
-                        duplicate + ". This one was delivered too (" + detail + ")",
+                        Alert.ofDuplicate(duplicate, arrived),
                         now);
     }
 

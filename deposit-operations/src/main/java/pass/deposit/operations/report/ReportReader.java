@@ -23,6 +23,7 @@ import pass.deposit.store.Query;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.delivery.ItemSearch;
 import pass.deposit.workflow.delivery.LikelyItems;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
@@ -131,12 +132,24 @@ public record ReportReader(
             CaseState state = triage.diagnose(deposit, false).recorded();
             boolean asks = state == CaseState.OVERDUE && deposit.status() != null;
             String remoteState = (asks ? poller.peek(deposit) : Optional.<String>empty())
-                    .or(() -> request.isDetailed() ? LikelyItemWords.of(likelyItems.of(deposit)) : Optional.empty())
+                    .or(() -> likelyItem(deposit, state))
                     .orElse(deposit.delivery().remoteState());
             String title = collector.titleOf(deposit.submission(), triage.resources());
             return new Candidate(
                     new ReportEntries(names, triage.resources(), true).of(deposit, state, title, remoteState),
                     Stream.ofNullable(deposit.repository()).toList());
+        }
+
+        /** A list tells only of an item that was found, and leaves out what earlier software failed, which may be much. */
+        private Optional<String> likelyItem(Deposit deposit, CaseState state) {
+            if (request.isDetailed()) {
+                return LikelyItemWords.of(likelyItems.of(deposit));
+            }
+            return state == CaseState.UNKNOWN
+                            && likelyItems.of(deposit) instanceof ItemSearch.Found found
+                            && !found.items().isEmpty()
+                    ? LikelyItemWords.of(found)
+                    : Optional.empty();
         }
     }
 }

@@ -51,7 +51,7 @@ public record StateLog(RepositoryNames names) implements StateObserver {
 
     public static List<Alert> newAlerts(Deposit before, Deposit after) {
         return after.openAlerts().stream()
-                .filter(alert -> !before.openAlerts().contains(alert))
+                .filter(alert -> before.openAlerts().stream().noneMatch(alert::repeats))
                 .toList();
     }
 

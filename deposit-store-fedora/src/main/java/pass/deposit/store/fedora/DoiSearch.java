@@ -19,7 +19,7 @@ import pass.deposit.store.SearchUnavailableException;
 /** Looks for a DOI in the index, without letting an index that is away or hanging hold a Deposit up. */
 final class DoiSearch {
     private static final Logger LOG = LoggerFactory.getLogger(DoiSearch.class);
-    private static final Duration BRIEF = Duration.ofSeconds(1);
+    private static final Duration BRIEF = Duration.ofSeconds(5);
     private static final Duration PATIENT = Duration.ofSeconds(15);
     private static final Duration REST = Duration.ofMinutes(1);
 
@@ -54,8 +54,10 @@ final class DoiSearch {
         try {
             return searches.submit(() -> index.get().findByDoi(doi))
                     .get((decisive ? PATIENT : BRIEF).toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (TimeoutException e) {
             restsUntil = clock.instant().plus(REST);
+            LOG.debug("The index was too slow to be searched for the DOI {}", doi);
+        } catch (ExecutionException e) {
             LOG.debug("The index was not searched for the DOI {}: {}", doi, Text.cause(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

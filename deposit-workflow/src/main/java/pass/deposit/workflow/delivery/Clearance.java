@@ -6,23 +6,14 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Shipment;
-import pass.deposit.workflow.destination.Destination;
 import pass.deposit.workflow.state.Claim;
 import pass.deposit.workflow.state.Problem;
 import pass.deposit.workflow.state.StoreGate;
 import pass.deposit.workflow.state.Trigger;
 
-/**
- * Whether this package should still be sent: the paper may have been submitted again or be there already, and an embargo
- * or a hold may be new.
- */
+/** Whether PASS still wants this package sent: the paper may have been submitted again, and an embargo or a hold may be new. */
 record Clearance(
-        DepositOrder order,
-        Claim claim,
-        StoreGate gate,
-        Resubmissions resubmissions,
-        Duplicates duplicates,
-        EmbargoGuard.Watch embargo)
+        DepositOrder order, Claim claim, StoreGate gate, Resubmissions resubmissions, EmbargoGuard.Watch embargo)
         implements AutoCloseable {
     /**
      * Why a package must not be committed now.
@@ -36,11 +27,6 @@ record Clearance(
         superseded().or(embargo::hold).ifPresent(problem -> {
             throw claim.failure(problem.and(DeliveryRecord::leftNothing));
         });
-    }
-
-    /** It comes after the sweep, so that an earlier attempt's item is not taken for a duplicate. */
-    Duplicates.Notes lookForDuplicates(Destination destination) {
-        return duplicates.look(order, claim, destination);
     }
 
     /** Both of these wait for the store, so that a moment's outage does not cost a finished upload. */

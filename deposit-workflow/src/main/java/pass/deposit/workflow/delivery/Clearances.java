@@ -3,7 +3,7 @@ package pass.deposit.workflow.delivery;
 import pass.deposit.workflow.state.Claim;
 import pass.deposit.workflow.state.StoreGate;
 
-/** Gives each attempt its {@link Clearance}. */
+/** Gives each attempt its {@link Clearance} and its {@link DuplicateCheck}. */
 public final class Clearances {
     private final StoreGate gate;
     private final Resubmissions resubmissions;
@@ -19,6 +19,10 @@ public final class Clearances {
 
     /** It may wait for the turn of an embargoed Deposit. */
     Clearance begin(DepositOrder order, Claim claim) {
-        return new Clearance(order, claim, gate, resubmissions, duplicates, embargoes.begin(order));
+        return new Clearance(order, claim, gate, resubmissions, embargoes.begin(order));
+    }
+
+    DuplicateCheck duplicateCheck(DepositOrder order, Claim claim) {
+        return duplicates.checkOf(order, claim);
     }
 }

@@ -50,17 +50,21 @@ public final class DepositTask {
             if (claim == null) {
                 return Optional.empty();
             }
+            DuplicateCheck duplicates = clearances.duplicateCheck(order, claim);
+            Deposit after;
             try (claim;
                     Clearance clearance = clearances.begin(order, claim)) {
-                attempt(order, claim, permit, clearance);
-                return Optional.of(clearance.proveEmbargo());
+                attempt(order, claim, permit, clearance, duplicates);
+                after = clearance.proveEmbargo();
             }
+            // Only now, since the other Deposit may be waiting for this one's turn at an embargo to end.
+            return Optional.of(duplicates.completeAlert().orElse(after));
         }
     }
 
-    private void attempt(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance) {
+    private void attempt(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance, DuplicateCheck duplicates) {
         try {
-            Arrival arrival = order.parent().isTest() ? Arrival.OF_A_TEST : deliver(order, claim, permit, clearance);
+            Arrival arrival = order.parent().isTest() ? Arrival.OF_A_TEST : deliver(order, claim, permit, clearance, duplicates);
             recorder.finish(order, claim, arrival);
         } catch (StoreUnavailableException e) {
             // Nothing fails for that reason. The work is taken up again.
@@ -72,7 +76,7 @@ public final class DepositTask {
     }
 
     /** A step that fails throws {@link DepositServicesRuntimeException} with the reason. */
-    private Arrival deliver(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance) {
+    private Arrival deliver(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance, DuplicateCheck duplicates) {
         Destination destination = spooler.destinationOf(order, claim);
         try (RepositorySession session = new RepositorySession(destination.transport(), claim, permit)) {
             Committer committer = new Committer(session, clearance, order.trigger(), () -> recorder.hasCopy(claim));
@@ -88,9 +92,10 @@ public final class DepositTask {
                 if (completedByHand.isPresent()) {
                     return completedByHand.get();
                 }
-                Duplicates.Notes duplicates = clearance.lookForDuplicates(destination);
+                // After the sweep, so that an earlier attempt's item is not taken for a duplicate.
+                DuplicateCheck.Notes notes = duplicates.look(destination);
                 Staged staged = upload.stage();
-                upload.record(staged, spooled.shipment(), duplicates, clearance);
+                upload.record(staged, spooled.shipment(), notes, clearance);
                 return committer.commit(staged, spooled.shipment());
             }
         }

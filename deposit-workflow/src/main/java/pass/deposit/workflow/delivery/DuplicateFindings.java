@@ -16,6 +16,21 @@ record DuplicateFindings(Resubmissions.Found inPass, ItemSearch inRepository, In
         return matches().findAny().isPresent();
     }
 
+    /** The other Deposits through which the repository has the paper, or may have it. */
+    List<OtherDeposit> rivals() {
+        return inPass.deposits().stream()
+                .filter(other -> other.custodyAt(at) != Custody.NONE)
+                .toList();
+    }
+
+    boolean hasOneUnderWay() {
+        return inPass.deposits().stream().anyMatch(other -> other.isUnderWayAt(at));
+    }
+
+    DuplicateFindings with(List<OtherDeposit> reread, Instant now) {
+        return new DuplicateFindings(new Resubmissions.Found(reread, inPass.gaps()), inRepository, now);
+    }
+
     /** One sentence for each match, with no full stop after the last. */
     String describe() {
         List<String> all = matches().toList();
@@ -31,9 +46,7 @@ record DuplicateFindings(Resubmissions.Found inPass, ItemSearch inRepository, In
     }
 
     private Stream<String> matches() {
-        List<OtherDeposit> others = inPass.deposits().stream()
-                .filter(other -> other.custodyAt(at) != Custody.NONE)
-                .toList();
+        List<OtherDeposit> others = rivals();
         List<FoundItem> items = inRepository instanceof ItemSearch.Found found ? found.items() : List.of();
         return Stream.concat(
                 others.stream().map(this::describe),

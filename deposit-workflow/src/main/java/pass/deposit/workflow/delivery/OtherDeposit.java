@@ -37,7 +37,11 @@ record OtherDeposit(
                 || deposit.delivery().staged() != null) {
             return Custody.MAY_HAVE;
         }
-        return deposit.delivery().isLeasedAt(now) ? Custody.BEING_SENT : Custody.NONE;
+        return isUnderWayAt(now) ? Custody.BEING_SENT : Custody.NONE;
+    }
+
+    boolean isUnderWayAt(Instant now) {
+        return !deposit.wasDelivered() && deposit.delivery().isLeasedAt(now);
     }
 
     /** A site's mapping may reject a package of which NIHMS has made a manuscript all the same. Its mail then gave an id. */

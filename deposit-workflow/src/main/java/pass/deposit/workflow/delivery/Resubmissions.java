@@ -98,6 +98,15 @@ public final class Resubmissions {
         }
     }
 
+    Optional<OtherDeposit> reread(OtherDeposit known) {
+        return find(known.deposit().id(), Deposit.class).map(deposit -> withCopy(known.submission(), deposit));
+    }
+
+    private OtherDeposit withCopy(Submission submission, Deposit deposit) {
+        return new OtherDeposit(
+                submission, deposit, find(deposit.copy(), RepositoryCopy.class).orElse(null));
+    }
+
     /** The DOI in the metadata, or else that of the Publication. */
     Optional<String> doiOf(Submission submission) {
         return doiInMetadata(submission)
@@ -172,10 +181,7 @@ public final class Resubmissions {
                 return graph.deposits().stream()
                         .map(Stored::entity)
                         .filter(deposit -> repository.equals(deposit.repository()) && !graph.isTest())
-                        .map(deposit -> new OtherDeposit(
-                                other,
-                                deposit,
-                                find(deposit.copy(), RepositoryCopy.class).orElse(null)))
+                        .map(deposit -> withCopy(other, deposit))
                         .toList();
             });
         }

@@ -51,7 +51,7 @@ record Upload(RepositorySession session, Parcel parcel) {
     }
 
     /** The write fails if another instance has taken the Deposit over. From then on only this package may be committed. */
-    void record(Staged staged, Shipment shipment, Duplicates.Notes duplicates, Clearance clearance) {
+    void record(Staged staged, Shipment shipment, DuplicateCheck.Notes duplicates, Clearance clearance) {
         Clearance.Obstacle obstacle = clearance.toCommit(shipment).orElse(null);
         if (obstacle != null) {
             sweepOwn();

@@ -123,6 +123,12 @@ public final class Claim implements AutoCloseable {
         return deposit();
     }
 
+    /** Changes the record of a delivered Deposit, which takes no lease. */
+    public Deposit amendDelivered(UnaryOperator<DeliveryRecord> step) {
+        write(Change.when(Deposit::wasDelivered, deposit -> deposit.with(step.apply(deposit.delivery()))));
+        return deposit();
+    }
+
     /** What to throw in order to end the attempt with this problem. */
     public DepositServicesRuntimeException failure(Problem problem) {
         return new DepositServicesRuntimeException(problem, deposit(), null);

@@ -70,72 +70,7 @@ import pass.deposit.workflow.state.RetryPolicy;
 import pass.deposit.workflow.state.Trigger;
 import pass.deposit.workflow.state.Verdicts;
 
-class DuplicatesTest {
-    private static final String DOI = "10.5555/Newt.7";
-    private static final Instant START = Instant.parse("2030-03-10T12:00:00Z");
-    private static final FoundItem ITEM = new FoundItem("a1", URI.create("https://repository.test/items/a1"), "Newts");
-    private static final Staged STAGED = new Staged("draft/7", 10);
-
-    private final Clock clock = Clock.fixed(START, ZoneOffset.UTC);
-    private final MemoryStore memory = new MemoryStore();
-    private final PassStore store = mock(PassStore.class, delegatesTo(memory));
-    private final Platform platform = mock(Platform.class, delegatesTo(new SystemPlatform(clock)));
-    private final CriticalPath critical = new CriticalPath(memory, platform);
-    private final Claims claims = new Claims(memory, critical, platform, Duration.ofHours(1), 1);
-    private final DepositServicesErrorHandler errors = new DepositServicesErrorHandler(
-            critical,
-            new Verdicts(memory, critical, new Aggregator(memory, critical), clock),
-            new RetryPolicy(Duration.ZERO, Duration.ZERO, Duration.ofDays(5)),
-            clock);
-    private final Resubmissions resubmissions =
-            new Resubmissions(store, new SubmissionLimits(MetadataLimits.DEFAULT, 10, 1 << 20));
-    private final Duplicates duplicates = new Duplicates(resubmissions, platform);
-    private final Repository repository = memory.put(new Repository(memory.newId("repositories"), "R", "r", null));
-    private final URI publication = publication(DOI);
-
-    private Instant now = START;
-    private Runnable whileWaiting = () -> {};
-    private DuplicatePolicy policy = DuplicatePolicy.WARN;
-    private Callable<List<FoundItem>> search = List::of;
-    private int searches;
-    private int submissions;
-
-    private final Transport transport = new Transport() {
-        @Override
-        public TransportSession open() {
-            throw new AssertionError("A search needs no session");
-        }
-
-        @Override
-        public boolean searchesByDoi() {
-            return true;
-        }
-
-        @Override
-        public Optional<List<FoundItem>> findByDoi(String doi) throws TransportException {
-            searches++;
-            try {
-                return Optional.of(search.call());
-            } catch (TransportException | RuntimeException e) {
-                throw e;
-            } catch (Exception e) {
-                throw new AssertionError(e);
-            }
-        }
-    };
-
-    @BeforeEach
-    void letTimePassOnlyInWaits() {
-        doAnswer(call -> Clock.fixed(now, ZoneOffset.UTC)).when(platform).clock();
-        doAnswer(call -> {
-                    now = now.plus(call.<Duration>getArgument(0));
-                    whileWaiting.run();
-                    return true;
-                })
-                .when(platform)
-                .sleep(any());
-    }
-
+class DuplicatesTest extends CoAuthors {
     @Test
     void firstDepositOfAPaperIsNoDuplicateOfItself() {
         policy = DuplicatePolicy.HOLD;
@@ -295,12 +230,46 @@ class DuplicatesTest {
     }
 
     @Test
-    void depositThatIsBeingSentIsAMatchUnderWarnAndIsNotWaitedFor() {
-        Deposit earlier = submit(publication);
-        Claim later = claim(submit(publication), Trigger.MESSAGE);
-        assertThat(attempt(earlier, Trigger.MESSAGE).openAlerts().get(0).detail())
-                .contains("is being sent this paper, from " + later.deposit().submission());
-        assertThat(now).isEqualTo(START);
+    void depositThatIsSentAtTheSameMomentDelaysNoDeliveryAndItsAddressFollows() {
+        Deposit own = submit(publication);
+        Deposit other = claim(submit(publication), Trigger.MESSAGE).deposit();
+        whileWaiting = () -> {
+            assertThat(current(own).wasDelivered()).isTrue();
+            accepted(other);
+        };
+        assertThat(attempt(own, Trigger.MESSAGE).openAlerts())
+                .extracting(Alert::detail)
+                .containsExactly("This repository already has this paper, from " + other.submission() + " ("
+                        + ITEM.page() + "). This one was delivered too (own-item)");
+    }
+
+    @Test
+    void depositThatWasBeingSentAndHasFailedLeavesNoAlert() {
+        Deposit other = claim(submit(publication), Trigger.MESSAGE).deposit();
+        whileWaiting = () -> failed(other, Outcome.REFUSED);
+        assertThat(attempt(submit(publication), Trigger.MESSAGE).openAlerts()).isEmpty();
+    }
+
+    @Test
+    void depositThatIsStillBeingSentAfterAShortWaitIsNamedByItsSubmission() {
+        Deposit other = claim(submit(publication), Trigger.MESSAGE).deposit();
+        assertThat(attempt(submit(publication), Trigger.MESSAGE).openAlerts())
+                .extracting(Alert::detail)
+                .singleElement()
+                .asString()
+                .contains("is being sent this paper, from " + other.submission());
+        assertThat(now).isEqualTo(START.plusSeconds(20));
+    }
+
+    @Test
+    void alertThatAPersonHasClosedMeanwhileStaysClosed() {
+        Deposit own = submit(publication);
+        Deposit other = claim(submit(publication), Trigger.MESSAGE).deposit();
+        whileWaiting = () -> {
+            memory.put(current(own).with(current(own).delivery().alertsClosed(now)));
+            accepted(other);
+        };
+        assertThat(attempt(own, Trigger.MESSAGE).openAlerts()).isEmpty();
     }
 
     @Test
@@ -415,86 +384,5 @@ class DuplicatesTest {
         assertThat(likely.of(other)).isEqualTo(new ItemSearch.NotOffered());
         strike(Fault.REPOSITORY_REFUSES);
         assertThat(likely.of(unknown)).isEqualTo(new ItemSearch.Failed("the cause"));
-    }
-
-    private URI publication(String doi) {
-        return memory.put(new Publication(memory.newId("publications"), null, doi, null))
-                .id();
-    }
-
-    /** Each is a second later than the one before. */
-    private Deposit submit(URI paper) {
-        Submission.Request request = new Submission.Request(
-                true,
-                "pass",
-                START.plusSeconds(submissions++),
-                "{}",
-                false,
-                paper,
-                List.of(repository.id()),
-                List.of(),
-                null,
-                null,
-                null);
-        Submission submission = memory.put(
-                new Submission(memory.newId("submissions"), request, AggregatedDepositStatus.IN_PROGRESS, null, null));
-        return memory.put(Deposit.blank(memory.newId("deposits"), submission.id(), repository.id()));
-    }
-
-    private Deposit accepted(Deposit deposit) {
-        RepositoryCopy copy = memory.put(new RepositoryCopy(
-                memory.newId("repositoryCopies"), null, repository.id(), CopyStatus.COMPLETE, ITEM.page(), List.of()));
-        return memory.put(
-                deposit.with(DepositStatus.ACCEPTED, deposit.delivery().delivered(START, ""))
-                        .withLinks("https://repository.test/api/a1", copy.id()));
-    }
-
-    private Deposit failed(Deposit deposit, Outcome outcome) {
-        return memory.put(deposit.with(
-                DepositStatus.FAILED, deposit.delivery().failed(Failure.lasting(outcome, START), START, "")));
-    }
-
-    private Claim claim(Deposit deposit, Trigger trigger) {
-        return claims.take(
-                        memory.read(deposit.id(), Deposit.class),
-                        trigger,
-                        "package",
-                        trigger.isOperator() ? Requester.named("an operator") : null)
-                .orElseThrow();
-    }
-
-    private Deposit attempt(Deposit deposit, Trigger trigger) {
-        Deposit before = current(deposit);
-        return carryOn(claim(deposit, trigger), trigger, before);
-    }
-
-    /** The look, and what {@link DepositTask} then writes if the upload and the commit succeed. */
-    private Deposit carryOn(Claim claim, Trigger trigger, Deposit before) {
-        Submission submission = memory.get(before.submission(), Submission.class);
-        String doi = resubmissions.doiOf(submission).orElseThrow();
-        SubmissionOrder parent =
-                new SubmissionOrder(submission, trigger, false, () -> Fixtures.submission(Map.of("doi", doi)), null, 0);
-        DepositOrder order = new DepositOrder(parent, new Stored<>(before, null), repository, destination(), null);
-        try {
-            Duplicates.Notes notes = duplicates.look(order, claim, destination());
-            DeliveryRecord committing =
-                    claim.record().committing(STAGED, notes.warnings()).possiblyDuplicating(notes.duplicate());
-            memory.put(before.with(DepositStatus.SUBMITTED, committing.delivered(now, "own-item")));
-        } catch (DepositServicesRuntimeException e) {
-            errors.handleError(e);
-        }
-        return current(before);
-    }
-
-    private Destination destination() {
-        return new Destination("r", null, transport, false, null, policy);
-    }
-
-    private Deposit current(Deposit deposit) {
-        return memory.get(deposit.id(), Deposit.class);
-    }
-
-    private static DeliveryRecord stored(DeliveryRecord record) {
-        return RecordJson.read(RecordJson.write(record));
     }
 }

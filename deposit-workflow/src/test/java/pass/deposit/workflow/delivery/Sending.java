@@ -29,7 +29,7 @@ record Sending(Transport transport, Claim claim, CircuitBreakers breakers) {
             Upload upload = new Upload(session, parcel);
             assertThat(upload.sweepEarlierAttempts()).isEmpty();
             Staged staged = upload.stage();
-            upload.record(staged, shipment, Duplicates.Notes.NONE, CLEAR);
+            upload.record(staged, shipment, DuplicateCheck.Notes.NONE, CLEAR);
             return new Committer(session, CLEAR, Trigger.MESSAGE, () -> false).commit(staged, shipment);
         }
     }
