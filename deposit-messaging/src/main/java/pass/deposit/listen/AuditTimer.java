@@ -8,19 +8,20 @@ import org.slf4j.LoggerFactory;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.audit.AuditJob;
 import pass.deposit.workflow.platform.Threads;
 
 /** Runs the audit job on a thread of its own, so that a slow repository holds up no other job. */
 public final class AuditTimer implements BackgroundService {
     private static final Logger LOG = LoggerFactory.getLogger(AuditTimer.class);
 
-    private final Runnable job;
+    private final AuditJob job;
     private final Duration interval;
     private final boolean isEnabled;
     private final ScheduledExecutorService timer = Threads.timer("audit", 1);
     private boolean isFailing;
 
-    public AuditTimer(Runnable job, Duration interval, boolean isEnabled) {
+    public AuditTimer(AuditJob job, Duration interval, boolean isEnabled) {
         this.job = job;
         this.interval = interval;
         this.isEnabled = isEnabled;
@@ -51,6 +52,7 @@ public final class AuditTimer implements BackgroundService {
 
     @Override
     public void stop() {
+        job.stop();
         timer.shutdown();
     }
 }

@@ -37,7 +37,7 @@ public record AuditSelector(PassStore store, Selector selector, Auditor auditor,
     }
 
     /**
-     * Of those whose repository can be asked, the ones that have waited longest, so that repeated runs come round to all.
+     * Those that have waited longest, so that repeated runs come round to all. Any that cannot be asked about come last.
      * Only their records tell, and the reading ends once enough have been found that were never audited.
      */
     public List<String> longestWaiting(Selection selection, int limit) {
@@ -75,10 +75,9 @@ public record AuditSelector(PassStore store, Selector selector, Auditor auditor,
             try {
                 resources
                         .find(store.requireId(id), Deposit.class)
-                        .filter(deposit -> selector.includes(selection, deposit.repository())
-                                && auditor.obstacle(deposit).isEmpty())
+                        .filter(deposit -> selector.includes(selection, deposit.repository()))
                         .ifPresent(deposit -> candidates.add(
-                                new Candidate(id, turnOf(deposit.delivery().audit()))));
+                                new Candidate(id, auditor.obstacle(deposit).isEmpty() ? turnOf(deposit.delivery().audit()) : Instant.MAX)));
             } catch (UnreadableResourceException e) {
                 // It must not take the place of another at each run. The audit tells of it if there is room.
                 candidates.add(new Candidate(id, Instant.MAX));

@@ -35,12 +35,19 @@ public final class AuditJob implements Runnable {
     /** No further item is begun after this, so that the last ends well within the lease. */
     private static final Duration LONGEST_PORTION = Duration.ofMinutes(5);
 
+    /**
+     * Each item that gets no answer is planned for another day, so a round at full pace would turn one outage into a list
+     * of them all. It rests for this part of the period instead, which still takes it through 100,000 Deposits in time.
+     */
+    private static final int RESTS_IN_A_PERIOD = 4_000;
+
     private final PassStore store;
     private final Auditor auditor;
     private final Duration period;
     private final BooleanSupplier isDelivering;
     private final Platform platform;
     private final JsonNote<AuditSchedule> note;
+    private volatile boolean isStopping;
 
     /**
      * The next Deposits of one walk.
@@ -77,12 +84,17 @@ public final class AuditJob implements Runnable {
             }
             if (schedule.hasDayDue(now)) {
                 take(ofDay(schedule), read, schedule);
-            } else if (schedule.lastOfRound() != null && !isDelivering.getAsBoolean()) {
+            } else if (schedule.lastOfRound() != null && !schedule.isRestingAt(now) && !isDelivering.getAsBoolean()) {
                 take(ofRound(schedule, schedule.lastOfRound()), read, schedule);
             }
         } catch (UpdateConflictException e) {
             LOG.debug("Another instance has taken the next audits");
         }
+    }
+
+    /** Begins no further item, so that the rest of the portion is free for another instance at once. */
+    public void stop() {
+        isStopping = true;
     }
 
     private Portion ofDay(AuditSchedule schedule) {
@@ -119,13 +131,16 @@ public final class AuditJob implements Runnable {
         AuditSchedule reached = schedule.leased(null);
         try {
             for (int done = 0; done < Math.min(PORTION, portion.keys.size()); done++) {
-                if (portion.givesWay.getAsBoolean()
+                if (isStopping || portion.givesWay.getAsBoolean()
                         || platform.clock().instant().isAfter(began.plus(LONGEST_PORTION))) {
                     break;
                 }
                 String key = portion.keys.get(done);
                 audit(key, portion, run);
                 reached = portion.at.apply(done + 1 == portion.keys.size() ? null : key);
+            }
+            if (run.hasMetOutage()) {
+                reached = reached.restingUntil(platform.clock().instant().plus(period.dividedBy(RESTS_IN_A_PERIOD)));
             }
             run.end();
         } finally {

@@ -16,6 +16,7 @@ import pass.deposit.model.record.Lease;
  * @param day the first whose planned audits are not all done
  * @param lastOfDay the last of them that is done, or empty
  * @param lastOfRound the last Deposit that the round has passed, or empty at its start. Absent once the round is over
+ * @param roundRestsUntil set after a portion in which a repository seemed to be down
  * @param lease of the instance that is working on the next portion
  */
 record AuditSchedule(
@@ -23,6 +24,7 @@ record AuditSchedule(
         String lastOfDay,
         Instant roundBegan,
         @Nullable String lastOfRound,
+        @Nullable Instant roundRestsUntil,
         @Nullable Lease lease) {
 
     AuditSchedule {
@@ -32,7 +34,7 @@ record AuditSchedule(
     }
 
     static AuditSchedule first(Instant now) {
-        return new AuditSchedule(AuditDays.begunEverywhere(now), "", now, "", null);
+        return new AuditSchedule(AuditDays.begunEverywhere(now), "", now, "", null, null);
     }
 
     boolean isLeasedAt(Instant now) {
@@ -45,22 +47,30 @@ record AuditSchedule(
 
     AuditSchedule withRoundIfDue(Duration period, Instant now) {
         return lastOfRound == null && !roundBegan.plus(period).isAfter(now)
-                ? new AuditSchedule(day, lastOfDay, now, "", lease)
+                ? new AuditSchedule(day, lastOfDay, now, "", null, lease)
                 : this;
     }
 
+    boolean isRestingAt(Instant now) {
+        return roundRestsUntil != null && roundRestsUntil.isAfter(now);
+    }
+
+    AuditSchedule restingUntil(Instant time) {
+        return new AuditSchedule(day, lastOfDay, roundBegan, lastOfRound, time, lease);
+    }
+
     AuditSchedule leased(@Nullable Lease changed) {
-        return new AuditSchedule(day, lastOfDay, roundBegan, lastOfRound, changed);
+        return new AuditSchedule(day, lastOfDay, roundBegan, lastOfRound, roundRestsUntil, changed);
     }
 
     /** Null ends the day. */
     AuditSchedule dayAt(@Nullable String last) {
         return new AuditSchedule(
-                last == null ? day.plusDays(1) : day, requireNonNullElse(last, ""), roundBegan, lastOfRound, null);
+                last == null ? day.plusDays(1) : day, requireNonNullElse(last, ""), roundBegan, lastOfRound, roundRestsUntil, null);
     }
 
     /** Null ends the round. */
     AuditSchedule roundAt(@Nullable String last) {
-        return new AuditSchedule(day, lastOfDay, roundBegan, last, null);
+        return new AuditSchedule(day, lastOfDay, roundBegan, last, null, null);
     }
 }

@@ -3,6 +3,7 @@ package pass.deposit.workflow.audit;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,25 @@ public record Auditor(
         RepositoryNames names,
         ItemExaminer examiner,
         AuditOutages outages) {
-    private static final int FAILURES_BEFORE_GIVING_UP = 5;
+
+    /** A repository's failures since its last answer. They may be of single items only, so quick ones are borne longer. */
+    private record FailuresInARow(int count, Instant first, Instant last) {
+        private static final int MOST_SLOW = 5;
+        private static final int MOST_QUICK = 100;
+        private static final Duration SLOW = Duration.ofSeconds(30);
+
+        FailuresInARow and(FailuresInARow more) {
+            return new FailuresInARow(count + more.count, first, more.last);
+        }
+
+        boolean suggestOutage() {
+            return count >= MOST_SLOW;
+        }
+
+        boolean areTooMany() {
+            return count >= (first.plus(SLOW).isBefore(last) ? MOST_SLOW : MOST_QUICK);
+        }
+    }
 
     /** How a run goes about it. */
     public record Options(boolean isDeep, boolean isDryRun) {}
@@ -65,7 +84,7 @@ public record Auditor(
     public static final class Run {
         private final Auditor auditor;
         private final Options options;
-        private final Map<URI, Integer> failuresInARow = new ConcurrentHashMap<>();
+        private final Map<URI, FailuresInARow> failuresInARow = new ConcurrentHashMap<>();
         private final Map<URI, AuditOutages.Failure> failures = new ConcurrentHashMap<>();
         private final Set<URI> answering = ConcurrentHashMap.newKeySet();
 
@@ -77,9 +96,13 @@ public record Auditor(
         /** The last failure of the Deposit's repository, if this run asks it no more. */
         public Optional<String> whyGivenUp(Deposit deposit) {
             return Optional.ofNullable(deposit.repository())
-                    .filter(repository -> failuresInARow.getOrDefault(repository, 0) >= FAILURES_BEFORE_GIVING_UP)
+                    .filter(repository -> Optional.ofNullable(failuresInARow.get(repository)).filter(FailuresInARow::areTooMany).isPresent())
                     .map(failures::get)
                     .map(AuditOutages.Failure::reason);
+        }
+
+        boolean hasMetOutage() {
+            return failuresInARow.values().stream().anyMatch(FailuresInARow::suggestOutage);
         }
 
         public AuditResult audit(Stored<Deposit> stored) {
@@ -113,7 +136,8 @@ public record Auditor(
             if (examination.isAnswered()) {
                 failuresInARow.remove(repository);
             } else if (doubt.isPresent()) {
-                failuresInARow.merge(repository, 1, Integer::sum);
+                Instant ended = auditor.examiner.clock().instant();
+                failuresInARow.merge(repository, new FailuresInARow(1, examination.now(), ended), FailuresInARow::and);
             }
             if (examination.isAnswered() && doubt.isEmpty()) {
                 answering.add(repository);

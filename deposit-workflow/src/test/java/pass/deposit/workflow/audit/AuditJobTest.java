@@ -138,6 +138,7 @@ class AuditJobTest {
     void repositoryThatStaysDownIsReportedOnceAndItsItemsAreAskedAboutAgain() {
         accept(60);
         site.failure = new TransportException(TransportException.Kind.UNAVAILABLE, "it is down");
+        site.whenAsked = () -> site.now = site.now.plusSeconds(10);
         pass(Duration.ofDays(6));
         assertThat(allAlerts()).isEmpty();
         assertThat(site.asked).hasSizeLessThan(60 + 15);
@@ -156,6 +157,42 @@ class AuditJobTest {
         assertThat(deposits)
                 .map(id -> site.read(id).delivery())
                 .allMatch(record -> record.alerts().isEmpty() && record.audit().wholeAt() != null);
+    }
+
+    @Test
+    void itemsThatFailQuicklyKeepNoOtherFromItsAudit() {
+        accept(20);
+        site.whenAsked = () -> site.failure = site.asked.size() > 10
+                ? null
+                : new TransportException(TransportException.Kind.REFUSED, "this item is private");
+        pass(STEP.multipliedBy(2));
+        assertThat(deposits)
+                .filteredOn(id -> site.read(id).delivery().audit().wholeAt() != null)
+                .hasSize(10);
+    }
+
+    @Test
+    void roundRestsWhileARepositoryIsDown() {
+        accept(60);
+        site.failure = new TransportException(TransportException.Kind.UNAVAILABLE, "it is down");
+        IntStream.range(0, 5).forEach(run -> site.job(() -> false).run());
+        assertThat(site.asked).hasSize(AuditJob.PORTION);
+
+        site.failure = null;
+        site.now = site.now.plus(STEP);
+        IntStream.range(0, 2).forEach(run -> site.job(() -> false).run());
+        assertThat(site.asked).hasSize(60);
+    }
+
+    @Test
+    void instanceThatStopsLeavesTheRestOfItsPortionToAnother() {
+        accept(10);
+        AuditJob stopping = site.job(() -> false);
+        site.whenAsked = stopping::stop;
+        IntStream.range(0, 3).forEach(run -> stopping.run());
+        assertThat(site.asked).hasSize(1);
+        site.job(() -> false).run();
+        assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
     }
 
     @Test
