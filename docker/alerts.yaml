@@ -12,9 +12,17 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "The public can read an embargoed file in {{ $labels.repository }}. Run the report mode now."}
       - alert: DepositNeedsAPerson
-        expr: sum by (repository, outcome) (increase(deposit_outcomes_total{outcome=~"refused|unknown|stalled|rejected|returned|unverified-embargo|embargo-changed|repository-warning|possible-duplicate|item-gone|files-changed|still-closed|repository-unaudited"}[1h])) > 0
+        expr: sum by (repository, outcome) (increase(deposit_outcomes_total{outcome=~"refused|unknown|stalled|rejected|returned|unverified-embargo|embargo-changed|repository-warning|possible-duplicate"}[1h])) > 0
         labels: {severity: warning}
         annotations: {summary: "A Deposit to {{ $labels.repository }} ended as {{ $labels.outcome }}. Run the report mode."}
+      - alert: EmbargoOpenedEarly
+        expr: max(deposit_open_alerts{attention="open-embargo"}) > 0
+        labels: {severity: critical}
+        annotations: {summary: "An audit has found an embargoed file public. Run the report mode now."}
+      - alert: DeliveredItemNeedsAPerson
+        expr: max by (attention) (deposit_open_alerts{attention!="open-embargo"}) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Delivered items have the open alert {{ $labels.attention }}. Run the report mode."}
       - alert: SubmissionFailed
         expr: sum(increase(deposit_submissions_failed_total[1h])) > 0
         labels: {severity: warning}

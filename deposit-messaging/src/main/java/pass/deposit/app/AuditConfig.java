@@ -7,7 +7,7 @@ import org.springframework.context.annotation.Import;
 import pass.deposit.config.AuditSettings;
 import pass.deposit.config.Settings;
 import pass.deposit.listen.AuditTimer;
-import pass.deposit.monitor.AuditAlertCount;
+import pass.deposit.monitor.OpenAlertGauges;
 import pass.deposit.operations.audit.AuditSelector;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.PassStore;
@@ -22,7 +22,7 @@ import pass.deposit.workflow.state.CriticalPath;
 
 /** The parts of the audit, as a mode and as a job. */
 @Configuration(proxyBeanMethods = false)
-@Import({Expectations.class, ItemExaminer.class, Auditor.class, AuditSelector.class, AuditAlertCount.class})
+@Import({Expectations.class, ItemExaminer.class, Auditor.class, AuditSelector.class, OpenAlertGauges.class})
 public class AuditConfig {
 
     @Bean

@@ -34,7 +34,7 @@ public record DepositMetrics(
         CriticalPath critical,
         RepositoryNames names,
         Backlog backlog,
-        AuditAlertCount auditAlerts) {
+        OpenAlertGauges openAlerts) {
     private static final String OUTCOMES = "deposit.outcomes";
     private static final String REPOSITORY = "repository";
     private static final String UNCONFIGURED = "(none)";
@@ -63,7 +63,7 @@ public record DepositMetrics(
         Gauge.builder("deposit.oldest.unfinished.age", backlog::oldestAgeSeconds)
                 .baseUnit("seconds")
                 .register(meters);
-        Gauge.builder("deposit.audit.alerts", auditAlerts::get).register(meters);
+        openAlerts.bindTo(meters);
         // A counter that first appears with its first event shows no increase, so each begins at zero.
         meters.counter("deposit.submissions.failed");
         for (String key : Stream.concat(destinations.all().stream().map(Destination::key), Stream.of(UNCONFIGURED))
@@ -96,7 +96,7 @@ public record DepositMetrics(
                 .orElse(UNCONFIGURED);
         Consumer<String> outcome = name ->
                 meters.counter(OUTCOMES, REPOSITORY, key, "outcome", name).increment();
-        StateLog.newAlerts(was, deposit).forEach(alert -> outcome.accept(AuditWords.attentionOf(alert)));
+        StateLog.newAlerts(was, deposit).forEach(alert -> outcome.accept(AuditWords.attentionOf(alert.kind())));
         if (was.isTerminal() || !StateLog.hasNewOutcome(was, deposit)) {
             return;
         }

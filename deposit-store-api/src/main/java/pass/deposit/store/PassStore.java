@@ -211,8 +211,8 @@ public interface PassStore {
         return List.of();
     }
 
-    /** The Deposits whose record has an open alert from an audit. It needs no search that may lag. */
-    default List<URI> withAuditAlerts() {
+    /** The Deposits whose record has an open alert. It needs no search that may lag. The caller checks each. */
+    default List<URI> withOpenAlerts() {
         return List.of();
     }
 

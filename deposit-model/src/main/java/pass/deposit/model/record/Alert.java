@@ -36,10 +36,6 @@ public record Alert(
         public boolean isFinding() {
             return this == ITEM_GONE || this == FILES_CHANGED || this == OPENED_EARLY || this == STILL_CLOSED;
         }
-
-        public boolean isFromAudit() {
-            return isFinding() || this == REPOSITORY_UNAUDITED;
-        }
     }
 
     public boolean isOpen() {

@@ -124,10 +124,8 @@ public sealed interface RecordQueries permits DeliveryRecord {
         return watch().audit();
     }
 
-    /** Whether an audit has raised an alert that is still open. */
-    default boolean hasAuditAlert() {
-        return alerts().stream()
-                .anyMatch(alert -> alert.isOpen() && alert.kind().isFromAudit());
+    default boolean hasOpenAlert() {
+        return alerts().stream().anyMatch(Alert::isOpen);
     }
 
     /** The day on which the item needs an audit of its own. Until its first audit, that is the end of its embargo. */

@@ -14,7 +14,7 @@ import pass.deposit.model.record.DeliveryPhase.Preparing;
 /**
  * The members of the stored JSON, in their order. Each version only adds some, and pass-core's searches rely on that.
  *
- * @param hasAuditAlert follows from the alerts, and is there only to be searched for
+ * @param hasOpenAlert follows from the alerts, and is there only to be searched for
  */
 record StoredRecord(
         int version,
@@ -37,7 +37,7 @@ record StoredRecord(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Alert> alerts,
         @Nullable Shipment shipment,
         @Nullable Audit audit,
-        @Nullable Boolean hasAuditAlert,
+        @Nullable Boolean hasOpenAlert,
         @Nullable String duplicate,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Notice> notices) {
     static StoredRecord of(DeliveryRecord record, int version) {
@@ -62,7 +62,7 @@ record StoredRecord(
                 record.alerts(),
                 record.shipment(),
                 record.audit().equals(Audit.NONE) ? null : record.audit(),
-                record.hasAuditAlert() ? true : null,
+                record.hasOpenAlert() ? true : null,
                 record.attempts().duplicate(),
                 record.notices());
     }

@@ -76,8 +76,11 @@ public record AuditSelector(PassStore store, Selector selector, Auditor auditor,
                 resources
                         .find(store.requireId(id), Deposit.class)
                         .filter(deposit -> selector.includes(selection, deposit.repository()))
-                        .ifPresent(deposit -> candidates.add(
-                                new Candidate(id, auditor.obstacle(deposit).isEmpty() ? turnOf(deposit.delivery().audit()) : Instant.MAX)));
+                        .ifPresent(deposit -> candidates.add(new Candidate(
+                                id,
+                                auditor.obstacle(deposit).isEmpty()
+                                        ? turnOf(deposit.delivery().audit())
+                                        : Instant.MAX)));
             } catch (UnreadableResourceException e) {
                 // It must not take the place of another at each run. The audit tells of it if there is room.
                 candidates.add(new Candidate(id, Instant.MAX));

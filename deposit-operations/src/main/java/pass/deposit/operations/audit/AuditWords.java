@@ -35,7 +35,7 @@ public final class AuditWords {
         if (!examined.findings().isEmpty()) {
             return examined.findings().stream()
                     .map(finding -> finding.isOpen()
-                            ? new ResultWords(attentionOf(finding), finding.detail() + rest)
+                            ? new ResultWords(attentionOf(finding.kind()), finding.detail() + rest)
                             : new ResultWords("closed", "a person has closed this finding: " + finding.detail() + rest))
                     .toList();
         }
@@ -51,10 +51,8 @@ public final class AuditWords {
     }
 
     /** The word that the report has for it. */
-    public static String attentionOf(Alert alert) {
-        return alert.kind() == Alert.Kind.OPENED_EARLY
-                ? Attention.OPEN_EMBARGO.wire()
-                : alert.kind().wire();
+    public static String attentionOf(Alert.Kind kind) {
+        return kind == Alert.Kind.OPENED_EARLY ? Attention.OPEN_EMBARGO.wire() : kind.wire();
     }
 
     private static String of(AuditResult.Cause cause) {

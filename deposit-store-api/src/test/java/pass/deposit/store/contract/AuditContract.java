@@ -87,13 +87,13 @@ abstract class AuditContract {
     @Test
     void depositIsListedForAsLongAsItsFindingIsOpen() throws UpdateConflictException {
         Stored<Deposit> deposit = accepted(null);
-        assertThat(store.withAuditAlerts()).doesNotContain(deposit.id());
+        assertThat(store.withOpenAlerts()).doesNotContain(deposit.id());
         Stored<Deposit> opened = store.recordAudit(
                 deposit, changed(deposit, record -> record.alerted(Alert.Kind.OPENED_EARLY, "open", NOW)));
-        assertThat(store.withAuditAlerts()).contains(deposit.id());
+        assertThat(store.withOpenAlerts()).contains(deposit.id());
         assertThat(store.openEmbargoes(deposit.entity().repository())).isEmpty();
 
         store.record(opened, changed(opened, record -> record.alertsClosed(NOW)));
-        assertThat(store.withAuditAlerts()).doesNotContain(deposit.id());
+        assertThat(store.withOpenAlerts()).doesNotContain(deposit.id());
     }
 }

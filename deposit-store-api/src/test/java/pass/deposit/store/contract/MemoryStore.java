@@ -373,8 +373,8 @@ public final class MemoryStore implements PassStore {
     }
 
     @Override
-    public List<URI> withAuditAlerts() {
-        return depositsWith(DeliveryRecord::hasAuditAlert);
+    public List<URI> withOpenAlerts() {
+        return depositsWith(DeliveryRecord::hasOpenAlert);
     }
 
     private List<URI> depositsWith(Predicate<DeliveryRecord> wanted) {

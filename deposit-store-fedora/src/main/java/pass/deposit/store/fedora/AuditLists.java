@@ -22,7 +22,7 @@ import pass.deposit.store.UpdateConflictException;
  */
 record AuditLists(FedoraResources resources) {
     private static final Logger LOG = LoggerFactory.getLogger(AuditLists.class);
-    private static final String ALERTS = "audit-alerts";
+    private static final String ALERTS = "open-alerts";
     private static final int MOST_TRIES = 10;
 
     /** A conditional write of a Deposit. */
@@ -40,14 +40,14 @@ record AuditLists(FedoraResources resources) {
 
     /**
      * Keeps the lists in step with the write. After a crash a day may list too much, which costs one reading. The list of
-     * alerts may lack one, until the next audit of that Deposit.
+     * alerts may lack one, until that Deposit is next written.
      */
     Stored<Deposit> around(Deposit before, Deposit after, Write write) throws UpdateConflictException {
         dayOf(after)
                 .filter(day -> !dayOf(before).equals(Optional.of(day)))
                 .ifPresent(day -> list(nameOf(day), after.id(), true));
-        boolean hasAlert = after.delivery().hasAuditAlert();
-        if (before.delivery().hasAuditAlert() && !hasAlert) {
+        boolean hasAlert = after.delivery().hasOpenAlert();
+        if (before.delivery().hasOpenAlert() && !hasAlert) {
             list(ALERTS, after.id(), false);
         }
         Stored<Deposit> written = write.run();

@@ -217,7 +217,7 @@ final class FedoraStore implements PassStore {
     }
 
     @Override
-    public List<URI> withAuditAlerts() {
+    public List<URI> withOpenAlerts() {
         return auditLists.withAlerts();
     }
 

@@ -248,8 +248,8 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
-    public List<URI> withAuditAlerts() {
-        return searches.withAuditAlerts();
+    public List<URI> withOpenAlerts() {
+        return searches.withOpenAlerts();
     }
 
     @Override

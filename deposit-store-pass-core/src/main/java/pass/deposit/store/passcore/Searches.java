@@ -77,8 +77,8 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
                 .toList();
     }
 
-    List<URI> withAuditAlerts() {
-        return withRecord("", "\"hasAuditAlert\":true").toList();
+    List<URI> withOpenAlerts() {
+        return withRecord("", "\"hasOpenAlert\":true").toList();
     }
 
     /** A DOI does not mind case, and neither does {@code =ini=}. */

@@ -131,7 +131,8 @@ public final class AuditJob implements Runnable {
         AuditSchedule reached = schedule.leased(null);
         try {
             for (int done = 0; done < Math.min(PORTION, portion.keys.size()); done++) {
-                if (isStopping || portion.givesWay.getAsBoolean()
+                if (isStopping
+                        || portion.givesWay.getAsBoolean()
                         || platform.clock().instant().isAfter(began.plus(LONGEST_PORTION))) {
                     break;
                 }

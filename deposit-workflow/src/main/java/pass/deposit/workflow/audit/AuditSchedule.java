@@ -66,7 +66,12 @@ record AuditSchedule(
     /** Null ends the day. */
     AuditSchedule dayAt(@Nullable String last) {
         return new AuditSchedule(
-                last == null ? day.plusDays(1) : day, requireNonNullElse(last, ""), roundBegan, lastOfRound, roundRestsUntil, null);
+                last == null ? day.plusDays(1) : day,
+                requireNonNullElse(last, ""),
+                roundBegan,
+                lastOfRound,
+                roundRestsUntil,
+                null);
     }
 
     /** Null ends the round. */

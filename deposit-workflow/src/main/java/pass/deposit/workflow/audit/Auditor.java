@@ -96,7 +96,9 @@ public record Auditor(
         /** The last failure of the Deposit's repository, if this run asks it no more. */
         public Optional<String> whyGivenUp(Deposit deposit) {
             return Optional.ofNullable(deposit.repository())
-                    .filter(repository -> Optional.ofNullable(failuresInARow.get(repository)).filter(FailuresInARow::areTooMany).isPresent())
+                    .filter(repository -> Optional.ofNullable(failuresInARow.get(repository))
+                            .filter(FailuresInARow::areTooMany)
+                            .isPresent())
                     .map(failures::get)
                     .map(AuditOutages.Failure::reason);
         }

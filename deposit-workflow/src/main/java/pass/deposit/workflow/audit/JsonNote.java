@@ -12,18 +12,18 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A value that all instances share, as JSON in one of the store's notes. Resources are named relative to the store's base. */
-record JsonNote<T>(PassStore store, String name, Class<T> type) {
+public record JsonNote<T>(PassStore store, String name, Class<T> type) {
     private static final Logger LOG = LoggerFactory.getLogger(JsonNote.class);
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .build();
 
-    SharedNote read() {
+    public SharedNote read() {
         return store.readNote(name);
     }
 
     /** A damaged note counts as a new one, since losing it costs no more than some audits that were not due. */
-    Optional<T> valueOf(SharedNote note) {
+    public Optional<T> valueOf(SharedNote note) {
         try {
             return note.text().isBlank() ? Optional.empty() : Optional.ofNullable(JSON.readValue(note.text(), type));
         } catch (JacksonException e) {
@@ -32,17 +32,17 @@ record JsonNote<T>(PassStore store, String name, Class<T> type) {
         }
     }
 
-    SharedNote write(SharedNote before, T value) throws UpdateConflictException {
+    public SharedNote write(SharedNote before, T value) throws UpdateConflictException {
         String text = JSON.writeValueAsString(value);
         return text.equals(before.text()) ? before : store.writeNote(before, text);
     }
 
     /** Instances may know PASS by different host names. */
-    String keyOf(URI id) {
+    public String keyOf(URI id) {
         return store.base().relativize(id).toString();
     }
 
-    URI idOf(String key) {
+    public URI idOf(String key) {
         return store.base().resolve(key);
     }
 }

@@ -70,9 +70,9 @@ class AuditJobIT {
         Path aside = Files.move(parcel, site.home.resolve("aside"));
 
         int before = requests.get().size();
+        site.env.remove("PASS_DEPOSIT_AUDIT_ENABLED");
         site.env.putAll(Map.of(
                 "PASS_DEPOSIT_JOBS_DISABLED", "false",
-                "PASS_DEPOSIT_AUDIT_ENABLED", "true",
                 "PASS_DEPOSIT_AUDIT_INTERVAL_MS", "200"));
         int metrics = Ports.free();
         Jvm first = site.start("listen", "--management.server.port=" + metrics);
@@ -81,7 +81,7 @@ class AuditJobIT {
         deposits.forEach(deposit -> site.awaitRecord(deposit.link("submission"), shelf, "\"audit\""));
         Waiting.forValue(
                 () -> Web.send(Web.to(URI.create("http://127.0.0.1:" + metrics + "/actuator/prometheus"))),
-                text -> text.contains("deposit_audit_alerts 1.0"));
+                text -> text.contains("deposit_open_alerts{attention=\"item-gone\"} 1.0"));
 
         List<String> atRest = Waiting.forValue(
                 () -> lastOf(requests.get(), 10),
@@ -112,7 +112,7 @@ class AuditJobIT {
         assertThat(limited.out()).as(limited.all()).contains("audit: " + DEPOSITS + " whole");
         Waiting.forValue(
                 () -> Web.send(Web.to(URI.create("http://127.0.0.1:" + metrics + "/actuator/prometheus"))),
-                text -> text.contains("deposit_audit_alerts 0.0"));
+                text -> text.contains("deposit_open_alerts{attention=\"item-gone\"} 0.0"));
     }
 
     private static List<Resource> deliver(Site site, URI shelf) {
