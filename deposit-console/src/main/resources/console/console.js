@@ -4,6 +4,7 @@
 const LIVE_MS = 1500;
 const WATCHED_MS = 10000;
 const TYPING_MS = 3000;
+const UNANSWERED = "Deposit Services is not answering, so this page is out of date. It carries on when the service is back.";
 const FOCUSABLE = "a, button, input, select, textarea, summary";
 const main = () => document.getElementById("main");
 const isWatched = () => "watched" in main().dataset;
@@ -18,10 +19,17 @@ function isInUse() {
 
 async function refresh() {
   if (!document.hidden && !isInUse()) {
-    const isAnswered = await reload().catch(() => false);
-    document.getElementById("unanswered")?.toggleAttribute("hidden", isAnswered);
+    tellIfOutOfDate(await reload().catch(() => false));
   }
   schedule();
+}
+
+function tellIfOutOfDate(isAnswered) {
+  const notice = document.getElementById("unanswered");
+  if (notice && notice.hidden !== isAnswered) {
+    notice.hidden = isAnswered;
+    notice.textContent = isAnswered ? "" : UNANSWERED;
+  }
 }
 
 async function reload() {

@@ -46,20 +46,31 @@ public final class TransportException extends Exception {
 
     private final Kind kind;
     private final Reach reach;
+    private final boolean isOfThisPaper;
 
     public TransportException(Kind kind, String message) {
-        this(kind, Reach.UNSTATED, message);
+        this(kind, Reach.UNSTATED, false, message);
     }
 
-    private TransportException(Kind kind, Reach reach, String message) {
+    private TransportException(Kind kind, Reach reach, boolean isOfThisPaper, String message) {
         super(message);
         this.kind = kind;
         this.reach = reach;
+        this.isOfThisPaper = isOfThisPaper;
     }
 
     /** The cause is put in words and not kept, since a library's exception may hold what was sent. */
     public TransportException(Kind kind, String what, Throwable cause) {
         this(kind, what + " (" + Text.cause(cause) + ")");
+    }
+
+    /** A refusal for what this paper has or lacks. It does not count against the repository, which may take others. */
+    public static TransportException ofThisPaper(String message) {
+        return new TransportException(Kind.REFUSED, Reach.UNSTATED, true, message);
+    }
+
+    public boolean isOfThisPaper() {
+        return isOfThisPaper;
     }
 
     public Kind kind() {
@@ -72,12 +83,12 @@ public final class TransportException extends Exception {
 
     /** The same failure, at that point of the step. */
     public TransportException at(Reach reached) {
-        return new TransportException(kind, reached, getMessage());
+        return new TransportException(kind, reached, isOfThisPaper, getMessage());
     }
 
     /** The same failure as another kind, with a sentence added. */
     public TransportException as(Kind other, String sentence) {
-        return new TransportException(other, reach, getMessage() + ". " + sentence);
+        return new TransportException(other, reach, isOfThisPaper && other == kind, getMessage() + ". " + sentence);
     }
 
     @Override

@@ -23,9 +23,9 @@ public record Failure(
 
     /** Whose fault a failure was that the repository had a part in. */
     public enum Blame {
-        /** It was down, or would not let the service in. */
+        /** It was down, or refused for a reason of its own, such as the login or a full disk. */
         REPOSITORY,
-        /** It did not take this package, which may be the fault of either. */
+        /** It gave an error that a bad package also causes. */
         PACKAGE_OR_REPOSITORY
     }
 

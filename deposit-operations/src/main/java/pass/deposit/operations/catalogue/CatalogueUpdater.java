@@ -47,6 +47,7 @@ public final class CatalogueUpdater implements StateObserver {
     private static final int READERS = 2;
 
     private static final int BATCH = 20;
+    private static final String ALERTED = " alerted";
 
     private final PassStore store;
     private final SubmissionCatalogue catalogue;
@@ -84,10 +85,19 @@ public final class CatalogueUpdater implements StateObserver {
     @Override
     public void changed(PassEntity before, PassEntity after) {
         if (after instanceof Deposit deposit) {
-            written.add(requireNonNullElse(deposit.submission(), deposit.id()).toString());
+            if (!isOnlyAudited(before, deposit)) {
+                written.add(requireNonNullElse(deposit.submission(), deposit.id()).toString());
+            }
         } else if (after instanceof Submission) {
             written.add(after.id().toString());
         }
+    }
+
+    /** An audit that finds nothing changes no list. */
+    private static boolean isOnlyAudited(PassEntity before, Deposit after) {
+        return before instanceof Deposit was
+                && !was.delivery().audit().equals(after.delivery().audit())
+                && was.with(was.delivery().audited(after.delivery().audit())).equals(after);
     }
 
     /** Says that someone is looking, and tells them how fresh the catalogue is. */
@@ -196,6 +206,8 @@ public final class CatalogueUpdater implements StateObserver {
                         Query.WAITING_SUBMISSIONS,
                         Query.SUBMISSIONS_IN_PROGRESS)
                 .forEach(hit -> hits.put(normal(hit.id()), requireNonNullElse(hit.fingerprint(), "")));
+        // An alert changes no status, and so perhaps no fingerprint.
+        store.withAuditAlerts().forEach(id -> hits.computeIfPresent(id.toString(), (same, print) -> print + ALERTED));
         return hits;
     }
 

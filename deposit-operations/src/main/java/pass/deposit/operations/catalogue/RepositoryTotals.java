@@ -46,7 +46,7 @@ public record RepositoryTotals(
         List<LastTry.Failed> failures = tries(cases, LastTry.Failed.class)
                 .filter(failed -> failed.trouble().isAfter(lastDelivery))
                 .toList();
-        // One package that is refused is probably at fault itself. Two in a row are probably not.
+        // One package that causes a server error is probably at fault itself. Two in a row are probably not.
         boolean isAtFault =
                 failures.size() > 1 || failures.stream().anyMatch(failed -> failed.blame() == Failure.Blame.REPOSITORY);
         return new RepositoryTotals(

@@ -10,15 +10,15 @@ import pass.deposit.operations.state.CaseState;
 
 /**
  * Chooses the views to read again although the search shows no change. A search sees neither the delivery record nor a
- * Grant, so it misses a case that was closed from the command line, another instance's alert, and a corrected award. And
+ * Grant, so it misses a case that was closed from the command line, and a corrected award. And
  * time alone makes a Deposit overdue. So every view has its turn, within 60 intervals.
  *
  * @param interval between searches, while someone is looking
  */
 public record RereadPolicy(Duration interval, Duration overdue) {
     private static final int MOST_OF_EACH_KIND = 25;
-    private static final int INTERVALS_AT_REST = 15;
-    private static final int INTERVALS_FOR_ALL = 44;
+    private static final int INTERVALS_AT_REST = 5;
+    private static final int INTERVALS_FOR_ALL = 50;
     private static final int FEWEST_IN_TURN = 50;
     private static final Set<CaseState> MOVING =
             Set.of(CaseState.WAITING, CaseState.SENDING, CaseState.RETRYING, CaseState.SUBMISSION_WAITING);

@@ -117,7 +117,7 @@ class OverviewTest extends CatalogueFixture {
     }
 
     @Test
-    void refusedLoginOrTwoRefusedPackagesInARowDo() {
+    void refusedLoginOrServerErrorsForTwoPackagesInARowDo() {
         failed(Outcome.REFUSED, Blame.PACKAGE_OR_REPOSITORY);
         failed(Outcome.REFUSED, Blame.PACKAGE_OR_REPOSITORY);
         assertThat(card().condition()).isEqualTo(Condition.LAST_FAILED);

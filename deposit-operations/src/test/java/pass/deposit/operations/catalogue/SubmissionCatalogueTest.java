@@ -51,28 +51,38 @@ class SubmissionCatalogueTest extends CatalogueFixture {
         return after(time).find(CaseFilter.ALL).stream().map(CaseView::state).toList();
     }
 
+    /** The store in memory would show any change in its fingerprints, which a real one does not. */
+    private void freezeFingerprints() {
+        List<Hit> same = store.fingerprints(Query.ALL_DEPOSITS, Query.SUBMISSIONS_IN_PROGRESS);
+        doReturn(same).when(store).fingerprints(any(Query[].class));
+    }
+
     @Test
-    void correctedAwardsAndOtherProcessesAlertsShowWithinAnHourAndUntilThenTheAgeIsTold() {
+    void correctedAwardShowsWithinFiveIntervalsAndUntilThenItsAgeIsTold() {
         URI grant = grant("2045678");
-        List<Deposit> deposits =
-                Stream.generate(() -> accepted(submit("Newts", grant))).limit(2).toList();
+        accepted(submit("Newts", grant));
+        freezeFingerprints();
         after(Duration.ZERO);
         Instant read = now;
         store.put(new Grant(grant, "2045679", null, null, List.of()));
-        deposits.forEach(one ->
-                store.put(one.with(one.delivery().alerted(Alert.Kind.REPOSITORY_WARNING, "no such grant", now))));
-        List<Hit> same = store.fingerprints(Query.ALL_DEPOSITS);
-        doReturn(same).when(store).fingerprints(any(Query[].class));
 
-        int stale = deposits.size();
-        while (stale > 0) {
-            assertThat(updater.noteExport().allAsOf()).isEqualTo(read);
-            assertThat(now).isBefore(read.plus(Duration.ofHours(1)));
-            stale = deposits.size() - after(INTERVAL).needingAttention().size();
-        }
-        assertThat(catalogue.snapshot().find(CaseFilter.ALL))
-                .allMatch(one -> one.heading().awards().equals(List.of("2045679")));
-        assertThat(updater.noteExport().allAsOf()).isAfter(read);
+        assertThat(after(INTERVAL).find(CaseFilter.ALL).get(0).heading().awards()).containsExactly("2045678");
+        assertThat(updater.noteExport().allAsOf()).isEqualTo(read);
+        assertThat(after(INTERVAL.multipliedBy(4)).find(CaseFilter.ALL).get(0).heading().awards())
+                .containsExactly("2045679");
+        assertThat(updater.noteExport().allAsOf()).isEqualTo(now);
+    }
+
+    @Test
+    void anotherProcessesAlertOnAnAcceptedDepositComesAndGoesAtTheNextSearch() {
+        Deposit deposit = accepted(submit("Newts"));
+        freezeFingerprints();
+        after(Duration.ZERO);
+
+        store.put(deposit.with(deposit.delivery().alerted(Alert.Kind.ITEM_GONE, "it was withdrawn", now)));
+        assertThat(seenAfter(INTERVAL)).containsExactly(CaseState.ITEM_GONE);
+        store.put(deposit);
+        assertThat(seenAfter(INTERVAL)).containsExactly(CaseState.ACCEPTED);
     }
 
     @Test
@@ -105,9 +115,7 @@ class SubmissionCatalogueTest extends CatalogueFixture {
         deposit(DepositStatus.SUBMITTED);
         assertThat(updater.noteVisit().isLoading()).isTrue();
         assertThat(seenAfter(Duration.ZERO)).containsExactlyInAnyOrder(CaseState.ACCEPTED, CaseState.AWAITING_MAIL);
-        // The store in memory reads its own resources to make fingerprints, which a real one does not.
-        List<Hit> same = store.fingerprints(Query.ALL_DEPOSITS, Query.SUBMISSIONS_IN_PROGRESS);
-        doReturn(same).when(store).fingerprints(any(Query[].class));
+        freezeFingerprints();
         clearInvocations(store);
         assertThat(seenAfter(INTERVAL)).hasSize(2);
         assertThat(updater.noteVisit().asOf()).isEqualTo(now);

@@ -44,9 +44,7 @@ public final class FileDrop implements TransportSession {
         FileState existing = server.look(target);
         // Otherwise a file that was there already could later be taken for our own.
         if (!server.replacesFiles() && isTaken(target, existing)) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    server.name() + " already has a file " + target
+            throw TransportException.ofThisPaper(server.name() + " already has a file " + target
                             + ". Move it away if the package should replace it");
         }
         if (!twoStep) {

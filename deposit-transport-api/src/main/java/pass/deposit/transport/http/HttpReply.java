@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import pass.deposit.model.content.Text;
 import pass.deposit.settings.Urls;
@@ -18,6 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A server's whole answer to a request. The login is kept out of what is quoted of it. */
 public class HttpReply {
+    private static final Set<Integer> CONTENT_REFUSED = Set.of(400, 413, 415, 422);
+
     private static final JsonMapper JSON = new JsonMapper();
 
     private final HttpResponse<?> response;
@@ -103,7 +106,10 @@ public class HttpReply {
     }
 
     public TransportException failure(String what) {
-        return new TransportException(kind(), describe(what) + cure());
+        String message = describe(what) + cure();
+        return kind() == Kind.REFUSED && CONTENT_REFUSED.contains(status())
+                ? TransportException.ofThisPaper(message)
+                : new TransportException(kind(), message);
     }
 
     /** Says who answered what, in the server's own words. */

@@ -133,9 +133,7 @@ record WorkspaceItem(JsonNode json) {
         String address = settings.api() + path();
         Optional<String> errors = errors();
         if (errors.isPresent()) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    address + " is not complete: " + errors.get()
+            throw TransportException.ofThisPaper(address + " is not complete: " + errors.get()
                             + ". Give a missing field a value with fixed-values in"
                             + " repositories.json, or have the collection's form changed");
         }

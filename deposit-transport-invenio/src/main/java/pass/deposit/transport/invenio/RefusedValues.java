@@ -56,9 +56,7 @@ record RefusedValues(ObjectNode draft, Warnings warnings) {
                         || valueAt(culprit(error)).isMissingNode())
                 .toList();
         if (!fatal.isEmpty()) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    saved.address() + " would not publish the record (" + FieldError.describe(fatal) + "). "
+            throw TransportException.ofThisPaper(saved.address() + " would not publish the record (" + FieldError.describe(fatal) + "). "
                             + cure(fatal.get(0)));
         }
         // All are looked up before any is removed, since a removal shifts the numbers in the other paths.

@@ -267,9 +267,7 @@ final class SwordSession implements TransportSession {
     /** A server may cut off an upload that is too large, which would look like an outage. */
     private void requireRoom(Parcel parcel) throws TransportException {
         if (top.maxUploadSize() > 0 && parcel.size() > top.maxUploadSize() * 1024) {
-            throw new TransportException(
-                    Kind.REFUSED,
-                    "the package has " + parcel.size() + " bytes, and "
+            throw TransportException.ofThisPaper("the package has " + parcel.size() + " bytes, and "
                             + settings.depositor().url()
                             + " gives a maxUploadSize of " + top.maxUploadSize()
                             + ". Have the repository's upload limit raised");

@@ -21,7 +21,7 @@ final class RepositorySession implements AutoCloseable {
 
     RepositorySession(Transport transport, Claim claim, CircuitBreakers.Permit permit) {
         permit.refusal().ifPresent(reason -> {
-            throw claim.failure(Problem.notSent(reason).and(DeliveryRecord::leftNothing));
+            throw claim.failure(Problem.notSent(reason).blaming(Failure.Blame.REPOSITORY).and(DeliveryRecord::leftNothing));
         });
         this.transport = transport;
         this.claim = claim;
@@ -48,7 +48,11 @@ final class RepositorySession implements AutoCloseable {
 
     /** Ends the attempt with this problem, and tells the circuit breaker what the repository's failure says of it. */
     DepositServicesRuntimeException failure(TransportException cause, Problem problem) {
-        if (!mayPass(cause) && wasLetIn) {
+        if (wasLetIn && cause.isOfThisPaper()) {
+            permit.answered();
+            return claim.failure(problem);
+        }
+        if (wasLetIn && cause.kind() == TransportException.Kind.SERVER_ERROR) {
             permit.answered();
             return claim.failure(problem.blaming(Failure.Blame.PACKAGE_OR_REPOSITORY));
         }

@@ -93,7 +93,7 @@ public final class CircuitBreakers {
             breaker.answered();
         }
 
-        /** It answered, and would not let the service in. That is no reason for a pause. */
+        /** It answered, and refused for a reason of its own. That is no reason for a pause. */
         public void turnedAway(String reason) {
             breaker.turnedAway(reason);
         }

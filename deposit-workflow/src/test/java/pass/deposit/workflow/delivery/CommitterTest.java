@@ -22,6 +22,7 @@ import pass.deposit.assembler.Fixtures;
 import pass.deposit.assembler.SpooledPackage;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.record.Attempt;
+import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.model.record.Staged;
 import pass.deposit.store.StoreUnavailableException;
@@ -68,7 +69,7 @@ class CommitterTest {
         Runnable afterInquiry = () -> {};
         TransportException.Kind commitFailure;
         TransportException.Kind questionFailure;
-        boolean refusesUploads;
+        TransportException uploadFailure;
         boolean refusesRemovals;
         boolean isOpen;
         boolean interleaved;
@@ -83,8 +84,8 @@ class CommitterTest {
         @Override
         public Staged stage(Parcel parcel, Attempt attempt) throws TransportException {
             waiting.add("" + attempt.number());
-            if (refusesUploads) {
-                throw new TransportException(TransportException.Kind.REFUSED, "no room");
+            if (uploadFailure != null) {
+                throw uploadFailure;
             }
             afterStaging.run();
             return new Staged("" + attempt.number(), 1);
@@ -210,7 +211,7 @@ class CommitterTest {
 
     @Test
     void refusedUploadIsSweptAfterItsSessionIsClosed() {
-        repository.refusesUploads = true;
+        repository.uploadFailure = new TransportException(TransportException.Kind.REFUSED, "no room");
         assertThatThrownBy(() -> handover(claim()).send(PARCEL)).hasMessage("no room");
         assertThat(repository.waiting).isEmpty();
     }
@@ -250,6 +251,24 @@ class CommitterTest {
         repository.refusesRemovals = true;
 
         assertThat(stagedAfter(sending -> sending.send(PARCEL))).isNotNull();
+    }
+
+    @Test
+    void onlyItsOwnFaultsCountAgainstARepository() {
+        assertThat(blameFor(TransportException.ofThisPaper("no such ISSN").at(TransportException.Reach.NOT_BEGUN)))
+                .isNull();
+        assertThat(blameFor(new TransportException(TransportException.Kind.SERVER_ERROR, "500")))
+                .isEqualTo(Failure.Blame.PACKAGE_OR_REPOSITORY);
+        assertThat(breakers.troubleOf("key")).isEmpty();
+        assertThat(blameFor(new TransportException(TransportException.Kind.REFUSED, "no room")))
+                .isEqualTo(Failure.Blame.REPOSITORY);
+        assertThat(breakers.troubleOf("key").map(CircuitBreakers.Trouble::reason)).contains("no room");
+    }
+
+    private Failure.Blame blameFor(TransportException failure) {
+        repository.uploadFailure = failure;
+        assertThat(stagedAfter(sending -> sending.send(PARCEL))).isNull();
+        return lastProblem.blame();
     }
 
     private Staged stagedAfter(Consumer<Sending> failingStep) {
