@@ -7,7 +7,8 @@
 
   <properties>
     <!-- Much of a fault test is waiting for a lease or a timeout. Each fork starts the servers that its tests need. -->
-    <it.forks>2</it.forks>
+    <system.forks>2</system.forks>
+    <it.forks>${system.forks}</it.forks>
   </properties>
 
   <dependencies>
