@@ -86,7 +86,8 @@ public final class CatalogueUpdater implements StateObserver {
     public void changed(PassEntity before, PassEntity after) {
         if (after instanceof Deposit deposit) {
             if (!isOnlyAudited(before, deposit)) {
-                written.add(requireNonNullElse(deposit.submission(), deposit.id()).toString());
+                written.add(
+                        requireNonNullElse(deposit.submission(), deposit.id()).toString());
             }
         } else if (after instanceof Submission) {
             written.add(after.id().toString());

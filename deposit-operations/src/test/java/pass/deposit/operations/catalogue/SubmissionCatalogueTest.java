@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
@@ -66,9 +65,14 @@ class SubmissionCatalogueTest extends CatalogueFixture {
         Instant read = now;
         store.put(new Grant(grant, "2045679", null, null, List.of()));
 
-        assertThat(after(INTERVAL).find(CaseFilter.ALL).get(0).heading().awards()).containsExactly("2045678");
+        assertThat(after(INTERVAL).find(CaseFilter.ALL).get(0).heading().awards())
+                .containsExactly("2045678");
         assertThat(updater.noteExport().allAsOf()).isEqualTo(read);
-        assertThat(after(INTERVAL.multipliedBy(4)).find(CaseFilter.ALL).get(0).heading().awards())
+        assertThat(after(INTERVAL.multipliedBy(4))
+                        .find(CaseFilter.ALL)
+                        .get(0)
+                        .heading()
+                        .awards())
                 .containsExactly("2045679");
         assertThat(updater.noteExport().allAsOf()).isEqualTo(now);
     }

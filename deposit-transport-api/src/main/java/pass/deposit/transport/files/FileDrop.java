@@ -45,7 +45,7 @@ public final class FileDrop implements TransportSession {
         // Otherwise a file that was there already could later be taken for our own.
         if (!server.replacesFiles() && isTaken(target, existing)) {
             throw TransportException.ofThisPaper(server.name() + " already has a file " + target
-                            + ". Move it away if the package should replace it");
+                    + ". Move it away if the package should replace it");
         }
         if (!twoStep) {
             unsent = new Unsent(parcel, server.replacesFiles() || existing instanceof FileState.Absent);

@@ -61,9 +61,9 @@ record ItemPlan(
 
     static TransportException cannotFill(SubmissionForm form, List<SubmissionForm.Input> inputs, String source) {
         return TransportException.ofThisPaper(form.name() + " requires "
-                        + inputs.stream().map(SubmissionForm.Input::label).collect(joining(", and "))
-                        + ", for which " + source + " has no value. Give one in the binding in repositories.json, as in"
-                        + " \"fixed-values\": {\"" + inputs.get(0).fields().get(0) + "\": \"...\"}");
+                + inputs.stream().map(SubmissionForm.Input::label).collect(joining(", and "))
+                + ", for which " + source + " has no value. Give one in the binding in repositories.json, as in"
+                + " \"fixed-values\": {\"" + inputs.get(0).fields().get(0) + "\": \"...\"}");
     }
 
     static void requirePlaceForDoi(SubmissionForm form) throws TransportException {
@@ -89,7 +89,8 @@ record ItemPlan(
             throw new TransportException(Kind.REFUSED, refusal + noEmbargo(form, settings));
         }
         if (end.isAfter(latest)) {
-            throw TransportException.ofThisPaper(refusal + form.name() + " allows none that ends after " + latest
+            throw TransportException.ofThisPaper(
+                    refusal + form.name() + " allows none that ends after " + latest
                             + ". Have startDateLimit raised in DSpace's access-conditions.xml, or retry once the day is within it");
         }
     }

@@ -134,8 +134,8 @@ record WorkspaceItem(JsonNode json) {
         Optional<String> errors = errors();
         if (errors.isPresent()) {
             throw TransportException.ofThisPaper(address + " is not complete: " + errors.get()
-                            + ". Give a missing field a value with fixed-values in"
-                            + " repositories.json, or have the collection's form changed");
+                    + ". Give a missing field a value with fixed-values in"
+                    + " repositories.json, or have the collection's form changed");
         }
         if (embargoEnd != null
                 && !files().stream().allMatch(file -> file.isClosedUntil(embargoEnd, settings.embargoCondition()))) {

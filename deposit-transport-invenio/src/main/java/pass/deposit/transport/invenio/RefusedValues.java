@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.transport.TransportException;
-import pass.deposit.transport.TransportException.Kind;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -56,8 +55,8 @@ record RefusedValues(ObjectNode draft, Warnings warnings) {
                         || valueAt(culprit(error)).isMissingNode())
                 .toList();
         if (!fatal.isEmpty()) {
-            throw TransportException.ofThisPaper(saved.address() + " would not publish the record (" + FieldError.describe(fatal) + "). "
-                            + cure(fatal.get(0)));
+            throw TransportException.ofThisPaper(saved.address() + " would not publish the record ("
+                    + FieldError.describe(fatal) + "). " + cure(fatal.get(0)));
         }
         // All are looked up before any is removed, since a removal shifts the numbers in the other paths.
         errors.stream().map(this::removal).toList().forEach(Runnable::run);

@@ -268,9 +268,9 @@ final class SwordSession implements TransportSession {
     private void requireRoom(Parcel parcel) throws TransportException {
         if (top.maxUploadSize() > 0 && parcel.size() > top.maxUploadSize() * 1024) {
             throw TransportException.ofThisPaper("the package has " + parcel.size() + " bytes, and "
-                            + settings.depositor().url()
-                            + " gives a maxUploadSize of " + top.maxUploadSize()
-                            + ". Have the repository's upload limit raised");
+                    + settings.depositor().url()
+                    + " gives a maxUploadSize of " + top.maxUploadSize()
+                    + ". Have the repository's upload limit raised");
         }
     }
 

@@ -21,7 +21,8 @@ final class RepositorySession implements AutoCloseable {
 
     RepositorySession(Transport transport, Claim claim, CircuitBreakers.Permit permit) {
         permit.refusal().ifPresent(reason -> {
-            throw claim.failure(Problem.notSent(reason).blaming(Failure.Blame.REPOSITORY).and(DeliveryRecord::leftNothing));
+            throw claim.failure(
+                    Problem.notSent(reason).blaming(Failure.Blame.REPOSITORY).and(DeliveryRecord::leftNothing));
         });
         this.transport = transport;
         this.claim = claim;

@@ -262,7 +262,8 @@ class CommitterTest {
         assertThat(breakers.troubleOf("key")).isEmpty();
         assertThat(blameFor(new TransportException(TransportException.Kind.REFUSED, "no room")))
                 .isEqualTo(Failure.Blame.REPOSITORY);
-        assertThat(breakers.troubleOf("key").map(CircuitBreakers.Trouble::reason)).contains("no room");
+        assertThat(breakers.troubleOf("key").map(CircuitBreakers.Trouble::reason))
+                .contains("no room");
     }
 
     private Failure.Blame blameFor(TransportException failure) {
