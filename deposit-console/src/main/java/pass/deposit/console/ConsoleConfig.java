@@ -2,6 +2,9 @@ package pass.deposit.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import pass.deposit.console.page.ComplianceController;
+import pass.deposit.console.page.ComplianceDownloads;
+import pass.deposit.operations.catalogue.CatalogueCompliance;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -56,6 +59,9 @@ import pass.deposit.workflow.status.StatusPoller;
     LoginController.class,
     HomeController.class,
     ListController.class,
+    CatalogueCompliance.class,
+    ComplianceDownloads.class,
+    ComplianceController.class,
     SubmissionController.class,
     ConfirmController.class,
     LikelyItemController.class,

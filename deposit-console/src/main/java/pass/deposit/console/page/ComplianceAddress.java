@@ -24,7 +24,7 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
 
     static ComplianceAddress of(Map<String, String> parameters) {
         Map<String, String> chosen = new HashMap<>();
-        PARTS.forEach(name -> chosen.put(name, Text.brief(parameters.getOrDefault(name, ""), LONGEST)));
+        PARTS.forEach(name -> chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST)));
         chosen.values().removeIf(String::isEmpty);
         ComplianceAddress address = new ComplianceAddress(chosen);
         if (chosen.containsKey("count") && address.count().isEmpty()) {
@@ -79,7 +79,7 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
         other.put("of", funderGroup);
         other.put("count", count);
         other.values().removeIf(String::isEmpty);
-        return new ComplianceAddress(other).at("/compliance");
+        return new ComplianceAddress(other).at("/compliance") + "#list";
     }
 
     private @Nullable LocalDate day(String name) {

@@ -1,5 +1,6 @@
 package pass.deposit.console.page;
 
+import java.util.Map;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
@@ -26,7 +27,7 @@ import pass.deposit.settings.ConfigurationException;
 import pass.deposit.store.SearchUnavailableException;
 
 /**
- * Sends the CSV for a grants office. It is read from PASS for each request, and written to its end before the response
+ * Sends the CSV for a grants office. It is written to its end before the response
  * begins, so a failure is an error page. Its length is given, so a browser notices a download that breaks off.
  */
 public final class ComplianceDownloads {
@@ -47,44 +48,34 @@ public final class ComplianceDownloads {
         this.settings = settings;
     }
 
-    /** The rows of these Submissions that the filter admits. */
-    void sendCsv(List<String> submissions, ComplianceFilter filter, Principal person, HttpServletResponse response)
+    /** The rows that the compliance page lists at this address, read afresh from PASS. */
+    void sendAfresh(ComplianceAddress address, ComplianceFilter filter, Principal person, HttpServletResponse response)
             throws IOException {
-        export(how -> reader.read(submissions, filter, how), "", "", person, response);
+        export(values -> reader.read(filter, new ComplianceReader.Reading(settings.overdue(), READERS, values)), address, person, response);
     }
 
-    /** The rows that the compliance page lists at this address. */
-    void sendCsv(ComplianceAddress address, ComplianceFilter filter, Principal person, HttpServletResponse response)
-            throws IOException {
-        export(how -> reader.read(filter, how), address.part("of"), address.part("count"), person, response);
+    /** A report that needs no more reading. */
+    void send(ComplianceReport report, Principal person, HttpServletResponse response) throws IOException {
+        export(values -> report, ComplianceAddress.of(Map.of()), person, response);
     }
 
-    private void export(
-            Function<ComplianceReader.Reading, ComplianceReport> read,
-            String funderGroup,
-            String count,
-            Principal person,
-            HttpServletResponse response)
+    private void export(Function<DiskBackedValues, ComplianceReport> read, ComplianceAddress address, Principal person, HttpServletResponse response)
             throws IOException {
         if (!places.tryAcquire()) {
             throw new PageException(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "Other exports are being read from PASS. Try again when they are done.");
+                    "Other exports are being made. Try again when they are done.");
         }
         try (DiskBackedValues values = new DiskBackedValues(folder.path())) {
-            ComplianceReport report = read.apply(new ComplianceReader.Reading(settings.overdue(), READERS, values));
+            ComplianceReport report = read.apply(values);
             try (WholeExport export =
-                    WholeExport.of(folder.path(), out -> ComplianceCsv.write(report, funderGroup, count, out))) {
+                    WholeExport.of(folder.path(), out -> ComplianceCsv.write(report, address.part("of"), address.part("count"), out))) {
                 LOG.info(
                         "Console: {} downloaded a compliance report of {} bytes. {}",
                         Text.quoted(CommonModel.nameOf(person)),
                         export.size(),
                         report.filter().inWords());
-                respond(
-                        export,
-                        LocalDate.ofInstant(
-                                report.asOf(), report.filter().days().zone()),
-                        response);
+                respond(export, report, response);
             }
         } catch (SearchUnavailableException e) {
             throw new PageException(HttpStatus.SERVICE_UNAVAILABLE, "No file was made. " + e.getMessage());
@@ -95,7 +86,9 @@ public final class ComplianceDownloads {
         }
     }
 
-    private static void respond(WholeExport export, LocalDate day, HttpServletResponse response) throws IOException {
+    private static void respond(WholeExport export, ComplianceReport report, HttpServletResponse response) throws IOException {
+        LocalDate day = LocalDate.ofInstant(report.asOf(), report.filter().days().zone());
+        response.setDateHeader(HttpHeaders.LAST_MODIFIED, report.asOf().toEpochMilli());
         response.setContentType("text/csv;charset=UTF-8");
         response.setContentLengthLong(export.size());
         response.setHeader(

@@ -1,5 +1,6 @@
 package pass.deposit.operations.catalogue;
 
+import pass.deposit.operations.compliance.PaperPlacements;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -26,7 +27,13 @@ public record SubmissionView(
         List<CaseView> deposits,
         Instant readAt,
         List<TimelineEntry> timeline,
-        @Nullable PageDetails details) {
+        @Nullable PageDetails details,
+        @Nullable PaperPlacements placements) {
+
+    /** Of something that is no paper in the compliance report. */
+    SubmissionView(ManuscriptHeading heading, @Nullable CaseView submission, List<CaseView> deposits, Instant readAt, List<TimelineEntry> timeline, @Nullable PageDetails details) {
+        this(heading, submission, deposits, readAt, timeline, details, null);
+    }
 
     /** One event. It has no repository if it is the Submission's own. */
     public record TimelineEntry(
@@ -75,6 +82,6 @@ public record SubmissionView(
 
     /** What the catalogue keeps of it. */
     SubmissionView compact(Instant asOf) {
-        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null);
+        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null, placements);
     }
 }

@@ -2,6 +2,7 @@ package pass.deposit.operations.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
+import pass.deposit.operations.compliance.PaperPlacements;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -88,7 +89,10 @@ public record SubmissionViewBuilder(
                 cases,
                 now,
                 timeline(history, deposits),
-                withDetails ? details(submission, deposits, resources, now) : null);
+                withDetails ? details(submission, deposits, resources, now) : null,
+                Optional.ofNullable(heading.paper())
+                        .flatMap(paper -> PaperPlacements.of(paper, graph, deposits.stream().map(deposit -> embargoChanges.compared(deposit, submission)).toList(), triage))
+                        .orElse(null));
     }
 
     /** A Deposit whose Submission cannot be read with all its Deposits. */

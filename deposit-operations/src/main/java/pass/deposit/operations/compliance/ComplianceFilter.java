@@ -27,7 +27,7 @@ import pass.deposit.store.SubmissionSearch;
  * @param inWords what was asked, for the report's heading
  */
 public record ComplianceFilter(
-        FundingFilter funding, Set<String> awards, DayRange days, Predicate<Placement> placements, String inWords) {
+        FundingFilter funding, Set<String> awards, DayRange days, String inWords) {
     private static final Pattern NUMBER = Pattern.compile("[1-9][0-9]*+");
     /** Copying from a page or a PDF can leave one of these among the digits, unseen. */
     private static final List<String> INVISIBLE =
@@ -49,13 +49,12 @@ public record ComplianceFilter(
                 FundingFilter.of(award, funder, investigator),
                 award == null ? Set.of() : FundingFilter.identitiesIn(award),
                 days,
-                placement -> true,
                 words.isEmpty() ? "All papers" : "Only " + words);
     }
 
     /** For papers that were chosen in another way. */
-    public static ComplianceFilter of(FundingFilter funding, Predicate<Placement> placements, ZoneId zone) {
-        return new ComplianceFilter(funding, Set.of(), new DayRange(null, null, zone), placements, "Chosen papers");
+    public static ComplianceFilter of(FundingFilter funding, ZoneId zone) {
+        return new ComplianceFilter(funding, Set.of(), new DayRange(null, null, zone), "Chosen papers");
     }
 
     /** Any other form, such as 01/02/2026, could mean two days. It throws {@link IllegalArgumentException} for those. */

@@ -58,11 +58,6 @@ public record ComplianceReader(
         return report.read(store.submissions(filter.search()));
     }
 
-    /** The same for only these Submissions. */
-    public ComplianceReport read(List<String> submissions, ComplianceFilter filter, Reading how) {
-        return new ReportInProgress(filter, how).read(submissions);
-    }
-
     /** One report, while it is read. */
     private final class ReportInProgress {
         private final Instant now = clock.instant();

@@ -33,7 +33,6 @@ record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now
         }
         return awards(paper).stream()
                 .flatMap(award -> paper.placements().stream()
-                        .filter(filter.placements())
                         .map(placement -> row(paper, award.orElse(null), placement)))
                 .toList();
     }

@@ -64,6 +64,11 @@ public final class ComplianceTotals {
             return counts.getOrDefault(name, 0L);
         }
 
+        /** How many rows the list of a count has. An empty name stands for all. */
+        public long rowsOf(String name) {
+            return name.isEmpty() ? rows : count(name);
+        }
+
         public List<BarPart> bar() {
             List<BarPart> parts = new ArrayList<>();
             long start = 0;
@@ -127,8 +132,9 @@ public final class ComplianceTotals {
         return all;
     }
 
-    public Optional<Total> funder(String group) {
-        return Optional.ofNullable(funders.get(group));
+    /** An empty name stands for all. A funder with no rows is known only by the name that was asked for. */
+    public Total of(String group) {
+        return group.isEmpty() ? all : funders.getOrDefault(group, new Total(group, group));
     }
 
     /** The largest first, and what has no funder last. */

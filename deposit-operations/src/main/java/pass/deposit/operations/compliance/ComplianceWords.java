@@ -17,18 +17,20 @@ final class ComplianceWords {
 
     static String state(Placement placement, Standing standing) {
         if (placement instanceof Placement.WithDeposit made) {
-            return switch (standing) {
-                case DEPOSITED -> "Accepted";
-                case UNDER_EMBARGO -> "Accepted, and under embargo";
-                default ->
-                    standing == Standing.CLOSED && made.audit().findings().contains(Alert.Kind.ITEM_GONE)
-                            ? state(CaseState.ITEM_GONE)
-                            : state(made.state());
-            };
+            return state(made, standing);
         }
         return placement instanceof Placement.WithoutDeposit unmade
                 ? state(unmade.state())
                 : "The researcher must deposit it by hand. PASS is not told whether they have";
+    }
+
+    private static String state(Placement.WithDeposit made, Standing standing) {
+        return switch (standing) {
+            case DEPOSITED -> "Accepted";
+            case UNDER_EMBARGO -> "Accepted, and under embargo";
+            case CLOSED -> state(made.audit().findings().contains(Alert.Kind.ITEM_GONE) ? CaseState.ITEM_GONE : made.state());
+            default -> made.isAccepted() ? "Accepted, but PASS shows that the item needs attention" : state(made.state());
+        };
     }
 
     static String state(CaseState state) {
@@ -50,7 +52,9 @@ final class ComplianceWords {
             case UNVERIFIED_EMBARGO -> "Delivered, but its embargo could not be verified";
             case EMBARGO_CHANGED -> "PASS has another embargo than the one that was delivered";
             case REPOSITORY_WARNING -> "The repository has taken it, with a warning";
-            case ACCEPTED -> "Accepted";
+            case HELD_DUPLICATE -> "Not sent, since the repository may have it already";
+            case POSSIBLE_DUPLICATE -> "Delivered, but the repository may have it twice";
+            case ACCEPTED, REPOSITORY_UNAUDITED -> "Accepted";
             case ITEM_GONE -> "Accepted, and later withdrawn or deleted";
             case FILES_CHANGED -> "Accepted, but a file is missing or has changed";
             case STILL_CLOSED -> "Accepted, but files that should be public are closed";
@@ -109,7 +113,6 @@ final class ComplianceWords {
         if (!made.copy().isReadable()) {
             notes.add("PASS’s record of the item cannot be read.");
         } else if (copy == CopyStatus.STALLED) {
-            // PASS's NIHMS loader stalls a copy while NIH calls the paper non-compliant, whatever its Deposit says.
             notes.add("PASS shows the item as stalled.");
         } else if (made.state() == CaseState.ACCEPTED && copy != null && copy != CopyStatus.COMPLETE) {
             notes.add("PASS does not show the item as complete.");

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
@@ -63,6 +64,11 @@ public record PaperPlacements(Paper paper, boolean mayHaveOtherFunding, List<Pla
                         own == CaseState.SUBMISSION_MIXED && lacking.contains(id) ? CaseState.SUBMISSION_WAITING : own,
                         triage));
         return Optional.of(of(paper, submission, Stream.concat(made, unmade), own));
+    }
+
+    /** The same paper, with only some of its repositories. */
+    public PaperPlacements only(Predicate<Placement> isWanted) {
+        return new PaperPlacements(paper, mayHaveOtherFunding, placements.stream().filter(isWanted).toList());
     }
 
     /** For a paper whose Deposits cannot be read. */

@@ -18,10 +18,6 @@ public sealed interface Placement {
 
     String repositoryName();
 
-    default @Nullable URI deposit() {
-        return null;
-    }
-
     /** The researcher deposits it on the repository's own site, and PASS is not told whether they have. */
     record ByHand(URI repository, String repositoryName) implements Placement {}
 
@@ -42,7 +38,13 @@ public sealed interface Placement {
             Copy copy,
             LastAudit audit,
             int others)
-            implements Placement {}
+            implements Placement {
+
+        /** That a repository cannot be audited says nothing against the one item that carries the alert. */
+        boolean isAccepted() {
+            return state == CaseState.ACCEPTED || state == CaseState.REPOSITORY_UNAUDITED;
+        }
+    }
 
     /** What PASS knows of the item in the repository. */
     record Copy(
@@ -50,7 +52,13 @@ public sealed interface Placement {
             @Nullable CopyStatus status,
             @Nullable String address,
             @Nullable String nihmsId,
-            @Nullable String pmcid) {}
+            @Nullable String pmcid) {
+
+        /** PASS's NIHMS loader stalls a copy while NIH calls the paper non-compliant, whatever its Deposit says. */
+        boolean isInTrouble() {
+            return status == CopyStatus.STALLED || status == CopyStatus.REJECTED;
+        }
+    }
 
     /**
      * @param at when the repository last told of the item

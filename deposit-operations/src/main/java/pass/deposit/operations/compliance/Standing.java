@@ -36,12 +36,14 @@ public enum Standing implements WireValue {
 
     static Standing of(Placement placement, Embargo embargo, LocalDate today) {
         if (placement instanceof Placement.WithDeposit made) {
-            // That a repository cannot be audited says nothing against the one item that carries the alert.
-            if (made.state() != CaseState.ACCEPTED && made.state() != CaseState.REPOSITORY_UNAUDITED) {
+            if (!made.isAccepted()) {
                 return ofUnaccepted(made.state());
             }
             if (made.audit().findings().contains(Alert.Kind.ITEM_GONE)) {
                 return CLOSED;
+            }
+            if (made.copy().isInTrouble()) {
+                return IN_TROUBLE;
             }
             return embargo instanceof Embargo.Until && !embargo.isOver(today) ? UNDER_EMBARGO : DEPOSITED;
         }
@@ -51,6 +53,7 @@ public enum Standing implements WireValue {
     private static Standing ofUnaccepted(CaseState state) {
         return switch (state) {
             case CLOSED, CLOSED_DELIVERED, SUBMISSION_CLOSED -> CLOSED;
+            case RETRYING -> WAITING;
             case REJECTED, SUBMISSION_MIXED, SUBMISSION_IN_ORDER -> IN_TROUBLE;
             default -> state.attention() == null ? WAITING : IN_TROUBLE;
         };

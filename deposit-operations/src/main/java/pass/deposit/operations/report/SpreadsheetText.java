@@ -16,6 +16,8 @@ public final class SpreadsheetText {
     private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final Pattern CONSTANT =
             Pattern.compile("(?i)true|false|wahr|falsch|vrai|faux|verdadero|falso|#[A-Z/0]++[!?]?");
+    /** A spreadsheet shows and saves such a number just as it was written. */
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("[1-9][0-9]{0,10}");
     /** The letters that an exponent or a time may have. */
     private static final Set<String> IN_NUMBERS = Set.of("e", "t", "z", "a", "p", "am", "pm");
 
@@ -34,12 +36,12 @@ public final class SpreadsheetText {
     }
 
     /**
-     * The same, and a tab goes before what would be read as a number or a date, such as 0012345, 1E5 or MAR-21. A tab does not
+     * The same, and a tab goes before what would be changed into a number or a date, such as 0012345, 1E5 or MAR-21. A tab does not
      * show in the cell. The other known way, {@code ="0012345"}, is a formula.
      */
     public static String literal(String text) {
         String safe = withoutFormula(text);
-        return !safe.startsWith("'") && isConverted(safe) ? "\t" + safe : safe;
+        return !safe.startsWith("'") && !PLAIN_NUMBER.matcher(safe).matches() && isConverted(safe) ? "\t" + safe : safe;
     }
 
     private static boolean isConverted(String text) {
