@@ -2,9 +2,6 @@ package pass.deposit.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import pass.deposit.console.page.ComplianceController;
-import pass.deposit.console.page.ComplianceDownloads;
-import pass.deposit.operations.catalogue.CatalogueCompliance;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -15,6 +12,8 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 import pass.deposit.console.page.ActionController;
 import pass.deposit.console.page.AssetController;
 import pass.deposit.console.page.CommonModel;
+import pass.deposit.console.page.ComplianceController;
+import pass.deposit.console.page.ComplianceDownloads;
 import pass.deposit.console.page.ConfirmController;
 import pass.deposit.console.page.ErrorController;
 import pass.deposit.console.page.HomeController;
@@ -27,6 +26,7 @@ import pass.deposit.console.page.PageLinks;
 import pass.deposit.console.page.PageWords;
 import pass.deposit.console.page.SubmissionController;
 import pass.deposit.model.SubmissionLimits;
+import pass.deposit.operations.catalogue.CatalogueCompliance;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
 import pass.deposit.operations.catalogue.RepositoryStates;
 import pass.deposit.operations.catalogue.RereadPolicy;

@@ -7,7 +7,9 @@ import pass.deposit.operations.report.PageAssets;
 /** The one style sheet and the one script. No folder is served, so nothing else on the class path can be. */
 @RestController
 public final class AssetController {
-    private final String styles = PageAssets.sharedStyles() + PageAssets.read("console/console.css") + PageAssets.read("report/compliance.css");
+    private final String styles = PageAssets.sharedStyles()
+            + PageAssets.read("console/console.css")
+            + PageAssets.read("report/compliance.css");
     private final String script = PageAssets.read("console/console.js");
 
     @GetMapping(path = "/console.css", produces = "text/css;charset=UTF-8")

@@ -24,7 +24,8 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
 
     static ComplianceAddress of(Map<String, String> parameters) {
         Map<String, String> chosen = new HashMap<>();
-        PARTS.forEach(name -> chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST)));
+        PARTS.forEach(name ->
+                chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST)));
         chosen.values().removeIf(String::isEmpty);
         ComplianceAddress address = new ComplianceAddress(chosen);
         if (chosen.containsKey("count") && address.count().isEmpty()) {

@@ -49,7 +49,8 @@ public record ComplianceController(
         }
     }
 
-    private static ModelAndView withReport(ModelAndView page, ComplianceReport report, ComplianceAddress address, int wanted) {
+    private static ModelAndView withReport(
+            ModelAndView page, ComplianceReport report, ComplianceAddress address, int wanted) {
         ComplianceTotals.Total total = report.totals().of(address.part("of"));
         long found = total.rowsOf(address.part("count"));
         int pages = (int) Math.max(1, (found + PAGE_SIZE - 1) / PAGE_SIZE);
@@ -60,7 +61,12 @@ public record ComplianceController(
                 .limit(PAGE_SIZE)
                 .toList();
         return page.addObject("report", report)
-                .addObject("heading", total.funder() + address.count().map(count -> " · " + count.label()).orElse(""))
+                .addObject(
+                        "heading",
+                        total.funder()
+                                + address.count()
+                                        .map(count -> " · " + count.label())
+                                        .orElse(""))
                 .addObject("papers", address.count().isEmpty() ? total.papers() : null)
                 .addObject("rows", rows)
                 .addObject("found", found)

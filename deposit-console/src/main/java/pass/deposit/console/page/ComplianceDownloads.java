@@ -1,11 +1,10 @@
 package pass.deposit.console.page;
 
-import java.util.Map;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import java.time.LocalDate;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.slf4j.Logger;
@@ -51,7 +50,11 @@ public final class ComplianceDownloads {
     /** The rows that the compliance page lists at this address, read afresh from PASS. */
     void sendAfresh(ComplianceAddress address, ComplianceFilter filter, Principal person, HttpServletResponse response)
             throws IOException {
-        export(values -> reader.read(filter, new ComplianceReader.Reading(settings.overdue(), READERS, values)), address, person, response);
+        export(
+                values -> reader.read(filter, new ComplianceReader.Reading(settings.overdue(), READERS, values)),
+                address,
+                person,
+                response);
     }
 
     /** A report that needs no more reading. */
@@ -59,17 +62,21 @@ public final class ComplianceDownloads {
         export(values -> report, ComplianceAddress.of(Map.of()), person, response);
     }
 
-    private void export(Function<DiskBackedValues, ComplianceReport> read, ComplianceAddress address, Principal person, HttpServletResponse response)
+    private void export(
+            Function<DiskBackedValues, ComplianceReport> read,
+            ComplianceAddress address,
+            Principal person,
+            HttpServletResponse response)
             throws IOException {
         if (!places.tryAcquire()) {
             throw new PageException(
-                    HttpStatus.TOO_MANY_REQUESTS,
-                    "Other exports are being made. Try again when they are done.");
+                    HttpStatus.TOO_MANY_REQUESTS, "Other exports are being made. Try again when they are done.");
         }
         try (DiskBackedValues values = new DiskBackedValues(folder.path())) {
             ComplianceReport report = read.apply(values);
-            try (WholeExport export =
-                    WholeExport.of(folder.path(), out -> ComplianceCsv.write(report, address.part("of"), address.part("count"), out))) {
+            try (WholeExport export = WholeExport.of(
+                    folder.path(),
+                    out -> ComplianceCsv.write(report, address.part("of"), address.part("count"), out))) {
                 LOG.info(
                         "Console: {} downloaded a compliance report of {} bytes. {}",
                         Text.quoted(CommonModel.nameOf(person)),
@@ -86,8 +93,10 @@ public final class ComplianceDownloads {
         }
     }
 
-    private static void respond(WholeExport export, ComplianceReport report, HttpServletResponse response) throws IOException {
-        LocalDate day = LocalDate.ofInstant(report.asOf(), report.filter().days().zone());
+    private static void respond(WholeExport export, ComplianceReport report, HttpServletResponse response)
+            throws IOException {
+        LocalDate day =
+                LocalDate.ofInstant(report.asOf(), report.filter().days().zone());
         response.setDateHeader(HttpHeaders.LAST_MODIFIED, report.asOf().toEpochMilli());
         response.setContentType("text/csv;charset=UTF-8");
         response.setContentLengthLong(export.size());

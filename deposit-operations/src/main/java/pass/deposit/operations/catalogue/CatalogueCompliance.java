@@ -23,7 +23,9 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
 
     public ComplianceReport report(ComplianceFilter filter) {
         List<SubmissionView> views = catalogue.views();
-        List<PaperPlacements> papers = views.stream().flatMap(view -> Stream.ofNullable(view.placements())).toList();
+        List<PaperPlacements> papers = views.stream()
+                .flatMap(view -> Stream.ofNullable(view.placements()))
+                .toList();
         return ComplianceReport.of(papers, unreadable(views), filter, limits, clock.instant());
     }
 
@@ -42,9 +44,15 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
                 .filter(view -> view.cases().stream().map(CaseView::id).anyMatch(cases::contains))
                 .toList();
         List<PaperPlacements> papers = views.stream()
-                .flatMap(view -> Stream.ofNullable(view.placements()).map(paper -> paper.only(isListed(view, filter, cases))))
+                .flatMap(view ->
+                        Stream.ofNullable(view.placements()).map(paper -> paper.only(isListed(view, filter, cases))))
                 .toList();
-        return ComplianceReport.of(papers, unreadable(views), ComplianceFilter.of(filter.funding(), filter.days().zone()), limits, asOf);
+        return ComplianceReport.of(
+                papers,
+                unreadable(views),
+                ComplianceFilter.of(filter.funding(), filter.days().zone()),
+                limits,
+                asOf);
     }
 
     private static Predicate<Placement> isListed(SubmissionView view, CaseFilter filter, Set<String> cases) {
@@ -57,7 +65,9 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
             }
             return placement instanceof Placement.WithoutDeposit
                     && cases.contains(view.id())
-                    && (filter.repositories() == null || placement.repository() == null || filter.repositories().contains(placement.repository()));
+                    && (filter.repositories() == null
+                            || placement.repository() == null
+                            || filter.repositories().contains(placement.repository()));
         };
     }
 
@@ -67,9 +77,10 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
         for (SubmissionView view : views) {
             CaseView own = view.submission();
             if (own == null) {
-                view.deposits().forEach(deposit -> reasons.putIfAbsent(
-                        requireNonNullElse(deposit.entry().submission(), deposit.id()),
-                        "PASS has a deposit whose submission is missing, or cannot be read in full."));
+                view.deposits()
+                        .forEach(deposit -> reasons.putIfAbsent(
+                                requireNonNullElse(deposit.entry().submission(), deposit.id()),
+                                "PASS has a deposit whose submission is missing, or cannot be read in full."));
             } else if (own.state() == CaseState.UNREADABLE) {
                 reasons.put(view.id(), String.valueOf(own.reported()));
             }

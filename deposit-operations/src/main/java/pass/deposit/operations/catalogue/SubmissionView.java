@@ -1,6 +1,5 @@
 package pass.deposit.operations.catalogue;
 
-import pass.deposit.operations.compliance.PaperPlacements;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Repository;
 import pass.deposit.model.record.HistoryEntry;
+import pass.deposit.operations.compliance.PaperPlacements;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Diagnosis;
@@ -31,7 +31,13 @@ public record SubmissionView(
         @Nullable PaperPlacements placements) {
 
     /** Of something that is no paper in the compliance report. */
-    SubmissionView(ManuscriptHeading heading, @Nullable CaseView submission, List<CaseView> deposits, Instant readAt, List<TimelineEntry> timeline, @Nullable PageDetails details) {
+    SubmissionView(
+            ManuscriptHeading heading,
+            @Nullable CaseView submission,
+            List<CaseView> deposits,
+            Instant readAt,
+            List<TimelineEntry> timeline,
+            @Nullable PageDetails details) {
         this(heading, submission, deposits, readAt, timeline, details, null);
     }
 

@@ -2,7 +2,6 @@ package pass.deposit.operations.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import pass.deposit.operations.compliance.PaperPlacements;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +26,7 @@ import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.operations.catalogue.SubmissionView.TimelineEntry;
+import pass.deposit.operations.compliance.PaperPlacements;
 import pass.deposit.operations.paper.PaperReader;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
@@ -91,7 +91,13 @@ public record SubmissionViewBuilder(
                 timeline(history, deposits),
                 withDetails ? details(submission, deposits, resources, now) : null,
                 Optional.ofNullable(heading.paper())
-                        .flatMap(paper -> PaperPlacements.of(paper, graph, deposits.stream().map(deposit -> embargoChanges.compared(deposit, submission)).toList(), triage))
+                        .flatMap(paper -> PaperPlacements.of(
+                                paper,
+                                graph,
+                                deposits.stream()
+                                        .map(deposit -> embargoChanges.compared(deposit, submission))
+                                        .toList(),
+                                triage))
                         .orElse(null));
     }
 

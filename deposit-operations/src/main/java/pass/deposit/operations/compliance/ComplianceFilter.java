@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,8 +25,7 @@ import pass.deposit.store.SubmissionSearch;
  * @param awards the identities of the awards that are asked for, if any are
  * @param inWords what was asked, for the report's heading
  */
-public record ComplianceFilter(
-        FundingFilter funding, Set<String> awards, DayRange days, String inWords) {
+public record ComplianceFilter(FundingFilter funding, Set<String> awards, DayRange days, String inWords) {
     private static final Pattern NUMBER = Pattern.compile("[1-9][0-9]*+");
     /** Copying from a page or a PDF can leave one of these among the digits, unseen. */
     private static final List<String> INVISIBLE =

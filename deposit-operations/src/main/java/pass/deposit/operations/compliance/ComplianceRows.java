@@ -32,8 +32,8 @@ record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now
             return List.of();
         }
         return awards(paper).stream()
-                .flatMap(award -> paper.placements().stream()
-                        .map(placement -> row(paper, award.orElse(null), placement)))
+                .flatMap(award ->
+                        paper.placements().stream().map(placement -> row(paper, award.orElse(null), placement)))
                 .toList();
     }
 

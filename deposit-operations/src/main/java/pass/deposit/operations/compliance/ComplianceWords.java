@@ -28,8 +28,10 @@ final class ComplianceWords {
         return switch (standing) {
             case DEPOSITED -> "Accepted";
             case UNDER_EMBARGO -> "Accepted, and under embargo";
-            case CLOSED -> state(made.audit().findings().contains(Alert.Kind.ITEM_GONE) ? CaseState.ITEM_GONE : made.state());
-            default -> made.isAccepted() ? "Accepted, but PASS shows that the item needs attention" : state(made.state());
+            case CLOSED ->
+                state(made.audit().findings().contains(Alert.Kind.ITEM_GONE) ? CaseState.ITEM_GONE : made.state());
+            default ->
+                made.isAccepted() ? "Accepted, but PASS shows that the item needs attention" : state(made.state());
         };
     }
 

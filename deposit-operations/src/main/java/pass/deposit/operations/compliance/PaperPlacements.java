@@ -68,7 +68,8 @@ public record PaperPlacements(Paper paper, boolean mayHaveOtherFunding, List<Pla
 
     /** The same paper, with only some of its repositories. */
     public PaperPlacements only(Predicate<Placement> isWanted) {
-        return new PaperPlacements(paper, mayHaveOtherFunding, placements.stream().filter(isWanted).toList());
+        return new PaperPlacements(
+                paper, mayHaveOtherFunding, placements.stream().filter(isWanted).toList());
     }
 
     /** For a paper whose Deposits cannot be read. */

@@ -21,10 +21,12 @@ public sealed interface Placement {
     /** The researcher deposits it on the repository's own site, and PASS is not told whether they have. */
     record ByHand(URI repository, String repositoryName) implements Placement {}
 
-    /** @param state that of the Submission */
+    /** Nothing has been made to send. The state is that of the Submission. */
     record WithoutDeposit(@Nullable URI repository, String repositoryName, CaseState state) implements Placement {}
 
     /**
+     * The service, or earlier software, has made a Deposit.
+     *
      * @param sent the embargo that the repository was given, if the record has it
      * @param others how many more Deposits another program has made of the paper to this repository
      */
@@ -61,6 +63,8 @@ public sealed interface Placement {
     }
 
     /**
+     * What audits have shown of the item.
+     *
      * @param at when the repository last told of the item
      * @param isComplete whether that audit could check everything
      * @param findings also those that a person has closed, since they are still true
