@@ -12,6 +12,8 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 import pass.deposit.console.page.ActionController;
 import pass.deposit.console.page.AssetController;
 import pass.deposit.console.page.CommonModel;
+import pass.deposit.console.page.ComplianceController;
+import pass.deposit.console.page.ComplianceDownloads;
 import pass.deposit.console.page.ConfirmController;
 import pass.deposit.console.page.ErrorController;
 import pass.deposit.console.page.HomeController;
@@ -24,6 +26,7 @@ import pass.deposit.console.page.PageLinks;
 import pass.deposit.console.page.PageWords;
 import pass.deposit.console.page.SubmissionController;
 import pass.deposit.model.SubmissionLimits;
+import pass.deposit.operations.catalogue.CatalogueCompliance;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
 import pass.deposit.operations.catalogue.RepositoryStates;
 import pass.deposit.operations.catalogue.RereadPolicy;
@@ -56,6 +59,9 @@ import pass.deposit.workflow.status.StatusPoller;
     LoginController.class,
     HomeController.class,
     ListController.class,
+    CatalogueCompliance.class,
+    ComplianceDownloads.class,
+    ComplianceController.class,
     SubmissionController.class,
     ConfirmController.class,
     LikelyItemController.class,
