@@ -26,6 +26,7 @@ import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.operations.catalogue.SubmissionView.TimelineEntry;
+import pass.deposit.operations.compliance.PaperPlacements;
 import pass.deposit.operations.paper.PaperReader;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
@@ -88,7 +89,16 @@ public record SubmissionViewBuilder(
                 cases,
                 now,
                 timeline(history, deposits),
-                withDetails ? details(submission, deposits, resources, now) : null);
+                withDetails ? details(submission, deposits, resources, now) : null,
+                Optional.ofNullable(heading.paper())
+                        .flatMap(paper -> PaperPlacements.of(
+                                paper,
+                                graph,
+                                deposits.stream()
+                                        .map(deposit -> embargoChanges.compared(deposit, submission))
+                                        .toList(),
+                                triage))
+                        .orElse(null));
     }
 
     /** A Deposit whose Submission cannot be read with all its Deposits. */
