@@ -208,7 +208,7 @@ public final class CatalogueUpdater implements StateObserver {
                         Query.SUBMISSIONS_IN_PROGRESS)
                 .forEach(hit -> hits.put(normal(hit.id()), requireNonNullElse(hit.fingerprint(), "")));
         // An alert changes no status, and so perhaps no fingerprint.
-        store.withAuditAlerts().forEach(id -> hits.computeIfPresent(id.toString(), (same, print) -> print + ALERTED));
+        store.withOpenAlerts().forEach(id -> hits.computeIfPresent(id.toString(), (same, print) -> print + ALERTED));
         return hits;
     }
 
