@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Repository;
 import pass.deposit.model.record.HistoryEntry;
+import pass.deposit.operations.compliance.PaperPlacements;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Diagnosis;
@@ -26,7 +27,19 @@ public record SubmissionView(
         List<CaseView> deposits,
         Instant readAt,
         List<TimelineEntry> timeline,
-        @Nullable PageDetails details) {
+        @Nullable PageDetails details,
+        @Nullable PaperPlacements placements) {
+
+    /** Of something that is no paper in the compliance report. */
+    SubmissionView(
+            ManuscriptHeading heading,
+            @Nullable CaseView submission,
+            List<CaseView> deposits,
+            Instant readAt,
+            List<TimelineEntry> timeline,
+            @Nullable PageDetails details) {
+        this(heading, submission, deposits, readAt, timeline, details, null);
+    }
 
     /** One event. It has no repository if it is the Submission's own. */
     public record TimelineEntry(
@@ -75,6 +88,6 @@ public record SubmissionView(
 
     /** What the catalogue keeps of it. */
     SubmissionView compact(Instant asOf) {
-        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null);
+        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null, placements);
     }
 }

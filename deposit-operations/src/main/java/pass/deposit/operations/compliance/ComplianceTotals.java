@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import pass.deposit.operations.compliance.ComplianceRow.AwardCells;
 
@@ -62,6 +61,11 @@ public final class ComplianceTotals {
 
         public long count(String name) {
             return counts.getOrDefault(name, 0L);
+        }
+
+        /** How many rows the list of a count has. An empty name stands for all. */
+        public long rowsOf(String name) {
+            return name.isEmpty() ? rows : count(name);
         }
 
         public List<BarPart> bar() {
@@ -127,8 +131,9 @@ public final class ComplianceTotals {
         return all;
     }
 
-    public Optional<Total> funder(String group) {
-        return Optional.ofNullable(funders.get(group));
+    /** An empty name stands for all. A funder with no rows is known only by the name that was asked for. */
+    public Total of(String group) {
+        return group.isEmpty() ? all : funders.getOrDefault(group, new Total(group, group));
     }
 
     /** The largest first, and what has no funder last. */
