@@ -35,6 +35,10 @@ public record LikelyItemController(PassStore store, SubmissionViews views, Likel
             return "/likely-item?id=" + PageLinks.encoded(links.shortId(row.id()));
         }
 
+        public String page(FoundItem item) {
+            return item.page().toASCIIString();
+        }
+
         public String confirmation(CaseView row, FoundItem item) {
             return links.confirmation(row.id(), Action.DELIVERED) + "&item="
                     + PageLinks.encoded(item.page().toString());

@@ -169,10 +169,7 @@ public record DeliveryRecord(
         String duplicate = state instanceof Committing ? attempts().duplicate() : null;
         return duplicate == null
                 ? arrived
-                : arrived.alerted(
-                        Alert.Kind.POSSIBLE_DUPLICATE,
-                        Alert.ofDuplicate(duplicate, arrived),
-                        now);
+                : arrived.alerted(Alert.Kind.POSSIBLE_DUPLICATE, Alert.ofDuplicate(duplicate, arrived), now);
     }
 
     /** A person has given a verdict. That shows no delivery, so none is noted or dated, but nothing is sent any more. */

@@ -22,9 +22,10 @@ public final class LikelyItemWords {
                         ? "a search for its DOI finds no likely item. It cannot see one that is in review, closed or very new"
                         : found.items().stream()
                                 .map(item -> item.page() + " " + Text.quoted(item.title()))
-                                .collect(joining(
-                                        " or ",
-                                        "its likely item is ",
-                                        ". If so, run resolve with --as=delivered and that address as --item")));
+                                .collect(
+                                        joining(
+                                                " or ",
+                                                "its likely item is ",
+                                                ". If it has this Deposit's files, run resolve with --as=delivered and that address as --item")));
     }
 }

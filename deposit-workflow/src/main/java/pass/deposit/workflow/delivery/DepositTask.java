@@ -62,9 +62,15 @@ public final class DepositTask {
         }
     }
 
-    private void attempt(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance, DuplicateCheck duplicates) {
+    private void attempt(
+            DepositOrder order,
+            Claim claim,
+            CircuitBreakers.Permit permit,
+            Clearance clearance,
+            DuplicateCheck duplicates) {
         try {
-            Arrival arrival = order.parent().isTest() ? Arrival.OF_A_TEST : deliver(order, claim, permit, clearance, duplicates);
+            Arrival arrival =
+                    order.parent().isTest() ? Arrival.OF_A_TEST : deliver(order, claim, permit, clearance, duplicates);
             recorder.finish(order, claim, arrival);
         } catch (StoreUnavailableException e) {
             // Nothing fails for that reason. The work is taken up again.
@@ -76,7 +82,12 @@ public final class DepositTask {
     }
 
     /** A step that fails throws {@link DepositServicesRuntimeException} with the reason. */
-    private Arrival deliver(DepositOrder order, Claim claim, CircuitBreakers.Permit permit, Clearance clearance, DuplicateCheck duplicates) {
+    private Arrival deliver(
+            DepositOrder order,
+            Claim claim,
+            CircuitBreakers.Permit permit,
+            Clearance clearance,
+            DuplicateCheck duplicates) {
         Destination destination = spooler.destinationOf(order, claim);
         try (RepositorySession session = new RepositorySession(destination.transport(), claim, permit)) {
             Committer committer = new Committer(session, clearance, order.trigger(), () -> recorder.hasCopy(claim));

@@ -1,14 +1,9 @@
 package pass.deposit.workflow.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.mockito.AdditionalAnswers.delegatesTo;
 import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.ArgumentMatchers.anyBoolean;
 import static org.mockito.Mockito.doAnswer;
-import static org.mockito.Mockito.doReturn;
-import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mock;
 
 import java.net.URI;
@@ -21,10 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import pass.deposit.assembler.Fixtures;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.CopyStatus;
@@ -36,17 +27,13 @@ import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.model.metadata.MetadataLimits;
-import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.model.record.RecordJson;
 import pass.deposit.model.record.Staged;
-import pass.deposit.store.PaperSearch;
 import pass.deposit.store.PassStore;
-import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
-import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.transport.DuplicatePolicy;
 import pass.deposit.transport.FoundItem;
@@ -55,7 +42,6 @@ import pass.deposit.transport.Transport;
 import pass.deposit.transport.TransportException;
 import pass.deposit.transport.TransportSession;
 import pass.deposit.workflow.destination.Destination;
-import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.platform.SystemPlatform;
 import pass.deposit.workflow.state.Aggregator;
@@ -64,8 +50,6 @@ import pass.deposit.workflow.state.Claims;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.DepositServicesErrorHandler;
 import pass.deposit.workflow.state.DepositServicesRuntimeException;
-import pass.deposit.workflow.state.Problem;
-import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.Requester;
 import pass.deposit.workflow.state.RetryPolicy;
 import pass.deposit.workflow.state.Trigger;
@@ -200,7 +184,8 @@ abstract class CoAuthors {
         try {
             DuplicateCheck.Notes notes = check.look(destination());
             claim.advance(record -> record.committing(STAGED, notes.warnings()).possiblyDuplicating(notes.duplicate()));
-            claim.delivered(new Receipt(null, null, false), (record, at) -> record.delivered(at, "own-item"), memory::record);
+            claim.delivered(
+                    new Receipt(null, null, false), (record, at) -> record.delivered(at, "own-item"), memory::record);
             check.completeAlert().ifPresent(amended -> assertThat(amended).isEqualTo(current(before)));
         } catch (DepositServicesRuntimeException e) {
             errors.handleError(e);

@@ -2,7 +2,9 @@ package pass.deposit.system.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AutoClose;
@@ -15,6 +17,7 @@ import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
+import pass.deposit.system.site.Browser;
 import pass.deposit.system.site.FedoraSite;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -38,7 +41,7 @@ class DSpaceSearchIT {
             Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.DIRECT).put("duplicates", "hold")));
 
     @Test
-    void itemsAreFoundByTheirDoi() {
+    void itemsAreFoundByTheirDoi() throws IOException {
         site.index();
         site.env.put("PASS_DEPOSIT_RETRY_FIRST_MS", "600000");
         URI console = Visitor.enableConsole(site);
@@ -66,15 +69,24 @@ class DSpaceSearchIT {
                 .doesNotContain("duplicates", "already");
     }
 
-    private void likelyItemIsShownAndCanBeConfirmed(URI console) {
-        DSpaceServer.Item arrived = item(deliver("10.5555/eel.1", stockForm));
-        URI submission = Manuscript.withFigure(site.title())
+    private void likelyItemIsShownAndCanBeConfirmed(URI console) throws IOException {
+        Resource other = deliver("10.5555/eel.1", stockForm);
+        DSpaceServer.Item arrived = item(other);
+        URI submission = Manuscript.withFigure(site.titleOf(other.link("submission")))
                 .with("doi", "10.5555/eel.1")
                 .field("submitted", true)
                 .field("aggregatedDepositStatus", "in-progress")
                 .draft(site.pass, warning);
         URI unknown = site.legacyDeposit(submission, warning, Map.of());
-        assertThat(site.run("report", "--uri=" + unknown).out()).contains("its likely item is " + page(arrived));
+        site.index(List.of(unknown));
+        assertThat(site.run("report").out()).contains("its likely item is " + page(arrived));
+        try (Browser browser = new Browser()) {
+            browser.open(console + Visitor.pageOf(submission));
+            PageAudit.logIn(browser);
+            browser.click("Look for the item");
+            browser.awaitText("This is the item");
+            PageAudit.passes(browser, "likely-item");
+        }
 
         Visitor manager = new Visitor(console).loggedIn();
         Document found = manager.press(manager.open(Visitor.pageOf(submission)).page(), "Look for the item")

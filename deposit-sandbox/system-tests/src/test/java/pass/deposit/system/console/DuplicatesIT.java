@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AutoClose;
@@ -12,12 +13,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DropFolder;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Ports;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
 import pass.deposit.system.passcore.PassCoreSite;
 import pass.deposit.system.site.FedoraSite;
+import pass.deposit.system.site.Route;
 import pass.deposit.system.site.Site;
 import tools.jackson.databind.JsonNode;
 
@@ -48,6 +51,7 @@ class DuplicatesIT {
         DropFolder shelf = new DropFolder(site.home.resolve("shelf"));
         URI holding = site.repository(
                 "shelf", Configs.nihms(Configs.filesystem(shelf.home()).put("duplicates", "hold")));
+        FaultProxy ftp = Route.ftp(site).proxy();
         String title = site.title();
         List<URI> atOnce = Stream.generate(() -> site.store.submit(title, Map.of(), holding))
                 .limit(2)
@@ -56,7 +60,7 @@ class DuplicatesIT {
 
         Resource held = exactlyOneIsHeld(atOnce, holding);
         assertThat(shelf.files()).hasSize(1);
-        Resource repeat = repeatIsSentAndListedWithBothPackages();
+        Resource repeat = twoAtOnceAreSentAndListedWithBothPackages(ftp);
         assertThat(Web.send(Web.to(URI.create("http://127.0.0.1:" + metrics + "/actuator/prometheus"))))
                 .contains(
                         "deposit_outcomes_total{outcome=\"possible-duplicate\",repository=\"shelf\"} 1.0",
@@ -95,10 +99,16 @@ class DuplicatesIT {
         return held;
     }
 
-    private Resource repeatIsSentAndListedWithBothPackages() {
+    /** The second overtakes the first, whose upload is held back. */
+    private Resource twoAtOnceAreSentAndListedWithBothPackages(FaultProxy ftp) {
         String title = site.title();
+        CompletableFuture<URI> overtaking = new CompletableFuture<>();
+        ftp.on(FaultProxy.Moment.BEFORE, "^STOR", FaultProxy.Effect.NONE, () -> {
+            overtaking.complete(site.store.submit(title, Map.of(), site.pmc));
+            site.awaitDeposit(overtaking.join(), site.pmc, "submitted");
+        });
         Resource first = site.awaitDeposit(site.store.submit(title, Map.of(), site.pmc), site.pmc, "submitted");
-        Resource second = site.awaitDeposit(site.store.submit(title, Map.of(), site.pmc), site.pmc, "submitted");
+        Resource second = site.awaitRecord(overtaking.join(), site.pmc, "already has this paper");
         JsonNode entry = site.reported(second);
         assertThat(entry.path("attention").asString()).isEqualTo("possible-duplicate");
         assertThat(entry.path("reason").asString())
