@@ -144,9 +144,10 @@ public class DepositConfig {
     }
 
     @Bean
-    CriticalPath criticalPath(PassStore store, Platform platform, RepositoryNames names) {
+    CriticalPath criticalPath(PassStore store, Platform platform, RepositoryNames names, Variables variables, AgeLimit age) {
         CriticalPath critical = new CriticalPath(store, platform);
         critical.observe(new StateLog(names));
+        NoticeConfig.markChanges(critical, store, variables, age);
         return critical;
     }
 

@@ -18,6 +18,7 @@ import pass.deposit.model.content.Text;
 import pass.deposit.network.Authorities;
 import pass.deposit.network.Proxies;
 import pass.deposit.operations.compliance.EmbargoLimits;
+import pass.deposit.operations.notice.NoticeSettings;
 import pass.deposit.operations.report.StartForecast;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Variables;
@@ -62,6 +63,7 @@ final class CheckRunner {
         pass.checks().forEach(test -> check(test.name(), () -> test.test().get()));
         check("spool", this::spool);
         mailbox();
+        notices();
         console();
         embargoLimits();
         if (configured) {
@@ -191,6 +193,16 @@ final class CheckRunner {
                         : List.of("that its port is free", "a login at the OpenID provider");
                 return describe(new CheckResult("listen serves it at " + console.url(), untested, List.of()));
             });
+        }
+    }
+
+    private void notices() {
+        NoticeCheck notices = new NoticeCheck(parts);
+        if (notices.applies()) {
+            check("notices", () -> describe(notices.settings()));
+        }
+        if (NoticeSettings.isOn(parts.getBean(Variables.class))) {
+            check("mail server", () -> describe(notices.server()));
         }
     }
 

@@ -11,6 +11,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ConfigurableApplicationContext;
 import pass.deposit.app.DepositConfig;
 import pass.deposit.app.JmsConfig;
+import pass.deposit.app.NoticeConfig;
 import pass.deposit.app.SecretLogFilter;
 import pass.deposit.operations.words.StateLog;
 import pass.deposit.store.PassConnection;
@@ -38,7 +39,7 @@ abstract class Mode implements Callable<Integer> {
     public final Integer call() throws Exception {
         validate();
         CommandOutput output = CommandOutput.standard();
-        SpringApplication spring = new SpringApplication(DepositConfig.class, CommandsConfig.class);
+        SpringApplication spring = new SpringApplication(DepositConfig.class, CommandsConfig.class, NoticeConfig.class);
         if (listens()) {
             spring.addPrimarySources(List.of(JmsConfig.class, ListenerRunner.class));
         } else {

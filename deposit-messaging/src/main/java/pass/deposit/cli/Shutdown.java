@@ -7,6 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import pass.deposit.config.Settings;
+import pass.deposit.listen.NoticeTimer;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.platform.Threads;
 import pass.deposit.workflow.spool.Spool;
@@ -30,6 +31,7 @@ final class Shutdown {
     }
 
     private void run() {
+        long began = System.nanoTime();
         started(ListenerRunner.class).ifPresent(listening -> within(Duration.ofMillis(500), listening::stop));
         started(Workers.class).ifPresent(workers -> {
             if (workers.busy() > 0) {
@@ -40,6 +42,7 @@ final class Shutdown {
             }
         });
         started(Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
+        started(NoticeTimer.class).ifPresent(notices -> notices.awaitEnd(patience.minusNanos(System.nanoTime() - began)));
         started(Spool.class).ifPresent(Spool::close);
     }
 

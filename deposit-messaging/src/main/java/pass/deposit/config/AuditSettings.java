@@ -22,7 +22,7 @@ public record AuditSettings(boolean isJobEnabled, Duration period, Duration inte
                 age(variables, "pass.deposit.audit.patience", Duration.ZERO));
     }
 
-    private static Duration age(Variables variables, String property, Duration least) {
+    public static Duration age(Variables variables, String property, Duration least) {
         String text = variables.text(property);
         return Ages.read(text)
                 .filter(age -> age.compareTo(least) >= 0)

@@ -290,10 +290,6 @@ public record DeliveryRecord(
                 Stream.concat(notices.stream().filter(known -> known.kind() != notice.kind()), Stream.of(notice)));
     }
 
-    public DeliveryRecord withoutOwedNotices() {
-        return withNotices(notices.stream().filter(notice -> !notice.isOwed()));
-    }
-
     public DeliveryRecord reopened() {
         return new DeliveryRecord(state, attempt, packageName, null, warnings, history, notices);
     }

@@ -7,7 +7,7 @@ import pass.deposit.model.WireValue;
 /**
  * A mail that the researcher is owed, or was owed.
  *
- * @param givenUpAt when it was found that it cannot be delivered
+ * @param givenUpAt when it was found that it cannot be delivered, or that it is no longer true
  */
 public record Notice(
         Kind kind,

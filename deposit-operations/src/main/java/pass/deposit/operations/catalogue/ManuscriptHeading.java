@@ -19,7 +19,7 @@ import pass.deposit.operations.paper.Paper;
  * @param words the title and all its people, folded for a search
  */
 public record ManuscriptHeading(String id, @Nullable Paper paper, String words) {
-    static ManuscriptHeading unknown(String id) {
+    public static ManuscriptHeading unknown(String id) {
         return new ManuscriptHeading(id, null, "");
     }
 

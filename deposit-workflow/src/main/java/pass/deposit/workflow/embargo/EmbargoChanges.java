@@ -75,7 +75,7 @@ public final class EmbargoChanges {
         Deposit compared = isComparable(before) ? compared(before, reader.read(before.submission())) : before;
         Deposit after = compared.equals(before)
                 ? before
-                : store.record(stored, compared).entity();
+                : store.record(stored, critical.amended(before, compared, Deposit.class)).entity();
         critical.written(before, after);
         return after;
     }

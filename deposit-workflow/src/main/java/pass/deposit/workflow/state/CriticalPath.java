@@ -47,12 +47,13 @@ public final class CriticalPath {
         observers.add(observer);
     }
 
-    /** Has something added to each change, in the same write. It is given the resource before and after, and must only compute. */
+    /** Has something added to each change, in the same write. It is given the resource before and after, again for each try. */
     public void amendWith(BinaryOperator<PassEntity> addition) {
         amendment = addition;
     }
 
-    <T extends PassEntity> T amended(T before, T after, Class<T> type) {
+    /** What to write in place of {@code after}. A writer that does not go through {@link #perform} asks just before it writes. */
+    public <T extends PassEntity> T amended(T before, T after, Class<T> type) {
         return type.cast(amendment.apply(before, after));
     }
 

@@ -1,0 +1,223 @@
+package pass.deposit.operations.notice;
+
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pass.deposit.model.AggregatedDepositStatus;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.PassEntity;
+import pass.deposit.model.Submission;
+import pass.deposit.model.metadata.MetadataLimits;
+import pass.deposit.model.record.Alert;
+import pass.deposit.operations.catalogue.CaseView;
+import pass.deposit.operations.catalogue.ManuscriptHeading;
+import pass.deposit.operations.report.ReportEntries;
+import pass.deposit.operations.report.ReportEntry;
+import pass.deposit.operations.select.Selector;
+import pass.deposit.operations.state.Attention;
+import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.state.Diagnosis;
+import pass.deposit.operations.state.LinkedResources;
+import pass.deposit.operations.state.Triage;
+import pass.deposit.operations.words.StateWords;
+import pass.deposit.store.PassStore;
+import pass.deposit.store.Query;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
+import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.state.AgeLimit;
+import pass.deposit.workflow.state.RepositoryNames;
+import pass.deposit.workflow.status.StatusPoller;
+
+/** Asks {@link Triage} which of some resources need a person. It writes nothing, and asks no repository. */
+public record CaseReader(
+        PassStore store,
+        RepositoryNames names,
+        StatusPoller poller,
+        EmbargoChanges embargoChanges,
+        AgeLimit age,
+        MetadataLimits limits,
+        Duration overdue,
+        Clock clock) {
+
+    /** The Deposits with an open embargo or an open alert, whichever process found it. It needs no index. */
+    List<String> flagged() {
+        return Stream.concat(
+                        store.withOpenAlerts().stream(),
+                        store.repositories().stream()
+                                .flatMap(repository -> store.openEmbargoes(repository.id()).stream()))
+                .map(URI::toString)
+                .toList();
+    }
+
+    /** The Deposits that have no verdict, and the Submissions that have not ended. The rest of PASS is not searched. */
+    List<String> unfinished() {
+        return store.search(
+                Query.FAILED_DEPOSITS,
+                Query.DEPOSITS_WITHOUT_STATUS,
+                Query.SUBMITTED_DEPOSITS,
+                Query.FAILED_SUBMISSIONS,
+                Query.WAITING_SUBMISSIONS,
+                Query.SUBMISSIONS_IN_PROGRESS);
+    }
+
+    /** The cases among these resources and their Deposits, the gravest first. Submissions should come last. */
+    List<StaffCase> casesAmong(List<String> ids) {
+        List<String> distinct = ids.stream()
+                .map(id -> store.parseId(id).map(URI::toString).orElse(id))
+                .distinct()
+                .toList();
+        Reading reading = new Reading();
+        for (int from = 0; from < distinct.size(); from += PassStore.LARGEST_PREVIEW) {
+            reading.readGroup(distinct.subList(from, Math.min(distinct.size(), from + PassStore.LARGEST_PREVIEW)));
+        }
+        return reading.cases.values().stream()
+                .sorted(Comparator.comparing(StaffCase::attention).thenComparing(StaffCase::id))
+                .toList();
+    }
+
+    /** All that the console would say of the case, unless it has been put right meanwhile. */
+    Optional<CaseView> describe(StaffCase found) {
+        Triage triage = triage(Map.of());
+        try {
+            return store.find(store.requireId(found.id()), PassEntity.class)
+                    .map(stored -> stored.entity() instanceof Deposit deposit
+                            ? describe(compared(deposit, triage), triage)
+                            : describe(Selector.submission(stored.entity()), triage))
+                    .filter(view -> view.diagnosis().needsAttention());
+        } catch (UnreadableResourceException | StoreUnavailableException e) {
+            store.ping();
+            ReportEntry entry = ReportEntry.unreadable(found.id(), String.valueOf(e.getMessage()));
+            return Optional.of(view(entry, Diagnosis.UNREADABLE, entry.reason()));
+        }
+    }
+
+    private CaseView describe(Deposit deposit, Triage triage) {
+        Diagnosis diagnosis = triage.diagnose(deposit, false);
+        CaseState state = diagnosis.recorded();
+        String title = triage.resources()
+                .find(deposit.submission(), Submission.class)
+                .flatMap(submission -> triage.resources().titleOf(submission, limits))
+                .orElse(null);
+        return view(
+                new ReportEntries(names, triage.resources(), false).of(deposit, state, title, null),
+                new Diagnosis(state, false, false, diagnosis.circumstances()),
+                StateWords.reported(deposit, state));
+    }
+
+    private CaseView describe(Submission submission, Triage triage) {
+        Diagnosis diagnosis = triage.diagnose(submission, triage.resources().depositsOf(submission));
+        String title = triage.resources().titleOf(submission, limits).orElse(null);
+        return view(
+                new ReportEntries(names, triage.resources(), false).of(submission, diagnosis.recorded(), title),
+                diagnosis,
+                null);
+    }
+
+    private static CaseView view(ReportEntry entry, Diagnosis diagnosis, @Nullable String reported) {
+        return new CaseView(
+                ManuscriptHeading.unknown(entry.id()), entry, diagnosis, reported, "", List.of(), List.of(), null, null);
+    }
+
+    private Triage triage(Map<URI, PassEntity> known) {
+        return new Triage(clock.instant(), overdue, age, names, poller, new LinkedResources(store, known).forOnePage());
+    }
+
+    private Deposit compared(Deposit deposit, Triage triage) {
+        return triage.resources()
+                .find(EmbargoChanges.isComparable(deposit) ? deposit.submission() : null, Submission.class)
+                .map(submission -> embargoChanges.compared(deposit, submission))
+                .orElse(deposit);
+    }
+
+    /** A state that only follows from an alert is not counted again, or closing one of two alerts would be news. */
+    private static Stream<String> faultsOf(Deposit deposit, CaseState state) {
+        boolean isFromAlert = state == Triage.stateOf(deposit) && state != Triage.progressOf(deposit);
+        return Stream.concat(
+                isFromAlert ? Stream.empty() : Stream.of(state.wire()),
+                // A changed embargo may not be on record yet, and so has no lasting time.
+                deposit.openAlerts().stream()
+                        .map(alert -> alert.kind().wire()
+                                + alert.detail()
+                                + (alert.kind() == Alert.Kind.EMBARGO_CHANGED ? "" : alert.since())));
+    }
+
+    /** One pass over many resources, of which only the cases stay in memory. */
+    private final class Reading {
+        private final Map<String, StaffCase> cases = new HashMap<>();
+
+        /** The Submissions whose only Deposit has been read, which then have nothing to add. */
+        private final Set<String> covered = new HashSet<>();
+
+        void readGroup(List<String> group) {
+            List<String> wanted =
+                    group.stream().filter(id -> !covered.contains(id)).toList();
+            Map<URI, PassEntity> preview = wanted.size() < 2
+                    ? Map.of()
+                    : store.preview(wanted.stream()
+                            .flatMap(id -> store.parseId(id).stream())
+                            .toList());
+            Triage triage = triage(preview);
+            for (String id : wanted) {
+                try {
+                    URI address = store.requireId(id);
+                    Optional.ofNullable(preview.get(address))
+                            .or(() -> store.find(address, PassEntity.class).map(Stored::entity))
+                            .ifPresent(entity -> add(entity, triage));
+                } catch (UnreadableResourceException | StoreUnavailableException e) {
+                    store.ping();
+                    put(id, Attention.UNREADABLE, Stream.of(CaseState.UNREADABLE.wire()), true);
+                }
+            }
+        }
+
+        private void add(PassEntity entity, Triage triage) {
+            if (entity instanceof Deposit deposit) {
+                addDeposit(compared(deposit, triage), triage);
+                return;
+            }
+            Submission submission = Selector.submission(entity);
+            List<Deposit> deposits = triage.resources().depositsOf(submission);
+            CaseState state = triage.diagnose(submission, deposits).recorded();
+            put(submission.id().toString(), state.attention(), Stream.of(state.wire()), false);
+            deposits.forEach(deposit -> add(deposit, triage));
+        }
+
+        private void addDeposit(Deposit deposit, Triage triage) {
+            Diagnosis diagnosis = triage.diagnose(deposit, false);
+            boolean isOpenEmbargo =
+                    deposit.openAlerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.OPENED_EARLY);
+            put(
+                    deposit.id().toString(),
+                    isOpenEmbargo
+                            ? Attention.OPEN_EMBARGO
+                            : diagnosis.recorded().attention(),
+                    faultsOf(deposit, diagnosis.recorded()),
+                    diagnosis.isBeingSent());
+            triage.resources()
+                    .find(deposit.submission(), Submission.class)
+                    .filter(submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS
+                            && submission.request().repositories().equals(Arrays.asList(deposit.repository())))
+                    .ifPresent(submission -> covered.add(submission.id().toString()));
+        }
+
+        private void put(String id, @Nullable Attention attention, Stream<String> faults, boolean isUnsettled) {
+            if (attention != null) {
+                String base = store.base().toString();
+                String path = id.startsWith(base) ? id.substring(base.length()) : id;
+                cases.put(id, StaffCase.of(id, path, attention, faults, isUnsettled));
+            }
+        }
+    }
+}
