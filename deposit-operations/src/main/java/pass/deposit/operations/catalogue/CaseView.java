@@ -69,9 +69,8 @@ public record CaseView(
         return diagnosis.state();
     }
 
-    /** The report, which monitors read, also counts what is still being retried. A person can do nothing about that. */
     public boolean needsAttention() {
-        return diagnosis.needsAttention() && !isRetrying();
+        return diagnosis.needsAPerson();
     }
 
     public boolean isRetriable() {

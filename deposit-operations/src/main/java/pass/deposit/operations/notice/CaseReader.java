@@ -95,7 +95,7 @@ public record CaseReader(
                     .map(stored -> stored.entity() instanceof Deposit deposit
                             ? describe(compared(deposit, triage), triage)
                             : describe(Selector.submission(stored.entity()), triage))
-                    .filter(view -> view.diagnosis().needsAttention());
+                    .filter(CaseView::needsAttention);
         } catch (UnreadableResourceException | StoreUnavailableException e) {
             store.ping();
             ReportEntry entry = ReportEntry.unreadable(found.id(), String.valueOf(e.getMessage()));
@@ -196,15 +196,15 @@ public record CaseReader(
 
         private void addDeposit(Deposit deposit, Triage triage) {
             Diagnosis diagnosis = triage.diagnose(deposit, false);
-            boolean isOpenEmbargo =
-                    deposit.openAlerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.OPENED_EARLY);
-            put(
-                    deposit.id().toString(),
-                    isOpenEmbargo
-                            ? Attention.OPEN_EMBARGO
-                            : diagnosis.recorded().attention(),
-                    faultsOf(deposit, diagnosis.recorded()),
-                    diagnosis.isBeingSent());
+            String id = deposit.id().toString();
+            CaseState state = diagnosis.recorded();
+            if (diagnosis.isBeingSent()) {
+                put(id, Attention.FAILED, Stream.empty(), true);
+            } else if (deposit.openAlerts().stream().anyMatch(alert -> alert.kind() == Alert.Kind.OPENED_EARLY)) {
+                put(id, Attention.OPEN_EMBARGO, faultsOf(deposit, state), false);
+            } else if (diagnosis.needsAPerson()) {
+                put(id, state.attention(), faultsOf(deposit, state), false);
+            }
             triage.resources()
                     .find(deposit.submission(), Submission.class)
                     .filter(submission -> submission.status() == AggregatedDepositStatus.IN_PROGRESS

@@ -119,7 +119,7 @@ public record NoticeMarker(PassStore store, PendingList pending, boolean tellsSu
     private Optional<DeliveryRecord> owed(
             PassEntity entity, Supplier<Optional<Notice.Kind>> news, DeliveryRecord record) {
         Notice.Kind kind = tellsSubmitters ? news.get().orElse(null) : null;
-        if (kind == null || record.notice(kind).isPresent()) {
+        if (kind == null || record.notice(kind).map(Notice::sentAt).isPresent()) {
             return Optional.empty();
         }
         Instant now = clock.instant();

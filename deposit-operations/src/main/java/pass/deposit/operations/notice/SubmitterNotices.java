@@ -34,7 +34,10 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
                 .toList();
         List<PendingList.Entry> done = new ArrayList<>();
         for (PendingList.Entry entry : due) {
-            if (outbox.takeTurn() && attempt(entry)) {
+            if (!outbox.takeTurn()) {
+                break;
+            }
+            if (attempt(entry)) {
                 outbox.backoff().succeeded(nameOf(entry));
                 done.add(entry);
             }
@@ -74,7 +77,8 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
     private boolean send(PassEntity subject, Notice notice, String name) {
         SubmitterMails.Letter letter = mails.write(subject, notice.kind()).orElse(null);
         if (letter == null) {
-            record(subject.id(), record -> record.withNotice(notice.givenUp(clock.instant())));
+            // It may have become true again since it was read.
+            record(subject.id(), record -> record.notices().contains(notice) ? record.withNotice(notice.givenUp(clock.instant())) : record);
             return true;
         }
         if (!outbox.turn().isHeld()) {

@@ -36,7 +36,7 @@ final class Turn implements AutoCloseable {
 
     /** Returns false if another instance has it. Whatever was read before must be read again. */
     synchronized boolean take() {
-        return claim(lease -> isOurs(lease) || !lease.until().isAfter(now()));
+        return !isStopping && claim(lease -> isOurs(lease) || !lease.until().isAfter(now()));
     }
 
     /** Whether another mail may be begun. */
@@ -100,6 +100,7 @@ final class Turn implements AutoCloseable {
                 Lease lease = new Lease(platform.instanceName(), now().plus(length));
                 note.write(read, lease);
                 until = lease.until();
+                cancelRenewal.run();
                 cancelRenewal = timer.schedule(length.dividedBy(3), this::renew);
                 return true;
             } catch (UpdateConflictException e) {

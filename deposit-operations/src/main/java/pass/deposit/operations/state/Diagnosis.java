@@ -31,6 +31,11 @@ public record Diagnosis(
         return recorded.attention() != null;
     }
 
+    /** The report, which monitors read, also counts what is still being retried. A person can do nothing about that. */
+    public boolean needsAPerson() {
+        return needsAttention() && recorded != CaseState.RETRYING;
+    }
+
     /** What most often helps, the likeliest first. */
     public List<Action> suggested() {
         List<Action> usual = applicable(state().suggested());

@@ -15,12 +15,14 @@ import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Certificates;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceServer;
+import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.Exim;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.PassUi;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
+import pass.deposit.sandbox.ServiceJar;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.system.notices.Inbox.Received;
 import pass.deposit.system.passcore.PassCoreSite;
@@ -62,7 +64,7 @@ class NoticesIT {
     }
 
     private void nothingIsLostOrRepeated(Site site, BiFunction<String, URI, URI> submitAs, Supplier<URI> submitNoFiles) {
-        URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(site.home.resolve("shelf"))));
+        URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(new DropFolder(site.home.resolve("shelf")).home())));
         URI past;
         try (Jvm withoutMail = site.listen()) {
             past = site.submit(shelf);
@@ -133,6 +135,7 @@ class NoticesIT {
     void openEmbargoIsMailedAtOnceAndAcceptanceWithItsAddress() throws Exception {
         try (FedoraSite site = FedoraSite.withDSpace()) {
             site.index();
+            site.useJar(ServiceJar.asBuilt());
             turnOn(site, "86400000");
             site.write("accepted.txt", "\uFEFFSubject: Angenommen: ${title}\r\n\r\nZu lesen für alle: ${address}\r\n");
             site.env.put("PASS_DEPOSIT_NOTIFY_TEMPLATES", site.home.toString());
