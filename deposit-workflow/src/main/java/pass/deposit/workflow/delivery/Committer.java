@@ -1,5 +1,6 @@
 package pass.deposit.workflow.delivery;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,6 +40,7 @@ final class Committer {
     private final Trigger trigger;
     private final BooleanSupplier provenDelivered;
 
+    private final Set<String> leftOut = new HashSet<>();
     private List<String> warnings = List.of();
     /** Why the last check has stopped a commit, which is no fault of the repository's. */
     private @Nullable Problem stoppedBy;
@@ -60,7 +62,7 @@ final class Committer {
         } catch (TransportException failed) {
             receipt = afterOwnCommit(staged, failed).orElseThrow(() -> failure(failed, DeliveryRecord::unstaged));
         }
-        return new Arrival(receipt, staged, shipment, warnings);
+        return new Arrival(receipt, staged, shipment.without(leftOut), warnings);
     }
 
     /** Settles the package that an earlier attempt recorded. It returns nothing if a new one must be sent. */
@@ -115,6 +117,7 @@ final class Committer {
             warnings = open.warnings().stream()
                     .filter(warning -> !known.contains(warning))
                     .toList();
+            leftOut.addAll(open.filesLeftOut());
             session.close();
         }
     }

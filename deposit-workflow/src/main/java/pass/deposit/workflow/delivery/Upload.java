@@ -63,8 +63,9 @@ record Upload(RepositorySession session, Parcel parcel) {
                         parcel.spooled().warnings())
                 .flatMap(List::stream)
                 .toList();
+        Shipment taken = shipment.without(connect().filesLeftOut());
         UnaryOperator<DeliveryRecord> committing =
-                record -> record.committing(staged, shipment, warnings).possiblyDuplicating(duplicates.duplicate());
+                record -> record.committing(staged, taken, warnings).possiblyDuplicating(duplicates.duplicate());
         try {
             claim().advance(committing);
         } catch (ClaimLostException e) {
