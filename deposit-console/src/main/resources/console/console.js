@@ -76,5 +76,6 @@ function schedule() {
   }
 }
 
+document.querySelector("[data-print]")?.addEventListener("click", () => print());
 document.addEventListener("input", () => { editedAt = Date.now(); });
 schedule();

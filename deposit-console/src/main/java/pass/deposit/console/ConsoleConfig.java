@@ -24,6 +24,7 @@ import pass.deposit.console.page.LoginController;
 import pass.deposit.console.page.PackageController;
 import pass.deposit.console.page.PageLinks;
 import pass.deposit.console.page.PageWords;
+import pass.deposit.console.page.ReceiptController;
 import pass.deposit.console.page.SubmissionController;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.operations.catalogue.CatalogueCompliance;
@@ -67,6 +68,7 @@ import pass.deposit.workflow.status.StatusPoller;
     LikelyItemController.class,
     ActionController.class,
     ItemController.class,
+    ReceiptController.class,
     PackageController.class
 })
 class ConsoleConfig {

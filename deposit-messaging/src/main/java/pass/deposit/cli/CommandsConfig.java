@@ -14,6 +14,7 @@ import pass.deposit.operations.action.RefreshAction;
 import pass.deposit.operations.action.RequestNotes;
 import pass.deposit.operations.action.ResolveAction;
 import pass.deposit.operations.action.RetryAction;
+import pass.deposit.operations.receipt.ReceiptReader;
 import pass.deposit.operations.report.ReportReader;
 import pass.deposit.operations.report.StartForecast;
 import pass.deposit.operations.select.InheritedBacklog;
@@ -41,6 +42,7 @@ import pass.deposit.workflow.status.Resolver;
     StartForecast.class,
     ReportReader.class,
     ComplianceConfig.class,
+    ReceiptReader.class,
     SelectionRunner.class,
     FailedDepositRunner.class,
     SubmittedUpdateRunner.class,

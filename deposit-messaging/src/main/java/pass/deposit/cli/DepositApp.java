@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
             AuditCommand.class,
             ReportCommand.class,
             ComplianceCommand.class,
+            ReceiptCommand.class,
             CheckCommand.class,
             PackageCommand.class,
             WarmUpCommand.class

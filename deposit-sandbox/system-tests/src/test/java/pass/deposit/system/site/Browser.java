@@ -92,6 +92,13 @@ public final class Browser implements AutoCloseable {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
     }
 
+    /** With the styles for paper, in a browser whose screen is dark. */
+    public void showAsPrinted() {
+        devTools(
+                "Emulation.setEmulatedMedia",
+                Map.of("media", "print", "features", List.of(Map.of("name", "prefers-color-scheme", "value", "dark"))));
+    }
+
     /** A person's own browser would ask them about the certificate that the tests make. */
     public void acceptAnyCertificate() {
         devTools("Security.setIgnoreCertificateErrors", Map.of("ignore", true));
