@@ -56,6 +56,11 @@ class ReleasedPluginIT {
         assertThat(Invariants.broken(site, List.of(submission), shelf, tray)).isEmpty();
         assertThat(site.awaitDeposit(unusable, shelf.repository(), "failed").reason())
                 .contains("A plain package needs a DOI");
+        URI accepted =
+                site.awaitDeposit(submission, tray.repository(), "accepted").id();
+        Site.Run audit = site.run("audit", "--deep", "--uri=" + accepted);
+        assertThat(audit.exit()).as(audit.all()).isZero();
+        assertThat(audit.out()).contains("there is nothing to ask");
         check.awaitExit(Waiting.PATIENCE);
         assertThat(check.output())
                 .containsPattern("ok +repository \"shelf\"")
