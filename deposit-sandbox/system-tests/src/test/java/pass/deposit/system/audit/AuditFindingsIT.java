@@ -80,6 +80,7 @@ class AuditFindingsIT {
             URI shelf = addFatesElsewhere(site, trial);
             trial.paper("embargoed", sword, PARTIAL).embargoEndsIn(365).inherited(PARTIAL);
             trial.paper("its package opened", sword, OPEN).embargoEndsIn(365).then(curate(site, "open-package"));
+            trial.paper("with an empty file", sword, WHOLE).withSupplement(0);
             trial.paper("large", sword, WHOLE).withSupplement(LARGE);
             trial.paper("large, in a folder", shelf, WHOLE).withSupplement(LARGE);
             Paper restored = trial.paper("to be restored", sword, GONE).then(curate(site, "withdraw"));
@@ -125,7 +126,6 @@ class AuditFindingsIT {
                 .inherited(CLOSED);
         trial.paper("opened on its day", archive, WHOLE).embargoEndsIn(-3);
         trial.paper("curated", archive, WHOLE)
-                .withSupplement(0)
                 .then(curate(site, "add-file", "derive", "rename-file", "edit-metadata", "add-private-bundle"))
                 .inherited(PARTIAL);
         trial.paper("a newer version", archive, WHOLE).then(curate(site, "replace"));

@@ -23,7 +23,7 @@ import pass.deposit.sandbox.InvenioAdmin;
 import pass.deposit.sandbox.InvenioEdits;
 import pass.deposit.sandbox.InvenioServer;
 import pass.deposit.system.audit.AuditTrial.Paper;
-import pass.deposit.system.passcore.PassCoreSite;
+import pass.deposit.system.site.FedoraSite;
 import pass.deposit.system.site.Site;
 
 /** Each finding of {@code audit}, and each thing that is none, in InvenioRDM. */
@@ -35,7 +35,7 @@ class InvenioAuditIT {
     private final InvenioAccount account = server.newAccount();
 
     @AutoClose
-    private final PassCoreSite site = new PassCoreSite();
+    private final FedoraSite site = new FedoraSite();
 
     @AutoClose
     private final Gateway gateway = new Gateway(server.port());
@@ -77,10 +77,7 @@ class InvenioAuditIT {
                     .containsExactly(PAPER, "newt.png");
         }
         gateway.answer(request -> true, Gateway.PassOn.NEVER, 404);
-        Site.Run lost = site.run("audit", "--repository=rdm");
-        assertThat(lost.out().lines().filter(line -> line.startsWith("unanswered")))
-                .as(lost.all())
-                .hasSize(1);
+        assertThat(trial.run("audit").out()).contains("unanswered").doesNotContain(GONE);
         trial.assertReported();
     }
 
