@@ -17,6 +17,7 @@ import org.springframework.http.HttpStatus;
 import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.catalogue.CaseFilter;
+import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.ListStatus;
 import pass.deposit.operations.catalogue.RepositoryStates.RepositoryState;
 import pass.deposit.operations.paper.DayRange;
@@ -60,6 +61,20 @@ public record ListAddress(Map<String, String> chosen) {
         } catch (IllegalArgumentException e) {
             throw new PageException(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A report has a row for each award of a paper. A search for an award becomes the filter by it, which drops the others. */
+    ListAddress forExportOf(List<CaseView> found) {
+        Set<String> awards = FundingFilter.identitiesIn(part("q"));
+        if (awards.isEmpty()
+                || chosen.containsKey("award")
+                || chosen.containsKey("funder")
+                || !found.stream().allMatch(one -> one.heading().hasAnyOf(awards))) {
+            return this;
+        }
+        Map<String, String> byAward = new HashMap<>(chosen);
+        byAward.put("award", part("q"));
+        return new ListAddress(byAward);
     }
 
     public boolean isFiltered() {

@@ -72,6 +72,7 @@ public record ListController(
             CaseFilter filter = address.filter(known, words.zone());
             List<CaseView> found = snapshot.find(filter);
             return withRows(page, found, pageNumber(parameters.getOrDefault("page", "1")))
+                    .addObject("exported", address.forExportOf(found))
                     .addObject("undecided", snapshot.undecided(filter, found));
         } catch (PageException mistake) {
             // The form stays, so that it can be corrected.

@@ -22,7 +22,9 @@ public sealed interface LastTry {
         if (deposit.wasDelivered()) {
             DepositDates dates = DepositDates.of(deposit);
             // Earlier software created a Deposit as it sent it.
-            return Optional.ofNullable(deposit.record() == null ? deposit.created() : dates.delivered())
+            boolean isEarlier = deposit.record() == null
+                    || (!deposit.isOurs() && deposit.delivery().attempt() == null);
+            return Optional.ofNullable(isEarlier ? deposit.created() : dates.delivered())
                     .filter(at -> !dates.isDeliveredByWord())
                     .map(Succeeded::new);
         }

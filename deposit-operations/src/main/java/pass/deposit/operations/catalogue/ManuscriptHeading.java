@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import pass.deposit.operations.paper.FundingFilter;
+import pass.deposit.model.content.AwardNumber;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.content.Person;
@@ -71,6 +74,11 @@ public record ManuscriptHeading(String id, @Nullable Paper paper, String words) 
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** Whether one of its awards has one of these {@link FundingFilter#identitiesIn identities}. */
+    public boolean hasAnyOf(Set<String> identities) {
+        return awards().stream().anyMatch(number -> identities.contains(new AwardNumber(number).identity()));
     }
 
     /** Whether all that it links to could be read, so that a search which misses it is right to. */

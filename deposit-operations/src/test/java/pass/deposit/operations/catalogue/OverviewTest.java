@@ -166,6 +166,17 @@ class OverviewTest extends CatalogueFixture {
     }
 
     @Test
+    void verdictOnWhatEarlierSoftwareDeliveredLeavesTheLastDeliveryWhereItWas() {
+        Instant sent = now;
+        Deposit earlier = store.put(new Deposit(
+                store.newId("deposits"), submit("Earlier").id(), repository, DepositStatus.SUBMITTED, null, null, null, sent, false));
+        assertThat(card().totals().lastDelivery()).isEqualTo(sent);
+
+        store.put(earlier.with(DepositStatus.ACCEPTED, earlier.delivery().decided().resolved(now, "as accepted, by ines")));
+        assertThat(card().totals().lastDelivery()).isEqualTo(sent);
+    }
+
+    @Test
     void repositoriesOfOneNameAreToldApart() {
         store.put(new Repository(store.newId("repositories"), "PMC", "pmc-test", "full"));
         assertThat(cards()).extracting(RepositoryState::name).hasSize(2).doesNotHaveDuplicates();

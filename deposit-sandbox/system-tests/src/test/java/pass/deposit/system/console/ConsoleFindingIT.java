@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import pass.deposit.sandbox.DropFolder;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -26,6 +29,7 @@ class ConsoleFindingIT {
     private FaultProxy toAnnex;
     private URI shelf;
     private URI annex;
+    private URI attic;
     private URI console;
     private Visitor manager;
 
@@ -33,6 +37,7 @@ class ConsoleFindingIT {
     void start() {
         site = new PassCoreSite();
         shelf = site.folder("shelf");
+        attic = site.folder("attic");
         toAnnex = site.own(new FaultProxy(site.ftp.port()));
         annex = site.repository("annex", Configs.nihms(Configs.ftp(toAnnex.port())));
         toPass = site.own(site.pass.proxyToStore(site.env));
@@ -60,9 +65,10 @@ class ConsoleFindingIT {
                 "user", Map.of("firstName", "María", "lastName", "Núñez", "email", "maria@example.edu"));
         URI funder = site.client.create("funder", Map.of("name", "Reed Trust"));
         URI grant = site.client.create("grant", Map.of("awardNumber", "2045687", "directFunder", funder));
+        URI second = site.client.create("grant", Map.of("awardNumber", "7654321", "directFunder", funder));
         URI paper = site.paper()
                 .field("submitter", maria)
-                .field("grants", List.of(grant))
+                .field("grants", List.of(grant, second))
                 .submit(shelf);
         site.awaitDeposit(paper, shelf, "accepted");
         manager.await("deposits?q=Nunez&funder=reed+trust&status=accepted", "María Núñez");
@@ -76,6 +82,14 @@ class ConsoleFindingIT {
                 .asString()
                 .contains("2045678", "María Núñez");
 
+        assertThat(manager.press(manager.open("deposits?q=2045678").page(), "Export for the grants office")
+                        .body()
+                        .lines())
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains("2045678", "Reed Trust", "María Núñez");
+
         toPass.setOutage(FaultProxy.Effect.CUT);
         try {
             assertThat(manager.get("deposits.csv?award=2045678"))
@@ -84,6 +98,23 @@ class ConsoleFindingIT {
             toPass.setOutage(FaultProxy.Effect.NONE);
         }
         Waiting.forValue(() -> manager.get("deposits.csv").status(), status -> status == 200);
+    }
+
+    @Test
+    void whatTheAuditCommandFindsOfAnAcceptedDepositReachesTheConsole() throws IOException {
+        DropFolder folder = new DropFolder(site.home.resolve("attic"));
+        URI paper = site.submit(attic);
+        String audited = "--uri=" + site.awaitDeposit(paper, attic, "accepted").id();
+        manager.await("deposits?repository=attic&status=accepted", site.titleOf(paper));
+
+        Path parcel = folder.packages(paper).get(0);
+        Path aside = Files.move(parcel, site.home.resolve("aside"));
+        site.run("audit", audited);
+        manager.await("deposits?attention=yes", site.titleOf(paper));
+
+        Files.move(aside, parcel);
+        site.run("audit", audited);
+        manager.await("deposits?attention=yes&repository=attic", "Nothing matches");
     }
 
     @Test
@@ -112,9 +143,14 @@ class ConsoleFindingIT {
         assertThat(card("annex")).contains("Failing", "Waiting to go 1").doesNotContain("Needs attention");
         assertThat(manager.open("").text()).contains("1 case needs your attention", "1 Waiting", "1 Failed");
 
-        site.ftp.refuse("PASS", 530, "Login incorrect");
+        site.ftp.refuse("STOR", 552, "Quota exceeded");
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
         assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("Last try failed")))
-                .contains("530 Login incorrect");
+                .contains("552 Quota exceeded");
+
+        site.ftp.refuse("PASS", 530, "Login incorrect");
+        site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
+        assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("530 Login incorrect")))
+                .contains("Last try failed");
     }
 }

@@ -155,6 +155,12 @@ class ConsolePagesIT {
     }
 
     @Test
+    void unknownOutcomeIsSaidOnce() {
+        assertThat(manager.open("deposits?q=water+fleas").text())
+                .contains("Nobody knows whether it arrived: the connection broke");
+    }
+
+    @Test
     void searchFindsByTitleDoiAwardAndNihmsIdHoweverTheyAreWritten() {
         assertThat(Stream.of("NEWTS cold water", "https://doi.org/10.5555/newt.sleep-7", "5R01EY012345-03", "ey012345")
                         .map(this::search))
