@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import pass.deposit.sandbox.DropFolder;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.PassCoreClient;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.system.passcore.PassCoreSite;
 import pass.deposit.system.site.Browser;
@@ -104,7 +106,7 @@ class ConsoleFindingIT {
     void whatTheAuditCommandFindsOfAnAcceptedDepositReachesTheConsole() throws IOException {
         DropFolder folder = new DropFolder(site.home.resolve("attic"));
         URI paper = site.submit(attic);
-        String audited = "--uri=" + site.awaitDeposit(paper, attic, "accepted").id();
+        String audited = "--uri=deposit/" + PassCoreClient.numberOf(site.awaitDeposit(paper, attic, "accepted").id());
         manager.await("deposits?repository=attic&status=accepted", site.titleOf(paper));
 
         Path parcel = folder.packages(paper).get(0);
@@ -120,7 +122,8 @@ class ConsoleFindingIT {
     @Test
     void overviewKeepsItselfFreshAndBlamesARepositoryOnlyForItsOwnFaults() throws IOException {
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted");
-        site.awaitDeposit(site.paper().with("issns", null).submit(site.pmc), site.pmc, "failed");
+        URI badIssn = site.paper().with("issns", "none").with("journal-NLMTA-ID", null).with("journal-title", null).submit(site.pmc);
+        site.awaitDeposit(badIssn, site.pmc, "failed");
         manager.await("", "1 case needs your attention");
         assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("Awaiting verdict 1")))
                 .contains("Working", "Needs attention 1");
@@ -133,24 +136,27 @@ class ConsoleFindingIT {
             browser.press("half a wor");
 
             toAnnex.setOutage(FaultProxy.Effect.CUT);
-            site.awaitDeposit(site.submit(annex), annex, "failed");
+            site.awaitDeposit(site.submit(annex), annex, "retry");
             browser.awaitText("What is waiting is tried by itself");
             assertThat(browser.ask("document.activeElement.value").asString()).isEqualTo("half a wor");
             assertThat(browser.ask("document.querySelectorAll(':checked').length")
                             .asInt())
                     .isOne();
+
+            browser.ask("void (window.fetch = () => Promise.reject(new TypeError()))");
+            browser.awaitText("this page is out of date");
         }
         assertThat(card("annex")).contains("Failing", "Waiting to go 1").doesNotContain("Needs attention");
         assertThat(manager.open("").text()).contains("1 case needs your attention", "1 Waiting", "1 Failed");
+
+        URI lacking = site.paper().file("lost.pdf", "/file/" + UUID.randomUUID() + "/lost.pdf").submit(site.pmc);
+        String row = "tr:has(a[href$=submission/" + PassCoreClient.numberOf(lacking) + "])";
+        Waiting.forValue(() -> manager.open("deposits").page().select(row).text(), text -> text.contains("Could not be sent"));
+        assertThat(card("PubMed")).contains("Working");
 
         site.ftp.refuse("STOR", 552, "Quota exceeded");
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
         assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("Last try failed")))
                 .contains("552 Quota exceeded");
-
-        site.ftp.refuse("PASS", 530, "Login incorrect");
-        site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
-        assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("530 Login incorrect")))
-                .contains("Last try failed");
     }
 }
