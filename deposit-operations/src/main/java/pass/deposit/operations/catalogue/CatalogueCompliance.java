@@ -61,7 +61,7 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
         }
         return placement -> {
             if (placement instanceof Placement.WithDeposit made) {
-                return cases.contains(made.deposit().toString());
+                return cases.contains(made.deposit());
             }
             return placement instanceof Placement.WithoutDeposit
                     && cases.contains(view.id())

@@ -20,7 +20,7 @@ enum ComplianceColumn {
     DELIVERED("Delivered", "delivered", row -> row.deposit().delivered()),
     ACCEPTED("Accepted", "accepted", row -> row.deposit().accepted()),
     EMBARGO_END("Embargo ends", "embargoEnd", ComplianceRow::embargoEnd),
-    BEYOND_LIMIT("Beyond the limit", "beyondLimit", ComplianceRow::beyondLimit),
+    BEYOND_LIMIT("Beyond embargo limit", "beyondLimit", ComplianceRow::beyondLimit),
     ITEM("Item", "item", row -> row.deposit().item()),
     NIHMS_ID("NIHMS id", "nihmsId", row -> row.deposit().nihmsId()),
     PMCID("PMCID", "pmcid", row -> row.deposit().pmcid()),

@@ -112,7 +112,7 @@ record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now
 
     private DepositCells cells(Placement.WithDeposit made) {
         return new DepositCells(
-                made.deposit().toString(),
+                made.deposit(),
                 day(made.dates().delivered()),
                 day(made.dates().accepted()),
                 made.copy().address(),

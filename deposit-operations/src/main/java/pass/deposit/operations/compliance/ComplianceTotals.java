@@ -97,7 +97,7 @@ public final class ComplianceTotals {
         return Stream.concat(
                         Stream.of(Standing.values())
                                 .map(standing -> new Count(standing.wire(), standing.label(), standing.tone())),
-                        Stream.of(new Count(BEYOND_LIMIT, "Beyond the limit", "attention")))
+                        Stream.of(new Count(BEYOND_LIMIT, "Beyond embargo limit", "attention")))
                 .toList();
     }
 

@@ -36,7 +36,7 @@ final class DepositPlacements {
         return new Placement.WithDeposit(
                 deposit.repository(),
                 triage.names().of(deposit.repository()),
-                deposit.id(),
+                deposit.id().toString(),
                 triage.diagnose(deposit, false).recorded(),
                 DepositDates.of(deposit, triage.isLeftToTheLoader(deposit)),
                 shipment == null ? null : Embargo.of(shipment.embargoEnd()),

@@ -33,7 +33,7 @@ public sealed interface Placement {
     record WithDeposit(
             @Nullable URI repository,
             String repositoryName,
-            URI deposit,
+            String deposit,
             CaseState state,
             DepositDates dates,
             @Nullable Embargo sent,

@@ -28,7 +28,7 @@ final class Description {
     static final String PASS = "http://oapass.org/ns/pass#";
     static final String TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
-    private static final Set<String> REFERRING = Set.of(PASS + "submission", PASS + "publication");
+    private static final Set<String> REFERRING = Set.of(PASS + "submission", PASS + "publication", PASS + "grants");
 
     private final URI id;
     private final String version;
@@ -148,7 +148,7 @@ final class Description {
         return version;
     }
 
-    /** The resources whose {@code submission} or {@code publication} is this one. */
+    /** The resources whose {@code submission} or {@code publication} is this one, or whose {@code grants} have it. */
     List<String> referrers() {
         return List.copyOf(referrers);
     }

@@ -6,6 +6,7 @@ import jakarta.jms.JMSException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Ports;
@@ -38,6 +39,11 @@ class ComplianceFedoraIT extends ComplianceSuite<FedoraSite> {
         Manuscript paper = new Manuscript("A draft");
         fields.forEach(paper::field);
         paper.draft(site.pass, repository);
+    }
+
+    @Override
+    Predicate<String> reads(URI submission) {
+        return request -> request.contains(submission.getPath());
     }
 
     @Test

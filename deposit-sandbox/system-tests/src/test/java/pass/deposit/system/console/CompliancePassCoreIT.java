@@ -1,5 +1,6 @@
 package pass.deposit.system.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,6 +8,10 @@ import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.net.URLDecoder;
+import pass.deposit.sandbox.PassCoreClient;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.PassUi;
@@ -45,6 +50,12 @@ class CompliancePassCoreIT extends ComplianceSuite<PassCoreSite> {
         PassUi paper = site.paper();
         fields.forEach(paper::field);
         paper.draft(repository);
+    }
+
+    @Override
+    Predicate<String> reads(URI submission) {
+        Pattern byNumber = Pattern.compile("^GET /data/submission(/|\\S*]=id=in=\\([\\d,]*)\\b" + PassCoreClient.numberOf(submission) + "\\b");
+        return request -> byNumber.matcher(URLDecoder.decode(request.lines().findFirst().orElseThrow(), UTF_8)).find();
     }
 
     @Test

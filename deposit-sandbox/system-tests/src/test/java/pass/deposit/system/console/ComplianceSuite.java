@@ -10,6 +10,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DropFolder;
-import pass.deposit.sandbox.Manuscript;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.sandbox.Web;
 import pass.deposit.system.site.Site;
@@ -45,6 +46,8 @@ abstract class ComplianceSuite<S extends Site> {
     URI console;
     Visitor viewer;
     URI frogGrant;
+    private URI newts;
+    private URI frogs;
 
 
     abstract S newSite() throws Exception;
@@ -55,6 +58,9 @@ abstract class ComplianceSuite<S extends Site> {
     abstract URI submit(String title, Map<String, String> metadata, Map<String, Object> fields, URI... repositories);
 
     abstract void draft(Map<String, Object> fields, URI repository);
+
+    /** Tells whether a request, with its headers, asks for this Submission. */
+    abstract Predicate<String> reads(URI submission);
 
     @BeforeAll
     void deliverMixedPapers() throws Exception {
@@ -78,8 +84,8 @@ abstract class ComplianceSuite<S extends Site> {
         URI newtGrant = create("Grant", Map.of("awardNumber", "0012345", "primaryFunder", reed, "pi", kenji));
         URI pondGrant = create("Grant", Map.of("awardNumber", "5R01AB123456-03", "directFunder", pond));
         frogGrant = create("Grant", Map.of("awardNumber", "00123456", "primaryFunder", reed));
-        URI newts = paper(NEWTS, Map.of(), List.of(newtGrant, pondGrant), shelf, site.pmc);
-        URI frogs = paper("Frogs", Map.of("Embargo-end-date", embargoEnd.toString(), "publicationDate", began.toString()), List.of(frogGrant), shelf);
+        newts = paper(NEWTS, Map.of("doi", "10.5555/newts.1"), List.of(newtGrant, pondGrant), shelf, site.pmc);
+        frogs = paper("Frogs", Map.of("Embargo-end-date", embargoEnd.toString(), "publicationDate", began.toString()), List.of(frogGrant), shelf);
         URI unusable = paper("Toads", Map.of("Embargo-end-date", "some day"), List.of(pondGrant), site.pmc);
         paper("Eels", Map.of(), List.of(), portal);
         draft(Map.of("grants", List.of(newtGrant)), shelf);
@@ -92,7 +98,7 @@ abstract class ComplianceSuite<S extends Site> {
 
         viewer = new Visitor(console);
         viewer.logIn("grants", "grants-office-password");
-        viewer.await("compliance", "2 Deposited 1 Under embargo 2 Waiting 1 In trouble 1 By hand 1 Beyond the limit");
+        viewer.await("compliance", "2 Deposited 1 Under embargo 2 Waiting 1 In trouble 1 By hand 1 Beyond embargo limit");
         Waiting.forValue(() -> viewer.get("compliance.csv").body(), text -> text.lines().count() == ROWS + 1);
     }
 
@@ -142,14 +148,21 @@ abstract class ComplianceSuite<S extends Site> {
 
     @Test
     void oneAwardIsReadAloneAndSavedForASpreadsheet() throws IOException {
-        Site.Run run = site.run("compliance", "--award=NSF 0012345", "--output=award.csv");
-        assertThat(run.exit()).as(run.all()).isZero();
+        Map<String, String> usual = Map.copyOf(site.env);
+        try (FaultProxy watch = site.store.proxyToStore(site.env)) {
+            Site.Run run = site.run("compliance", "--award=NSF 0012345", "--output=award.csv");
+            assertThat(run.exit()).as(run.all()).isZero();
+            assertThat(watch.requests()).anyMatch(reads(newts)).noneMatch(reads(frogs));
+        } finally {
+            site.env.clear();
+            site.env.putAll(usual);
+        }
         List<CSVRecord> rows = csv(Files.readString(site.home.resolve("award.csv")));
         assertThat(rows).extracting(row -> row.get("Repository")).containsExactly("PubMed Central", "shelf");
         assertThat(rows.get(0).toMap())
                 .containsAllEntriesOf(Map.of(
                         "Title", "'" + NEWTS,
-                        "DOI", Manuscript.doiOf(NEWTS),
+                        "DOI", "10.5555/newts.1",
                         "Submitter", "María Núñez",
                         "Investigator", "Kenji Okafor",
                         "Award", "\t0012345",
