@@ -26,12 +26,14 @@ class CatalogueComplianceTest extends CatalogueFixture {
             new CatalogueCompliance(catalogue, EmbargoLimits.read(Variables.of(Map.of())), clock);
 
     private static CaseFilter list(String query, String award, ListStatus status) {
-        return new CaseFilter(query, FundingFilter.of(award, null, null), null, status, false, CaseFilter.ALL.days(), false);
+        return new CaseFilter(
+                query, FundingFilter.of(award, null, null), null, status, false, CaseFilter.ALL.days(), false);
     }
 
     @Test
     void exportOfAListHasOnlyItsPapersAwardsAndStates() {
-        URI portal = store.put(new Repository(store.newId("repositories"), "Portal", "portal", "web-link")).id();
+        URI portal = store.put(new Repository(store.newId("repositories"), "Portal", "portal", "web-link"))
+                .id();
         accepted(submit("{'title': 'Newts'}", null, List.of(grant("2045678"), grant("123456")), repository, portal));
         accepted(submit("Frogs", grant("2045678")));
         after(INTERVAL);
@@ -51,10 +53,14 @@ class CatalogueComplianceTest extends CatalogueFixture {
         accepted(paper);
         // The store in memory would otherwise read the graph for its search.
         doReturn(store.fingerprints(Query.ALL_DEPOSITS)).when(store).fingerprints(any(Query[].class));
-        doThrow(new UnreadableResourceException(paper.id(), "it is damaged")).when(store).graph(paper.id());
+        doThrow(new UnreadableResourceException(paper.id(), "it is damaged"))
+                .when(store)
+                .graph(paper.id());
         after(INTERVAL);
 
-        assertThat(compliance.report(ComplianceFilter.of("2045678", null, null, CaseFilter.ALL.days())).rows())
+        assertThat(compliance
+                        .report(ComplianceFilter.of("2045678", null, null, CaseFilter.ALL.days()))
+                        .rows())
                 .extracting(row -> row.paper().id(), ComplianceRow::standing)
                 .containsExactly(tuple(paper.id().toString(), Standing.IN_TROUBLE));
     }

@@ -29,13 +29,13 @@ import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.operations.paper.DayRange;
 import pass.deposit.operations.report.DiskBackedValues;
+import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
-import pass.deposit.operations.select.ParallelWork;
 
 /** Reads reports of a store in memory, on the first night of December in UTC, which is still November in New York. */
 abstract class ComplianceFixture {
@@ -63,19 +63,33 @@ abstract class ComplianceFixture {
     }
 
     final URI repository(String name, String integration) {
-        return store.put(new Repository(store.newId("repositories"), name, name, integration)).id();
+        return store.put(new Repository(store.newId("repositories"), name, name, integration))
+                .id();
     }
 
     URI grant(String number, String funder) {
-        URI primary = store.put(new Funder(store.newId("funders"), funder, null)).id();
-        return store.put(new Grant(store.newId("grants"), number, primary, null, List.of())).id();
+        URI primary =
+                store.put(new Funder(store.newId("funders"), funder, null)).id();
+        return store.put(new Grant(store.newId("grants"), number, primary, null, List.of()))
+                .id();
     }
 
     /** The metadata has single quotes for double ones. */
     Submission submit(String metadata, List<URI> grants, URI... repositories) {
         Submission.Request request = new Submission.Request(
-                true, "pass", NOW, metadata.replace('\'', '"'), false, null, List.of(repositories), grants, null, null, null);
-        return store.put(new Submission(store.newId("submissions"), request, AggregatedDepositStatus.IN_PROGRESS, null, null));
+                true,
+                "pass",
+                NOW,
+                metadata.replace('\'', '"'),
+                false,
+                null,
+                List.of(repositories),
+                grants,
+                null,
+                null,
+                null);
+        return store.put(
+                new Submission(store.newId("submissions"), request, AggregatedDepositStatus.IN_PROGRESS, null, null));
     }
 
     Submission submit(String title, URI... grants) {
@@ -88,7 +102,10 @@ abstract class ComplianceFixture {
     }
 
     Deposit accepted(Submission submission, UnaryOperator<DeliveryRecord> later) {
-        return deposit(submission, DepositStatus.ACCEPTED, record -> later.apply(record.delivered(NOW, "https://archive.example/1")));
+        return deposit(
+                submission,
+                DepositStatus.ACCEPTED,
+                record -> later.apply(record.delivered(NOW, "https://archive.example/1")));
     }
 
     ComplianceReport report() {
@@ -108,6 +125,9 @@ abstract class ComplianceFixture {
                         new SubmissionLimits(MetadataLimits.DEFAULT, 10, 1000),
                         new AgeLimit(Duration.ofDays(90), store, clock),
                         clock)
-                .read(filter, new ComplianceReader.Reading(Duration.ofDays(14), new ParallelWork(2, (done, all) -> {}), values));
+                .read(
+                        filter,
+                        new ComplianceReader.Reading(
+                                Duration.ofDays(14), new ParallelWork(2, (done, all) -> {}), values));
     }
 }

@@ -28,7 +28,8 @@ class ComplianceFormatsTest extends ComplianceFixture {
     void csvKeepsTextAsTextAndSaysHowOldItIs() throws IOException {
         assertThat(written(ReportFormat.CSV))
                 .startsWith("\uFEFFTitle,DOI,Submitter,Investigator,Co-investigators,Funder,Direct funder,Award,")
-                .contains("\r\n\"'-5 °C, & x < y\",,,,,Fondation Léa,,\"\t0012345\",Archive,Deposited,Accepted,2030-11-30,")
+                .contains(
+                        "\r\n\"'-5 °C, & x < y\",,,,,Fondation Léa,,\"\t0012345\",Archive,Deposited,Accepted,2030-11-30,")
                 .endsWith(",2030-11-30 21:00 EST\r\n");
     }
 

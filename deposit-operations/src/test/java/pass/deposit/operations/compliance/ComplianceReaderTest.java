@@ -36,12 +36,22 @@ class ComplianceReaderTest extends ComplianceFixture {
     void eachKindOfPaperHasItsStanding() {
         accepted(submit("Accepted"), record -> record);
         deposit(submit("Delivered"), DepositStatus.SUBMITTED, record -> record.delivered(NOW, ""));
-        deposit(submit("Retried"), DepositStatus.FAILED, record -> record.failed(new Failure(Outcome.NOT_SENT, 1, 0, NOW, NOW.plusSeconds(30), null, null), NOW, "down"));
-        deposit(submit("Refused"), DepositStatus.FAILED, record -> record.failed(new Failure(Outcome.REFUSED, 1, 0, NOW, null, null, null), NOW, "ftp.example.org said no"));
+        deposit(
+                submit("Retried"),
+                DepositStatus.FAILED,
+                record -> record.failed(
+                        new Failure(Outcome.NOT_SENT, 1, 0, NOW, NOW.plusSeconds(30), null, null), NOW, "down"));
+        deposit(
+                submit("Refused"),
+                DepositStatus.FAILED,
+                record -> record.failed(
+                        new Failure(Outcome.REFUSED, 1, 0, NOW, null, null, null), NOW, "ftp.example.org said no"));
         deposit(submit("Rejected"), DepositStatus.REJECTED, record -> record.delivered(NOW, ""));
         deposit(submit("Given up"), DepositStatus.FAILED, record -> record.closed(NOW));
         accepted(submit("Withdrawn"), record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", NOW));
-        accepted(submit("Withdrawn for good"), record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", NOW).alertsClosed(NOW));
+        accepted(
+                submit("Withdrawn for good"),
+                record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", NOW).alertsClosed(NOW));
         store.put(submit("No files").failed(NOW, "it has no files"));
         store.put(submit("{'title': 'No repository'}", List.of()).failed(NOW, "it names no repository"));
         submit("{'title': 'By hand'}", List.of(), repository("Portal", "web-link"));
@@ -60,21 +70,33 @@ class ComplianceReaderTest extends ComplianceFixture {
                         tuple("Withdrawn for good", Standing.CLOSED, "Accepted, and later withdrawn or deleted"),
                         tuple("No files", Standing.IN_TROUBLE, "The submission failed before anything was sent"),
                         tuple("No repository", Standing.IN_TROUBLE, "The submission failed before anything was sent"),
-                        tuple("By hand", Standing.BY_HAND, "The researcher must deposit it by hand. PASS is not told whether they have"),
+                        tuple(
+                                "By hand",
+                                Standing.BY_HAND,
+                                "The researcher must deposit it by hand. PASS is not told whether they have"),
                         tuple("Just submitted", Standing.WAITING, "Waiting to be sent"));
     }
 
     @Test
     void rowHasTheIdsOfTheCopyTheLastAuditAndDaysInTheSitesZone() {
-        Deposit deposit = accepted(submit("Newts"), record -> record.audited(new Audit(NOW, NOW, null, List.of(), List.of(), null, null)));
+        Deposit deposit = accepted(
+                submit("Newts"), record -> record.audited(new Audit(NOW, NOW, null, List.of(), List.of(), null, null)));
         URI item = URI.create("https://pmc.example/articles/PMC0765/");
-        RepositoryCopy copy = store.put(new RepositoryCopy(store.newId("repositoryCopies"), null, archive, CopyStatus.COMPLETE, item, List.of("nihms 123")));
+        RepositoryCopy copy = store.put(new RepositoryCopy(
+                store.newId("repositoryCopies"), null, archive, CopyStatus.COMPLETE, item, List.of("nihms 123")));
         store.put(deposit.withLinks(null, copy.id()));
 
         assertThat(onlyRow().paper().submitted()).isEqualTo(LAST_OF_NOVEMBER);
         assertThat(onlyRow().deposit())
                 .isEqualTo(new ComplianceRow.DepositCells(
-                        deposit.id().toString(), LAST_OF_NOVEMBER, LAST_OF_NOVEMBER, item.toString(), "NIHMS123", "PMC0765", LAST_OF_NOVEMBER, "Nothing wrong"));
+                        deposit.id().toString(),
+                        LAST_OF_NOVEMBER,
+                        LAST_OF_NOVEMBER,
+                        item.toString(),
+                        "NIHMS123",
+                        "PMC0765",
+                        LAST_OF_NOVEMBER,
+                        "Nothing wrong"));
 
         store.put(new RepositoryCopy(copy.id(), null, archive, CopyStatus.STALLED, item, List.of()));
         assertThat(onlyRow().standing()).isEqualTo(Standing.IN_TROUBLE);
@@ -84,8 +106,13 @@ class ComplianceReaderTest extends ComplianceFixture {
     @Test
     void embargoThatWasSentCountsAndNotTheOneThatPassHasNow() {
         LocalDate sent = LocalDate.parse("2031-06-01");
-        deposit(submit("No embargo now"), DepositStatus.ACCEPTED, record -> record.delivered(NOW, "", null, new Shipment(sent, List.of())));
-        assertThat(onlyRow()).extracting(ComplianceRow::standing, ComplianceRow::embargoEnd).containsExactly(Standing.UNDER_EMBARGO, sent);
+        deposit(
+                submit("No embargo now"),
+                DepositStatus.ACCEPTED,
+                record -> record.delivered(NOW, "", null, new Shipment(sent, List.of())));
+        assertThat(onlyRow())
+                .extracting(ComplianceRow::standing, ComplianceRow::embargoEnd)
+                .containsExactly(Standing.UNDER_EMBARGO, sent);
     }
 
     @Test
@@ -99,13 +126,17 @@ class ComplianceReaderTest extends ComplianceFixture {
 
     @Test
     void totalsJoinTheSpellingsOfAFunderAndAnAwardHasOnlyItsOwnRows() {
-        accepted(submit("Two awards", grant("2045678", "Reed Trust"), grant("12045678", "REED TRUST")), record -> record);
+        accepted(
+                submit("Two awards", grant("2045678", "Reed Trust"), grant("12045678", "REED TRUST")),
+                record -> record);
         submit("Another", grant("R01 AB123456", "Pond Institute"), grant("5R01AB123456-03", "Pond Institute"));
         submit("None");
 
         assertThat(report().totals().funders())
-                .extracting(ComplianceTotals.Total::funder, ComplianceTotals.Total::papers, ComplianceTotals.Total::rows)
-                .containsExactly(tuple("Reed Trust", 1L, 2L), tuple("Pond Institute", 1L, 1L), tuple("No funder", 1L, 1L));
+                .extracting(
+                        ComplianceTotals.Total::funder, ComplianceTotals.Total::papers, ComplianceTotals.Total::rows)
+                .containsExactly(
+                        tuple("Reed Trust", 1L, 2L), tuple("Pond Institute", 1L, 1L), tuple("No funder", 1L, 1L));
         assertThat(report(ComplianceFilter.of("2045678", null, null, ANY_DAY)).rows())
                 .extracting(row -> row.award().number())
                 .containsExactly("2045678");
@@ -118,19 +149,26 @@ class ComplianceReaderTest extends ComplianceFixture {
         doThrow(new StoreUnavailableException("away")).when(store).graph(frogs);
         assertThatThrownBy(this::report).isInstanceOf(StoreUnavailableException.class);
 
-        doThrow(new UnreadableResourceException(frogs, "it is damaged")).when(store).graph(frogs);
-        assertThat(report(ComplianceFilter.of("2045678", null, null, ANY_DAY)).rows()).singleElement().satisfies(row -> {
-            assertThat(row.standing()).isEqualTo(Standing.IN_TROUBLE);
-            assertThat(row.note()).contains("it might belong", "it is damaged");
-        });
+        doThrow(new UnreadableResourceException(frogs, "it is damaged"))
+                .when(store)
+                .graph(frogs);
+        assertThat(report(ComplianceFilter.of("2045678", null, null, ANY_DAY)).rows())
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row.standing()).isEqualTo(Standing.IN_TROUBLE);
+                    assertThat(row.note()).contains("it might belong", "it is damaged");
+                });
     }
 
     @Test
     void rowsThatWaitOnDiskComeBackAsTheOthersDo() {
-        accepted(submit("Étude", grant("0012345", "Fondation Léa")), record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", NOW));
+        accepted(
+                submit("Étude", grant("0012345", "Fondation Léa")),
+                record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", NOW));
         ComplianceRow inMemory = onlyRow();
         IntStream.range(0, 1000).forEach(number -> values.keep(number, Integer.class));
         assertThat(onlyRow()).isEqualTo(inMemory);
-        assertThat(report().papers().get(0)).satisfies(paper -> assertThat(paper.get()).isNotSameAs(paper.get()));
+        assertThat(report().papers().get(0))
+                .satisfies(paper -> assertThat(paper.get()).isNotSameAs(paper.get()));
     }
 }

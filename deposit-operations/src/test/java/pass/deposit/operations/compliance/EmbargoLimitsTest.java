@@ -28,8 +28,14 @@ class EmbargoLimitsTest extends ComplianceFixture {
             """)
     void embargoIsMeasuredFromPublication(String configured, String published, String end, String flag) {
         limits = configured;
-        submit("{'title': 'Newts', 'publicationDate': '%s', 'Embargo-end-date': '%s'}".formatted(published, end), List.of(grant("1", "Reed Trust")), archive);
-        assertThat(report().rows().map(row -> row.beyondLimit() == null ? null : row.beyondLimit().replaceFirst(":.*", "")))
+        submit(
+                "{'title': 'Newts', 'publicationDate': '%s', 'Embargo-end-date': '%s'}".formatted(published, end),
+                List.of(grant("1", "Reed Trust")),
+                archive);
+        assertThat(report().rows()
+                        .map(row -> row.beyondLimit() == null
+                                ? null
+                                : row.beyondLimit().replaceFirst(":.*", "")))
                 .containsExactly(flag);
     }
 
@@ -42,7 +48,8 @@ class EmbargoLimitsTest extends ComplianceFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Reed", "Reed=1y", "Reed=-1", "Reed=6, Pond=12", "Reed=6 from 2030-02-30", "Reed=6; REED=12"})
+    @ValueSource(
+            strings = {"Reed", "Reed=1y", "Reed=-1", "Reed=6, Pond=12", "Reed=6 from 2030-02-30", "Reed=6; REED=12"})
     void mistakeNamesTheVariable(String configured) {
         limits = configured;
         assertThatThrownBy(this::report)

@@ -7,7 +7,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpreadsheetTextTest {
     @ParameterizedTest
-    @ValueSource(strings = {"0012345", "123456789012345678", "1E5", "19-001", "3/4", "MAR-21", "1.10", "(12)", "50%", "TRUE"})
+    @ValueSource(
+            strings = {"0012345", "123456789012345678", "1E5", "19-001", "3/4", "MAR-21", "1.10", "(12)", "50%", "TRUE"
+            })
     void whatASpreadsheetWouldChangeGetsATab(String text) {
         assertThat(SpreadsheetText.literal(text)).isEqualTo("\t" + text);
     }

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.net.URLDecoder;
-import pass.deposit.sandbox.PassCoreClient;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.FaultProxy;
+import pass.deposit.sandbox.PassCoreClient;
 import pass.deposit.sandbox.PassUi;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.system.passcore.PassCoreSite;
@@ -54,8 +54,11 @@ class CompliancePassCoreIT extends ComplianceSuite<PassCoreSite> {
 
     @Override
     Predicate<String> reads(URI submission) {
-        Pattern byNumber = Pattern.compile("^GET /data/submission(/|\\S*]=id=in=\\([\\d,]*)\\b" + PassCoreClient.numberOf(submission) + "\\b");
-        return request -> byNumber.matcher(URLDecoder.decode(request.lines().findFirst().orElseThrow(), UTF_8)).find();
+        Pattern byNumber = Pattern.compile(
+                "^GET /data/submission(/|\\S*]=id=in=\\([\\d,]*)\\b" + PassCoreClient.numberOf(submission) + "\\b");
+        return request -> byNumber.matcher(
+                        URLDecoder.decode(request.lines().findFirst().orElseThrow(), UTF_8))
+                .find();
     }
 
     @Test
@@ -68,9 +71,12 @@ class CompliancePassCoreIT extends ComplianceSuite<PassCoreSite> {
             viewer.await("compliance?award=2045678", "Frogs");
 
             toPass.setOutage(FaultProxy.Effect.CUT);
-            assertThat(List.of("compliance.csv", "deposits-report.csv")).allSatisfy(file -> assertThat(viewer.get(file))
-                    .matches(reply -> reply.status() == 503 && reply.text().contains("PASS is not answering")));
-            assertThat(viewer.await("compliance", "PASS is not answering").text()).contains("This page is as of", "Frogs");
+            assertThat(List.of("compliance.csv", "deposits-report.csv"))
+                    .allSatisfy(file -> assertThat(viewer.get(file))
+                            .matches(reply ->
+                                    reply.status() == 503 && reply.text().contains("PASS is not answering")));
+            assertThat(viewer.await("compliance", "PASS is not answering").text())
+                    .contains("This page is as of", "Frogs");
         } finally {
             toPass.setOutage(FaultProxy.Effect.NONE);
             site.client.update(frogGrant, Map.of("awardNumber", "00123456"));

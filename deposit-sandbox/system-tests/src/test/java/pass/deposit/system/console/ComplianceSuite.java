@@ -49,7 +49,6 @@ abstract class ComplianceSuite<S extends Site> {
     private URI newts;
     private URI frogs;
 
-
     abstract S newSite() throws Exception;
 
     /** The type is written as Fedora has it. */
@@ -65,10 +64,12 @@ abstract class ComplianceSuite<S extends Site> {
     @BeforeAll
     void deliverMixedPapers() throws Exception {
         site = newSite();
-        URI shelf = site.repository("shelf", Configs.object("""
+        URI shelf = site.repository(
+                "shelf", Configs.object("""
                 {"assembler": {"specification": "simple", "beanName": "simpleAssembler", "options": {"archive": "ZIP", "compression": "NONE"}},
                  "transport-config": {"protocol-binding": %s}}""", Configs.filesystem(new DropFolder(site.home.resolve("shelf")).home())));
-        URI portal = create("Repository", Map.of("name", "Reed Portal", "repositoryKey", "portal", "integrationType", "web-link"));
+        URI portal = create(
+                "Repository", Map.of("name", "Reed Portal", "repositoryKey", "portal", "integrationType", "web-link"));
         console = Visitor.enableConsole(site);
         site.env.putAll(Map.of(
                 "TZ", ZONE.getId(),
@@ -85,7 +86,11 @@ abstract class ComplianceSuite<S extends Site> {
         URI pondGrant = create("Grant", Map.of("awardNumber", "5R01AB123456-03", "directFunder", pond));
         frogGrant = create("Grant", Map.of("awardNumber", "00123456", "primaryFunder", reed));
         newts = paper(NEWTS, Map.of("doi", "10.5555/newts.1"), List.of(newtGrant, pondGrant), shelf, site.pmc);
-        frogs = paper("Frogs", Map.of("Embargo-end-date", embargoEnd.toString(), "publicationDate", began.toString()), List.of(frogGrant), shelf);
+        frogs = paper(
+                "Frogs",
+                Map.of("Embargo-end-date", embargoEnd.toString(), "publicationDate", began.toString()),
+                List.of(frogGrant),
+                shelf);
         URI unusable = paper("Toads", Map.of("Embargo-end-date", "some day"), List.of(pondGrant), site.pmc);
         paper("Eels", Map.of(), List.of(), portal);
         draft(Map.of("grants", List.of(newtGrant)), shelf);
@@ -98,8 +103,10 @@ abstract class ComplianceSuite<S extends Site> {
 
         viewer = new Visitor(console);
         viewer.logIn("grants", "grants-office-password");
-        viewer.await("compliance", "2 Deposited 1 Under embargo 2 Waiting 1 In trouble 1 By hand 1 Beyond embargo limit");
-        Waiting.forValue(() -> viewer.get("compliance.csv").body(), text -> text.lines().count() == ROWS + 1);
+        viewer.await(
+                "compliance", "2 Deposited 1 Under embargo 2 Waiting 1 In trouble 1 By hand 1 Beyond embargo limit");
+        Waiting.forValue(
+                () -> viewer.get("compliance.csv").body(), text -> text.lines().count() == ROWS + 1);
     }
 
     private URI paper(String title, Map<String, String> metadata, List<URI> grants, URI... repositories) {
@@ -116,12 +123,16 @@ abstract class ComplianceSuite<S extends Site> {
 
     static List<CSVRecord> csv(String text) throws IOException {
         assertThat(text).startsWith("\uFEFFTitle,DOI,");
-        return CSVParser.parse(text.substring(1), CSVFormat.RFC4180.builder().setHeader().get()).getRecords();
+        return CSVParser.parse(
+                        text.substring(1),
+                        CSVFormat.RFC4180.builder().setHeader().get())
+                .getRecords();
     }
 
     private List<String> exported(String query) throws IOException {
         return csv(viewer.get(query).body()).stream()
-                .map(row -> String.join(" / ", row.get("Title"), row.get("Award"), row.get("Repository"), row.get("Standing")))
+                .map(row -> String.join(
+                        " / ", row.get("Title"), row.get("Award"), row.get("Repository"), row.get("Standing")))
                 .toList();
     }
 
@@ -129,9 +140,12 @@ abstract class ComplianceSuite<S extends Site> {
     void modeHasARowForEachPaperAwardAndRepository() {
         Site.Run run = site.run("compliance", "--format=json");
         assertThat(run.exit()).as(run.all()).isZero();
-        List<JsonNode> rows = Web.JSON.readTree(run.out()).path("rows").valueStream().toList();
+        List<JsonNode> rows =
+                Web.JSON.readTree(run.out()).path("rows").valueStream().toList();
         assertThat(rows)
-                .extracting(row -> List.of("title", "award", "repository", "standing").stream().map(name -> row.path(name).asString("")).toList())
+                .extracting(row -> List.of("title", "award", "repository", "standing").stream()
+                        .map(name -> row.path(name).asString(""))
+                        .toList())
                 .containsExactlyInAnyOrder(
                         List.of(NEWTS, "0012345", "shelf", "deposited"),
                         List.of(NEWTS, "0012345", "PubMed Central", "waiting"),
@@ -140,10 +154,14 @@ abstract class ComplianceSuite<S extends Site> {
                         List.of("Frogs", "00123456", "shelf", "under-embargo"),
                         List.of("Toads", "5R01AB123456-03", "PubMed Central", "in-trouble"),
                         List.of("Eels", "", "Reed Portal", "by-hand"));
-        assertThat(rows).filteredOn(row -> !row.path("beyondLimit").isNull()).singleElement().satisfies(row -> {
-            assertThat(row.path("embargoEnd").asString()).isEqualTo(embargoEnd.toString());
-            assertThat(row.path("beyondLimit").asString()).startsWith("Yes: the limit for Reed Trust is 12 months");
-        });
+        assertThat(rows)
+                .filteredOn(row -> !row.path("beyondLimit").isNull())
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row.path("embargoEnd").asString()).isEqualTo(embargoEnd.toString());
+                    assertThat(row.path("beyondLimit").asString())
+                            .startsWith("Yes: the limit for Reed Trust is 12 months");
+                });
     }
 
     @Test
@@ -178,14 +196,20 @@ abstract class ComplianceSuite<S extends Site> {
 
     @Test
     void filtersSelectWholeAwardsAndDaysInTheSitesZone() throws IOException {
-        assertThat(exported("compliance.csv?award=R01+AB123456")).hasSize(3).allMatch(row -> row.contains("5R01AB123456-03"));
+        assertThat(exported("compliance.csv?award=R01+AB123456"))
+                .hasSize(3)
+                .allMatch(row -> row.contains("5R01AB123456-03"));
         assertThat(exported("compliance.csv?award=123")).isEmpty();
-        assertThat(exported("compliance.csv?funder=reed+trust&investigator=okafor")).hasSize(2);
-        assertThat(exported("compliance.csv?from=" + submitted + "&to=" + submitted)).hasSize(ROWS);
+        assertThat(exported("compliance.csv?funder=reed+trust&investigator=okafor"))
+                .hasSize(2);
+        assertThat(exported("compliance.csv?from=" + submitted + "&to=" + submitted))
+                .hasSize(ROWS);
         assertThat(exported("compliance.csv?from=" + submitted.plusDays(1))).isEmpty();
         assertThat(exported("compliance.csv?to=" + submitted.minusDays(1))).isEmpty();
-        assertThat(exported("deposits-report.csv?q=frogs")).containsExactly("Frogs / \t00123456 / shelf / Under embargo");
-        assertThat(exported("deposits-report.csv?status=failed")).containsExactly("Toads / 5R01AB123456-03 / PubMed Central / In trouble");
+        assertThat(exported("deposits-report.csv?q=frogs"))
+                .containsExactly("Frogs / \t00123456 / shelf / Under embargo");
+        assertThat(exported("deposits-report.csv?status=failed"))
+                .containsExactly("Toads / 5R01AB123456-03 / PubMed Central / In trouble");
 
         Visitor.Reply backwards = viewer.get("compliance?from=2030-02-01&to=2030-01-01");
         assertThat(backwards.status()).isEqualTo(400);
@@ -194,7 +218,8 @@ abstract class ComplianceSuite<S extends Site> {
 
     @Test
     void everyCountOpensAListAndAnExportOfThatManyRows() throws IOException {
-        List<Element> counts = viewer.open("compliance").page().select("#totals a, #funders td:not([data-label=Papers]) a");
+        List<Element> counts =
+                viewer.open("compliance").page().select("#totals a, #funders td:not([data-label=Papers]) a");
         assertThat(counts).hasSize(14);
         for (Element count : counts) {
             int number = Integer.parseInt(count.text().split(" ")[0]);
