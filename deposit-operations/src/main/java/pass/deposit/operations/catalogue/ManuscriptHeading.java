@@ -5,13 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import pass.deposit.operations.paper.FundingFilter;
-import pass.deposit.model.content.AwardNumber;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.AwardNumber;
 import pass.deposit.model.content.Person;
 import pass.deposit.operations.paper.Folding;
 import pass.deposit.operations.paper.Funding;
+import pass.deposit.operations.paper.FundingFilter;
 import pass.deposit.operations.paper.Paper;
 
 /**

@@ -169,10 +169,19 @@ class OverviewTest extends CatalogueFixture {
     void verdictOnWhatEarlierSoftwareDeliveredLeavesTheLastDeliveryWhereItWas() {
         Instant sent = now;
         Deposit earlier = store.put(new Deposit(
-                store.newId("deposits"), submit("Earlier").id(), repository, DepositStatus.SUBMITTED, null, null, null, sent, false));
+                store.newId("deposits"),
+                submit("Earlier").id(),
+                repository,
+                DepositStatus.SUBMITTED,
+                null,
+                null,
+                null,
+                sent,
+                false));
         assertThat(card().totals().lastDelivery()).isEqualTo(sent);
 
-        store.put(earlier.with(DepositStatus.ACCEPTED, earlier.delivery().decided().resolved(now, "as accepted, by ines")));
+        store.put(earlier.with(
+                DepositStatus.ACCEPTED, earlier.delivery().decided().resolved(now, "as accepted, by ines")));
         assertThat(card().totals().lastDelivery()).isEqualTo(sent);
     }
 

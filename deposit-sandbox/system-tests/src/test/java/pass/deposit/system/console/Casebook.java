@@ -87,7 +87,8 @@ final class Casebook {
 
     private URI addUnknown() {
         URI paper = submit(Manuscript.withFigure("Winter light and water fleas"), 6, site.pmc);
-        String reason = "it is unknown whether the package arrived: the connection broke after the upload, and the server no longer shows the package";
+        String reason =
+                "it is unknown whether the package arrived: the connection broke after the upload, and the server no longer shows the package";
         deposit(paper, site.pmc, "failed", failed("unknown", 6, reason), Map.of());
         return paper;
     }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import pass.deposit.sandbox.DropFolder;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import pass.deposit.sandbox.Configs;
+import pass.deposit.sandbox.DropFolder;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.PassCoreClient;
 import pass.deposit.sandbox.Waiting;
@@ -106,7 +106,9 @@ class ConsoleFindingIT {
     void whatTheAuditCommandFindsOfAnAcceptedDepositReachesTheConsole() throws IOException {
         DropFolder folder = new DropFolder(site.home.resolve("attic"));
         URI paper = site.submit(attic);
-        String audited = "--uri=deposit/" + PassCoreClient.numberOf(site.awaitDeposit(paper, attic, "accepted").id());
+        String audited = "--uri=deposit/"
+                + PassCoreClient.numberOf(
+                        site.awaitDeposit(paper, attic, "accepted").id());
         manager.await("deposits?repository=attic&status=accepted", site.titleOf(paper));
 
         Path parcel = folder.packages(paper).get(0);
@@ -122,7 +124,11 @@ class ConsoleFindingIT {
     @Test
     void overviewKeepsItselfFreshAndBlamesARepositoryOnlyForItsOwnFaults() throws IOException {
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted");
-        URI badIssn = site.paper().with("issns", "none").with("journal-NLMTA-ID", null).with("journal-title", null).submit(site.pmc);
+        URI badIssn = site.paper()
+                .with("issns", "none")
+                .with("journal-NLMTA-ID", null)
+                .with("journal-title", null)
+                .submit(site.pmc);
         site.awaitDeposit(badIssn, site.pmc, "failed");
         manager.await("", "1 case needs your attention");
         assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("Awaiting verdict 1")))
@@ -149,9 +155,12 @@ class ConsoleFindingIT {
         assertThat(card("annex")).contains("Failing", "Waiting to go 1").doesNotContain("Needs attention");
         assertThat(manager.open("").text()).contains("1 case needs your attention", "1 Waiting", "1 Failed");
 
-        URI lacking = site.paper().file("lost.pdf", "/file/" + UUID.randomUUID() + "/lost.pdf").submit(site.pmc);
+        URI lacking = site.paper()
+                .file("lost.pdf", "/file/" + UUID.randomUUID() + "/lost.pdf")
+                .submit(site.pmc);
         String row = "tr:has(a[href$=submission/" + PassCoreClient.numberOf(lacking) + "])";
-        Waiting.forValue(() -> manager.open("deposits").page().select(row).text(), text -> text.contains("Could not be sent"));
+        Waiting.forValue(
+                () -> manager.open("deposits").page().select(row).text(), text -> text.contains("Could not be sent"));
         assertThat(card("PubMed")).contains("Working");
 
         site.ftp.refuse("STOR", 552, "Quota exceeded");
