@@ -178,7 +178,7 @@ final class ReceiptBuilder {
         Stream<Finding> audited = record.alerts().stream()
                 .filter(alert -> alert.kind().isFinding())
                 .map(alert ->
-                        new Finding(AuditWords.attentionOf(alert), alert.detail(), alert.since(), alert.closedAt()));
+                        new Finding(AuditWords.attentionOf(alert.kind()), alert.detail(), alert.since(), alert.closedAt()));
         return new Custody(
                 audit.at(),
                 audit.wholeAt(),

@@ -24,7 +24,6 @@ import pass.deposit.sandbox.InvenioEdits;
 import pass.deposit.sandbox.InvenioServer;
 import pass.deposit.system.audit.AuditTrial.Paper;
 import pass.deposit.system.site.FedoraSite;
-import pass.deposit.system.site.Site;
 
 /** Each finding of {@code audit}, and each thing that is none, in InvenioRDM. */
 @Tag("invenio")

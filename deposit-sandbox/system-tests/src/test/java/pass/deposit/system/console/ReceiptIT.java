@@ -81,7 +81,8 @@ class ReceiptIT {
                         .text())
                 .contains("PubMed Central", "does not tell what it holds");
         Visitor.Reply none = viewer.open(address(
-                "receipt", site.awaitRecord(submission, site.archive, "not-sent").id()));
+                "receipt",
+                site.awaitRecord(submission, site.archive, "not-sent").id()));
         assertThat(none.status()).isEqualTo(404);
         assertThat(none.text()).contains("No delivery of this Deposit is on record");
         assertThat(viewer.open("receipt?id=deposit/999999").status()).isEqualTo(404);
