@@ -177,8 +177,8 @@ final class ReceiptBuilder {
         }
         Stream<Finding> audited = record.alerts().stream()
                 .filter(alert -> alert.kind().isFinding())
-                .map(alert ->
-                        new Finding(AuditWords.attentionOf(alert.kind()), alert.detail(), alert.since(), alert.closedAt()));
+                .map(alert -> new Finding(
+                        AuditWords.attentionOf(alert.kind()), alert.detail(), alert.since(), alert.closedAt()));
         return new Custody(
                 audit.at(),
                 audit.wholeAt(),
