@@ -5,6 +5,7 @@ import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.clearInvocations;
 import static org.mockito.Mockito.doCallRealMethod;
+import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mockingDetails;
 import static org.mockito.Mockito.never;
@@ -13,6 +14,7 @@ import static org.mockito.Mockito.verify;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,7 @@ import pass.deposit.model.record.Lease;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.transport.sftp.SftpRequests.Refusal;
 
 class StaffNoticesTest extends NoticeSite {
     private URI alert(URI id, Alert.Kind kind) {
@@ -200,8 +203,10 @@ class StaffNoticesTest extends NoticeSite {
 
     @Test
     void whatCannotBeReadIsToldAndWhatWasToldOfItIsKept() {
-        URI id = failed("Refused");
+        URI id = alert(accepted("Withdrawn"), Alert.Kind.ITEM_GONE);
         runAfter(MOMENT);
+        doReturn(List.of(id)).when(store).withOpenAlerts();
+        doReturn(List.of()).when(store).search(any(Query[].class));
         doThrow(new UnreadableResourceException(id, "it is damaged")).when(store).find(eq(id), any());
         runAfter(DAY);
         doCallRealMethod().when(store).find(eq(id), any());
@@ -218,11 +223,17 @@ class StaffNoticesTest extends NoticeSite {
 
     @Test
     void historyIsNeverReadAndARoundAtRestReadsOneNote() {
-        URI old = accepted("Long ago");
+        accepted("Long ago");
+        URI open = failed("Refused");
         runAfter(MOMENT);
         clearInvocations(store);
         runAfter(DAY);
-        verify(store, never()).find(eq(old), any());
+        // The store's own searches call it too.
+        assertThat(mockingDetails(store).getInvocations())
+                .filteredOn(call -> call.getMethod().getName().equals("find")
+                        && call.getLocation().getSourceFile().equals("CaseReader.java"))
+                .extracting(call -> call.<URI>getArgument(0))
+                .containsExactly(open);
 
         clearInvocations(store);
         runAfter(MOMENT);
