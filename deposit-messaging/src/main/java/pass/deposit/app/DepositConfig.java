@@ -144,7 +144,8 @@ public class DepositConfig {
     }
 
     @Bean
-    CriticalPath criticalPath(PassStore store, Platform platform, RepositoryNames names, Variables variables, AgeLimit age) {
+    CriticalPath criticalPath(
+            PassStore store, Platform platform, RepositoryNames names, Variables variables, AgeLimit age) {
         CriticalPath critical = new CriticalPath(store, platform);
         critical.observe(new StateLog(names));
         NoticeConfig.markChanges(critical, store, variables, age);

@@ -18,6 +18,7 @@ import pass.deposit.console.page.PageWords;
 import pass.deposit.listen.NoticeTimer;
 import pass.deposit.model.SubmissionLimits;
 import pass.deposit.operations.notice.CaseReader;
+import pass.deposit.operations.notice.MailWording;
 import pass.deposit.operations.notice.NoticeJob;
 import pass.deposit.operations.notice.NoticeMarker;
 import pass.deposit.operations.notice.NoticeSettings;
@@ -29,7 +30,6 @@ import pass.deposit.smtp.MailAddresses;
 import pass.deposit.smtp.SmtpMailer;
 import pass.deposit.smtp.SmtpSettings;
 import pass.deposit.store.PassStore;
-import pass.deposit.operations.notice.MailWording;
 import pass.deposit.workflow.delivery.DepositSubmissionBuilder;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.platform.Platform;
@@ -57,7 +57,11 @@ public class NoticeConfig {
     static void markChanges(CriticalPath critical, PassStore store, Variables variables, AgeLimit age) {
         if (NoticeSettings.isOn(variables)) {
             critical.amendWith(new NoticeMarker(
-                    store, new PendingList(store, critical), variables.flag(NoticeSettings.SUBMITTERS), age, age.clock()));
+                    store,
+                    new PendingList(store, critical),
+                    variables.flag(NoticeSettings.SUBMITTERS),
+                    age,
+                    age.clock()));
         }
     }
 

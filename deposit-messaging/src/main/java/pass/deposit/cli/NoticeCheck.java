@@ -5,12 +5,12 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
 import pass.deposit.app.NoticeConfig;
 import pass.deposit.operations.notice.MailServerException;
+import pass.deposit.operations.notice.MailWording;
 import pass.deposit.operations.notice.NoticeSettings;
 import pass.deposit.settings.ConfigurationException;
 import pass.deposit.settings.Variables;
 import pass.deposit.smtp.SmtpMailer;
 import pass.deposit.transport.CheckResult;
-import pass.deposit.operations.notice.MailWording;
 
 /** What {@code check} finds out about the notices by mail. */
 record NoticeCheck(BeanFactory parts) {
@@ -23,12 +23,14 @@ record NoticeCheck(BeanFactory parts) {
     CheckResult settings() {
         Variables variables = parts.getBean(Variables.class);
         if (!NoticeSettings.isOn(variables)) {
-            return new CheckResult("they are off", List.of(), List.of("no mail goes until PASS_DEPOSIT_NOTIFY_TO is set"));
+            return new CheckResult(
+                    "they are off", List.of(), List.of("no mail goes until PASS_DEPOSIT_NOTIFY_TO is set"));
         }
         List<String> replaced = parts.getBean(MailWording.class).replaced();
         String console = NoticeConfig.consoleUrl(variables).orElse("");
         return new CheckResult(
-                "listen mails " + String.join(", ", parts.getBean(NoticeSettings.class).staff())
+                "listen mails "
+                        + String.join(", ", parts.getBean(NoticeSettings.class).staff())
                         + (variables.flag(NoticeSettings.SUBMITTERS) ? " and the submitters" : "")
                         + (replaced.isEmpty() ? "" : ", with the site's own " + String.join(", ", replaced)),
                 List.of(),

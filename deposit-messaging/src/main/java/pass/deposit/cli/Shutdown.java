@@ -42,7 +42,8 @@ final class Shutdown {
             }
         });
         started(Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
-        started(NoticeTimer.class).ifPresent(notices -> notices.awaitEnd(patience.minusNanos(System.nanoTime() - began)));
+        started(NoticeTimer.class)
+                .ifPresent(notices -> notices.awaitEnd(patience.minusNanos(System.nanoTime() - began)));
         started(Spool.class).ifPresent(Spool::close);
     }
 

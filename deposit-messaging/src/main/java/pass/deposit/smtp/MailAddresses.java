@@ -41,7 +41,8 @@ public final class MailAddresses {
     static Optional<InternetAddress> parse(String text) {
         try {
             InternetAddress read = new InternetAddress(text.strip(), true);
-            return PLAIN.matcher(read.getAddress()).matches() && text.strip().chars().noneMatch(Character::isISOControl)
+            return PLAIN.matcher(read.getAddress()).matches()
+                            && text.strip().chars().noneMatch(Character::isISOControl)
                     ? Optional.of(new InternetAddress(read.getAddress(), read.getPersonal(), UTF_8.name()))
                     : Optional.empty();
         } catch (AddressException | UnsupportedEncodingException e) {

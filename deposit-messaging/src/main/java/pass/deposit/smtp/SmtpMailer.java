@@ -9,12 +9,10 @@ import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
 import jakarta.mail.Session;
-import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeBodyPart;
 import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +53,8 @@ public final class SmtpMailer implements Mailer {
         String stall = String.valueOf(network.stallTimeout().toMillis());
         Properties properties = new Properties();
         properties.setProperty(
-                prefix + "connectiontimeout", String.valueOf(network.connectTimeout().toMillis()));
+                prefix + "connectiontimeout",
+                String.valueOf(network.connectTimeout().toMillis()));
         properties.setProperty(prefix + "timeout", stall);
         properties.setProperty(prefix + "writetimeout", stall);
         properties.setProperty(prefix + "ssl.checkserveridentity", "true");
@@ -124,7 +123,9 @@ public final class SmtpMailer implements Mailer {
                 String reply = Text.brief(String.valueOf(own.getMessage()), 500);
                 return new Refusal(
                         settings + " said " + reply,
-                        BAD_ADDRESS.matcher(reply.replace(own.getAddress().getAddress(), "")).matches());
+                        BAD_ADDRESS
+                                .matcher(reply.replace(own.getAddress().getAddress(), ""))
+                                .matches());
             }
         }
         return new Refusal(settings + " said " + Text.brief(String.valueOf(failure.getMessage()), 500), false);

@@ -42,7 +42,8 @@ public record SmtpSettings(
         }
         if (variables.optional(BUNDLE).isPresent()) {
             throw Variables.mistake(
-                    BUNDLE, "bundles are not read. To trust an authority, set " + Variables.variable(Authorities.FILES));
+                    BUNDLE,
+                    "bundles are not read. To trust an authority, set " + Variables.variable(Authorities.FILES));
         }
         String prefix = "mail." + protocol + ".";
         Map<String, String> properties = new HashMap<>(Binder.get(environment)
@@ -62,7 +63,8 @@ public record SmtpSettings(
                 host(variables),
                 variables.optional(PORT).isPresent()
                         ? variables.port(PORT)
-                        : Variables.of(Map.of(PORT, properties.getOrDefault(prefix + "port", usualPort))).port(PORT),
+                        : Variables.of(Map.of(PORT, properties.getOrDefault(prefix + "port", usualPort)))
+                                .port(PORT),
                 username,
                 password,
                 Map.copyOf(properties),
@@ -85,7 +87,8 @@ public record SmtpSettings(
     private static String needed(Variables variables, String property) {
         return variables
                 .optional(property)
-                .orElseThrow(() -> Variables.mistake(property, "it needs a value, since PASS_DEPOSIT_NOTIFY_TO is set"));
+                .orElseThrow(
+                        () -> Variables.mistake(property, "it needs a value, since PASS_DEPOSIT_NOTIFY_TO is set"));
     }
 
     /** A property may be a proxy's password. */

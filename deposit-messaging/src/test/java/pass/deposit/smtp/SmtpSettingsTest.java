@@ -20,7 +20,12 @@ class SmtpSettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"spring.mail.port,587,587", "spring.mail.protocol,smtps,465", "spring.mail.ssl.enabled,true,465", "spring.mail.port,'',25"})
+    @CsvSource({
+        "spring.mail.port,587,587",
+        "spring.mail.protocol,smtps,465",
+        "spring.mail.ssl.enabled,true,465",
+        "spring.mail.port,'',25"
+    })
     void thePortFollowsTheProtocol(String property, String value, int port) {
         assertThat(read(property, value).port()).isEqualTo(port);
     }
@@ -39,13 +44,27 @@ class SmtpSettingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a@x.edu,b@x.edu", "a@x.edu; b@x.edu;", "a@x.edu b@x.edu a@x.edu", "\"Ex, Ann\" <a@x.edu>, b@x.edu"})
+    @ValueSource(
+            strings = {
+                "a@x.edu,b@x.edu",
+                "a@x.edu; b@x.edu;",
+                "a@x.edu b@x.edu a@x.edu",
+                "\"Ex, Ann\" <a@x.edu>, b@x.edu"
+            })
     void theStaffAreListedAsPeopleWriteThem(String text) {
         assertThat(MailAddresses.list(Variables.of(Map.of("to", text)), "to")).containsExactly("a@x.edu", "b@x.edu");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a@x.edu, b@x.edu", "all: a@x.edu, b@x.edu;", "a@x.edu\r\nBcc: b@x.edu", "a@x.edu?bcc=b@x.edu", "a", "\"a\r\nb\"@x.edu"})
+    @ValueSource(
+            strings = {
+                "a@x.edu, b@x.edu",
+                "all: a@x.edu, b@x.edu;",
+                "a@x.edu\r\nBcc: b@x.edu",
+                "a@x.edu?bcc=b@x.edu",
+                "a",
+                "\"a\r\nb\"@x.edu"
+            })
     void oneAddressIsNeverTwo(String text) {
         assertThat(MailAddresses.parse(text)).isEmpty();
     }

@@ -37,7 +37,9 @@ final class Backoff {
         if (last == null || !last.reason().equals(reason)) {
             LOG.warn("{} must wait, and is tried again: {}", what, reason);
         }
-        Duration gap = last == null ? first : NoticeSettings.shorter(longest, last.gap().multipliedBy(2));
+        Duration gap = last == null
+                ? first
+                : NoticeSettings.shorter(longest, last.gap().multipliedBy(2));
         waits.put(what, new Wait(gap, clock.instant().plus(gap), reason));
     }
 

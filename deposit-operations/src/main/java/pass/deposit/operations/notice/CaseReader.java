@@ -127,7 +127,15 @@ public record CaseReader(
 
     private static CaseView view(ReportEntry entry, Diagnosis diagnosis, @Nullable String reported) {
         return new CaseView(
-                ManuscriptHeading.unknown(entry.id()), entry, diagnosis, reported, "", List.of(), List.of(), null, null);
+                ManuscriptHeading.unknown(entry.id()),
+                entry,
+                diagnosis,
+                reported,
+                "",
+                List.of(),
+                List.of(),
+                null,
+                null);
     }
 
     private Triage triage(Map<URI, PassEntity> known) {
@@ -170,6 +178,9 @@ public record CaseReader(
                             .toList());
             Triage triage = triage(preview);
             for (String id : wanted) {
+                if (covered.contains(id)) {
+                    continue;
+                }
                 try {
                     URI address = store.requireId(id);
                     Optional.ofNullable(preview.get(address))
@@ -190,8 +201,18 @@ public record CaseReader(
             Submission submission = Selector.submission(entity);
             List<Deposit> deposits = triage.resources().depositsOf(submission);
             CaseState state = triage.diagnose(submission, deposits).recorded();
-            put(submission.id().toString(), state.attention(), Stream.of(state.wire()), false);
+            if (state != CaseState.SUBMISSION_INCOMPLETE || !hasJustCome(submission)) {
+                put(submission.id().toString(), state.attention(), Stream.of(state.wire()), false);
+            }
             deposits.forEach(deposit -> add(deposit, triage));
+        }
+
+        /** One with no date counts as overdue from its first moment. A page corrects itself, and a mail cannot. */
+        private boolean hasJustCome(Submission submission) {
+            return Triage.since(submission).isEmpty()
+                    && age.submittedAt(submission)
+                            .filter(clock.instant().minus(Duration.ofHours(1))::isBefore)
+                            .isPresent();
         }
 
         private void addDeposit(Deposit deposit, Triage triage) {

@@ -1,5 +1,6 @@
 package pass.deposit.operations.notice;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -15,8 +16,9 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.thymeleaf.context.Context;
 import org.thymeleaf.TemplateEngine;
+import org.thymeleaf.context.Context;
+import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.report.HtmlReport;
 import pass.deposit.operations.report.PageAssets;
@@ -73,6 +75,10 @@ public final class MailWording {
         return new Draft();
     }
 
+    private Stream<String> linesOf(Template template) {
+        return requireNonNull(texts.get(template)).lines();
+    }
+
     /** Hidden files are an editor's, or those of a mounted volume. */
     private void replace(Path file) throws IOException {
         String name = file.getFileName().toString();
@@ -81,10 +87,12 @@ public final class MailWording {
         }
         List<String> names = Stream.of(Template.values()).map(Template::file).toList();
         if (!names.contains(name)) {
-            throw new ConfigurationException(file + ": no mail has this name. The names are " + String.join(", ", names));
+            throw new ConfigurationException(
+                    file + ": no mail has this name. The names are " + String.join(", ", names));
         }
-        Template template = Template.values()[names.indexOf(name)];
-        String text = SavedText.decode(file.toString(), Files.readAllBytes(file)).strip();
+        Template template = WireValue.parse(Template.class, name.replace(".txt", "")).orElseThrow();
+        String text =
+                SavedText.decode(file.toString(), Files.readAllBytes(file)).strip();
         if (template != Template.CASE && !text.matches("(?s)" + SUBJECT + "\\h*\\S[^\r\n]*\\R.*\\S")) {
             throw new ConfigurationException(
                     file + ": expected a first line such as \"Subject: Your paper\", and then the mail's text");
@@ -108,16 +116,17 @@ public final class MailWording {
         void part(String placeholder, Template template, List<Map<String, String>> each) {
             List<List<Span>> lines = new ArrayList<>();
             for (Map<String, String> values : each) {
-                lines.addAll(fill(texts.get(template).lines(), values));
+                lines.addAll(fill(linesOf(template), values));
                 lines.add(List.of());
             }
             parts.put(placeholder, lines);
         }
 
         Mail mail(Template template, Map<String, String> values) {
-            String first = texts.get(template).lines().findFirst().orElseThrow().substring(SUBJECT.length());
+            String first = linesOf(template).findFirst().orElseThrow().substring(SUBJECT.length());
             String subject = Text.brief(textOf(spans(first, values)).strip(), LONGEST_SUBJECT);
-            List<List<List<Span>>> paragraphs = paragraphs(fill(texts.get(template).lines().skip(1), values));
+            List<List<List<Span>>> paragraphs =
+                    paragraphs(fill(linesOf(template).skip(1), values));
             String text = paragraphs.stream()
                     .map(lines -> lines.stream().map(MailWording::textOf).collect(joining("\n", "", "\n")))
                     .collect(joining("\n"));
@@ -129,8 +138,14 @@ public final class MailWording {
         private List<List<Span>> fill(Stream<String> template, Map<String, String> values) {
             List<List<Span>> lines = new ArrayList<>();
             template.map(String::stripTrailing).forEach(line -> {
-                List<String> names = PLACEHOLDER.matcher(line).results().map(found -> found.group(1)).toList();
-                if (names.isEmpty() || names.stream().anyMatch(name -> !values.getOrDefault(name, "").isBlank())) {
+                List<String> names = PLACEHOLDER
+                        .matcher(line)
+                        .results()
+                        .map(found -> found.group(1))
+                        .toList();
+                if (names.isEmpty()
+                        || names.stream()
+                                .anyMatch(name -> !values.getOrDefault(name, "").isBlank())) {
                     lines.add(spans(line, values));
                 }
                 names.forEach(name -> lines.addAll(parts.getOrDefault(name, List.of())));

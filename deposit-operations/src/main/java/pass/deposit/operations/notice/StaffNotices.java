@@ -122,8 +122,9 @@ final class StaffNotices {
     private List<String> tell(Template template, List<StaffCase> cases, UnaryOperator<Ledger> onceSent) {
         Ledger ledger = read();
         Map<List<StaffCase>, List<String>> audiences = settings.staff().stream()
-                .collect(Collectors.groupingBy(address ->
-                        cases.stream().filter(one -> ledger.isNewsTo(address, one)).toList()));
+                .collect(Collectors.groupingBy(address -> cases.stream()
+                        .filter(one -> ledger.isNewsTo(address, one))
+                        .toList()));
         List<String> refusals = new ArrayList<>();
         audiences.forEach((news, addresses) -> {
             Mail mail = mails.write(template, news).orElse(null);
@@ -167,13 +168,15 @@ final class StaffNotices {
         outbox.pending()
                 .remove(listed.stream()
                         .filter(entry -> entry.isSettledAt(now)
-                                && !unheard.contains(outbox.pending().idOf(entry).toString()))
+                                && !unheard.contains(
+                                        outbox.pending().idOf(entry).toString()))
                         .toList());
     }
 
     private static List<StaffCase> bounded(List<StaffCase> cases) {
         if (cases.size() > MOST_CASES) {
-            LOG.warn("{} cases need a person, and only the gravest {} are mailed. See report", cases.size(), MOST_CASES);
+            LOG.warn(
+                    "{} cases need a person, and only the gravest {} are mailed. See report", cases.size(), MOST_CASES);
         }
         return cases.stream().limit(MOST_CASES).toList();
     }

@@ -85,21 +85,25 @@ public record SubmitterMails(
                 "name", submitter.map(Person::plainName).orElse(""),
                 "title", requireNonNullElse(paper.title(), "(No title)"),
                 "doi", requireNonNullElse(paper.doi(), ""),
-                "repository", sent.map(Deposit::repository)
-                        .flatMap(id -> graph.find(id, Repository.class))
-                        .map(Repository::name)
-                        .orElse(""),
-                "address", sent.flatMap(one -> NoticeMarker.addressOf(one, graph))
-                        .map(URI::toASCIIString)
-                        .orElse(""),
-                "embargo", sent.map(one -> one.delivery().shipment())
-                        .map(Shipment::embargoEnd)
-                        .filter(LocalDate.now(clock)::isBefore)
-                        .map(LocalDate::toString)
-                        .orElse(""),
-                "why", sent.map(one -> one.delivery().failure())
-                        .map(Failure::publicReason)
-                        .orElse(INCOMPLETE));
+                "repository",
+                        sent.map(Deposit::repository)
+                                .flatMap(id -> graph.find(id, Repository.class))
+                                .map(Repository::name)
+                                .orElse(""),
+                "address",
+                        sent.flatMap(one -> NoticeMarker.addressOf(one, graph))
+                                .map(URI::toASCIIString)
+                                .orElse(""),
+                "embargo",
+                        sent.map(one -> one.delivery().shipment())
+                                .map(Shipment::embargoEnd)
+                                .filter(LocalDate.now(clock)::isBefore)
+                                .map(LocalDate::toString)
+                                .orElse(""),
+                "why",
+                        sent.map(one -> one.delivery().failure())
+                                .map(Failure::publicReason)
+                                .orElse(INCOMPLETE));
         Template template = switch (kind) {
             case ACCEPTED -> Template.ACCEPTED;
             case REJECTED -> Template.REJECTED;

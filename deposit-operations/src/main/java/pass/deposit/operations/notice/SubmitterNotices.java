@@ -78,7 +78,11 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
         SubmitterMails.Letter letter = mails.write(subject, notice.kind()).orElse(null);
         if (letter == null) {
             // It may have become true again since it was read.
-            record(subject.id(), record -> record.notices().contains(notice) ? record.withNotice(notice.givenUp(clock.instant())) : record);
+            record(
+                    subject.id(),
+                    record -> record.notices().contains(notice)
+                            ? record.withNotice(notice.givenUp(clock.instant()))
+                            : record);
             return true;
         }
         if (!outbox.turn().isHeld()) {
@@ -89,10 +93,16 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
                 : outbox.mailer().send(List.of(letter.address()), letter.mail()).get(letter.address());
         if (refusal == null) {
             record(subject.id(), record -> record.withNotice(notice.sent(clock.instant())));
-            LOG.info("Mailed the submitter of {}: {}", subject.id(), notice.kind().wire());
+            LOG.info(
+                    "Mailed the submitter of {}: {}",
+                    subject.id(),
+                    notice.kind().wire());
         } else if (refusal.isBadAddress()) {
-            record(subject.id(), record -> record.withNotice(notice.givenUp(clock.instant()))
-                    .warned("The submitter could not be mailed, since their address is missing or was refused."));
+            record(
+                    subject.id(),
+                    record -> record.withNotice(notice.givenUp(clock.instant()))
+                            .warned(
+                                    "The submitter could not be mailed, since their address is missing or was refused."));
             LOG.warn("The submitter of {} cannot be mailed: {}", subject.id(), withoutAddress(refusal, letter));
         } else {
             outbox.backoff().failed(name, withoutAddress(refusal, letter));
@@ -103,16 +113,21 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
 
     /** No state changes, so no observer is told. */
     private void record(URI id, UnaryOperator<DeliveryRecord> change) {
-        outbox.turn().record(() -> outbox.critical().locked(id, () -> outbox.critical()
-                .untilWritten(first -> {
-                    Stored<PassEntity> read = store.read(id, PassEntity.class);
-                    DeliveryRecord changed = change.apply(recordOf(read.entity()));
-                    if (read.entity() instanceof Deposit deposit) {
-                        return store.recordAudit(new Stored<>(deposit, read.version()), deposit.with(changed));
-                    }
-                    Submission submission = Selector.submission(read.entity());
-                    return store.recordSubmission(new Stored<>(submission, read.version()), submission.with(changed));
-                })));
+        outbox.turn()
+                .record(() -> outbox.critical()
+                        .locked(
+                                id,
+                                () -> outbox.critical().untilWritten(first -> {
+                                    Stored<PassEntity> read = store.read(id, PassEntity.class);
+                                    DeliveryRecord changed = change.apply(recordOf(read.entity()));
+                                    if (read.entity() instanceof Deposit deposit) {
+                                        return store.recordAudit(
+                                                new Stored<>(deposit, read.version()), deposit.with(changed));
+                                    }
+                                    Submission submission = Selector.submission(read.entity());
+                                    return store.recordSubmission(
+                                            new Stored<>(submission, read.version()), submission.with(changed));
+                                })));
     }
 
     /** A server's refusal quotes the address, which is not for the log. */

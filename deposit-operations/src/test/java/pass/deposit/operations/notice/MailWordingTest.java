@@ -65,7 +65,9 @@ class MailWordingTest {
             })
     void aMistakeNamesItsFile(String name, String text, String error) throws IOException {
         Files.writeString(folder.resolve(name), text.replace('~', '\n'));
-        assertThatThrownBy(this::read).isInstanceOf(ConfigurationException.class).hasMessageContainingAll(name, error);
+        assertThatThrownBy(this::read)
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll(name, error);
     }
 
     @Test

@@ -72,7 +72,8 @@ abstract class NoticeSite implements Mailer {
         whileSending.run();
         recipients.stream()
                 .filter(address -> !refusals.containsKey(address))
-                .forEach(address -> unread.computeIfAbsent(address, first -> new ArrayList<>()).add(mail));
+                .forEach(address -> unread.computeIfAbsent(address, first -> new ArrayList<>())
+                        .add(mail));
         return recipients.stream()
                 .filter(refusals::containsKey)
                 .collect(Collectors.toMap(address -> address, refusals::get));
@@ -93,7 +94,12 @@ abstract class NoticeSite implements Mailer {
                 clock);
         return new NoticeJob(
                 new NoticeSettings(List.of(ANN, BEN), DAY),
-                new StaffMails(reader, wording, row -> "Advice on " + row.state().wire(), "https://console.test", id -> "/case"),
+                new StaffMails(
+                        reader,
+                        wording,
+                        row -> "Advice on " + row.state().wire(),
+                        "https://console.test",
+                        id -> "/case"),
                 new SubmitterMails(store, graph -> contents.accept(graph), wording, limits, clock),
                 this,
                 critical,
@@ -115,18 +121,30 @@ abstract class NoticeSite implements Mailer {
 
     Submission submit(String title, String address) {
         Submission.Request request = new Submission.Request(
-                true, "pass", now, "{\"title\": \"" + title + "\"}", false, null, List.of(repository), List.of(), null, "Noor Example", address);
+                true,
+                "pass",
+                now,
+                "{\"title\": \"" + title + "\"}",
+                false,
+                null,
+                List.of(repository),
+                List.of(),
+                null,
+                "Noor Example",
+                address);
         Submission submission = new Submission(store.newId("submissions"), request, null, null, null);
         return store.put(submission.started(now));
     }
 
     URI waiting(String title, String address) {
-        return store.put(Deposit.blank(store.newId("deposits"), submit(title, address).id(), repository))
+        return store.put(Deposit.blank(
+                        store.newId("deposits"), submit(title, address).id(), repository))
                 .id();
     }
 
     URI change(URI id, DepositStatus status, UnaryOperator<DeliveryRecord> step) {
-        critical.changeDeposit(id, Change.when(any -> true, deposit -> deposit.with(status, step.apply(deposit.delivery()))));
+        critical.changeDeposit(
+                id, Change.when(any -> true, deposit -> deposit.with(status, step.apply(deposit.delivery()))));
         return id;
     }
 
@@ -135,7 +153,8 @@ abstract class NoticeSite implements Mailer {
     }
 
     URI fail(URI id, Instant nextRetry, String publicReason) {
-        Failure failure = new Failure(nextRetry == null ? Outcome.REFUSED : Outcome.NOT_SENT, 1, 0, now, nextRetry, publicReason);
+        Failure failure =
+                new Failure(nextRetry == null ? Outcome.REFUSED : Outcome.NOT_SENT, 1, 0, now, nextRetry, publicReason);
         return change(id, DepositStatus.FAILED, record -> record.failed(failure, now, "ftp7.internal said 550"));
     }
 

@@ -8,8 +8,6 @@ import static org.mockito.Mockito.doCallRealMethod;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mockingDetails;
-import static org.mockito.Mockito.never;
-import static org.mockito.Mockito.verify;
 
 import java.io.IOException;
 import java.net.URI;
@@ -27,7 +25,6 @@ import pass.deposit.model.record.Lease;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.transport.sftp.SftpRequests.Refusal;
 
 class StaffNoticesTest extends NoticeSite {
     private URI alert(URI id, Alert.Kind kind) {
@@ -105,7 +102,10 @@ class StaffNoticesTest extends NoticeSite {
     void aRetryThatIsUnderWayAtTheDigestDoesNotMakeTheSameFailureNews() {
         URI id = failed("Newts");
         runAfter(DAY);
-        change(id, DepositStatus.FAILED, record -> record.claimed(new Lease("other", now.plus(DAY).plus(LEASE)), now));
+        change(
+                id,
+                DepositStatus.FAILED,
+                record -> record.claimed(new Lease("other", now.plus(DAY).plus(LEASE)), now));
         runAfter(DAY);
         fail(id, null, null);
         runAfter(DAY);
@@ -118,7 +118,12 @@ class StaffNoticesTest extends NoticeSite {
         failed("Can wait");
         alert(accepted("Opened early"), Alert.Kind.OPENED_EARLY);
         runAfter(MOMENT);
-        assertThat(newMail(ANN)).singleElement().asString().startsWith("Urgent").contains("Opened early").doesNotContain("Can wait");
+        assertThat(newMail(ANN))
+                .singleElement()
+                .asString()
+                .startsWith("Urgent")
+                .contains("Opened early")
+                .doesNotContain("Can wait");
 
         job = instance();
         runAfter(MOMENT);
@@ -207,7 +212,9 @@ class StaffNoticesTest extends NoticeSite {
         runAfter(MOMENT);
         doReturn(List.of(id)).when(store).withOpenAlerts();
         doReturn(List.of()).when(store).search(any(Query[].class));
-        doThrow(new UnreadableResourceException(id, "it is damaged")).when(store).find(eq(id), any());
+        doThrow(new UnreadableResourceException(id, "it is damaged"))
+                .when(store)
+                .find(eq(id), any());
         runAfter(DAY);
         doCallRealMethod().when(store).find(eq(id), any());
         runAfter(DAY);
@@ -237,6 +244,9 @@ class StaffNoticesTest extends NoticeSite {
 
         clearInvocations(store);
         runAfter(MOMENT);
-        assertThat(mockingDetails(store).getInvocations()).singleElement().asString().contains("readNote");
+        assertThat(mockingDetails(store).getInvocations())
+                .singleElement()
+                .asString()
+                .contains("readNote");
     }
 }

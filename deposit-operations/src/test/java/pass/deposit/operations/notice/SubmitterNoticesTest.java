@@ -23,7 +23,12 @@ import pass.deposit.workflow.state.Change;
 class SubmitterNoticesTest extends NoticeSite {
     private Deposit withCopy(URI id, String address) {
         RepositoryCopy copy = store.put(new RepositoryCopy(
-                store.newId("repositoryCopies"), null, repository, CopyStatus.COMPLETE, URI.create(address), List.of()));
+                store.newId("repositoryCopies"),
+                null,
+                repository,
+                CopyStatus.COMPLETE,
+                URI.create(address),
+                List.of()));
         return store.put(store.get(id, Deposit.class).withLinks(null, copy.id()));
     }
 
@@ -44,7 +49,11 @@ class SubmitterNoticesTest extends NoticeSite {
 
         assertThat(newMail(NOOR))
                 .satisfiesExactly(
-                        first -> assertThat(first).contains("Dear Noor Example", "Pond Archive", "Address: https://archive.example.edu/items/7"),
+                        first -> assertThat(first)
+                                .contains(
+                                        "Dear Noor Example",
+                                        "Pond Archive",
+                                        "Address: https://archive.example.edu/items/7"),
                         second -> assertThat(second).contains("In a folder").doesNotContain("Address", "srv"));
         assertThat(new PendingList(store, critical).read()).isEmpty();
     }
@@ -58,7 +67,10 @@ class SubmitterNoticesTest extends NoticeSite {
         assertThat(newMail(NOOR)).isEmpty();
 
         URI unusable = fail(waiting("No ISSN", NOOR), null, "A detail is missing.");
-        change(waiting("Turned down", NOOR), DepositStatus.REJECTED, record -> record.delivered(now, "ftp7.internal said no"));
+        change(
+                waiting("Turned down", NOOR),
+                DepositStatus.REJECTED,
+                record -> record.delivered(now, "ftp7.internal said no"));
         failSubmission("No files");
         contents = graph -> {
             throw new UnusableSubmissionException("db7.internal has no files");
@@ -95,13 +107,22 @@ class SubmitterNoticesTest extends NoticeSite {
     @Test
     void nobodyHearsOfThePast() {
         Deposit blank = store.get(waiting("Before the mail was on", NOOR), Deposit.class);
-        URI old = store.put(blank.with(DepositStatus.ACCEPTED, blank.delivery().delivered(now, ""))).id();
+        URI old = store.put(blank.with(DepositStatus.ACCEPTED, blank.delivery().delivered(now, "")))
+                .id();
         change(old, DepositStatus.ACCEPTED, record -> record.alerted(Alert.Kind.ITEM_GONE, "gone", now));
-        store.put(store.get(old, Deposit.class).with(null, store.get(old, Deposit.class).record()));
+        store.put(store.get(old, Deposit.class)
+                .with(null, store.get(old, Deposit.class).record()));
         change(old, DepositStatus.ACCEPTED, record -> record);
         accept(store.put(new Deposit(
-                        store.newId("deposits"), submit("Inherited", NOOR).id(), repository, DepositStatus.SUBMITTED,
-                        "statement", null, null, now.minus(Duration.ofDays(400)), false))
+                        store.newId("deposits"),
+                        submit("Inherited", NOOR).id(),
+                        repository,
+                        DepositStatus.SUBMITTED,
+                        "statement",
+                        null,
+                        null,
+                        now.minus(Duration.ofDays(400)),
+                        false))
                 .id());
         runAfter(DAY);
         assertThat(newMail(NOOR)).isEmpty();
@@ -123,7 +144,8 @@ class SubmitterNoticesTest extends NoticeSite {
         Notice owed = Notice.owed(Notice.Kind.ACCEPTED, now);
         runAfter(MOMENT);
         Deposit deposit = store.get(id, Deposit.class);
-        store.put(deposit.with(DepositStatus.ACCEPTED, deposit.delivery().delivered(now, "").withNotice(owed)));
+        store.put(deposit.with(
+                DepositStatus.ACCEPTED, deposit.delivery().delivered(now, "").withNotice(owed)));
         runAfter(MOMENT);
         assertThat(newMail(NOOR)).hasSize(1);
     }
@@ -143,10 +165,12 @@ class SubmitterNoticesTest extends NoticeSite {
         runAfter(MOMENT);
         assertThat(newMail("full@example.edu")).hasSize(1);
         assertThat(newMail("gone@example.edu")).isEmpty();
-        Stream.of(gone, nameless).forEach(id -> assertThat(store.get(id, Deposit.class).delivery().warnings())
-                .singleElement()
-                .asString()
-                .contains("could not be mailed"));
+        Stream.of(gone, nameless)
+                .forEach(
+                        id -> assertThat(store.get(id, Deposit.class).delivery().warnings())
+                                .singleElement()
+                                .asString()
+                                .contains("could not be mailed"));
     }
 
     @Test

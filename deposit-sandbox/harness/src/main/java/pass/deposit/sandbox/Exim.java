@@ -79,12 +79,18 @@ public final class Exim implements AutoCloseable {
     /** The variables that have the service use it. It must trust the certificate too. */
     public Map<String, String> environment() {
         return Map.of(
-                "SPRING_MAIL_HOST", "localhost",
-                "SPRING_MAIL_PORT", "" + port,
-                "SPRING_MAIL_USERNAME", USER,
-                "SPRING_MAIL_PASSWORD", PASSWORD,
-                "SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_ENABLE", "true",
-                "SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED", "true");
+                "SPRING_MAIL_HOST",
+                "localhost",
+                "SPRING_MAIL_PORT",
+                "" + port,
+                "SPRING_MAIL_USERNAME",
+                USER,
+                "SPRING_MAIL_PASSWORD",
+                PASSWORD,
+                "SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_ENABLE",
+                "true",
+                "SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED",
+                "true");
     }
 
     /** From now on it knows no mailbox of this name, in any domain. With an empty name it knows all again. */

@@ -75,7 +75,8 @@ public final class EmbargoChanges {
         Deposit compared = isComparable(before) ? compared(before, reader.read(before.submission())) : before;
         Deposit after = compared.equals(before)
                 ? before
-                : store.record(stored, critical.amended(before, compared, Deposit.class)).entity();
+                : store.record(stored, critical.amended(before, compared, Deposit.class))
+                        .entity();
         critical.written(before, after);
         return after;
     }

@@ -20,15 +20,20 @@ record Inbox(Exim exim) {
     record Received(String to, String subject, String text, String html, List<String> headers) {}
 
     List<Received> to(String localPart) {
-        return all().stream().filter(mail -> mail.to().startsWith(localPart + "@")).toList();
+        return all().stream()
+                .filter(mail -> mail.to().startsWith(localPart + "@"))
+                .toList();
     }
 
     List<Received> about(String localPart, String words) {
-        return to(localPart).stream().filter(mail -> mail.text().contains(words)).toList();
+        return to(localPart).stream()
+                .filter(mail -> mail.text().contains(words))
+                .toList();
     }
 
     Received await(String localPart, String words) {
-        return Waiting.forValue(() -> about(localPart, words), found -> !found.isEmpty()).get(0);
+        return Waiting.forValue(() -> about(localPart, words), found -> !found.isEmpty())
+                .get(0);
     }
 
     List<Received> all() {

@@ -33,7 +33,8 @@ import pass.deposit.system.site.Site;
 @Tag("full")
 @Tag("debian")
 class NoticesIT {
-    private static final String AWKWARD = "Émile’s newts\r\nBcc: spy@example.org\r\n\r\n=?utf-8?q?=0Ax?= & \"more\" 1 < 2";
+    private static final String AWKWARD =
+            "Émile’s newts\r\nBcc: spy@example.org\r\n\r\n=?utf-8?q?=0Ax?= & \"more\" 1 < 2";
 
     @AutoClose
     private final Exim exim = new Exim(Servers.emptyFolder("exim"));
@@ -45,7 +46,8 @@ class NoticesIT {
         try (FedoraSite site = new FedoraSite()) {
             site.followWithIndexer();
             nothingIsLostOrRepeated(
-                    site, (address, repository) -> Manuscript.withFigure(site.title())
+                    site,
+                    (address, repository) -> Manuscript.withFigure(site.title())
                             .submitter(Map.of("lastName", "Other", "email", address))
                             .submit(site.pass, repository),
                     () -> new Manuscript("No files").submit(site.pass, site.pmc));
@@ -56,21 +58,21 @@ class NoticesIT {
     void onPassCore() throws Exception {
         try (PassCoreSite site = new PassCoreSite()) {
             nothingIsLostOrRepeated(
-                    site, (address, repository) -> site.paper()
-                            .field("submitter", site.client.create("user", Map.of("lastName", "Other", "email", address)))
+                    site,
+                    (address, repository) -> site.paper()
+                            .field(
+                                    "submitter",
+                                    site.client.create("user", Map.of("lastName", "Other", "email", address)))
                             .submit(repository),
                     () -> new PassUi(site.client, "No files").submit(site.pmc));
         }
     }
 
-    private void nothingIsLostOrRepeated(Site site, BiFunction<String, URI, URI> submitAs, Supplier<URI> submitNoFiles) {
-        URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(new DropFolder(site.home.resolve("shelf")).home())));
-        URI past;
-        try (Jvm withoutMail = site.listen()) {
-            past = site.submit(shelf);
-            site.awaitField(past, "aggregatedDepositStatus", "accepted");
-            assertThat(withoutMail.output()).doesNotContain("mail");
-        }
+    private void nothingIsLostOrRepeated(
+            Site site, BiFunction<String, URI, URI> submitAs, Supplier<URI> submitNoFiles) {
+        URI shelf = site.repository(
+                "shelf", Configs.nihms(Configs.filesystem(new DropFolder(site.home.resolve("shelf")).home())));
+        URI past = acceptedWithMailOff(site, shelf);
         turnOn(site, "300");
         site.setLimit("PASS_DEPOSIT_LEASE_MS", Duration.ofSeconds(2));
 
@@ -96,7 +98,9 @@ class NoticesIT {
         List<Jvm> both = List.of(site.start("listen"), site.start("listen"));
         both.forEach(instance -> instance.awaitStart("Listening"));
         Received accepted = inbox.await("noor", "newts");
-        assertThat(accepted.subject()).startsWith("Your paper has been accepted: Émile’s newts").doesNotContain("\n");
+        assertThat(accepted.subject())
+                .startsWith("Your paper has been accepted: Émile’s newts")
+                .doesNotContain("\n");
         assertThat(accepted.headers()).noneMatch(header -> header.startsWith("Bcc"));
         assertThat(accepted.html()).contains("&amp; &quot;more&quot; 1 &lt; 2</strong>");
         assertThat(inbox.await("noor", "No files").text()).contains("needs something from you");
@@ -107,7 +111,7 @@ class NoticesIT {
                 .contains("https://pass.example.edu/console/submission?id=deposit");
         site.awaitRecord(noMailbox, shelf, "givenUpAt");
 
-        // Each of the two has had its mail since, and so many rounds have passed.
+        // The full mailbox catches up. Then comes a restart, and a last paper whose mails show that rounds have run.
         exim.defer("");
         inbox.await("full", site.titleOf(fullMailbox));
         inbox.await("full", site.titleOf(refused));
@@ -117,18 +121,36 @@ class NoticesIT {
         URI last = site.submit(site.pmc, shelf);
         Stream.of("noor", "staff", "full").forEach(who -> inbox.await(who, site.titleOf(last)));
 
-        for (String who : List.of("staff", "full")) {
-            Stream.of(site.titleOf(refused), "No files", site.titleOf(last))
-                    .forEach(title -> assertThat(inbox.about(who, title)).as(who + ": " + title).hasSize(1));
-        }
+        assertEachCameOnce(List.of(site.titleOf(refused), "No files", site.titleOf(last)));
         assertThat(inbox.about("full", site.titleOf(fullMailbox))).hasSize(1);
+    }
+
+    private static URI acceptedWithMailOff(Site site, URI shelf) {
+        try (Jvm service = site.listen()) {
+            URI past = site.submit(shelf);
+            site.awaitField(past, "aggregatedDepositStatus", "accepted");
+            assertThat(site.awaitDeposit(past, shelf, "accepted").get(Resource.RECORD))
+                    .doesNotContain("\"notices\"");
+            stop(service);
+            return past;
+        }
+    }
+
+    private void assertEachCameOnce(List<String> cases) {
+        for (String who : List.of("staff", "full")) {
+            cases.forEach(title ->
+                    assertThat(inbox.about(who, title)).as(who + ": " + title).hasSize(1));
+        }
         assertThat(inbox.to("staff")).allMatch(mail -> mail.text().contains("What to do: "));
         assertThat(inbox.to("noor"))
                 .hasSize(3)
                 .extracting(mail -> mail.text() + mail.html())
                 .noneMatch(words -> words.matches("(?s).*(127\\.0\\.0\\.1|localhost|file:|ftp7|550).*"));
-        assertThat(inbox.all()).extracting(Received::to).containsOnly("noor@example.edu", "staff@example.edu", "full@example.edu");
-        assertThat(exim.log().lines().filter(line -> line.contains(" <= "))).allMatch(line -> line.contains("P=esmtpsa"));
+        assertThat(inbox.all())
+                .extracting(Received::to)
+                .containsOnly("noor@example.edu", "staff@example.edu", "full@example.edu");
+        assertThat(exim.log().lines().filter(line -> line.contains(" <= ")))
+                .allMatch(line -> line.contains("P=esmtpsa"));
     }
 
     @Test
