@@ -57,7 +57,7 @@ final class ResolveCommand extends Mode {
 
     @Option(
             names = "--force",
-            description = "With --item: take it although it looks like another paper's, or cannot be compared.")
+            description = "With --item: take it although it looks like another paper's, or another Deposit has it.")
     private boolean force;
 
     @Option(
@@ -107,7 +107,8 @@ final class ResolveCommand extends Mode {
                         beans.getBean(Requester.class),
                         item(),
                         note == null || note.isBlank() ? null : note.strip())
-                .despite(force ? Set.of(ItemDoubt.Kind.values()) : Set.of());
+                // Scripts give addresses while a repository is away, so only a known mismatch stops the command.
+                .despite(force ? Set.of(ItemDoubt.Kind.values()) : Set.of(ItemDoubt.Kind.NOT_COMPARED));
         Selection selection = new Selection(SelectionOptions.split(uris, this), repository);
         InheritedBacklog backlog = beans.getBean(InheritedBacklog.class);
         Duration age = olderThan;

@@ -46,8 +46,13 @@ public final class RefusedRequests implements AccessDeniedHandler {
 
     /** Where to go in place of the error page. A login gives a new token, so it outdates the forms of every other tab. */
     private static Optional<String> afterStaleForm(HttpServletRequest request, boolean isLoggedIn) {
-        if (isLoggedIn && request.getServletPath().equals("/login") && request.getParameter("username") != null) {
-            return Optional.of(WantedPage.take(request));
+        if (request.getServletPath().equals("/login") && request.getParameter("username") != null) {
+            if (isLoggedIn) {
+                return Optional.of(WantedPage.take(request));
+            }
+            TypedName.keep(request);
+            WantedPage.remember(request, WantedPage.of(request));
+            return Optional.of("/login?notice=stale");
         }
         Optional<UnsentForm> form = UnsentForm.in(request);
         if (!isLoggedIn) {

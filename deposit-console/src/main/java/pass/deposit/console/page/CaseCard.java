@@ -36,6 +36,12 @@ public record CaseCard(
         return row.diagnosis().has(Circumstance.DELIVERED);
     }
 
+    /** A rejection alone does not show that anything was ever handed over. */
+    public boolean hasReceipt() {
+        boolean isRejected = row.state() == CaseState.REJECTED || row.state() == CaseState.MIXED;
+        return wasDelivered() && (row.deliveredAt() != null || !isRejected);
+    }
+
     /** Another program has stalled or rejected the copy, although the Deposit is in order. */
     public boolean hasTroubledCopy() {
         boolean isInOrder = row.state() == CaseState.ACCEPTED

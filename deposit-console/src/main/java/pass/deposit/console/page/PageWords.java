@@ -114,6 +114,11 @@ public final class PageWords {
         return text("repository." + condition.wire() + "." + part);
     }
 
+    /** What came of an action, beside the case as it has left that. */
+    public String of(Action action, RequestOutcome result, CaseView row) {
+        return result.ending() == RequestOutcome.Ending.DONE ? of(action, row, "done") : of(action, result);
+    }
+
     public String of(Action action, RequestOutcome result) {
         return switch (result.ending()) {
             case DONE, FAILED -> of(action, result.ending().wire());

@@ -41,6 +41,7 @@ public record RequestOutcome(
     public boolean returnsToForm() {
         return ending == Ending.NO_SUCH_ITEM || ending == Ending.DOUBTED;
     }
+
     /** The console has words for each. */
     public enum Ending implements WireValue {
         DONE,

@@ -29,6 +29,7 @@ public record RequestProgress(String id, ActionRequest request, List<TargetProgr
             firstShownBeside.compareAndSet(null, requireNonNullElse(result.left(), now));
             return now.equals(firstShownBeside.get());
         }
+
         /** Absent until it has ended. */
         public Optional<RequestOutcome> result() {
             return outcome.isDone() ? Optional.of(outcome.join()) : Optional.empty();

@@ -53,6 +53,7 @@ public final class Resolver {
         public Request(Resolution as, Requester who, @Nullable URI item, @Nullable String note) {
             this(as, who, item, note, null, Set.of());
         }
+
         /** The word of someone who means it whatever the state is by then. */
         public Request(Resolution as, String who, @Nullable URI item, @Nullable String note) {
             this(as, Requester.named(who), item, note);

@@ -80,6 +80,9 @@ class ResolveIT {
                 .containsPattern("skipped +" + closed);
 
         assertThat(pass.read(closed).get("depositStatus")).isEmpty();
+        assertThat(resolve(closed, "reopened").exit()).isZero();
+        assertThat(site.reported(pass.read(closed)).path("attention").asString())
+                .isEqualTo("unknown-outcome");
         assertThat(site.ftp.folder().arrivals()).isOne();
         assertThat(Stream.of(
                         resolve(lost, "lost"),
@@ -89,14 +92,40 @@ class ResolveIT {
     }
 
     @Test
-    void itemThatAPersonFoundInDSpaceIsFollowedByItsHandle() {
+    void addressIsTakenWithAWarningWhileItsRepositoryIsAway() {
+        URI id = unknown(site.archive);
+        String address = "https://dspace.example/handle/1/7";
+        assertThat(resolve(id, "accepted", "--item=" + address))
+                .matches(run -> run.exit() == 0 && run.out().contains("WARNING: the item could not be compared"));
+        assertThat(site.copyOf(pass.read(id)).get("accessUrl")).isEqualTo(address);
+
+        assertThat(resolve(id, "located", "--item=" + address + "1").exit()).isZero();
+        assertThat(site.copyOf(pass.read(id)).fields())
+                .containsEntry("copyStatus", List.of("complete"))
+                .containsEntry("accessUrl", List.of(address + "1"))
+                .containsEntry("externalIds", List.of(address + "1"));
+    }
+
+    @Test
+    void itemThatAPersonFoundInDSpaceIsComparedAndThenFollowedByItsHandle() {
         site.useDSpace();
         Jvm service = site.listen();
         Resource byHand = site.awaitDeposit(site.submit(site.archive), site.archive, "accepted");
         service.close();
+        site.index(List.of(byHand.id(), byHand.link("repositoryCopy")));
         URI id = unknown(site.archive);
+        String item = "--item=" + site.copyOf(byHand).get("accessUrl");
 
-        resolve(id, "delivered", "--item=" + site.copyOf(byHand).get("accessUrl"));
+        Site.Run doubted = resolve(id, "delivered", item);
+        assertThat(doubted.exit()).isOne();
+        assertThat(doubted.out())
+                .contains("refused", site.titleOf(byHand.link("submission")), "another Deposit, " + byHand.id())
+                .contains("--force");
+        assertThat(resolve(id, "delivered", item + "000", "--force"))
+                .matches(run -> run.exit() == 1 && run.out().contains("DSpace has no item at that address"));
+        assertThat(pass.read(id).fields()).doesNotContainKeys("depositStatus", Resource.RECORD);
+
+        resolve(id, "delivered", item, "--force");
 
         assertThat(pass.read(id).get("depositStatusRef")).isEqualTo(byHand.get("depositStatusRef"));
         assertThat(site.run("refresh", "--uri=" + id).out()).startsWith("accepted");

@@ -40,6 +40,7 @@ class ConsoleActionsIT {
     private FaultProxy line;
     private URI slow;
     private URI down;
+    private URI away;
     private URI console;
     private Jvm service;
     private Visitor manager;
@@ -53,6 +54,7 @@ class ConsoleActionsIT {
         line = site.own(new FaultProxy(site.ftp.port()));
         slow = site.repository("slow", Configs.nihms(Configs.ftp(line.port())));
         down = site.repository("down", Configs.nihms(Configs.ftp(Ports.free())));
+        away = site.repository("away", Configs.nihms(Configs.ftp(Ports.free())));
         console = Visitor.enableConsole(site);
         site.env.put("PASS_DEPOSIT_CONSOLE_REFRESH_MS", "3000");
         service = site.listen();
@@ -90,9 +92,7 @@ class ConsoleActionsIT {
     }
 
     private String settle(URI submission, String label, Map<String, String> typed) {
-        Document question = manager.press(page(submission), label).page();
-        assertThat(question.select("h1").text()).endsWith("?");
-        return result(manager, manager.submit(Visitor.control(question, label), typed));
+        return manager.settle(submission, label, typed).page().select("#result").text();
     }
 
     private long arrivals(URI submission) {
@@ -229,6 +229,63 @@ class ConsoleActionsIT {
         assertThat(manager.open("deposits?attention=yes").text()).doesNotContain(site.titleOf(dropped));
         assertThat(settle(dropped, "Send again", Map.of())).isEqualTo("Delivered.");
         assertThat(arrivals(dropped)).isOne();
+        assertThat(List.of(page(seen).text(), page(lost).text(), page(dropped).text()))
+                .noneMatch(text -> text.matches(".*\\bas [a-z-]+, by .*"));
+        assertThat(page(lost).select(".timeline").text()).contains("Marked as not delivered", "by r.manager");
+    }
+
+    @Test
+    void closedCaseIsReopenedAsItWasAndTheOldBannerGoes() {
+        URI submission = failed("unknown", site.pmc);
+        Visitor.Reply closed = manager.settle(submission, "Close case", Map.of());
+        assertThat(closed.text()).contains("The case is closed.");
+
+        assertThat(result(manager, manager.press(closed.page(), "Reopen")))
+                .isEqualTo("The case is open again, and nothing was sent.");
+        Document reloaded = manager.outcome(closed).page();
+        assertThat(reloaded.select("#result")).isEmpty();
+        assertThat(reloaded.select("article").text()).contains("Nobody knows whether it arrived", "the server said no");
+        assertThat(arrivals(submission)).isZero();
+    }
+
+    @Test
+    void rejectionOfWhatNeverLeftTellsOfNoDelivery() {
+        URI submission = failed("refused", site.pmc);
+        Document page = manager.settle(submission, "Mark as rejected", Map.of()).page();
+        assertThat(page.select("#result.rejected").text()).isEqualTo("Marked as rejected.");
+        assertThat(page.select("main").text()).doesNotContain("Delivered", "Receipt", "Download package");
+        assertThat(deposit(submission).events()).containsExactly("refused", "resolved");
+        assertThat(site.copyOf(deposit(submission)).get("copyStatus")).isEqualTo("rejected");
+    }
+
+    @Test
+    void whatAnotherProgramHasMadeOfTheCopyIsShownAndIsNotOverwritten() {
+        URI stalled = site.submit(site.pmc);
+        URI completed = site.submit(site.pmc);
+        Resource first = site.awaitDeposit(stalled, site.pmc, "submitted");
+        Resource second = site.awaitDeposit(completed, site.pmc, "submitted");
+        site.awaitQuiet();
+
+        site.pass.update(first.link("repositoryCopy"), Map.of("copyStatus", "stalled"));
+        Document page = manager.settle(stalled, "Mark as accepted", Map.of()).page();
+        assertThat(site.pass.read(stalled).get("submissionStatus")).isEqualTo("needs-attention");
+        assertThat(page.select("#researcher").text()).isEqualTo("Needs attention");
+        assertThat(page.text()).contains("Its copy in PASS is stalled").doesNotContain("Nothing more needs doing");
+
+        Document question = manager.press(page(completed), "Mark as rejected").page();
+        site.pass.update(second.link("repositoryCopy"), Map.of("copyStatus", "complete"));
+        assertThat(result(manager, manager.submit(Visitor.control(question, "Mark as rejected"), Map.of())))
+                .contains("could not be marked as rejected", "already ended its copy");
+        assertThat(deposit(completed).events()).doesNotContain("resolved");
+        assertThat(deposit(completed).get("depositStatus")).isEqualTo("accepted");
+    }
+
+    @Test
+    void sendingAgainDuringAnOutageDoesNotPromiseThatItWillGo() {
+        URI submission = failed("unknown", away);
+        Document page = manager.settle(submission, "Send again", Map.of()).page();
+        assertThat(page.select("#result").text()).contains("could not be sent", "Connection refused");
+        assertThat(page.select("article").text()).contains("Send again").doesNotContain("Nothing needs doing");
     }
 
     @Test
@@ -242,11 +299,17 @@ class ConsoleActionsIT {
                     .contains("was checked", "inreview");
         }
         assertThat(deposit(submission).events()).containsExactly("check-requested", "check-requested");
+        Element check = Visitor.control(page(submission), "Check status");
         settle(submission, "Close case", Map.of());
         archive.answer("/statement", 200, FakeWeb.atomStatement("http://dspace.org/state/withdrawn"));
         assertThat(result(manager, manager.press(page(submission), "Reopen and check status")))
                 .contains("followed again");
         assertThat(deposit(submission).get("depositStatus")).isEqualTo("rejected");
+        assertThat(manager.outcome(manager.submit(check, Map.of("form", "an old page")))
+                        .page()
+                        .select("#result.rejected")
+                        .text())
+                .isEqualTo("The repository was not asked. The status is: JScholarship has rejected it.");
     }
 
     @Test
@@ -290,9 +353,8 @@ class ConsoleActionsIT {
     }
 
     @Test
-    void packageIsDownloadedAndLoggedAndNothingIsSentOrChanged() throws IOException {
+    void packageIsDownloadedAndRecordedAndNothingIsSent() throws IOException {
         URI submission = failed("unknown", site.pmc);
-        Resource before = deposit(submission);
         Element button = Visitor.control(page(submission), "Download package");
         Visitor.Reply download = manager.submit(button, Map.of());
         assertThat(download.header("Content-Disposition"))
@@ -303,7 +365,7 @@ class ConsoleActionsIT {
                 .containsKeys("manifest.txt", "bulk_meta.xml")
                 .containsEntry("paper.pdf", ("%PDF-1.4 " + site.titleOf(submission)).getBytes(UTF_8));
         assertThat(service.output()).contains("\"r.manager\" downloaded the package of " + submission);
-        assertThat(deposit(submission)).isEqualTo(before);
+        assertThat(deposit(submission).events()).containsExactly("unknown", "package-downloaded");
         assertThat(arrivals(submission)).isZero();
 
         URI draft = Manuscript.withFigure(site.title()).draft(site.pass, site.pmc);

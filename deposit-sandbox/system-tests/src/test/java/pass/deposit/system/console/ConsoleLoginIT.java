@@ -129,7 +129,9 @@ class ConsoleLoginIT {
                 "PASS_DEPOSIT_CONSOLE_OIDC_CLIENT_SECRET",
                 CLIENT_SECRET,
                 "PASS_DEPOSIT_CONSOLE_OIDC_ALLOWED",
-                "Kit@example.edu, groups=library staff"));
+                "Kit@example.edu, groups=library staff",
+                "PASS_DEPOSIT_CONSOLE_OIDC_VIEWERS",
+                "groups=staff"));
         Jvm service = site.listen();
         assertThat(viaProvider().text()).as("while the provider is down").contains("did not work");
 
@@ -151,6 +153,10 @@ class ConsoleLoginIT {
         assertThat(viaProvider().text()).contains("did not work");
         vouch(provider, Map.of("preferred_username", "noor", "groups", List.of("staff", "library staff")));
         assertThat(viaProvider().page().select(".account span").text()).isEqualTo("noor");
+        assertThat(statusOfRetryPage(provider, List.of("staff"))).isEqualTo(403);
+        assertThat(statusOfRetryPage(provider, List.of("staff", "library staff")))
+                .as("on both lists")
+                .isEqualTo(200);
 
         retriesInABrowserBehindATlsProxy(provider);
         assertThat(service.output()).contains("\"other@example.edu\" (sub=").doesNotContain(CLIENT_SECRET);
@@ -190,6 +196,14 @@ class ConsoleLoginIT {
         }
         assertThat(site.pass.read(deposit).get(Resource.RECORD)).contains("by kit@example.edu");
         assertThat(site.ftp.folder().arrivals(submission)).isOne();
+    }
+
+    private int statusOfRetryPage(MockOAuth2Server provider, List<String> groups) {
+        vouch(provider, Map.of("preferred_username", "sam", "groups", groups));
+        Visitor person = new Visitor(console);
+        person.open("oauth2/authorization/oidc");
+        assertThat(person.get("deposits").status()).isEqualTo(200);
+        return person.get("retry").status();
     }
 
     private static void vouch(MockOAuth2Server provider, Map<String, ?> claims) {

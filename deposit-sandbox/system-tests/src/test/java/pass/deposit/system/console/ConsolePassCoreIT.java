@@ -9,6 +9,7 @@ import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.system.passcore.PassCoreSite;
 
@@ -44,12 +45,51 @@ class ConsolePassCoreIT {
         assertThat(site.ftp.folder().arrivals(submission)).isOne();
         assertThat(manager.press(after, "Download package").header("Content-Disposition"))
                 .contains("nihms-native");
-        assertThat(manager.outcome(manager.press(after, "Check status")).text()).contains("was checked");
+        assertThat(after.select("button").eachText())
+                .as("an FTP server cannot be asked")
+                .doesNotContain("Check status");
 
         Document question = manager.press(after, "Mark as accepted").page();
         manager.outcome(manager.submit(Visitor.control(question, "Mark as accepted"), Map.of("note", "By phone")));
         assertThat(site.awaitDeposit(submission, site.pmc, "accepted").reason())
                 .isEqualTo("as accepted, by r.manager: By phone");
         manager.await("", "Nothing needs your attention");
+    }
+
+    @Test
+    void noteOutlastsARestartAndAnOutageOfPass() {
+        FaultProxy line = site.own(site.store.proxyToStore(site.env));
+        Visitor manager = new Visitor(Visitor.enableConsole(site));
+        Jvm earlier = site.listen();
+        URI submission = site.submit(site.pmc);
+        site.awaitDeposit(submission, site.pmc, "submitted");
+        Document page = manager.loggedIn()
+                .await(Visitor.pageOf(submission), "Mark as accepted")
+                .page();
+        Element accept = Visitor.control(manager.press(page, "Mark as accepted").page(), "Mark as accepted");
+        earlier.close();
+        site.listen();
+
+        Document login = manager.submit(accept, Map.of("note", "Jürgen rang")).page();
+        assertThat(login.text()).contains("nothing was done");
+        Document again = manager.submit(
+                        login.expectFirst("main button"),
+                        Map.of("username", Visitor.USER, "password", Visitor.PASSWORD))
+                .page();
+        assertThat(again.text()).contains("nothing was recorded");
+        assertThat(again.select("#note").val()).isEqualTo("Jürgen rang");
+
+        line.setOutage(FaultProxy.Effect.CUT);
+        Visitor.Reply sent = manager.submit(Visitor.control(again, "Mark as accepted"), Map.of());
+        Document away = manager.await(
+                        sent.response().uri().toString(), "Nothing was recorded, because PASS is not answering")
+                .page();
+        line.setOutage(FaultProxy.Effect.NONE);
+        assertThat(site.awaitDeposit(submission, site.pmc, "submitted").events())
+                .doesNotContain("resolved");
+        Document third = manager.press(away, "open the form again").page();
+        manager.submit(Visitor.control(third, "Mark as accepted"), Map.of());
+        assertThat(site.awaitDeposit(submission, site.pmc, "accepted").reason())
+                .isEqualTo("as accepted, by r.manager: Jürgen rang");
     }
 }

@@ -148,6 +148,13 @@ public final class Visitor {
         return Stream.concat(given, typed.entrySet().stream()).toList();
     }
 
+    /** Presses a button that asks first, fills in its form, and returns the page that tells what came of it. */
+    Reply settle(URI submission, String label, Map<String, String> typed) {
+        Document question = press(open(pageOf(submission)).page(), label).page();
+        assertThat(question.select("h1").text()).endsWith("?");
+        return outcome(submit(control(question, label), typed));
+    }
+
     /** Reloads a page that shows work going on, until that has ended. */
     Reply outcome(Reply first) {
         return Waiting.forValue(
