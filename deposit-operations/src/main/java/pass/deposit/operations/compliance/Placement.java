@@ -18,17 +18,15 @@ public sealed interface Placement {
 
     String repositoryName();
 
-    default @Nullable URI deposit() {
-        return null;
-    }
-
     /** The researcher deposits it on the repository's own site, and PASS is not told whether they have. */
     record ByHand(URI repository, String repositoryName) implements Placement {}
 
-    /** @param state that of the Submission */
+    /** Nothing has been made to send. The state is that of the Submission. */
     record WithoutDeposit(@Nullable URI repository, String repositoryName, CaseState state) implements Placement {}
 
     /**
+     * The service, or earlier software, has made a Deposit.
+     *
      * @param sent the embargo that the repository was given, if the record has it
      * @param others how many more Deposits another program has made of the paper to this repository
      */
@@ -42,7 +40,13 @@ public sealed interface Placement {
             Copy copy,
             LastAudit audit,
             int others)
-            implements Placement {}
+            implements Placement {
+
+        /** That a repository cannot be audited says nothing against the one item that carries the alert. */
+        boolean isAccepted() {
+            return state == CaseState.ACCEPTED || state == CaseState.REPOSITORY_UNAUDITED;
+        }
+    }
 
     /** What PASS knows of the item in the repository. */
     record Copy(
@@ -50,9 +54,17 @@ public sealed interface Placement {
             @Nullable CopyStatus status,
             @Nullable String address,
             @Nullable String nihmsId,
-            @Nullable String pmcid) {}
+            @Nullable String pmcid) {
+
+        /** PASS's NIHMS loader stalls a copy while NIH calls the paper non-compliant, whatever its Deposit says. */
+        boolean isInTrouble() {
+            return status == CopyStatus.STALLED || status == CopyStatus.REJECTED;
+        }
+    }
 
     /**
+     * What audits have shown of the item.
+     *
      * @param at when the repository last told of the item
      * @param isComplete whether that audit could check everything
      * @param findings also those that a person has closed, since they are still true
