@@ -36,6 +36,10 @@ public record CaseCard(
         return row.diagnosis().has(Circumstance.DELIVERED);
     }
 
+    public boolean isByHand() {
+        return row.diagnosis().has(Circumstance.BY_HAND);
+    }
+
     /** A rejection alone does not show that anything was ever handed over. */
     public boolean hasReceipt() {
         boolean isRejected = row.state() == CaseState.REJECTED || row.state() == CaseState.MIXED;

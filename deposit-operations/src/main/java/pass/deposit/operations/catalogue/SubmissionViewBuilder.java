@@ -31,6 +31,8 @@ import pass.deposit.operations.paper.PaperReader;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.paper.DepositDates;
+import pass.deposit.operations.state.Circumstance;
 import pass.deposit.operations.state.Diagnosis;
 import pass.deposit.operations.state.LinkedResources;
 import pass.deposit.operations.state.ResearcherView;
@@ -152,11 +154,11 @@ public record SubmissionViewBuilder(
                 heading,
                 entry,
                 diagnosis,
-                StateWords.reported(deposit, diagnosis.state()),
+                diagnosis.has(Circumstance.BY_HAND) ? null : StateWords.reported(deposit, diagnosis.state()),
                 StateToken.of(deposit),
                 Stream.ofNullable(deposit.repository()).toList(),
                 externalIds,
-                deposit.wasDelivered() ? entry.since() : null,
+                DepositDates.of(deposit).delivered(),
                 LastTry.of(stored).orElse(null));
     }
 

@@ -121,12 +121,12 @@ class ConsoleItemsIT {
 
     @Test
     void downloadEndsTheAutomaticRetries() {
-        URI submission = failed(site.submit(down), down);
-        assertThat(page(submission).text()).contains("It is tried again by itself");
+        URI submission = site.submit(down);
+        manager.await(Visitor.pageOf(submission), "It is tried again by itself");
         assertThat(manager.press(page(submission), "Download package").status()).isEqualTo(200);
 
-        assertThat(site.reported(deposit(submission)).path("attention").asString())
-                .isEqualTo("unknown-outcome");
+        assertThat(deposit(submission).record().path("failure").has("nextRetry")).isFalse();
+        assertThat(deposit(submission).get("depositStatus")).isEqualTo("failed");
         assertThat(page(submission).text()).contains("Nothing is sent by itself any more");
     }
 
@@ -200,7 +200,8 @@ class ConsoleItemsIT {
     @Test
     void itemThatWasSentBackOrDeletedGetsButtonsAndALinkAndNoCommand() {
         URI submission = site.submit(reviewed);
-        site.awaitRecord(submission, reviewed, "inreview");
+        site.awaitDeposit(submission, reviewed, "submitted");
+        manager.await(Visitor.pageOf(submission), "Check status");
         DSpaceServer.Item item = site.items(submission).get(0);
         dspace.curate("reject", item);
 
@@ -222,7 +223,6 @@ class ConsoleItemsIT {
             browser.open(console.resolve(address).toString());
             PageAudit.logIn(browser);
             browser.awaitText(text);
-            browser.ask("document.querySelectorAll('.by-hand').forEach(steps => steps.open = true)");
             PageAudit.passes(browser, name);
         }
     }

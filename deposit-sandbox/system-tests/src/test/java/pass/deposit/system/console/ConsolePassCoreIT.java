@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.PassCoreClient;
 import pass.deposit.system.passcore.PassCoreSite;
 
 /** The console on the stand-in for pass-core. */
@@ -64,7 +65,7 @@ class ConsolePassCoreIT {
         URI submission = site.submit(site.pmc);
         site.awaitDeposit(submission, site.pmc, "submitted");
         Document page = manager.loggedIn()
-                .await(Visitor.pageOf(submission), "Mark as accepted")
+                .await("submission?id=submission/" + PassCoreClient.numberOf(submission), "Mark as accepted")
                 .page();
         Element accept = Visitor.control(manager.press(page, "Mark as accepted").page(), "Mark as accepted");
         earlier.close();

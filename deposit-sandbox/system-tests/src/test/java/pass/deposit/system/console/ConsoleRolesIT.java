@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestInstance;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.system.passcore.PassCoreSite;
 
-/** What a stranger, a viewer and a manager get of every route that the running jar has, and their way through the login. */
+/** What a stranger, a viewer and a manager get of every route that the built jar has, and their way through the login. */
 @Tag("full")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ConsoleRolesIT {
@@ -27,49 +27,26 @@ class ConsoleRolesIT {
     private static final Set<String> OPEN = Set.of("/login", "/console.css");
     private static final Set<String> LEADING_TO_ACTIONS = Set.of("/confirm", "/retry", "/work", "/item");
 
-    /** Spring's log of a mapping, such as <code>{GET [/a || /b], produces [...]}</code>. */
-    private static final Pattern MAPPING = Pattern.compile("\\{(\\w*|\\[[A-Z, ]+]) \\[(/[^]]*)]");
-
     private PassCoreSite site;
     private URI console;
-    private List<Route> routes;
+    private List<ConsoleRoute> routes;
     private Resource failed;
     private Resource delivered;
     private Visitor manager;
     private Visitor viewer;
 
-    /** One that takes any method has none. */
-    private record Route(String method, String path) {
-        boolean reads() {
-            return method.isEmpty() || method.contains("GET");
-        }
-
-        boolean writes() {
-            return !method.equals("GET");
-        }
-
-        String about(Resource deposit) {
-            return path.substring(1) + "?action=closed&id=" + deposit.id();
-        }
-    }
-
     @BeforeAll
-    void start() {
+    void start() throws Exception {
         site = new PassCoreSite();
         console = Visitor.enableConsole(site);
         site.env.putAll(Map.of(
                 "PASS_DEPOSIT_CONSOLE_VIEWER_USER",
                 VIEWER,
                 "PASS_DEPOSIT_CONSOLE_VIEWER_PASSWORD",
-                VIEWER_PASSWORD,
-                "LOGGING_LEVEL_ORG_SPRINGFRAMEWORK_WEB_SERVLET_MVC_METHOD_ANNOTATION",
-                "trace"));
-        routes = MAPPING.matcher(site.listen().output())
-                .results()
-                .flatMap(found ->
-                        Stream.of(found.group(2).split(" \\|\\| ", -1)).map(path -> new Route(found.group(1), path)))
-                .toList();
-        assertThat(routes).contains(new Route("GET", "/"), new Route("POST", "/act"), new Route("", "/error"));
+                VIEWER_PASSWORD));
+        site.listen();
+        routes = ConsoleRoute.all();
+        assertThat(routes).extracting(ConsoleRoute::path).contains("/", "/act", "/console.css", "/error");
 
         delivered = site.awaitDeposit(site.submit(site.pmc), site.pmc, "submitted");
         site.ftp.refuse("STOR", 553, "Not allowed here");
@@ -86,8 +63,8 @@ class ConsoleRolesIT {
         site.close();
     }
 
-    private Stream<Route> readable() {
-        return routes.stream().filter(Route::reads);
+    private Stream<ConsoleRoute> readable() {
+        return routes.stream().filter(ConsoleRoute::reads);
     }
 
     /** A manager's form that would retry or download the failed Deposit, with this person's own token. */
@@ -107,7 +84,7 @@ class ConsoleRolesIT {
                 .allSatisfy(route -> assertThat(stranger.get(route.about(failed)).header("Location"))
                         .endsWith("/login"));
         formsAs(stranger)
-                .forEach(form -> assertThat(routes.stream().filter(Route::writes))
+                .forEach(form -> assertThat(routes.stream().filter(ConsoleRoute::writes))
                         .allSatisfy(route -> assertThat(
                                         stranger.post(route.path(), form).header("Location"))
                                 .endsWith("/login")));
