@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.AfterAll;
@@ -212,7 +213,7 @@ class ConsoleItemsIT {
                         .header("Location"))
                 .isEqualTo(addressOf(item));
 
-        dspace.curate("delete", item);
+        Stream.of("resubmit", "approve", "delete").forEach(step -> dspace.curate(step, item));
         assertThat(checkStatus(submission).text())
                 .contains("its status cannot be read", "Mark as rejected")
                 .doesNotContain("--uri", "--as", "run:", "with resolve");

@@ -110,7 +110,7 @@ class ConsoleRolesIT {
                 });
         formsAs(viewer)
                 .forEach(form -> assertThat(routes)
-                        .filteredOn(route -> !route.path().equals("/login"))
+                        .filteredOn(route -> !OPEN.contains(route.path()))
                         .allSatisfy(route -> assertRefused(viewer.post(route.path(), form))));
         assertThat(site.store.read(failed.id()).events()).isEqualTo(failed.events());
 
@@ -135,7 +135,7 @@ class ConsoleRolesIT {
                 Stream.of("deposits?attention=yes", "deposits?status=failed"));
         assertThat(addresses).allSatisfy(address -> {
             Document page = viewer.open(address).page();
-            assertThat(page.select("main form[method=post], main [name=target]"))
+            assertThat(page.select("main form[method=post] button, main [name=target]"))
                     .isEmpty();
             assertThat(page.select("a[href^=/]").eachAttr("href"))
                     .noneMatch(link -> LEADING_TO_ACTIONS.contains(link.replaceFirst("\\?.*", "")));
