@@ -15,8 +15,8 @@ import pass.deposit.console.access.WantedPage;
 /** The login page. */
 @Controller
 public record LoginController(AccessSettings access, PageWords words) {
-    private static final Set<String> NOTICES =
-            Set.of("wrong", "too-soon", "not-listed", "unverified", "provider-failed", "logged-out", "expired", "stale");
+    private static final Set<String> NOTICES = Set.of(
+            "wrong", "too-soon", "not-listed", "unverified", "provider-failed", "logged-out", "expired", "stale");
 
     /** A browser stays on the login page while it fetches one of these. */
     private static final Pattern DOWNLOAD = Pattern.compile("^[^?]*\\.csv|[?&]format=csv");

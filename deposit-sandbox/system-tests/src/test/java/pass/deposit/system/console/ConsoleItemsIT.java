@@ -46,7 +46,8 @@ class ConsoleItemsIT {
         dspace = site.useDSpace();
         reviewed = site.repository("reviewed", Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.REVIEWED)));
         bySword = site.repository("shelf", Configs.dspace(Configs.sword(dspace.sword(), "/collection/123456789/0")));
-        byRest = site.repository("stacks", Configs.object("""
+        byRest = site.repository(
+                "stacks", Configs.object("""
                 {"assembler": {"specification": "DSpace"}, "transport-config": {"protocol-binding":
                  {"protocol": "DSpace", "api-url": "%s", "username": "%s", "password": "%s", "collection": "123456789/0"}}}""", dspace.api(), DSpaceServer.DEPOSITOR, DSpaceServer.PASSWORD));
         down = site.repository(
@@ -126,7 +127,8 @@ class ConsoleItemsIT {
         manager.await(Visitor.pageOf(submission), "It is tried again by itself");
         assertThat(manager.press(page(submission), "Download package").status()).isEqualTo(200);
 
-        assertThat(deposit(submission).record().path("failure").has("nextRetry")).isFalse();
+        assertThat(deposit(submission).record().path("failure").has("nextRetry"))
+                .isFalse();
         assertThat(deposit(submission).get("depositStatus")).isEqualTo("failed");
         assertThat(page(submission).text()).contains("Nothing is sent by itself any more");
     }
@@ -155,7 +157,8 @@ class ConsoleItemsIT {
         assertThat(deposit(submission).events()).doesNotContain("resolved");
 
         manager.outcome(manager.submit(
-                accept, Map.of("despite", doubted.page().select("[name=despite]").val())));
+                accept,
+                Map.of("despite", doubted.page().select("[name=despite]").val())));
         assertThat(site.awaitDeposit(submission, byRest, "accepted").reason()).contains("after a warning");
         correctsTheAddress(submission);
     }
@@ -164,8 +167,8 @@ class ConsoleItemsIT {
         URI twin = failed(site.store.submit(site.titleOf(submission), Map.of(), bySword), bySword);
         DSpaceServer.Item right = upload(twin, manager.press(page(twin), "Download package"));
         String byHandle = dspace.website() + "/handle/" + right.handle();
-        Document form = manager.press(page(submission), "Correct the item’s address")
-                .page();
+        Document form =
+                manager.press(page(submission), "Correct the item’s address").page();
         assertThat(manager.outcome(manager.submit(Visitor.control(form, GIVE_ADDRESS), Map.of("item", byHandle)))
                         .text())
                 .contains("address is recorded");

@@ -6,7 +6,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -40,10 +39,7 @@ class ConsoleRolesIT {
         site = new PassCoreSite();
         console = Visitor.enableConsole(site);
         site.env.putAll(Map.of(
-                "PASS_DEPOSIT_CONSOLE_VIEWER_USER",
-                VIEWER,
-                "PASS_DEPOSIT_CONSOLE_VIEWER_PASSWORD",
-                VIEWER_PASSWORD));
+                "PASS_DEPOSIT_CONSOLE_VIEWER_USER", VIEWER, "PASS_DEPOSIT_CONSOLE_VIEWER_PASSWORD", VIEWER_PASSWORD));
         site.listen();
         routes = ConsoleRoute.all();
         assertThat(routes).extracting(ConsoleRoute::path).contains("/", "/act", "/console.css", "/error");
@@ -81,8 +77,9 @@ class ConsoleRolesIT {
     void strangerIsSentToTheLoginFromEveryRoute() {
         Visitor stranger = new Visitor(console);
         assertThat(readable().filter(route -> !OPEN.contains(route.path())))
-                .allSatisfy(route -> assertThat(stranger.get(route.about(failed)).header("Location"))
-                        .endsWith("/login"));
+                .allSatisfy(
+                        route -> assertThat(stranger.get(route.about(failed)).header("Location"))
+                                .endsWith("/login"));
         formsAs(stranger)
                 .forEach(form -> assertThat(routes.stream().filter(ConsoleRoute::writes))
                         .allSatisfy(route -> assertThat(
@@ -96,7 +93,8 @@ class ConsoleRolesIT {
                         .filter(route -> !LEADING_TO_ACTIONS.contains(route.path()))
                         .filter(route -> !Set.of("/login", "/error").contains(route.path())))
                 .allSatisfy(route -> assertThat(Stream.of(manager, viewer)
-                                .map(person -> person.open(route.about(delivered)).status()))
+                                .map(person ->
+                                        person.open(route.about(delivered)).status()))
                         .containsExactly(200, 200));
     }
 
