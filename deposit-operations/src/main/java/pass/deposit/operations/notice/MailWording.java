@@ -90,7 +90,8 @@ public final class MailWording {
             throw new ConfigurationException(
                     file + ": no mail has this name. The names are " + String.join(", ", names));
         }
-        Template template = WireValue.parse(Template.class, name.replace(".txt", "")).orElseThrow();
+        Template template =
+                WireValue.parse(Template.class, name.replace(".txt", "")).orElseThrow();
         String text =
                 SavedText.decode(file.toString(), Files.readAllBytes(file)).strip();
         if (template != Template.CASE && !text.matches("(?s)" + SUBJECT + "\\h*\\S[^\r\n]*\\R.*\\S")) {
