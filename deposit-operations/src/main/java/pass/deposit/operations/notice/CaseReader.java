@@ -63,8 +63,17 @@ public record CaseReader(
 
     /** The Deposits that have no verdict, and the Submissions that have not ended. The rest of PASS is not searched. */
     List<String> unfinished() {
-        return Stream.concat(store.search(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS, Query.SUBMITTED_DEPOSITS).stream(),
- store.search(Query.FAILED_SUBMISSIONS, Query.WAITING_SUBMISSIONS, Query.SUBMISSIONS_IN_PROGRESS).stream()).toList();
+        return Stream.concat(
+                        store
+                                .search(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS, Query.SUBMITTED_DEPOSITS)
+                                .stream(),
+                        store
+                                .search(
+                                        Query.FAILED_SUBMISSIONS,
+                                        Query.WAITING_SUBMISSIONS,
+                                        Query.SUBMISSIONS_IN_PROGRESS)
+                                .stream())
+                .toList();
     }
 
     /** The cases among these resources and their Deposits, the gravest first. Submissions should come last. */
