@@ -41,11 +41,13 @@ public final class Demo {
         Path home = Project.root().resolve("target/demo");
         Sandbox.delete(home);
         int status = 0;
-        try (DSpaceServer dspace = new DSpaceServer(home.resolve("dspace"));
+        try (SolrServer solr = new SolrServer(home.resolve("solr"));
+ DSpaceServer dspace = new DSpaceServer(home.resolve("dspace"), solr);
                 DemoPass pass = options.contains("--pass-core")
                         ? new PassCoreDemoPass(home)
                         : new FedoraDemoPass(home, dspace);
                 InvenioDemo invenio = options.contains("--invenio") ? new InvenioDemo(home.resolve("invenio")) : null) {
+            solr.ready();
             new Demo(home, pass, dspace, invenio).run(options.contains("--once"), options.contains("--tutorial"));
         } catch (IllegalStateException e) {
             System.err.println("The demo failed: " + e.getMessage());

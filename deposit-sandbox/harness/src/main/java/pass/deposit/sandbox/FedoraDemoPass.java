@@ -68,7 +68,10 @@ final class FedoraDemoPass implements DemoPass {
         ObjectNode all = Web.JSON.createObjectNode();
         all.set("pmc", Configs.nihms(Configs.ftp(ftp.port())));
         all.set(SWORD_KEY, Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.DIRECT)));
-        Web.JSON.writerWithDefaultPrettyPrinter().writeValue(configuration, all.setAll(members));
+        all.setAll(members);
+        // The demo sends one paper to the same DSpace in both ways, on purpose.
+        List.of(SWORD_KEY, DSpaceRestDemo.KEY).forEach(key -> Configs.binding(all.get(key)).put("duplicates", "off"));
+        Web.JSON.writerWithDefaultPrettyPrinter().writeValue(configuration, all);
     }
 
     @Override

@@ -24,16 +24,6 @@ public final class Servers {
         return shared("dspace", DSpaceServer.class, home -> new DSpaceServer(home).ready());
     }
 
-    /** A second DSpace, which has a Solr and so can search. Only the tests of its search should ask for it. */
-    public static DSpaceServer dspaceWithSearch() {
-        return shared("dspace-with-search", DSpaceServer.class, home -> {
-            SolrServer solr = new SolrServer(home.resolve("solr-server"));
-            DSpaceServer dspace = new DSpaceServer(home, solr);
-            solr.ready();
-            return dspace.ready();
-        });
-    }
-
     public static IndexServer index() {
         return shared("index", IndexServer.class, home -> new IndexServer(home, IndexServer.Kind.OPENSEARCH).ready());
     }

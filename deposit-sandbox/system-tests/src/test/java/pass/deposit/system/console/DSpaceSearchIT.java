@@ -17,6 +17,7 @@ import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Resource;
 import pass.deposit.sandbox.Servers;
+import pass.deposit.sandbox.SolrServer;
 import pass.deposit.system.site.Browser;
 import pass.deposit.system.site.FedoraSite;
 import tools.jackson.databind.node.ObjectNode;
@@ -26,7 +27,11 @@ import tools.jackson.databind.node.ObjectNode;
 class DSpaceSearchIT {
     private static final String SICI = "10.1002/(SICI)1096-8628(2030)12:3<1::AID-NEWT>3.0.CO;2-O";
 
-    private final DSpaceServer dspace = Servers.dspaceWithSearch();
+    @AutoClose
+    private final SolrServer solr = new SolrServer(Servers.emptyFolder("solr"));
+
+    @AutoClose
+    private final DSpaceServer dspace = new DSpaceServer(Servers.emptyFolder("dspace-with-search"), solr);
 
     @AutoClose
     private final FedoraSite site = new FedoraSite();
@@ -42,6 +47,8 @@ class DSpaceSearchIT {
 
     @Test
     void itemsAreFoundByTheirDoi() throws IOException {
+        solr.ready();
+        dspace.ready();
         site.index();
         site.env.put("PASS_DEPOSIT_RETRY_FIRST_MS", "600000");
         URI console = Visitor.enableConsole(site);
@@ -105,6 +112,11 @@ class DSpaceSearchIT {
         URI waiting = submit("10.5555/carp.2", holding);
         assertThat(site.awaitDeposit(waiting, holding, "failed").reason()).contains("the search for duplicates failed");
         assertThat(dspace.items(site.titleOf(waiting))).isEmpty();
+
+        gateway.restore();
+        solr.close();
+        assertThat(deliver("10.5555/carp.3", warning).record().path("warnings").toString())
+                .contains("The search for duplicates failed", "Check that DSpace's Solr is running");
     }
 
     private void assertIsHeld(String doi, URI repository, DSpaceServer.Item because) {
