@@ -50,6 +50,10 @@ final class Faults {
         }
     }
 
+    boolean mayStrike(Fault fault) {
+        return ofSite.contains(fault) || ofRequests.contains(fault);
+    }
+
     /** The time after which no fault begins. */
     long end() {
         return end;

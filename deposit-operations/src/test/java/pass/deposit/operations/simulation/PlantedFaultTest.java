@@ -12,6 +12,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,11 @@ import pass.deposit.workflow.platform.Platform;
 class PlantedFaultTest {
     private static final int MOST_HISTORIES = 20_000;
     private static final Path SOURCES = Path.of("../deposit-workflow/src/main/java/pass/deposit/workflow");
+
+    /** Only histories with that fault can break these promises, so no others are run. */
+    private static final Map<String, Fault> NEEDED = Map.of(
+            "committed with another embargo", Fault.EMBARGO_EDITED,
+            "held up by another repository", Fault.HANGING_REPOSITORY);
 
     /** The promise is how the report of it begins. */
     private record Plant(String fault, String file, String right, String wrong, String promise) {
@@ -169,7 +175,12 @@ class PlantedFaultTest {
                         .getConstructor()
                         .newInstance()) {
             Method violation = simulation.getClass().getMethod("violation", long.class);
+            Method allows = simulation.getClass().getMethod("allows", long.class, String.class);
+            Fault needed = NEEDED.get(plant.promise);
             for (long seed = 1; seed <= MOST_HISTORIES; seed++) {
+                if (needed != null && !(boolean) allows.invoke(simulation, seed, needed.name())) {
+                    continue;
+                }
                 Optional<?> broken = (Optional<?>) violation.invoke(simulation, seed);
                 if (broken.isPresent() && broken.get().toString().startsWith(plant.promise)) {
                     System.out.println("Seed " + seed + " shows that " + plant.fault + ": " + broken.get());

@@ -42,6 +42,11 @@ public final class Simulation implements AutoCloseable {
         return history.violation();
     }
 
+    /** Whether the seed allows the fault of this name, which is known without running its history. */
+    public boolean allows(long seed, String fault) {
+        return new World(seed, baton, spool, new History(false)).mayMeet(Fault.valueOf(fault));
+    }
+
     /** How often each fault has struck in the calls of {@link #violation}. */
     Map<Fault, Long> faults() {
         return faults;

@@ -56,6 +56,10 @@ final class World {
         history.note("site", () -> "The store is " + style + ". " + site.targets);
     }
 
+    boolean mayMeet(Fault fault) {
+        return fault == Fault.HANGING_REPOSITORY ? oneRepositoryHangs : faults.mayStrike(fault);
+    }
+
     void run() {
         site.store.onWrite = this::written;
         Curator curator = new Curator(site, mailbox, scheduler, random, faults, history);
