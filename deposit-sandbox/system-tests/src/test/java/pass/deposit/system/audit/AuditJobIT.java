@@ -28,8 +28,10 @@ import pass.deposit.system.site.Site;
 /** The audit job of {@code listen}, on a local folder. */
 @Tag("full")
 class AuditJobIT {
-    /** More than one portion. */
-    private static final int DEPOSITS = 28;
+    private static final int MORE_THAN_A_PORTION = 28;
+
+    /** Deliveries to pass-core are slow, and the benchmark takes it through many portions. */
+    private static final int A_FEW = 6;
 
     @Test
     void onFedora() throws Exception {
@@ -37,6 +39,7 @@ class AuditJobIT {
             site.index();
             twoInstancesShareARoundAndThenRest(
                     site,
+                    MORE_THAN_A_PORTION,
                     site::index,
                     () -> site.requests().stream()
                             .map(request ->
@@ -51,6 +54,7 @@ class AuditJobIT {
             site.env.put("PASS_DEPOSIT_SWEEP_MS", "600000");
             twoInstancesShareARoundAndThenRest(
                     site,
+                    A_FEW,
                     ids -> {},
                     () -> site.pass.core.requests().stream()
                             .map(request -> request.method() + " "
@@ -60,10 +64,10 @@ class AuditJobIT {
     }
 
     private static void twoInstancesShareARoundAndThenRest(
-            Site site, Consumer<List<URI>> index, Supplier<List<String>> requests) throws IOException {
+            Site site, int count, Consumer<List<URI>> index, Supplier<List<String>> requests) throws IOException {
         DropFolder folder = new DropFolder(site.home.resolve("shelf"));
         URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(folder.home())));
-        List<Resource> deposits = deliver(site, shelf);
+        List<Resource> deposits = deliver(site, shelf, count);
         index.accept(deposits.stream().map(Resource::id).toList());
         Resource lost = deposits.get(0);
         Path parcel = folder.packages(lost.link("submission")).get(0);
@@ -74,14 +78,12 @@ class AuditJobIT {
         site.env.putAll(Map.of(
                 "PASS_DEPOSIT_JOBS_DISABLED", "false",
                 "PASS_DEPOSIT_AUDIT_INTERVAL_MS", "200"));
-        int metrics = Ports.free();
-        Jvm first = site.start("listen", "--management.server.port=" + metrics);
-        Jvm second = site.start("listen");
+        List<Integer> metrics = List.of(Ports.free(), Ports.free());
+        Jvm first = site.start("listen", "--management.server.port=" + metrics.get(0));
+        Jvm second = site.start("listen", "--management.server.port=" + metrics.get(1));
         Stream.of(first, second).forEach(instance -> instance.awaitStart("Listening"));
         deposits.forEach(deposit -> site.awaitRecord(deposit.link("submission"), shelf, "\"audit\""));
-        Waiting.forValue(
-                () -> Web.send(Web.to(URI.create("http://127.0.0.1:" + metrics + "/actuator/prometheus"))),
-                text -> text.contains("deposit_open_alerts{attention=\"item-gone\"} 1.0"));
+        metrics.forEach(port -> awaitGoneItems(port, 1));
 
         List<String> atRest = Waiting.forValue(
                 () -> lastOf(requests.get(), 10),
@@ -96,29 +98,27 @@ class AuditJobIT {
                 .collect(Collectors.groupingBy(request -> request, Collectors.counting()));
         assertThat(writes.values())
                 .as("each record is written once")
-                .filteredOn(count -> count == 1)
-                .hasSizeGreaterThanOrEqualTo(DEPOSITS);
+                .filteredOn(times -> times == 1)
+                .hasSizeGreaterThanOrEqualTo(count);
         assertThat(round.stream()
                         .filter(request -> !request.contains("note:audit"))
                         .count())
-                .isLessThanOrEqualTo(4 * DEPOSITS + 30);
+                .isLessThanOrEqualTo(4 * count + 30);
         assertThat((first.output() + second.output()).lines().filter(line -> line.matches(".* (WARN|ERROR) .*")))
                 .singleElement()
                 .asString()
                 .contains(lost.id().toString(), "needs attention");
 
         Files.move(aside, parcel);
-        Site.Run limited = site.run("audit", "--limit=" + DEPOSITS, "--repository=shelf");
-        assertThat(limited.out()).as(limited.all()).contains("audit: " + DEPOSITS + " whole");
-        Waiting.forValue(
-                () -> Web.send(Web.to(URI.create("http://127.0.0.1:" + metrics + "/actuator/prometheus"))),
-                text -> text.contains("deposit_open_alerts{attention=\"item-gone\"} 0.0"));
+        Site.Run limited = site.run("audit", "--limit=" + count, "--repository=shelf");
+        assertThat(limited.out()).as(limited.all()).contains("audit: " + count + " whole");
+        metrics.forEach(port -> awaitGoneItems(port, 0));
     }
 
-    private static List<Resource> deliver(Site site, URI shelf) {
+    private static List<Resource> deliver(Site site, URI shelf, int count) {
         try (Jvm service = site.listen()) {
             List<URI> submissions =
-                    Stream.generate(() -> site.submit(shelf)).limit(DEPOSITS).toList();
+                    Stream.generate(() -> site.submit(shelf)).limit(count).toList();
             submissions.forEach(submission -> site.awaitField(submission, "aggregatedDepositStatus", "accepted"));
             site.awaitQuiet();
             assertThat(service.isAlive()).isTrue();
@@ -126,6 +126,12 @@ class AuditJobIT {
                     .map(submission -> site.awaitDeposit(submission, shelf, "accepted"))
                     .toList();
         }
+    }
+
+    private static void awaitGoneItems(int port, int count) {
+        Waiting.forValue(
+                () -> Web.send(Web.to(URI.create("http://127.0.0.1:" + port + "/actuator/prometheus"))),
+                text -> text.contains("deposit_open_alerts{attention=\"item-gone\"} " + count + ".0"));
     }
 
     private static List<String> lastOf(List<String> all, int count) {
