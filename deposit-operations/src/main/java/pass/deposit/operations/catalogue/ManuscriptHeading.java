@@ -4,11 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.content.AwardNumber;
 import pass.deposit.model.content.Person;
 import pass.deposit.operations.paper.Folding;
 import pass.deposit.operations.paper.Funding;
+import pass.deposit.operations.paper.FundingFilter;
 import pass.deposit.operations.paper.Paper;
 
 /**
@@ -19,7 +22,7 @@ import pass.deposit.operations.paper.Paper;
  * @param words the title and all its people, folded for a search
  */
 public record ManuscriptHeading(String id, @Nullable Paper paper, String words) {
-    static ManuscriptHeading unknown(String id) {
+    public static ManuscriptHeading unknown(String id) {
         return new ManuscriptHeading(id, null, "");
     }
 
@@ -71,6 +74,11 @@ public record ManuscriptHeading(String id, @Nullable Paper paper, String words) 
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** Whether one of its awards has one of these {@link FundingFilter#identitiesIn identities}. */
+    public boolean hasAnyOf(Set<String> identities) {
+        return awards().stream().anyMatch(number -> identities.contains(new AwardNumber(number).identity()));
     }
 
     /** Whether all that it links to could be read, so that a search which misses it is right to. */
