@@ -18,7 +18,9 @@ INSERT INTO "deposit"
       THEN 'deposit-services:' || split_part(old.deposit_status_ref, ':', 2)::bigint + shift || ':' || split_part(old.deposit_status_ref, ':', 3)
       ELSE old.deposit_status_ref END,
     'status_message', CASE WHEN old.submission_id IS NULL
-      THEN (old.status_message::jsonb || jsonb_build_object('deposit', ((old.status_message::jsonb ->> 'deposit')::bigint + shift)::text))::text
+      THEN (old.status_message::jsonb || jsonb_build_object(
+        'deposit', ((old.status_message::jsonb ->> 'deposit')::bigint + shift)::text,
+        'copy', ((old.status_message::jsonb ->> 'copy')::bigint + shift)::text))::text
       ELSE old.status_message END)) new;
 
 SELECT setval('"row_ids"', last_value * :times) FROM "row_ids";

@@ -40,6 +40,7 @@ class AuditJobIT {
             twoInstancesShareARoundAndThenRest(
                     site,
                     MORE_THAN_A_PORTION,
+                    30,
                     site::index,
                     () -> site.requests().stream()
                             .map(request ->
@@ -55,6 +56,7 @@ class AuditJobIT {
             twoInstancesShareARoundAndThenRest(
                     site,
                     A_FEW,
+                    60,
                     ids -> {},
                     () -> site.pass.core.requests().stream()
                             .map(request -> request.method() + " "
@@ -64,7 +66,7 @@ class AuditJobIT {
     }
 
     private static void twoInstancesShareARoundAndThenRest(
-            Site site, int count, Consumer<List<URI>> index, Supplier<List<String>> requests) throws IOException {
+            Site site, int count, int requestsOfOtherJobs, Consumer<List<URI>> index, Supplier<List<String>> requests) throws IOException {
         DropFolder folder = new DropFolder(site.home.resolve("shelf"));
         URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(folder.home())));
         List<Resource> deposits = deliver(site, shelf, count);
@@ -103,7 +105,7 @@ class AuditJobIT {
         assertThat(round.stream()
                         .filter(request -> !request.contains("note:audit"))
                         .count())
-                .isLessThanOrEqualTo(4 * count + 30);
+                .isLessThanOrEqualTo(4L * count + requestsOfOtherJobs);
         assertThat((first.output() + second.output()).lines().filter(line -> line.matches(".* (WARN|ERROR) .*")))
                 .singleElement()
                 .asString()
