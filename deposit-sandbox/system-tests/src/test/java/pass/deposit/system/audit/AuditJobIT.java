@@ -66,7 +66,8 @@ class AuditJobIT {
     }
 
     private static void twoInstancesShareARoundAndThenRest(
-            Site site, int count, int requestsOfOtherJobs, Consumer<List<URI>> index, Supplier<List<String>> requests) throws IOException {
+            Site site, int count, int requestsOfOtherJobs, Consumer<List<URI>> index, Supplier<List<String>> requests)
+            throws IOException {
         DropFolder folder = new DropFolder(site.home.resolve("shelf"));
         URI shelf = site.repository("shelf", Configs.nihms(Configs.filesystem(folder.home())));
         List<Resource> deposits = deliver(site, shelf, count);
