@@ -102,8 +102,7 @@ public enum CaseState implements WireValue {
                 List.of(Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case AWAITING_MAIL -> List.of(Action.CHECK, Action.ACCEPTED, Action.REJECTED, Action.CLOSED);
             case OVERDUE_MAIL -> List.of(Action.CHECK, Action.CLOSED);
-            // A retry looks again, and sends it only if the other item has gone.
-            case HELD_DUPLICATE -> List.of(Action.RETRY, Action.DELIVERED, Action.ACCEPTED);
+            case HELD_DUPLICATE -> List.of(Action.DELIVERED, Action.ACCEPTED);
             case CLOSED_DELIVERED -> List.of(Action.REOPEN, Action.ACCEPTED, Action.REJECTED);
             case SUBMISSION_FAILED, SUBMISSION_INCOMPLETE -> List.of(Action.CLOSED);
             case SUBMISSION_CLOSED, SUBMISSION_TOO_OLD -> List.of(Action.RETRY);

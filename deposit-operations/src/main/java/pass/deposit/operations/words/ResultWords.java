@@ -88,7 +88,7 @@ public record ResultWords(String word, String detail) {
             if (deposit.delivery().isHeldAsDuplicate()) {
                 return new ResultWords(
                         "would-send",
-                        "only by force, or if a new search finds no duplicate: "
+                        "only by force, while duplicates is hold: "
                                 + deposit.delivery().lastDetail());
             }
             return new ResultWords(

@@ -42,7 +42,7 @@ public final class Demo {
         Sandbox.delete(home);
         int status = 0;
         try (SolrServer solr = new SolrServer(home.resolve("solr"));
- DSpaceServer dspace = new DSpaceServer(home.resolve("dspace"), solr);
+                DSpaceServer dspace = new DSpaceServer(home.resolve("dspace"), solr);
                 DemoPass pass = options.contains("--pass-core")
                         ? new PassCoreDemoPass(home)
                         : new FedoraDemoPass(home, dspace);

@@ -70,7 +70,8 @@ final class FedoraDemoPass implements DemoPass {
         all.set(SWORD_KEY, Configs.dspace(Configs.sword(dspace.sword(), DSpaceServer.DIRECT)));
         all.setAll(members);
         // The demo sends one paper to the same DSpace in both ways, on purpose.
-        List.of(SWORD_KEY, DSpaceRestDemo.KEY).forEach(key -> Configs.binding(all.get(key)).put("duplicates", "off"));
+        List.of(SWORD_KEY, DSpaceRestDemo.KEY)
+                .forEach(key -> Configs.binding(all.get(key)).put("duplicates", "off"));
         Web.JSON.writerWithDefaultPrettyPrinter().writeValue(configuration, all);
     }
 

@@ -75,7 +75,7 @@ final class DuplicateCheck {
             requireNone(found);
         }
         atLook = found;
-        return notes(found, isForced && order.stored().entity().delivery().isHeldAsDuplicate());
+        return notes(found, isForced && earlierMatches() != null);
     }
 
     /**
@@ -107,8 +107,9 @@ final class DuplicateCheck {
     }
 
     private void requireNone(DuplicateFindings found) {
-        if (found.hasMatch()) {
-            String matches = found.describe();
+        // Only force ends a hold. A search that no longer shows the match does not prove that it has gone.
+        String matches = found.hasMatch() ? found.describe() : earlierMatches();
+        if (matches != null) {
             throw claim.failure(Problem.refused("it is held as a possible duplicate, and was not sent. " + matches)
                     .toldAs(TO_RESEARCHER)
                     .and(record -> record.leftNothing().possiblyDuplicating(matches)));
@@ -119,6 +120,12 @@ final class DuplicateCheck {
                             + ". To send it all the same, use retry --force")
                     .and(DeliveryRecord::leftNothing));
         }
+    }
+
+    /** Why the Deposit was held before this attempt, if it was. */
+    private @Nullable String earlierMatches() {
+        DeliveryRecord before = order.stored().entity().delivery();
+        return before.isHeldAsDuplicate() ? before.attempts().duplicate() : null;
     }
 
     /** Whoever has released a held Deposit has seen its matches, and is not told again. */

@@ -117,7 +117,7 @@ class DuplicatesTest extends CoAuthors {
     }
 
     @Test
-    void heldDepositWaitsForAPersonAndARetrySendsItOnlyOnceTheItemHasGone() {
+    void heldDepositWaitsForAPersonAndNoPlainRetrySendsItWhateverANewSearchSays() {
         policy = DuplicatePolicy.HOLD;
         search = () -> List.of(ITEM);
         Deposit held = attempt(submit(publication), Trigger.MESSAGE);
@@ -130,9 +130,14 @@ class DuplicatesTest extends CoAuthors {
         assertThat(attempt(held, Trigger.OPERATOR).delivery().isHeldAsDuplicate())
                 .isTrue();
         search = List::of;
-        Deposit sent = attempt(held, Trigger.OPERATOR);
-        assertThat(sent.wasDelivered()).isTrue();
-        assertThat(sent.openAlerts()).isEmpty();
+        assertThat(attempt(held, Trigger.OPERATOR).delivery().lastDetail())
+                .isEqualTo(held.delivery().lastDetail());
+        strike(Fault.REPOSITORY_REFUSES);
+        assertThat(attempt(held, Trigger.OPERATOR).delivery().isHeldAsDuplicate())
+                .isTrue();
+
+        policy = DuplicatePolicy.WARN;
+        assertThat(attempt(held, Trigger.OPERATOR).wasDelivered()).isTrue();
     }
 
     @Test

@@ -67,10 +67,7 @@ class DuplicatesIT {
                         "deposit_outcomes_total{outcome=\"refused\",repository=\"shelf\"} 0.0",
                         "deposit_outcomes_total{outcome=\"possible-duplicate\",repository=\"pmc\"} 1.0");
 
-        if (site instanceof FedoraSite fedora) {
-            // Until now the index has lagged. Another process has nothing else to go by.
-            fedora.index(atOnce);
-        }
+        // On Fedora the index is still empty, so this process's own search finds nothing.
         Site.Run retry = site.run("retry", "--uri=" + held.id());
         assertThat(retry.exit()).isOne();
         assertThat(retry.out()).contains("held as a possible duplicate", "--as=closed", "retry --force");
