@@ -19,7 +19,7 @@ public final class PageText {
             change("^it is unknown whether the package arrived: ", ""),
             change("then run: refresh --uri=\\S*[^\\s.]", "then press Check status on that deposit’s page"),
             change("then run: retry --uri=\\S*[^\\s.]", "then press Retry"),
-            change("use retry --force", "press Send anyway"),
+            change("To send it all the same, use retry --force", "IT can have it sent without that search"),
             change("and end the Deposit with resolve", "and settle the case on its page"),
             change("\\. Find it, and give it to resolve --as=delivered --item=", ""));
 

@@ -9,8 +9,8 @@ class PageTextTest {
     void commandsBecomeButtons() {
         assertThat(PageText.of("Close those files, then run: refresh --uri=http://pass.test/deposits/1."))
                 .isEqualTo("Close those files, then press Check status on that deposit’s page.");
-        assertThat(PageText.of("To send it with no search, use retry --force"))
-                .isEqualTo("To send it with no search, press Send anyway");
+        assertThat(PageText.of("To send it all the same, use retry --force"))
+                .isEqualTo("IT can have it sent without that search");
         assertThat(PageText.of("its address is not known. Find it, and give it to resolve --as=delivered --item="))
                 .isEqualTo("its address is not known");
     }

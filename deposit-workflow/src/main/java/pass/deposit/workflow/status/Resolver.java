@@ -74,7 +74,7 @@ public final class Resolver {
 
         String detail() {
             return "as " + as.wire() + ", by " + who.name() + (item == null ? "" : ", at " + item)
-                    + (despite.isEmpty() ? "" : ", after a warning about that address")
+                    + (item == null || despite.isEmpty() ? "" : ", after a warning about that address")
                     + (note == null ? "" : ": " + note);
         }
     }
