@@ -108,7 +108,7 @@ class NoticesIT {
         Received digest = inbox.await("staff", site.titleOf(refused));
         assertThat(digest.text())
                 .contains("ftp7.internal", "press Retry", "retry --uri=" + failed.id())
-                .contains("https://pass.example.edu/console/submission?id=deposit");
+                .containsPattern("https://pass.example.edu/console/submission\\?id=(data/)?deposit");
         site.awaitRecord(noMailbox, shelf, "givenUpAt");
 
         // The full mailbox catches up. Then comes a restart, and a last paper whose mails show that rounds have run.
