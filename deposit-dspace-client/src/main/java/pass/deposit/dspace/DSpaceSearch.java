@@ -91,7 +91,9 @@ public final class DSpaceSearch {
         if (reply.isSuccess()) {
             return reply.address() + " answered " + WHAT + ", but not with DSpace's document";
         }
-        return reply.describe(WHAT) + (reply.isOwnError(500) ? ". Check that DSpace's Solr is running" : "");
+        // DSpace calls the request invalid when it cannot reach its Solr.
+        boolean maybeSolr = reply.isOwnError(400) || reply.isOwnError(500);
+        return reply.describe(WHAT) + (maybeSolr ? ". Check that DSpace's Solr is running" : "");
     }
 
     /** The query would fill the message. */
