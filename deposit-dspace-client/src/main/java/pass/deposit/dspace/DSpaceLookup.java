@@ -21,8 +21,13 @@ public record DSpaceLookup(DSpaceApi api, String website) {
     private static final Pattern IDENTIFYING =
             Pattern.compile("dc\\.(identifier(\\..+)?|relation\\.(isversionof|hasversion))");
 
+    private static final Pattern ITEM_FORM = Pattern.compile("(?i)/(items|entities|handle)/|//hdl\\.handle\\.net/");
+
     public ItemLookup at(URI address) throws TransportException {
         String uuid = new ItemReader(api).uuidOf(address).orElse(null);
+        if (uuid == null && !looksLikeOwn(address)) {
+            return new ItemLookup.Elsewhere();
+        }
         DSpaceReply reply = uuid == null ? null : api.get(DSpaceItem.path(uuid));
         if (uuid == null || reply == null || reply.isOwnError(404)) {
             // Whatever else answers in DSpace's place has no item either.
@@ -37,12 +42,19 @@ public record DSpaceLookup(DSpaceApi api, String website) {
                 id, values(json, "dc.title"::equals), values(json, IDENTIFYING.asMatchPredicate()), pages(id, json));
     }
 
+    private boolean looksLikeOwn(URI address) {
+        return ITEM_FORM.matcher(address.toString()).find()
+                || Stream.of(website, api.address(""))
+                        .flatMap(own -> Urls.http(own).stream())
+                        .anyMatch(own -> Urls.sameOrigin(own, address));
+    }
+
     private List<URI> pages(String uuid, JsonNode json) {
         String handle = json.path("handle").asString("");
         Stream<String> byHandle = handle.isEmpty()
                 ? Stream.empty()
                 : Stream.concat(
-                                Stream.of(website + "/handle/" + handle),
+                                Stream.of(website + "/handle/" + handle, "https://hdl.handle.net/" + handle),
                                 values(json, "dc.identifier.uri"::equals).stream())
                         .filter(link -> link.endsWith("/" + handle));
         return Stream.concat(

@@ -116,10 +116,12 @@ public record ItemReader(DSpaceApi api) {
         if (!handle.find()) {
             return DSpaceItem.uuidIn(page.toString());
         }
-        return api.asVisitor("/pid/find?id=" + handle.group(1))
-                .location()
-                .filter(found -> found.contains("/core/items/"))
-                .flatMap(DSpaceItem::uuidIn);
+        DSpaceReply reply = api.asVisitor("/pid/find?id=" + handle.group(1));
+        // DSpace answers 404 for a handle that it does not have, and 501 for what it does not take for a handle.
+        if (reply.location().isEmpty() && reply.status() != 404 && reply.status() != 501) {
+            throw new TransportException(Kind.UNAVAILABLE, reply.describe("the request for the handle's item"));
+        }
+        return reply.location().filter(found -> found.contains("/core/items/")).flatMap(DSpaceItem::uuidIn);
     }
 
     /** Gives a transaction that is running in DSpace time to end. */

@@ -57,7 +57,8 @@ final class ResolveCommand extends Mode {
 
     @Option(
             names = "--force",
-            description = "With --item: take it although it looks like another paper's, or another Deposit has it.")
+            description =
+                    "With --item: take it although it seems to be another paper's or another site's, or another Deposit has it.")
     private boolean force;
 
     @Option(

@@ -15,8 +15,11 @@ public sealed interface ItemLookup {
      */
     record Found(String id, List<String> titles, List<String> identifiers, List<URI> pages) implements ItemLookup {}
 
-    /** The repository itself has shown that it has no item there, or the address has not the form of one. */
+    /** The repository itself has shown that it has no item there, or the address is a garbled one of its own. */
     record Missing(String why) implements ItemLookup {}
+
+    /** The address is another site's, as a DOI's link is. It may lead to the item, and the repository cannot tell. */
+    record Elsewhere() implements ItemLookup {}
 
     /** This repository offers no way to ask. */
     record Unsupported() implements ItemLookup {}

@@ -48,6 +48,10 @@ public record ResultWords(String word, String detail) {
     public static String of(ItemDoubt doubt) {
         if (doubt instanceof ItemDoubt.OtherPaper other) {
             return "the item has neither this paper's title nor its DOI. Its title is \"" + other.title() + "\"";
+        } else if (doubt instanceof ItemDoubt.OtherDoi doi) {
+            return "the item has this paper's title, but the DOI " + doi.ofItem() + " and not " + doi.ofPaper();
+        } else if (doubt instanceof ItemDoubt.Elsewhere) {
+            return "that address is not one of the repository's own, so no item can be compared or followed by it";
         } else if (doubt instanceof ItemDoubt.Taken taken) {
             return "the item already belongs to another Deposit, " + taken.deposit()
                     + (taken.title() == null ? "" : ", of \"" + taken.title() + "\"");

@@ -17,6 +17,9 @@ record RecordLookup(InvenioApi api) {
 
     ItemLookup at(URI address) throws TransportException {
         Optional<String> id = StagedDraft.idIn(address.toString());
+        if (id.isEmpty() && !looksLikeOwn(address)) {
+            return new ItemLookup.Elsewhere();
+        }
         InvenioRecord record =
                 id.isEmpty() ? null : new InvenioRecords(api).find(id.get()).orElse(null);
         if (record == null) {
@@ -34,6 +37,10 @@ record RecordLookup(InvenioApi api) {
                 json.at("/metadata/title").stringValueOpt().stream().toList(),
                 identifiers(json),
                 List.of(page));
+    }
+
+    private boolean looksLikeOwn(URI address) {
+        return address.toString().matches("(?i).*/(records?|uploads)/.*") || Urls.sameOrigin(api.address(""), address);
     }
 
     private static List<String> identifiers(JsonNode json) {

@@ -31,6 +31,10 @@ class LookupIT extends InvenioTrial {
         Transport transport = transport(binding());
         assertThat(transport.lookUp(URI.create("https://records.example/records/aaaaa-aaaaa")))
                 .isInstanceOf(ItemLookup.Missing.class);
+        assertThat(transport.lookUp(URI.create("https://records.example/records/")))
+                .isInstanceOf(ItemLookup.Missing.class);
+        assertThat(transport.lookUp(URI.create("https://doi.example/10.5555/records.7")))
+                .isInstanceOf(ItemLookup.Elsewhere.class);
         proxy.setOutage(FaultProxy.Effect.CUT);
         assertThatThrownBy(() -> transport.lookUp(address)).isInstanceOf(TransportException.class);
     }

@@ -79,7 +79,14 @@ final class SwordTransport implements Transport {
                 .orElse(null);
         DSpaceApi api = beside == null ? null : rest.locate(beside).orElse(null);
         String website = api == null ? null : api.statedAddress("dspaceUI").orElse(null);
-        return api == null || website == null ? new ItemLookup.Unsupported() : new DSpaceLookup(api, website).at(item);
+        if (api != null && website != null) {
+            return new DSpaceLookup(api, website).at(item);
+        }
+        // With no such API, the statement shows only whether there is an item.
+        String statement = statusRefOf(item, null).orElse(null);
+        return statement != null && items.states().isDeleted(statement, settings::loginToPoll)
+                ? new ItemLookup.Missing("DSpace has no item at that address")
+                : new ItemLookup.Unsupported();
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pass.deposit.transport.contract.HoldingQuestions.statusForVisitor;
 
+import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -20,6 +21,7 @@ import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Gateway.PassOn;
 import pass.deposit.sandbox.Servers;
 import pass.deposit.transport.Holding;
+import pass.deposit.transport.ItemLookup;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
@@ -92,11 +94,14 @@ class SwordHoldingsIT extends TransportTrial {
         gateway.answer(Gateway.matching("/api"), PassOn.NEVER, 404);
         gateway.alterReplyBodies(body -> body.replace(":" + dspace.port(), ":" + gateway.port()));
         assertThat(audit.holding()).isInstanceOf(Holding.Unlisted.class);
+        assertThat(transport(throughGateway()).lookUp(URI.create(statement)))
+                .isInstanceOf(ItemLookup.Unsupported.class);
 
         curate("withdraw");
         assertThat(audit.holding()).isEqualTo(new Holding.Gone("the item was withdrawn"));
 
         curate("delete");
         assertThat(audit.holding()).isEqualTo(new Holding.Gone("the item was deleted"));
+        assertThat(transport(throughGateway()).lookUp(URI.create(statement))).isInstanceOf(ItemLookup.Missing.class);
     }
 }

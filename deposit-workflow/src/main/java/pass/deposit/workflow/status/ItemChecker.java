@@ -50,6 +50,9 @@ public record ItemChecker(PassStore store, StatusPoller poller, SubmissionLimits
             if (answer instanceof ItemLookup.Missing missing) {
                 return new ItemCheck.NoSuchItem(missing.why());
             }
+            if (answer instanceof ItemLookup.Elsewhere) {
+                doubts.add(new ItemDoubt.Elsewhere());
+            }
             if (answer instanceof ItemLookup.Found found) {
                 item = found;
                 compare(found, paperOf(deposit)).ifPresent(doubts::add);
@@ -74,33 +77,32 @@ public record ItemChecker(PassStore store, StatusPoller poller, SubmissionLimits
                 : destination.transport().lookUp(reference);
     }
 
-    /** A repository that describes no item may still show, by its status, that there is none. */
+    /** A status that is refused does not show that there is no item, since a wrong login is refused too. */
     private static ItemLookup lookUp(Transport transport, URI given, @Nullable String statusRef)
             throws TransportException {
         ItemLookup answer = transport.lookUp(given);
         if (answer instanceof ItemLookup.Unsupported && statusRef != null && transport.reportsStatus()) {
-            try {
-                transport.status(statusRef, null);
-            } catch (TransportException e) {
-                if (e.kind() != TransportException.Kind.REFUSED) {
-                    throw e;
-                }
-                return new ItemLookup.Missing(e.getMessage());
-            }
+            transport.status(statusRef, null);
         }
         return answer;
     }
 
     private static Optional<ItemDoubt> compare(ItemLookup.Found item, Paper paper) {
-        boolean hasDoi = item.identifiers().stream()
+        List<String> dois = item.identifiers().stream()
                 .flatMap(identifier -> MetadataReader.bareDoi(identifier).stream())
-                .anyMatch(doi -> paper.dois().stream().anyMatch(doi::equalsIgnoreCase));
+                .toList();
+        if (dois.stream().anyMatch(doi -> paper.dois().stream().anyMatch(doi::equalsIgnoreCase))) {
+            return Optional.empty();
+        }
         Set<String> titles = paper.titles().stream()
                 .map(ItemChecker::letters)
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.toSet());
-        if (hasDoi || item.titles().stream().map(ItemChecker::letters).anyMatch(titles::contains)) {
-            return Optional.empty();
+        if (item.titles().stream().map(ItemChecker::letters).anyMatch(titles::contains)) {
+            return dois.isEmpty() || paper.dois().isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new ItemDoubt.OtherDoi(
+                            Text.brief(dois.get(0), TITLE_LENGTH), paper.dois().get(0)));
         }
         return Optional.of(
                 item.titles().isEmpty()

@@ -10,6 +10,7 @@ public sealed interface ItemDoubt {
     enum Kind implements WireValue {
         OTHER_PAPER,
         TAKEN,
+        ELSEWHERE,
         NOT_COMPARED,
         NOT_SEARCHED
     }
@@ -26,6 +27,22 @@ public sealed interface ItemDoubt {
         @Override
         public Kind kind() {
             return Kind.OTHER_PAPER;
+        }
+    }
+
+    /** The item has the paper's title, as an erratum or another year's editorial may, but not its DOI. */
+    record OtherDoi(String ofItem, String ofPaper) implements ItemDoubt {
+        @Override
+        public Kind kind() {
+            return Kind.OTHER_PAPER;
+        }
+    }
+
+    /** The address is not the repository's, so it cannot be looked up there. */
+    record Elsewhere() implements ItemDoubt {
+        @Override
+        public Kind kind() {
+            return Kind.ELSEWHERE;
         }
     }
 

@@ -98,4 +98,36 @@ class ItemCheckerTest {
                 .extracting(ItemDoubt::kind)
                 .containsExactly(ItemDoubt.Kind.NOT_COMPARED, ItemDoubt.Kind.NOT_SEARCHED);
     }
+
+    @Test
+    void sameTitleIsADoubtOnlyWithAnotherDoiAndWithoutThePapers() throws TransportException {
+        assertThat(check(PAGE, List.of(TITLE), "https://doi.org/10.5555/Newt.2").doubts())
+                .containsExactly(new ItemDoubt.OtherDoi("10.5555/Newt.2", "10.5555/Newt.1"))
+                .allMatch(ItemDoubt::needsSecondYes);
+        assertThat(check(PAGE, List.of(TITLE), "10.5555/archive.7", "doi:10.5555/newt.1")
+                        .doubts())
+                .isEmpty();
+        assertThat(check(PAGE, List.of(TITLE), "https://hdl.handle.net/1774.2/7", "1234-5679")
+                        .doubts())
+                .isEmpty();
+    }
+
+    @Test
+    void anotherSitesAddressIsKeptAsItIsAndNeedsASecondYes() throws TransportException {
+        URI link = URI.create("https://doi.org/10.5555/archive.7");
+        when(transport.lookUp(link)).thenReturn(new ItemLookup.Elsewhere());
+        assertThat(checker.check(deposit, link))
+                .isEqualTo(new ItemCheck.Usable(link, null, List.of(new ItemDoubt.Elsewhere())));
+        assertThat(new ItemDoubt.Elsewhere().needsSecondYes()).isTrue();
+    }
+
+    @Test
+    void refusedLoginIsNoMissingItem() throws TransportException {
+        when(transport.lookUp(PAGE)).thenReturn(new ItemLookup.Unsupported());
+        when(transport.reportsStatus()).thenReturn(true);
+        when(transport.status("item 7", null))
+                .thenThrow(new TransportException(TransportException.Kind.REFUSED, "401"));
+        assertThat(checker.check(deposit, PAGE))
+                .isEqualTo(new ItemCheck.Usable(PAGE, null, List.of(new ItemDoubt.NotCompared("401"))));
+    }
 }

@@ -123,8 +123,14 @@ class ResolveIT {
                 .contains("--force");
         assertThat(resolve(id, "delivered", item + "000", "--force"))
                 .matches(run -> run.exit() == 1 && run.out().contains("DSpace has no item at that address"));
+        String link = "https://doi.example/10.5555/archive.7";
+        assertThat(resolve(id, "delivered", "--item=" + link))
+                .matches(run ->
+                        run.exit() == 1 && run.out().matches("(?s).*not one of the repository's own.*--force.*"));
         assertThat(pass.read(id).fields()).doesNotContainKeys("depositStatus", Resource.RECORD);
 
+        resolve(id, "delivered", "--item=" + link, "--force");
+        assertThat(site.copyOf(pass.read(id)).get("accessUrl")).isEqualTo(link);
         resolve(id, "delivered", item, "--force");
 
         assertThat(pass.read(id).get("depositStatusRef")).isEqualTo(byHand.get("depositStatusRef"));
