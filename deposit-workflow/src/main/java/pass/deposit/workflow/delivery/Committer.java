@@ -110,7 +110,10 @@ final class Committer {
         TransportSession open = session.get();
         Set<String> known = Set.copyOf(open.warnings());
         try {
-            Receipt receipt = open.commit(staged, () -> checkLast(shipment));
+            Receipt receipt = open.commit(staged, () -> {
+                recordFilesLeftOut(open, staged);
+                checkLast(shipment);
+            });
             session.answered();
             return receipt;
         } finally {
@@ -119,6 +122,16 @@ final class Committer {
                     .toList();
             leftOut.addAll(open.filesLeftOut());
             session.close();
+        }
+    }
+
+    /** In one step the upload is part of the commit. Whoever takes over after a crash knows only what is on record. */
+    private void recordFilesLeftOut(TransportSession open, Staged staged) {
+        Shipment recorded = claim.record().shipment();
+        Shipment taken = recorded == null ? null : recorded.without(open.filesLeftOut());
+        if (taken != null && !taken.equals(recorded)) {
+            claim.advance(record ->
+                    record.committing(staged, taken, record.warnings()).warned(open.warnings()));
         }
     }
 

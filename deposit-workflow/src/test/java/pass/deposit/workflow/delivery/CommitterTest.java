@@ -3,6 +3,9 @@ package pass.deposit.workflow.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -24,12 +27,15 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
+import pass.deposit.model.record.Shipment;
+import pass.deposit.model.record.ShippedFile;
 import pass.deposit.model.record.Staged;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.Version;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.transport.Finding;
+import pass.deposit.transport.LastCheck;
 import pass.deposit.transport.Parcel;
 import pass.deposit.transport.Receipt;
 import pass.deposit.transport.TransportException;
@@ -264,6 +270,31 @@ class CommitterTest {
                 .isEqualTo(Failure.Blame.REPOSITORY);
         assertThat(breakers.troubleOf("key").map(CircuitBreakers.Trouble::reason))
                 .contains("no room");
+    }
+
+    @Test
+    void fileThatAOneStepCommitLeavesOutIsOffTheRecordBeforeTheCommitLeaves() throws TransportException {
+        ShippedFile paper = new ShippedFile("paper.pdf", 1, "", "");
+        Shipment both = new Shipment(null, List.of(paper, new ShippedFile("empty.csv", 0, "", "")));
+        TransportSession oneStep = mock();
+        when(oneStep.stage(any(), any())).thenReturn(new Staged("1", 1));
+        when(oneStep.commit(any(), any())).thenAnswer(call -> {
+            when(oneStep.filesLeftOut()).thenReturn(Set.of("empty.csv"));
+            when(oneStep.warnings()).thenReturn(List.of("Left out empty.csv."));
+            call.getArgument(1, LastCheck.class).require();
+            throw new IllegalStateException("killed");
+        });
+        assertThatThrownBy(() -> new Sending(() -> oneStep, claim(), breakers).send(PARCEL, both))
+                .hasMessage("killed");
+
+        TransportSession later = mock();
+        when(later.inquire(any())).thenReturn(new Finding.Committed(Receipt.BARE));
+        Claim successor = claim();
+        assertThat(new Sending(() -> later, successor, breakers)
+                        .resume(Trigger.TIMER)
+                        .map(Arrival::shipment))
+                .contains(new Shipment(null, List.of(paper)));
+        assertThat(successor.record().warnings()).containsExactly("Left out empty.csv.");
     }
 
     private Failure.Blame blameFor(TransportException failure) {

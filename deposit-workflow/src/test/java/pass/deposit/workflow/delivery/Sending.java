@@ -24,8 +24,11 @@ record Sending(Transport transport, Claim claim, CircuitBreakers breakers) {
     }
 
     Arrival send(Parcel parcel) {
+        return send(parcel, new Shipment(null, List.of()));
+    }
+
+    Arrival send(Parcel parcel, Shipment shipment) {
         try (RepositorySession session = session()) {
-            Shipment shipment = new Shipment(null, List.of());
             Upload upload = new Upload(session, parcel);
             assertThat(upload.sweepEarlierAttempts()).isEmpty();
             Staged staged = upload.stage();
