@@ -17,17 +17,23 @@ import pass.deposit.workflow.audit.Auditor;
 import pass.deposit.workflow.audit.Expectations;
 import pass.deposit.workflow.audit.ItemExaminer;
 import pass.deposit.workflow.delivery.Workers;
+import pass.deposit.workflow.embargo.EmbargoReader;
 import pass.deposit.workflow.platform.Platform;
 import pass.deposit.workflow.state.CriticalPath;
 
 /** The parts of the audit, as a mode and as a job. */
 @Configuration(proxyBeanMethods = false)
-@Import({Expectations.class, ItemExaminer.class, Auditor.class, AuditSelector.class, OpenAlertGauges.class})
+@Import({ItemExaminer.class, Auditor.class, AuditSelector.class, OpenAlertGauges.class})
 public class AuditConfig {
 
     @Bean
     AuditSettings auditSettings(Variables variables) {
         return AuditSettings.read(variables);
+    }
+
+    @Bean
+    Expectations expectations(PassStore store, EmbargoReader embargoes) {
+        return new Expectations(store, embargoes);
     }
 
     @Bean

@@ -7,6 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import pass.deposit.config.Settings;
+import pass.deposit.listen.AuditTimer;
 import pass.deposit.listen.NoticeTimer;
 import pass.deposit.workflow.delivery.Workers;
 import pass.deposit.workflow.platform.Threads;
@@ -42,6 +43,7 @@ final class Shutdown {
             }
         });
         started(Claims.class).ifPresent(claims -> within(FOR_RELEASING, claims::close));
+        started(AuditTimer.class).ifPresent(audits -> within(FOR_RELEASING, audits::release));
         started(NoticeTimer.class)
                 .ifPresent(notices -> notices.awaitEnd(patience.minusNanos(System.nanoTime() - began)));
         started(Spool.class).ifPresent(Spool::close);

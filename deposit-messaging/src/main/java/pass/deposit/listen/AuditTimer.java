@@ -55,4 +55,14 @@ public final class AuditTimer implements BackgroundService {
         job.stop();
         timer.shutdown();
     }
+
+    /** The process ends without waiting for a slow repository, and the next one should not wait for the lease. */
+    public void release() {
+        job.stop();
+        try {
+            job.release();
+        } catch (StoreUnavailableException | UnreadableResourceException e) {
+            LOG.debug("The audit job's lease is left to run out: {}", e.getMessage());
+        }
+    }
 }

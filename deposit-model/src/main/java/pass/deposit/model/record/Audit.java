@@ -3,6 +3,7 @@ package pass.deposit.model.record;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,5 +32,11 @@ public record Audit(
 
     public Audit {
         unchecked = unchecked.stream().map(RecordText::quoted).toList();
+    }
+
+    /** Of an item that no audit has come to, and that the next day's audits should. Those begin at noon UTC. */
+    public static Audit plannedAfter(Instant now) {
+        return new Audit(
+                null, null, null, List.of(), List.of(), null, LocalDate.ofInstant(now, ZoneOffset.ofHours(12)));
     }
 }

@@ -13,6 +13,9 @@ import pass.deposit.model.record.DeliveryPhase.Preparing;
 
 /** What can be asked of a {@link DeliveryRecord} in any phase. What its phase does not have is absent. */
 public sealed interface RecordQueries permits DeliveryRecord {
+    /** The event of the history by which an embargo was proved, or was found to have no proof. */
+    String EMBARGO_EVENT = "embargo";
+
     DeliveryPhase state();
 
     @Nullable

@@ -91,7 +91,7 @@ public record AuditSelector(PassStore store, Selector selector, Auditor auditor,
 
     /** One that got no answer, or whose item cannot be located, goes to the back for the same reason. */
     private static Instant turnOf(Audit audit) {
-        if (audit.equals(Audit.NONE)) {
+        if (audit.at() == null && audit.unchecked().isEmpty()) {
             return Instant.MIN;
         }
         LocalDate again = audit.again();

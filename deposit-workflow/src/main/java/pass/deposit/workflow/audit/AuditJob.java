@@ -1,11 +1,13 @@
 package pass.deposit.workflow.audit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.PassEntity;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Lease;
 import pass.deposit.store.PassStore;
@@ -48,6 +51,8 @@ public final class AuditJob implements Runnable {
     private final Platform platform;
     private final JsonNote<AuditSchedule> note;
     private volatile boolean isStopping;
+    private @Nullable SharedNote claimed;
+    private volatile @Nullable AuditSchedule reached;
 
     /**
      * The next Deposits of one walk.
@@ -92,7 +97,7 @@ public final class AuditJob implements Runnable {
         }
     }
 
-    /** Begins no further item, so that the rest of the portion is free for another instance at once. */
+    /** Begins no further item, and no further portion. */
     public void stop() {
         isStopping = true;
     }
@@ -126,10 +131,12 @@ public final class AuditJob implements Runnable {
             return;
         }
         Instant began = platform.clock().instant();
-        SharedNote claimed = note.write(read, schedule.leased(new Lease(platform.instanceName(), began.plus(LEASE))));
-        Auditor.Run run = auditor.begin(new Auditor.Options(false, false));
-        AuditSchedule reached = schedule.leased(null);
+        if (!claim(read, schedule, began)) {
+            return;
+        }
         try {
+            Auditor.Run run = auditor.begin(new Auditor.Options(false, false), preview(portion));
+            AuditSchedule place = schedule.leased(null);
             for (int done = 0; done < Math.min(PORTION, portion.keys.size()); done++) {
                 if (isStopping
                         || portion.givesWay.getAsBoolean()
@@ -138,14 +145,47 @@ public final class AuditJob implements Runnable {
                 }
                 String key = portion.keys.get(done);
                 audit(key, portion, run);
-                reached = portion.at.apply(done + 1 == portion.keys.size() ? null : key);
+                place = portion.at.apply(done + 1 == portion.keys.size() ? null : key);
+                reached = place;
             }
             if (run.hasMetOutage()) {
-                reached = reached.restingUntil(platform.clock().instant().plus(period.dividedBy(RESTS_IN_A_PERIOD)));
+                reached = place.restingUntil(platform.clock().instant().plus(period.dividedBy(RESTS_IN_A_PERIOD)));
             }
             run.end();
         } finally {
-            note.write(claimed, reached);
+            release();
+        }
+    }
+
+    private synchronized boolean claim(SharedNote read, AuditSchedule schedule, Instant now)
+            throws UpdateConflictException {
+        if (isStopping) {
+            return false;
+        }
+        reached = schedule.leased(null);
+        claimed = note.write(read, schedule.leased(new Lease(platform.instanceName(), now.plus(LEASE))));
+        return true;
+    }
+
+    /** Gives the lease back, with the place after the last finished item. Any thread may, while an item is under way. */
+    public synchronized void release() {
+        SharedNote held = claimed;
+        claimed = null;
+        try {
+            if (held != null) {
+                note.write(held, requireNonNull(reached));
+            }
+        } catch (UpdateConflictException e) {
+            LOG.debug("Another instance has taken the audits over");
+        }
+    }
+
+    private Map<URI, PassEntity> preview(Portion portion) {
+        try {
+            return store.preview(
+                    portion.keys.stream().limit(PORTION).map(portion.ids).toList());
+        } catch (UnreadableResourceException toldWhenItsTurnComes) {
+            return Map.of();
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
+import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
 import pass.deposit.model.record.Audit;
 import pass.deposit.store.PassStore;
@@ -54,7 +55,14 @@ public record Auditor(
     public record Options(boolean isDeep, boolean isDryRun) {}
 
     public Run begin(Options options) {
-        return new Run(this, options);
+        return begin(options, Map.of());
+    }
+
+    /** The Submissions and copies in the preview are not read again. */
+    Run begin(Options options, Map<URI, PassEntity> preview) {
+        ItemExaminer informed =
+                new ItemExaminer(examiner.expectations().knowing(preview), examiner.visitor(), examiner.clock());
+        return new Run(new Auditor(store, critical, destinations, names, informed, outages), options);
     }
 
     /** Why the Deposit's repository would not be asked, if it would not. */

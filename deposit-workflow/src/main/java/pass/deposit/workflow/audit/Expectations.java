@@ -3,6 +3,7 @@ package pass.deposit.workflow.audit;
 import java.net.URI;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,32 +11,58 @@ import java.util.stream.Stream;
 import pass.deposit.assembler.EntryNames;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Embargo;
+import pass.deposit.model.PassEntity;
 import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
 import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.model.record.Alert;
-import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Shipment;
 import pass.deposit.store.PassStore;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
-import pass.deposit.transport.DeliveredItem;
 import pass.deposit.workflow.embargo.EmbargoReader;
 
 /** Reads from PASS what an audit should find. Where the record has it all, that costs no request. */
-public record Expectations(PassStore store, EmbargoReader embargoes) {
+public final class Expectations {
 
-    DeliveredItem itemOf(Deposit deposit) {
-        DeliveryRecord record = deposit.delivery();
-        URI address = Optional.ofNullable(record.itemId() == null ? deposit.copy() : null)
-                .flatMap(id -> store.find(id, RepositoryCopy.class))
-                .map(copy -> copy.entity().accessUrl())
-                .orElse(null);
-        return new DeliveredItem(deposit.statusRef(), address, record.itemId(), record.staged());
+    private final PassStore store;
+    private final EmbargoReader embargoes;
+    private final Map<URI, PassEntity> preview;
+
+    public Expectations(PassStore store, EmbargoReader embargoes) {
+        this(store, embargoes, Map.of());
+    }
+
+    private Expectations(PassStore store, EmbargoReader embargoes, Map<URI, PassEntity> preview) {
+        this.store = store;
+        this.embargoes = embargoes;
+        this.preview = preview;
+    }
+
+    Expectations knowing(Map<URI, PassEntity> read) {
+        return new Expectations(store, embargoes, read);
+    }
+
+    /** The address in the Deposit's copy. It adds nothing to the repository's own id. */
+    Optional<URI> addressOf(Deposit deposit) {
+        return Optional.ofNullable(deposit.delivery().itemId() == null ? deposit.copy() : null)
+                .flatMap(id -> preview.get(id) instanceof RepositoryCopy copy
+                        ? Optional.of(copy)
+                        : store.find(id, RepositoryCopy.class).map(Stored::entity))
+                .map(RepositoryCopy::accessUrl);
+    }
+
+    private Embargo embargoInPass(Deposit deposit) {
+        URI id = deposit.submission();
+        return id != null && preview.get(id) instanceof Submission submission
+                ? embargoes.of(submission)
+                : embargoes.read(id);
     }
 
     /** The embargo that was handed over counts. Only a record that does not have it leaves that to PASS's word. */
     ExpectedAccess accessOf(Deposit deposit) {
         Shipment shipment = deposit.delivery().shipment();
-        Embargo sent = shipment == null ? embargoes.read(deposit.submission()) : Embargo.of(shipment.embargoEnd());
+        Embargo sent = shipment == null ? embargoInPass(deposit) : Embargo.of(shipment.embargoEnd());
         if (sent instanceof Embargo.Unreadable unreadable) {
             return new ExpectedAccess.Unknown(unreadable.reason());
         }
@@ -43,7 +70,7 @@ public record Expectations(PassStore store, EmbargoReader embargoes) {
                 .alert(Alert.Kind.EMBARGO_CHANGED)
                 .filter(alert -> !alert.isOpen())
                 .isPresent();
-        Embargo other = isChangeAccepted ? embargoes.read(deposit.submission()) : sent;
+        Embargo other = isChangeAccepted ? embargoInPass(deposit) : sent;
         List<LocalDate> ends = Stream.of(sent, other instanceof Embargo.Unreadable ? sent : other)
                 .map(embargo -> embargo instanceof Embargo.Until until ? until.end() : LocalDate.MIN)
                 .sorted()

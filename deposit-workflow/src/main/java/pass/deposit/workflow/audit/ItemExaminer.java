@@ -1,10 +1,12 @@
 package pass.deposit.workflow.audit;
 
+import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.record.Alert;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Shipment;
 import pass.deposit.transport.DeliveredItem;
 import pass.deposit.transport.Holding;
@@ -16,16 +18,19 @@ import pass.deposit.workflow.embargo.PublicAccess;
 public record ItemExaminer(Expectations expectations, PublicAccess visitor, Clock clock) {
 
     Examination examine(Deposit deposit, Transport transport, boolean isDeep) {
-        ExpectedAccess access = expectations.accessOf(deposit);
-        DeliveredItem item = expectations.itemOf(deposit);
-        Examination examination = begin(deposit, access);
+        Examination examination = new Examination(deposit.delivery().audit(), clock.instant());
         Holding holding;
         try {
-            holding = transport.holding(item);
+            holding = ask(deposit, transport);
         } catch (TransportException e) {
+            planForEmbargo(deposit, examination);
             examination.inDoubt(e.getMessage());
             return examination;
         }
+        // An embargo means nothing where there is no public, as in a folder, so PASS is not asked for it.
+        ExpectedAccess access = holding instanceof Holding.Held held && held.openToAll() == null
+                ? new ExpectedAccess.AlwaysOpen()
+                : planForEmbargo(deposit, examination);
         if (holding instanceof Holding.NothingToAsk nothing) {
             examination.couldNotCheck("there is nothing to ask: " + nothing.reason());
             return examination;
@@ -49,15 +54,33 @@ public record ItemExaminer(Expectations expectations, PublicAccess visitor, Cloc
 
     /** For an item whose repository has just failed, and is not asked. */
     Examination postpone(Deposit deposit, String why) {
-        Examination examination = begin(deposit, expectations.accessOf(deposit));
+        Examination examination = new Examination(deposit.delivery().audit(), clock.instant());
+        planForEmbargo(deposit, examination);
         examination.inDoubt(why);
         return examination;
     }
 
-    private Examination begin(Deposit deposit, ExpectedAccess access) {
-        Examination examination = new Examination(deposit.delivery().audit(), clock.instant());
+    /** The copy costs a request to PASS, so it is read only if the Deposit itself does not lead to the item. */
+    private Holding ask(Deposit deposit, Transport transport) throws TransportException {
+        DeliveryRecord record = deposit.delivery();
+        boolean namesItem = deposit.statusRef() != null || record.staged() != null;
+        Holding holding = namesItem
+                ? transport.holding(new DeliveredItem(deposit.statusRef(), null, record.itemId(), record.staged()))
+                : null;
+        if (holding != null && !(holding instanceof Holding.NothingToAsk || holding instanceof Holding.Gone)) {
+            return holding;
+        }
+        // The address may also show that the item went to another server, and so is not gone.
+        URI address = expectations.addressOf(deposit).orElse(null);
+        return holding != null && address == null
+                ? holding
+                : transport.holding(new DeliveredItem(deposit.statusRef(), address, record.itemId(), record.staged()));
+    }
+
+    private ExpectedAccess planForEmbargo(Deposit deposit, Examination examination) {
+        ExpectedAccess access = expectations.accessOf(deposit);
         access.opensAfter(examination.now()).ifPresent(examination::lookAgainOn);
-        return examination;
+        return access;
     }
 
     private void checkFiles(

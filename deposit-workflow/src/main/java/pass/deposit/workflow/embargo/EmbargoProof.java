@@ -6,7 +6,7 @@ import pass.deposit.model.record.DeliveryRecord;
 
 /** What asking for an item's files with no login has shown. */
 public record EmbargoProof(Result result, String detail) {
-    static final String EVENT = "embargo";
+    static final String EVENT = DeliveryRecord.EMBARGO_EVENT;
 
     /** How it came out. */
     public enum Result {

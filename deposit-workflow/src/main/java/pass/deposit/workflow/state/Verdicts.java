@@ -12,6 +12,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
+import pass.deposit.model.record.Audit;
 import pass.deposit.model.record.Concern;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Failure;
@@ -209,7 +210,8 @@ public final class Verdicts {
             DepositStatus status = endedAs(copy)
                     .filter(ended -> ended == DepositStatus.REJECTED || !planned.hasOpenEmbargo())
                     .orElse(wanted);
-            Deposit after = critical.amended(before, planned.with(status, planned.record()), Deposit.class);
+            Deposit after =
+                    critical.amended(before, withFirstAudit(planned.with(status, planned.record())), Deposit.class);
             needsFollowing |= !after.equals(before) || status != wanted || (copy != null && copy != after.copyStatus());
             if (change != null && change.changes(before)) {
                 after = store.finish(stored, after, change).entity();
@@ -220,6 +222,22 @@ public final class Verdicts {
             critical.written(before, after);
             return after;
         }
+    }
+
+    /**
+     * The audit job finds a newly accepted Deposit by the embargo's end in its record. If that day has passed during the
+     * review, or an earlier release did not record it, the item would wait for the next round of all Deposits.
+     */
+    private Deposit withFirstAudit(Deposit deposit) {
+        DeliveryRecord record = deposit.delivery();
+        if (deposit.status() != DepositStatus.ACCEPTED || deposit.statusRef() == null) {
+            return deposit;
+        }
+        Audit first = Audit.plannedAfter(clock.instant());
+        boolean wouldBeMissed = record.shipment() == null
+                ? record.tellsOf(DeliveryRecord.EMBARGO_EVENT) || record.concern() != null
+                : record.auditDay().filter(end -> end.isBefore(first.again())).isPresent();
+        return wouldBeMissed ? deposit.with(record.audited(first)) : deposit;
     }
 
     /** If another program has cleared the status, the record still shows that the stall is this service's. */

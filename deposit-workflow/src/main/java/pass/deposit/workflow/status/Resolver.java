@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -327,14 +324,13 @@ public final class Resolver {
         return closed.with(DepositStatus.FAILED, record);
     }
 
-    /** What audits have shown was of the item at the old address, so the next one is due at once. */
+    /** What audits have shown was of the item at the old address, so the next one is due within a day. */
     private DeliveryRecord forAnotherItem(DeliveryRecord record) {
         DeliveryRecord cleared = record;
         for (Alert alert : record.alerts()) {
             cleared = alert.kind().isFinding() ? cleared.withoutAlert(alert.kind()) : cleared;
         }
-        LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
-        return cleared.audited(new Audit(null, null, null, List.of(), List.of(), null, today));
+        return cleared.audited(Audit.plannedAfter(clock.instant()));
     }
 
     private DeliveryRecord noted(DeliveryRecord record, Request request) {

@@ -2,6 +2,12 @@ package pass.deposit.workflow.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.clearInvocations;
+import static org.mockito.Mockito.doReturn;
+import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.verify;
 import static pass.deposit.workflow.audit.AuditedSite.PERIOD;
 import static pass.deposit.workflow.audit.AuditedSite.TODAY;
 
@@ -13,12 +19,22 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pass.deposit.model.Deposit;
+import pass.deposit.model.RepositoryCopy;
+import pass.deposit.model.Submission;
+import pass.deposit.model.record.Audit;
+import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.store.UpdateConflictException;
+import pass.deposit.transport.Holding;
 import pass.deposit.transport.TransportException;
+import pass.deposit.workflow.embargo.EmbargoProof;
 import pass.deposit.workflow.embargo.PublicAccess;
 
 class AuditJobTest {
@@ -206,5 +222,123 @@ class AuditJobTest {
         };
         pass(Duration.ofDays(1));
         assertThat(deposits).allSatisfy(id -> assertThat(auditsOf(id)).hasSize(1));
+    }
+
+    @Test
+    void instanceThatEndsWhileARepositoryHangsGivesItsLeaseBack() {
+        accept(10);
+        AuditJob ending = site.job(() -> false);
+        ending.run();
+        site.whenAsked = () -> {
+            if (site.asked.size() == 4) {
+                ending.stop();
+                ending.release();
+                site.job(() -> false).run();
+                assertThat(site.asked)
+                        .as("the item that hangs, and all after it")
+                        .hasSize(11);
+            }
+        };
+        ending.run();
+        pass(Duration.ofDays(1));
+
+        assertThat(site.asked).hasSize(11);
+    }
+
+    @Test
+    void earlierReleasesDepositIsLookedAtOnItsEmbargosDayAndIsStillClosedTwoDaysLater() {
+        LocalDate end = TODAY.plusDays(10);
+        URI id = site.accepted(end, DeliveryRecord.orBlank(null).delivered(site.now, ""));
+
+        assertLookedAtOnItsDayAndFoundStillClosed(id, end);
+    }
+
+    @Test
+    void earlierReleasesDepositThatIsAcceptedBetweenTwoRoundsIsNotMissed() {
+        LocalDate end = TODAY.plusDays(10);
+        URI id = site.accepted(end, DeliveryRecord.orBlank(null).delivered(site.now, ""));
+        passInReview(id, Duration.ofDays(2));
+        site.accept(id, record -> new EmbargoProof(EmbargoProof.Result.CLOSED, "closed").recordIn(record, site.now));
+
+        assertLookedAtOnItsDayAndFoundStillClosed(id, end);
+    }
+
+    @Test
+    void itemWhoseEmbargoEndedDuringItsReviewIsLookedAtWithinADay() {
+        URI id = site.accepted(TODAY.plusDays(1));
+        passInReview(id, Duration.ofDays(5));
+        site.accept(id, UnaryOperator.identity());
+        pass(Duration.ofDays(1));
+
+        assertThat(site.openAlerts(id)).singleElement().asString().startsWith("still-closed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 12, 22, 23})
+    void auditThatIsPlannedAtAnyHourComesWithinADay(int hours) {
+        pass(Duration.ofHours(24 + hours));
+        URI id = site.accepted(null);
+        site.change(id, record -> record.audited(Audit.plannedAfter(site.now)));
+        pass(Duration.ofDays(1).plus(STEP));
+
+        assertThat(auditsOf(id)).hasSize(1);
+    }
+
+    @Test
+    void depositWithNoDigestsCostsOneReadingBesideItsOwn() {
+        URI id = olderDepositWithCopy();
+        pass(STEP.multipliedBy(2));
+
+        assertThat(auditsOf(id)).hasSize(1);
+        verify(site.store).find(any(), eq(Submission.class));
+        verify(site.store, never()).find(any(), eq(RepositoryCopy.class));
+    }
+
+    @Test
+    void whatThePortionsPreviewHasIsNotReadAgain() {
+        URI id = olderDepositWithCopy();
+        site.tells(id, new Holding.NothingToAsk("its reference names no item"));
+        Deposit deposit = site.read(id);
+        doReturn(Map.of(
+                        deposit.copy(), site.store.get(deposit.copy(), RepositoryCopy.class),
+                        deposit.submission(), site.store.get(deposit.submission(), Submission.class)))
+                .when(site.store)
+                .preview(List.of(id));
+        clearInvocations(site.store);
+        pass(STEP.multipliedBy(2));
+
+        assertThat(auditsOf(id)).as("again, with the copy's address").hasSize(2);
+        assertThat(site.read(id).delivery().auditDay()).contains(TODAY.plusDays(10));
+        verify(site.store, never()).find(any(), eq(Submission.class));
+        verify(site.store, never()).find(any(), eq(RepositoryCopy.class));
+    }
+
+    private URI olderDepositWithCopy() {
+        URI id = site.accepted(TODAY.plusDays(10), null);
+        site.inReview(id);
+        site.accept(id, UnaryOperator.identity());
+        clearInvocations(site.store);
+        return id;
+    }
+
+    private void passInReview(URI id, Duration time) {
+        site.inReview(id);
+        pass(time);
+        assertThat(auditsOf(id)).isEmpty();
+    }
+
+    private void assertLookedAtOnItsDayAndFoundStillClosed(URI id, LocalDate end) {
+        Instant opening = end.atStartOfDay(ZoneOffset.UTC).toInstant();
+        pass(Duration.between(site.now, opening.plus(Duration.ofDays(2))));
+        assertThat(auditsOf(id))
+                .last()
+                .satisfies(at -> assertThat(at).isBetween(opening, opening.plus(Duration.ofDays(1))));
+        assertThat(site.openAlerts(id)).isEmpty();
+
+        pass(Duration.ofDays(1));
+        assertThat(site.openAlerts(id))
+                .singleElement()
+                .asString()
+                .startsWith("still-closed: the embargo ended on " + end);
     }
 }

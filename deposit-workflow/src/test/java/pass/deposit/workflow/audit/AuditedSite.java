@@ -1,6 +1,7 @@
 package pass.deposit.workflow.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.mockito.Mockito.spy;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,8 +44,11 @@ import pass.deposit.workflow.destination.Destinations;
 import pass.deposit.workflow.embargo.EmbargoReader;
 import pass.deposit.workflow.embargo.PublicAccess;
 import pass.deposit.workflow.platform.SystemPlatform;
+import pass.deposit.workflow.state.Aggregator;
 import pass.deposit.workflow.state.CriticalPath;
 import pass.deposit.workflow.state.RepositoryNames;
+import pass.deposit.workflow.state.Verdict;
+import pass.deposit.workflow.state.Verdicts;
 
 /** A store in memory, a clock that a test moves, and a repository whose every answer a test can set. */
 final class AuditedSite implements Transport, PublicAccess {
@@ -53,7 +57,7 @@ final class AuditedSite implements Transport, PublicAccess {
     static final URI HOME = URI.create("http://archive.test/");
     static final Duration PERIOD = Duration.ofDays(90);
 
-    final MemoryStore store = new MemoryStore();
+    final MemoryStore store = spy(new MemoryStore());
     final URI repository = newRepository("archive");
 
     /** The status reference of each item that was asked about, with the time. */
@@ -132,6 +136,21 @@ final class AuditedSite implements Transport, PublicAccess {
         Access shown = embargoEnd != null && embargoEnd.isAfter(TODAY) ? Access.REFUSED : Access.READABLE;
         holds(id, file(id, "paper.pdf", "paper.pdf", shown), file(id, "figure.png", "figure.png", shown));
         return id;
+    }
+
+    /** Puts an accepted Deposit back into review. */
+    void inReview(URI id) {
+        store.put(read(id).with(DepositStatus.SUBMITTED, read(id).record()));
+    }
+
+    /** As a poll does. */
+    void accept(URI id, UnaryOperator<DeliveryRecord> learnt) {
+        CriticalPath critical = new CriticalPath(store, new SystemPlatform(clock));
+        new Verdicts(store, critical, new Aggregator(store, critical), clock)
+                .apply(
+                        id,
+                        new Verdict(DepositStatus.ACCEPTED, "archived", "archived", HOME.resolve("item"), null),
+                        learnt);
     }
 
     void setEmbargo(URI submission, Object end) {
