@@ -24,7 +24,7 @@ public record ComplianceRow(
         @Nullable String beyondLimit,
         @Nullable String note) {
 
-    /** @param id of the Submission */
+    /** The id is the Submission's. */
     public record PaperCells(
             String id,
             @Nullable String title,
@@ -32,7 +32,7 @@ public record ComplianceRow(
             @Nullable String submitter,
             @Nullable LocalDate submitted) {}
 
-    /** @param funderGroup under which the totals count it. It is the same for all spellings of the funder's name */
+    /** The totals count it under {@code funderGroup}, which is the same for all spellings of the funder's name. */
     public record AwardCells(
             @Nullable String number,
             @Nullable String funder,
