@@ -16,6 +16,7 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
 import pass.deposit.model.record.Alert;
+import pass.deposit.model.record.Audit;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.model.record.Shipment;
@@ -111,7 +112,11 @@ record StandingPromises(Site site, History history, Supplier<Instant> clock) {
     }
 
     private void checkAudit(Deposit was, Deposit deposit) {
-        if (was.delivery().audit().equals(deposit.delivery().audit())) {
+        Audit audit = deposit.delivery().audit();
+        boolean isPlannedAtAcceptance = !was.isTerminal()
+                && deposit.status() == DepositStatus.ACCEPTED
+                && audit.equals(new Audit(null, null, null, List.of(), List.of(), null, audit.again()));
+        if (was.delivery().audit().equals(audit) || isPlannedAtAcceptance) {
             return;
         }
         require(
