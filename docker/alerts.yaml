@@ -27,6 +27,10 @@ groups:
         expr: sum(increase(deposit_submissions_failed_total[1h])) > 0
         labels: {severity: warning}
         annotations: {summary: "A Submission could not be started. Run the report mode."}
+      - alert: MailFailed
+        expr: sum(increase(deposit_mail_failures_total[1h])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "A notice could not be mailed. Read the log, and run the check mode."}
       - alert: RepositoryPaused
         expr: max by (repository) (deposit_repository_paused) == 1
         for: 30m

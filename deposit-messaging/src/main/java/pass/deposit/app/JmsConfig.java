@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.quartz.Scheduler;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -23,6 +24,7 @@ import pass.deposit.listen.QueueClient;
 import pass.deposit.monitor.Backlog;
 import pass.deposit.monitor.DepositMetrics;
 import pass.deposit.monitor.Monitoring;
+import pass.deposit.operations.notice.UnmarkedVerdicts;
 import pass.deposit.store.PassConnection;
 import pass.deposit.store.PassStore;
 import pass.deposit.workflow.delivery.SubmissionProcessor;
@@ -83,10 +85,17 @@ public class JmsConfig {
             PollQueues polls,
             Verdicts verdicts,
             DepositRepair repair,
+            Optional<UnmarkedVerdicts> notices,
             Settings settings,
             Clock clock) {
         return new JmsDepositProcessor(
-                store, polls, verdicts, repair, settings.delivery().firstPoll(), clock);
+                store,
+                polls,
+                verdicts,
+                repair,
+                ended -> notices.ifPresent(on -> on.mark(ended)),
+                settings.delivery().firstPoll(),
+                clock);
     }
 
     @Bean

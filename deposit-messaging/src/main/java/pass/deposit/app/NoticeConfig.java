@@ -25,6 +25,7 @@ import pass.deposit.operations.notice.NoticeSettings;
 import pass.deposit.operations.notice.PendingList;
 import pass.deposit.operations.notice.StaffMails;
 import pass.deposit.operations.notice.SubmitterMails;
+import pass.deposit.operations.notice.UnmarkedVerdicts;
 import pass.deposit.settings.Variables;
 import pass.deposit.smtp.MailAddresses;
 import pass.deposit.smtp.SmtpMailer;
@@ -56,13 +57,22 @@ public class NoticeConfig {
     /** Every mode marks what its changes make due, and leaves the sending to {@code listen}. */
     static void markChanges(CriticalPath critical, PassStore store, Variables variables, AgeLimit age) {
         if (NoticeSettings.isOn(variables)) {
-            critical.amendWith(new NoticeMarker(
-                    store,
-                    new PendingList(store, critical),
-                    variables.flag(NoticeSettings.SUBMITTERS),
-                    age,
-                    age.clock()));
+            critical.amendWith(marker(critical, store, variables, age));
         }
+    }
+
+    private static NoticeMarker marker(CriticalPath critical, PassStore store, Variables variables, AgeLimit age) {
+        return new NoticeMarker(
+                store, new PendingList(store, critical), variables.flag(NoticeSettings.SUBMITTERS), age, age.clock());
+    }
+
+    @Bean
+    UnmarkedVerdicts unmarkedVerdicts(CaseReader reader, CriticalPath critical, Variables variables) {
+        return new UnmarkedVerdicts(
+                marker(critical, reader.store(), variables, reader.age()),
+                reader,
+                critical,
+                reader.clock().instant());
     }
 
     @Bean
@@ -106,7 +116,7 @@ public class NoticeConfig {
 
     @Bean
     SubmitterMails submitterMails(CaseReader reader, DepositSubmissionBuilder builder, MailWording wording) {
-        return new SubmitterMails(reader.store(), builder::build, wording, reader.limits(), reader.clock());
+        return new SubmitterMails(reader, builder::build, wording);
     }
 
     @Bean

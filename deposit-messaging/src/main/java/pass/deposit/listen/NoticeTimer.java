@@ -26,6 +26,10 @@ public final class NoticeTimer implements BackgroundService {
         var unused = timer.scheduleWithFixedDelay(this::run, 0, round.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    public long failures() {
+        return job.failures();
+    }
+
     private void run() {
         try {
             job.run();

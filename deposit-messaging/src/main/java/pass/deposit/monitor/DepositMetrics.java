@@ -1,5 +1,6 @@
 package pass.deposit.monitor;
 
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import pass.deposit.listen.NoticeTimer;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Submission;
@@ -34,7 +36,8 @@ public record DepositMetrics(
         CriticalPath critical,
         RepositoryNames names,
         Backlog backlog,
-        OpenAlertGauges openAlerts) {
+        OpenAlertGauges openAlerts,
+        Optional<NoticeTimer> notices) {
     private static final String OUTCOMES = "deposit.outcomes";
     private static final String REPOSITORY = "repository";
     private static final String UNCONFIGURED = "(none)";
@@ -66,6 +69,8 @@ public record DepositMetrics(
         openAlerts.bindTo(meters);
         // A counter that first appears with its first event shows no increase, so each begins at zero.
         meters.counter("deposit.submissions.failed");
+        FunctionCounter.builder("deposit.mail.failures", this, DepositMetrics::mailFailures)
+                .register(meters);
         for (String key : Stream.concat(destinations.all().stream().map(Destination::key), Stream.of(UNCONFIGURED))
                 .toList()) {
             KNOWN_OUTCOMES.forEach(outcome -> meters.counter(OUTCOMES, REPOSITORY, key, "outcome", outcome));
@@ -86,6 +91,10 @@ public record DepositMetrics(
                 meters.counter("deposit.submissions.failed").increment();
             }
         });
+    }
+
+    private double mailFailures() {
+        return notices.map(NoticeTimer::failures).orElse(0L).doubleValue();
     }
 
     private void count(MeterRegistry meters, Deposit was, Deposit deposit) {

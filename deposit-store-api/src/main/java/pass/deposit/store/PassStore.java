@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
@@ -67,13 +68,13 @@ public interface PassStore {
     }
 
     /**
-     * Some of these Submissions' graphs, if the store can read them together for less than one by one. They are for showing,
-     * and are used by one thread. The caller reads by itself whatever is missing.
+     * Gives any thread some of the graphs of at most {@link #LARGEST_PREVIEW} Submissions, if the store can read them together
+     * for less than one by one. They are for showing, and for that thread. The caller reads by itself whatever is missing.
      *
-     * @param submissions at most {@link #LARGEST_PREVIEW}
+     * @param submissions how many will be asked for in all
      */
-    default Map<URI, SubmissionGraph> previewGraphs(List<URI> submissions) {
-        return Map.of();
+    default Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(int submissions) {
+        return group -> Map.of();
     }
 
     /**

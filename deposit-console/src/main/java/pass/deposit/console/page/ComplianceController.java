@@ -79,7 +79,8 @@ public record ComplianceController(
     void csv(@RequestParam Map<String, String> parameters, Principal person, HttpServletResponse response)
             throws IOException {
         ComplianceAddress address = ComplianceAddress.of(parameters);
-        downloads.sendAfresh(address, filterOf(address), person, response);
+        ComplianceFilter filter = filterOf(address);
+        downloads.sendAfresh(address, filter, compliance.papersIn(filter), person, response);
     }
 
     /** The list of Deposits in the same form. Only the catalogue can search, so the file is as old as that is. */

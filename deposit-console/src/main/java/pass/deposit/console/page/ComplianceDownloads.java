@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -48,10 +49,16 @@ public final class ComplianceDownloads {
     }
 
     /** The rows that the compliance page lists at this address, read afresh from PASS. */
-    void sendAfresh(ComplianceAddress address, ComplianceFilter filter, Principal person, HttpServletResponse response)
+    void sendAfresh(
+            ComplianceAddress address,
+            ComplianceFilter filter,
+            List<String> listed,
+            Principal person,
+            HttpServletResponse response)
             throws IOException {
         export(
-                values -> reader.read(filter, new ComplianceReader.Reading(settings.overdue(), READERS, values)),
+                values ->
+                        reader.read(filter, listed, new ComplianceReader.Reading(settings.overdue(), READERS, values)),
                 address,
                 person,
                 response);

@@ -1,6 +1,5 @@
 package pass.deposit.operations.catalogue;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Clock;
@@ -27,6 +26,11 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
                 .flatMap(view -> Stream.ofNullable(view.placements()))
                 .toList();
         return ComplianceReport.of(papers, unreadable(views), filter, limits, clock.instant());
+    }
+
+    /** The Submissions that have rows in the {@link #report}. */
+    public List<String> papersIn(ComplianceFilter filter) {
+        return report(filter).rows().map(row -> row.paper().id()).distinct().toList();
     }
 
     /**
@@ -71,17 +75,17 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
         };
     }
 
-    /** Why each Submission could not be read. Several Deposits may stand alone for one. */
+    /** Why each Submission could not be read. Several Deposits may stand alone for one. A deleted one is no paper. */
     private static Map<String, String> unreadable(List<SubmissionView> views) {
         Map<String, String> reasons = new HashMap<>();
         for (SubmissionView view : views) {
             CaseView own = view.submission();
-            if (own == null) {
-                view.deposits()
-                        .forEach(deposit -> reasons.putIfAbsent(
-                                requireNonNullElse(deposit.entry().submission(), deposit.id()),
-                                "PASS has a deposit whose submission is missing, or cannot be read in full."));
-            } else if (own.state() == CaseState.UNREADABLE) {
+            if (own == null && !view.isOrphan()) {
+                view.deposits().stream()
+                        .flatMap(deposit -> Stream.ofNullable(deposit.entry().submission()))
+                        .forEach(submission ->
+                                reasons.putIfAbsent(submission, "The submission cannot be read in full."));
+            } else if (own != null && own.state() == CaseState.UNREADABLE) {
                 reasons.put(view.id(), String.valueOf(own.reported()));
             }
         }

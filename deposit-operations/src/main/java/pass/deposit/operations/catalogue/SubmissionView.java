@@ -20,6 +20,7 @@ import pass.deposit.operations.state.ResearcherView;
  * @param submission absent for a Deposit whose Submission cannot be read
  * @param timeline the latest first. The catalogue does not keep it
  * @param details present only if it was read for its own page
+ * @param isOrphan whether it is a Deposit whose Submission is not in PASS at all
  */
 public record SubmissionView(
         ManuscriptHeading heading,
@@ -28,7 +29,8 @@ public record SubmissionView(
         Instant readAt,
         List<TimelineEntry> timeline,
         @Nullable PageDetails details,
-        @Nullable PaperPlacements placements) {
+        @Nullable PaperPlacements placements,
+        boolean isOrphan) {
 
     /** Of something that is no paper in the compliance report. */
     SubmissionView(
@@ -38,7 +40,7 @@ public record SubmissionView(
             Instant readAt,
             List<TimelineEntry> timeline,
             @Nullable PageDetails details) {
-        this(heading, submission, deposits, readAt, timeline, details, null);
+        this(heading, submission, deposits, readAt, timeline, details, null, false);
     }
 
     /** One event. It has no repository if it is the Submission's own. */
@@ -88,6 +90,6 @@ public record SubmissionView(
 
     /** What the catalogue keeps of it. */
     SubmissionView compact(Instant asOf) {
-        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null, placements);
+        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null, placements, isOrphan);
     }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
+import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
 import pass.deposit.model.RepositoryCopy;
 import pass.deposit.model.Submission;
@@ -42,6 +43,7 @@ import pass.deposit.operations.words.StateWords;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.SubmissionGraph;
+import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
@@ -100,7 +102,8 @@ public record SubmissionViewBuilder(
                                         .map(deposit -> embargoChanges.compared(deposit, submission))
                                         .toList(),
                                 triage))
-                        .orElse(null));
+                        .orElse(null),
+                false);
     }
 
     /** A Deposit whose Submission cannot be read with all its Deposits. */
@@ -111,7 +114,25 @@ public record SubmissionViewBuilder(
                 .map(submission -> heading(deposit.id(), submission, new LinkedResources(store, Map.of()), now))
                 .orElse(ManuscriptHeading.unknown(deposit.id().toString()));
         CaseView own = caseOf(deposit, heading, new Triage(now, overdue, age, names, poller, resources));
-        return new SubmissionView(heading, null, List.of(own), now, timeline(Stream.empty(), List.of(deposit)), null);
+        return new SubmissionView(
+                heading,
+                null,
+                List.of(own),
+                now,
+                timeline(Stream.empty(), List.of(deposit)),
+                null,
+                null,
+                isOrphan(deposit, store));
+    }
+
+    private static boolean isOrphan(Deposit deposit, PassStore store) {
+        try {
+            return Optional.ofNullable(deposit.submission())
+                    .flatMap(id -> store.find(id, PassEntity.class))
+                    .isEmpty();
+        } catch (UnreadableResourceException e) {
+            return false;
+        }
     }
 
     private ManuscriptHeading heading(URI id, Submission submission, LinkedResources resources, Instant now) {

@@ -9,7 +9,9 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
@@ -54,8 +56,13 @@ public record ComplianceReader(
     private record PaperRows(@Nullable Instant submitted, List<ComplianceRow> rows) {}
 
     public ComplianceReport read(ComplianceFilter filter, Reading how) {
+        return read(filter, List.of(), how);
+    }
+
+    /** Also reads the known Submissions, which the search misses if it lags or their award is unreadable. */
+    public ComplianceReport read(ComplianceFilter filter, List<String> known, Reading how) {
         ReportInProgress report = new ReportInProgress(filter, how);
-        return report.read(store.submissions(filter.search()));
+        return report.read(Stream.concat(store.submissions(filter.search()).stream(), known.stream()));
     }
 
     /** One report, while it is read. */
@@ -73,21 +80,22 @@ public record ComplianceReader(
             store.repositories().forEach(names::note);
         }
 
-        ComplianceReport read(List<String> hits) {
-            List<String> ids = hits.stream()
-                    .map(id -> store.parseId(id).map(URI::toString).orElse(id))
+        ComplianceReport read(Stream<String> hits) {
+            List<String> ids = hits.map(
+                            id -> store.parseId(id).map(URI::toString).orElse(id))
                     .distinct()
                     .toList();
             ComplianceCollector collector = new ComplianceCollector(rows);
-            how.parallel().forEachGroup(ids, PassStore.LARGEST_PREVIEW, this::readGroup, paper -> {
+            Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(ids.size());
+            how.parallel().forEachGroup(ids, PassStore.LARGEST_PREVIEW, group -> readGroup(group, previews), paper -> {
                 Supplier<PaperRows> kept = how.values().keep(paper, PaperRows.class);
                 collector.add(paper.submitted(), paper.rows(), () -> kept.get().rows());
             });
             return collector.report();
         }
 
-        private List<PaperRows> readGroup(List<String> group) {
-            Map<URI, SubmissionGraph> preview = store.previewGraphs(
+        private List<PaperRows> readGroup(List<String> group, Function<List<URI>, Map<URI, SubmissionGraph>> previews) {
+            Map<URI, SubmissionGraph> preview = previews.apply(
                     group.stream().flatMap(id -> store.parseId(id).stream()).toList());
             return group.stream()
                     .flatMap(id -> read(id, preview).stream())

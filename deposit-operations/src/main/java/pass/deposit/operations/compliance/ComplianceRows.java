@@ -49,7 +49,7 @@ record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now
                 DepositCells.NONE,
                 null,
                 null,
-                "It is in every report, since it might belong. " + Text.brief(why, LONGEST_CELL));
+                "It is listed, since it might belong. " + Text.brief(why, LONGEST_CELL));
     }
 
     /** A paper has rows with no award if it has none, or if the one that is asked for may be unreadable. */

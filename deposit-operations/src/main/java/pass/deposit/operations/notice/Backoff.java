@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,6 +18,8 @@ final class Backoff {
     private final Duration first;
     private final Duration longest;
     private final Clock clock;
+
+    private final AtomicLong failures = new AtomicLong();
 
     private record Wait(Duration gap, Instant until, String reason) {}
 
@@ -31,8 +34,23 @@ final class Backoff {
         return wait == null || !clock.instant().isBefore(wait.until());
     }
 
-    /** The same reason is logged once. */
+    /** Any thread may ask. */
+    long failures() {
+        return failures.get();
+    }
+
+    /** For a failure that no try follows soon. */
+    void countFailure() {
+        failures.incrementAndGet();
+    }
+
     void failed(String what, String reason) {
+        countFailure();
+        postpone(what, reason);
+    }
+
+    /** The same reason is logged once. */
+    void postpone(String what, String reason) {
         Wait last = waits.get(what);
         if (last == null || !last.reason().equals(reason)) {
             LOG.warn("{} must wait, and is tried again: {}", what, reason);

@@ -3,6 +3,7 @@ package pass.deposit.operations.notice;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.record.Alert;
 import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.ManuscriptHeading;
+import pass.deposit.operations.paper.DepositDates;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
 import pass.deposit.operations.select.Selector;
@@ -77,18 +79,25 @@ public record CaseReader(
     }
 
     /** The cases among these resources and their Deposits, the gravest first. Submissions should come last. */
-    List<StaffCase> casesAmong(List<String> ids) {
+    List<StaffCase> casesAmong(List<String> ids, Runnable beforeEach) {
         List<String> distinct = ids.stream()
                 .map(id -> store.parseId(id).map(URI::toString).orElse(id))
                 .distinct()
                 .toList();
         Reading reading = new Reading();
         for (int from = 0; from < distinct.size(); from += PassStore.LARGEST_PREVIEW) {
-            reading.readGroup(distinct.subList(from, Math.min(distinct.size(), from + PassStore.LARGEST_PREVIEW)));
+            reading.readGroup(
+                    distinct.subList(from, Math.min(distinct.size(), from + PassStore.LARGEST_PREVIEW)), beforeEach);
         }
         return reading.cases.values().stream()
                 .sorted(Comparator.comparing(StaffCase::attention).thenComparing(StaffCase::id))
                 .toList();
+    }
+
+    /** When this service accepted the Deposit. It is absent if PASS's NIHMS loader did, which records no time. */
+    Optional<Instant> acceptedAt(Deposit deposit) {
+        return Optional.ofNullable(DepositDates.of(deposit, triage(Map.of()).isLeftToTheLoader(deposit))
+                .accepted());
     }
 
     /** All that the console would say of the case, unless it has been put right meanwhile. */
@@ -172,7 +181,7 @@ public record CaseReader(
         /** The Submissions whose only Deposit has been read, which then have nothing to add. */
         private final Set<String> covered = new HashSet<>();
 
-        void readGroup(List<String> group) {
+        void readGroup(List<String> group, Runnable beforeEach) {
             List<String> wanted =
                     group.stream().filter(id -> !covered.contains(id)).toList();
             Map<URI, PassEntity> preview = wanted.size() < 2
@@ -185,6 +194,7 @@ public record CaseReader(
                 if (covered.contains(id)) {
                     continue;
                 }
+                beforeEach.run();
                 try {
                     URI address = store.requireId(id);
                     Optional.ofNullable(preview.get(address))

@@ -53,11 +53,13 @@ public final class NoticeJob implements Runnable {
             List<PendingList.Entry> pending = outbox.pending().read();
             staff.tellOfOpenEmbargoes(pending);
             if (submitters != null) {
-                submitters.tell(pending);
+                submitters.tell(pending, staff::tellOfOpenEmbargoesMeanwhile);
             }
             staff.sendDigestIfDue(pending);
             outbox.backoff().succeeded(ALL_MAIL);
-        } catch (MailServerException | StoreUnavailableException | UnreadableResourceException e) {
+        } catch (StoreUnavailableException e) {
+            outbox.backoff().postpone(ALL_MAIL, String.valueOf(e.getMessage()));
+        } catch (MailServerException | UnreadableResourceException e) {
             outbox.backoff().failed(ALL_MAIL, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             outbox.backoff().failed(ALL_MAIL, "an unexpected error");
@@ -65,6 +67,11 @@ public final class NoticeJob implements Runnable {
         } finally {
             outbox.turn().close();
         }
+    }
+
+    /** How often a mail has failed in this process. An outage of PASS does not count, since the readiness shows it. */
+    public long failures() {
+        return outbox.backoff().failures();
     }
 
     /** No further mail is begun. One that is under way is still recorded. */

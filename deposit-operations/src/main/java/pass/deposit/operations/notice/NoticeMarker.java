@@ -53,6 +53,13 @@ public record NoticeMarker(PassStore store, PendingList pending, boolean tellsSu
         return after;
     }
 
+    /** The Deposit with the mail that its state calls for, whoever has brought that about. */
+    Deposit marked(Deposit deposit) {
+        return owed(deposit, () -> kindOf(deposit), deposit.delivery())
+                .map(deposit::with)
+                .orElse(deposit);
+    }
+
     /** What its state asks of the researcher, or tells them. */
     static Optional<Notice.Kind> kindOf(Deposit deposit) {
         Failure failure = deposit.delivery().failure();
@@ -65,7 +72,7 @@ public record NoticeMarker(PassStore store, PendingList pending, boolean tellsSu
         };
     }
 
-    /** PASS's NIHMS loader accepts a Deposit by itself, which this service sees only when the Submission follows. */
+    /** At least the Deposits that PASS's NIHMS loader has accepted by itself, and that nobody has been told of. */
     static List<Deposit> acceptedByTheLoader(SubmissionGraph graph) {
         return graph.deposits().stream()
                 .map(Stored::entity)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,11 +33,12 @@ public record StaffMails(
     static final int MOST_LISTED = 100;
 
     /** There is no mail if all the cases have been put right meanwhile. */
-    Optional<Mail> write(Template template, List<StaffCase> cases) {
-        List<CaseView> listed = cases.stream()
-                .limit(MOST_LISTED)
-                .flatMap(found -> reader.describe(found).stream())
-                .toList();
+    Optional<Mail> write(Template template, List<StaffCase> cases, Runnable beforeEachCase) {
+        List<CaseView> listed = new ArrayList<>();
+        for (StaffCase found : cases.subList(0, Math.min(MOST_LISTED, cases.size()))) {
+            beforeEachCase.run();
+            reader.describe(found).ifPresent(listed::add);
+        }
         List<StaffCase> rest = cases.subList(Math.min(MOST_LISTED, cases.size()), cases.size());
         if (listed.isEmpty() && rest.isEmpty()) {
             return Optional.empty();

@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.state.Attention;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.SharedNote;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.audit.JsonNote;
 
 /** Tells the staff of an open embargo at once, and of all else that newly needs a person in a digest. */
@@ -39,6 +42,10 @@ final class StaffNotices {
     /** The flagged Deposits that have been seen to need no mail at once. */
     private final Set<String> examined = new HashSet<>();
 
+    /** The open embargoes that have been seen since the last digest began, which it may not have read. */
+    private final Set<StaffCase> seenMeanwhile = new HashSet<>();
+
+    private Instant lookedAt = Instant.EPOCH;
     private Instant examinedSince = Instant.EPOCH;
     private Instant sweptAt = Instant.EPOCH;
     private Instant lastDigest = Instant.EPOCH;
@@ -51,22 +58,34 @@ final class StaffNotices {
         note = new JsonNote<>(reader.store(), "notices-told", Ledger.class);
     }
 
-    void tellOfOpenEmbargoes(List<PendingList.Entry> pending) {
-        if (!outbox.backoff().allows(URGENT)) {
-            return;
+    /** Long work calls this between its steps, since no other instance can send while this one has the turn. */
+    void tellOfOpenEmbargoesMeanwhile() {
+        if (outbox.turn().isHeld() && !reader.clock().instant().isBefore(lookedAt.plus(settings.round()))) {
+            tellOfOpenEmbargoes(outbox.pending().read());
         }
+    }
+
+    void tellOfOpenEmbargoes(List<PendingList.Entry> pending) {
+        if (outbox.backoff().allows(URGENT)) {
+            lookForOpenEmbargoes(pending);
+        }
+        lookedAt = reader.clock().instant();
+    }
+
+    private void lookForOpenEmbargoes(List<PendingList.Entry> pending) {
         Instant now = reader.clock().instant();
         List<PendingList.Entry> listed = on(PendingList.Topic.OPEN_EMBARGO, pending);
         List<String> flagged = newlyFlagged(now);
-        List<StaffCase> open = reader.casesAmong(idsOf(listed, flagged)).stream()
+        List<StaffCase> open = reader.casesAmong(idsOf(listed, flagged), () -> {}).stream()
                 .filter(found -> found.attention() == Attention.OPEN_EMBARGO)
                 .toList();
+        seenMeanwhile.addAll(open);
         if (hasNews(open)) {
             sweptAt = Instant.EPOCH;
             if (!outbox.takeTurn()) {
                 return;
             }
-            List<String> refusals = tell(Template.OPEN_EMBARGO, open, UnaryOperator.identity());
+            List<String> refusals = tell(Template.OPEN_EMBARGO, open, UnaryOperator.identity(), () -> {});
             if (hasNews(open)) {
                 outbox.backoff().failed(URGENT, String.join(". ", refusals));
                 return;
@@ -87,6 +106,17 @@ final class StaffNotices {
         if (!outbox.takeTurn() || !isStillDue(now)) {
             return;
         }
+        try {
+            sendDigest(pending, now);
+        } catch (StoreUnavailableException | UnreadableResourceException e) {
+            // What PASS refuses to the digest alone must not hold up the other mails.
+            reader.store().ping();
+            outbox.backoff().failed(DIGEST, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void sendDigest(List<PendingList.Entry> pending, Instant now) {
+        seenMeanwhile.clear();
         List<String> ids = idsOf(
                 pending.stream()
                         .filter(entry -> entry.topic() != PendingList.Topic.SUBMITTER)
@@ -99,27 +129,34 @@ final class StaffNotices {
             troubles.add(String.valueOf(e.getMessage()));
         }
         boolean isWhole = troubles.isEmpty();
-        List<StaffCase> cases = bounded(reader.casesAmong(ids));
+        List<StaffCase> cases = bounded(reader.casesAmong(ids, this::tellOfOpenEmbargoesMeanwhile));
         // An open embargo has a mail of its own, also if it is first seen here.
         List<StaffCase> routine = cases.stream()
                 .filter(found -> found.attention() != Attention.OPEN_EMBARGO)
                 .toList();
-        troubles.addAll(tell(Template.DIGEST, routine, ledger -> ledger.digestedAt(now)));
+        troubles.addAll(
+                tell(Template.DIGEST, routine, ledger -> ledger.digestedAt(now), this::tellOfOpenEmbargoesMeanwhile));
         Ledger ledger = read();
         if (isWhole && outbox.turn().isHeld() && routine.stream().allMatch(ledger::isKnown)) {
-            change(told -> told.keeping(cases).digestedAt(now));
+            List<StaffCase> open =
+                    Stream.concat(cases.stream(), seenMeanwhile.stream()).toList();
+            change(told -> told.keeping(open).digestedAt(now));
             unlist(on(PendingList.Topic.DIGEST, pending), cases, now);
         }
         if (isStillDue(now) && !troubles.isEmpty()) {
             outbox.backoff().failed(DIGEST, String.join(". ", troubles));
         } else {
-            troubles.forEach(trouble -> LOG.warn("The next digest makes up for what this one lacked: {}", trouble));
+            for (String trouble : troubles) {
+                outbox.backoff().countFailure();
+                LOG.warn("The next digest makes up for what this one lacked: {}", trouble);
+            }
             outbox.backoff().succeeded(DIGEST);
         }
     }
 
     /** Sends each address what it has not heard, which is usually one mail for all, and returns the refusals. */
-    private List<String> tell(Template template, List<StaffCase> cases, UnaryOperator<Ledger> onceSent) {
+    private List<String> tell(
+            Template template, List<StaffCase> cases, UnaryOperator<Ledger> onceSent, Runnable meanwhile) {
         Ledger ledger = read();
         Map<List<StaffCase>, List<String>> audiences = settings.staff().stream()
                 .collect(Collectors.groupingBy(address -> cases.stream()
@@ -127,7 +164,7 @@ final class StaffNotices {
                         .toList()));
         List<String> refusals = new ArrayList<>();
         audiences.forEach((news, addresses) -> {
-            Mail mail = mails.write(template, news).orElse(null);
+            Mail mail = mails.write(template, news, meanwhile).orElse(null);
             if (mail == null || !outbox.turn().isHeld()) {
                 return;
             }

@@ -3,7 +3,6 @@ package pass.deposit.operations.notice;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
-import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.model.content.Person;
 import pass.deposit.model.content.UnusableSubmissionException;
-import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Notice;
 import pass.deposit.model.record.Shipment;
@@ -23,7 +21,6 @@ import pass.deposit.operations.paper.Paper;
 import pass.deposit.operations.paper.PaperReader;
 import pass.deposit.operations.state.LinkedResources;
 import pass.deposit.operations.state.Triage;
-import pass.deposit.store.PassStore;
 import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
 
@@ -33,8 +30,7 @@ import pass.deposit.store.UnreadableResourceException;
  *
  * @param contents throws {@link UnusableSubmissionException} if the Submission cannot be sent as it is
  */
-public record SubmitterMails(
-        PassStore store, Consumer<SubmissionGraph> contents, MailWording wording, MetadataLimits limits, Clock clock) {
+public record SubmitterMails(CaseReader reader, Consumer<SubmissionGraph> contents, MailWording wording) {
     private static final String INCOMPLETE =
             "The deposit was not made, because the submission's details or files are missing or cannot be used.";
 
@@ -47,15 +43,19 @@ public record SubmitterMails(
         if (submission == null) {
             return Optional.empty();
         }
-        SubmissionGraph graph = store.graph(submission);
+        SubmissionGraph graph = reader.store().graph(submission);
         if (graph.isTest()) {
             return Optional.empty();
         }
         if (subject instanceof Deposit deposit) {
             return NoticeMarker.kindOf(deposit).filter(kind::equals).map(still -> letter(graph, kind, deposit));
         }
+        // What this service has accepted, and has not marked, is from before the mail was on.
         return kind == Notice.Kind.ACCEPTED
-                ? NoticeMarker.acceptedByTheLoader(graph).stream().findFirst().map(one -> letter(graph, kind, one))
+                ? NoticeMarker.acceptedByTheLoader(graph).stream()
+                        .filter(one -> reader.acceptedAt(one).isEmpty())
+                        .findFirst()
+                        .map(one -> letter(graph, kind, one))
                 : Optional.of(graph).filter(this::needsCorrection).map(found -> letter(graph, kind, null));
     }
 
@@ -74,7 +74,8 @@ public record SubmitterMails(
 
     private Letter letter(SubmissionGraph graph, Notice.Kind kind, @Nullable Deposit deposit) {
         Submission submission = graph.submission().entity();
-        Paper paper = PaperReader.read(submission, new LinkedResources(graph), limits, LocalDate.now(clock));
+        LocalDate today = LocalDate.now(reader.clock());
+        Paper paper = PaperReader.read(submission, new LinkedResources(graph), reader.limits(), today);
         if (submission.request().submitter() != null
                 && paper.unreadable().contains(submission.request().submitter())) {
             throw new UnreadableResourceException(submission.id(), "its submitter cannot be read");
@@ -97,7 +98,7 @@ public record SubmitterMails(
                 "embargo",
                         sent.map(one -> one.delivery().shipment())
                                 .map(Shipment::embargoEnd)
-                                .filter(LocalDate.now(clock)::isBefore)
+                                .filter(today::isBefore)
                                 .map(LocalDate::toString)
                                 .orElse(""),
                 "why",

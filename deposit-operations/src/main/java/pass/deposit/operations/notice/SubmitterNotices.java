@@ -21,12 +21,13 @@ import pass.deposit.store.Stored;
 
 /** Sends researchers the mails that their records say they are owed, and records each as soon as it has gone. */
 record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Clock clock) {
-    /** So that a long queue does not hold up the mail about an open embargo. */
+    /** So that a long queue does not hold up the digest. */
     private static final int MOST_IN_A_ROUND = 50;
 
     private static final Logger LOG = LoggerFactory.getLogger(SubmitterNotices.class);
 
-    void tell(List<PendingList.Entry> pending) {
+    /** Runs {@code meanwhile} before each mail. */
+    void tell(List<PendingList.Entry> pending, Runnable meanwhile) {
         List<PendingList.Entry> due = pending.stream()
                 .filter(entry -> entry.topic() == PendingList.Topic.SUBMITTER
                         && outbox.backoff().allows(nameOf(entry)))
@@ -34,6 +35,7 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
                 .toList();
         List<PendingList.Entry> done = new ArrayList<>();
         for (PendingList.Entry entry : due) {
+            meanwhile.run();
             if (!outbox.takeTurn()) {
                 break;
             }
@@ -103,6 +105,7 @@ record SubmitterNotices(PassStore store, SubmitterMails mails, Outbox outbox, Cl
                     record -> record.withNotice(notice.givenUp(clock.instant()))
                             .warned(
                                     "The submitter could not be mailed, since their address is missing or was refused."));
+            outbox.backoff().countFailure();
             LOG.warn("The submitter of {} cannot be mailed: {}", subject.id(), withoutAddress(refusal, letter));
         } else {
             outbox.backoff().failed(name, withoutAddress(refusal, letter));

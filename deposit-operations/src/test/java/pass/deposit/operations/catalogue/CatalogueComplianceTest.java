@@ -10,6 +10,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import pass.deposit.model.Deposit;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.operations.compliance.ComplianceFilter;
@@ -44,6 +45,18 @@ class CatalogueComplianceTest extends CatalogueFixture {
         assertThat(compliance.ofList(list("", null, ListStatus.ACCEPTED), now).rows())
                 .extracting(ComplianceRow::standing)
                 .containsExactly(Standing.DEPOSITED, Standing.DEPOSITED, Standing.DEPOSITED);
+    }
+
+    @Test
+    void depositWhoseSubmissionIsGoneIsNoPaper() {
+        Submission kept = submit("Newts");
+        accepted(kept);
+        store.put(Deposit.blank(store.newId("deposits"), store.newId("submissions"), repository));
+        after(INTERVAL);
+
+        assertThat(catalogue.views()).hasSize(2);
+        assertThat(compliance.papersIn(ComplianceFilter.of(null, null, null, CaseFilter.ALL.days())))
+                .containsExactly(kept.id().toString());
     }
 
     @Test

@@ -112,7 +112,7 @@ abstract class ComplianceFixture {
         return report(ComplianceFilter.of(null, null, null, ANY_DAY));
     }
 
-    ComplianceReport report(ComplianceFilter filter) {
+    ComplianceReport report(ComplianceFilter filter, String... known) {
         Clock clock = Clock.fixed(NOW, ZONE);
         EmbargoChanges unchanged = mock();
         when(unchanged.against(any())).thenReturn(UnaryOperator.identity());
@@ -127,6 +127,7 @@ abstract class ComplianceFixture {
                         clock)
                 .read(
                         filter,
+                        List.of(known),
                         new ComplianceReader.Reading(
                                 Duration.ofDays(14), new ParallelWork(2, (done, all) -> {}), values));
     }

@@ -3,6 +3,8 @@ package pass.deposit.operations.compliance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
 
 import java.net.URI;
@@ -158,6 +160,17 @@ class ComplianceReaderTest extends ComplianceFixture {
                     assertThat(row.standing()).isEqualTo(Standing.IN_TROUBLE);
                     assertThat(row.note()).contains("it might belong", "it is damaged");
                 });
+    }
+
+    @Test
+    void paperThatThePageListsIsReadAlthoughTheSearchMissesIt() {
+        String newts = submit("Newts", grant("2045678", "Reed Trust")).id().toString();
+        String corrected = submit("Frogs", grant("123456", "Reed Trust")).id().toString();
+        doReturn(List.of()).when(store).submissions(any());
+        assertThat(report(ComplianceFilter.of("2045678", null, null, ANY_DAY), newts, corrected)
+                        .rows())
+                .extracting(row -> row.paper().title())
+                .containsExactly("Newts");
     }
 
     @Test

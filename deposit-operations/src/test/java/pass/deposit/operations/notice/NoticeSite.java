@@ -63,7 +63,7 @@ abstract class NoticeSite implements Mailer {
     void turnOn() {
         when(clock.instant()).thenAnswer(call -> now);
         when(clock.getZone()).thenReturn(ZoneOffset.UTC);
-        critical.amendWith(new NoticeMarker(store, new PendingList(store, critical), true, age, clock));
+        critical.amendWith(marker());
         job = instance();
     }
 
@@ -79,19 +79,26 @@ abstract class NoticeSite implements Mailer {
                 .collect(Collectors.toMap(address -> address, refusals::get));
     }
 
-    /** Another process, which knows only what is in the store. */
-    NoticeJob instance() {
-        MetadataLimits limits = new MetadataLimits(10_000, 10);
-        MailWording wording = MailWording.read(Variables.of(Map.of()));
-        CaseReader reader = new CaseReader(
+    NoticeMarker marker() {
+        return new NoticeMarker(store, new PendingList(store, critical), true, age, clock);
+    }
+
+    CaseReader reader() {
+        return new CaseReader(
                 store,
                 new RepositoryNames(store),
                 mock(StatusPoller.class),
                 mock(EmbargoChanges.class, call -> call.getArgument(0)),
                 age,
-                limits,
+                new MetadataLimits(10_000, 10),
                 Duration.ofDays(14),
                 clock);
+    }
+
+    /** Another process, which knows only what is in the store. */
+    NoticeJob instance() {
+        MailWording wording = MailWording.read(Variables.of(Map.of()));
+        CaseReader reader = reader();
         return new NoticeJob(
                 new NoticeSettings(List.of(ANN, BEN), DAY),
                 new StaffMails(
@@ -100,7 +107,7 @@ abstract class NoticeSite implements Mailer {
                         row -> "Advice on " + row.state().wire(),
                         "https://console.test",
                         id -> "/case"),
-                new SubmitterMails(store, graph -> contents.accept(graph), wording, limits, clock),
+                new SubmitterMails(reader, graph -> contents.accept(graph), wording),
                 this,
                 critical,
                 new SystemPlatform(clock),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.clearInvocations;
+import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.doCallRealMethod;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
@@ -24,6 +25,7 @@ import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Lease;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
+import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
 
 class StaffNoticesTest extends NoticeSite {
@@ -141,6 +143,53 @@ class StaffNoticesTest extends NoticeSite {
     }
 
     @Test
+    void anOpenEmbargoDoesNotWaitForALongDigestAndIsNotRepeatedAfterIt() {
+        URI opened = accepted("Opened early");
+        URI first = failed("One");
+        URI second = failed("Two");
+        doReturn(List.of(first.toString(), second.toString()), List.of())
+                .when(store)
+                .search(any(Query[].class));
+        doAnswer(call -> {
+                    alert(opened, Alert.Kind.OPENED_EARLY);
+                    now = now.plus(MOMENT);
+                    return call.callRealMethod();
+                })
+                .when(store)
+                .find(eq(first), any());
+        runAfter(MOMENT);
+        runAfter(MOMENT);
+        assertThat(newMail(ANN))
+                .satisfiesExactly(
+                        urgent -> assertThat(urgent).startsWith("Urgent"),
+                        digest -> assertThat(digest).contains("2 new"));
+    }
+
+    @Test
+    void anOpenEmbargoDoesNotWaitForAQueueOfResearchersMails() {
+        URI opened = accepted("Opened early");
+        runAfter(MOMENT);
+        accept(waiting("One", NOOR));
+        accept(waiting("Two", NOOR));
+        whileSending = () -> {
+            alert(opened, Alert.Kind.OPENED_EARLY);
+            now = now.plus(MOMENT);
+        };
+        runAfter(MOMENT);
+        assertThat(newMail(ANN)).singleElement().asString().startsWith("Urgent");
+    }
+
+    @Test
+    void aDigestThatPassKeepsRefusingHoldsUpNoOpenEmbargo() {
+        doThrow(new StoreUnavailableException("too slow")).when(store).search(any(Query[].class));
+        IntStream.range(0, 8).forEach(round -> runAfter(Duration.ofMinutes(5)));
+        assertThat(job.failures()).isEqualTo(8);
+        alert(accepted("Opened early"), Alert.Kind.OPENED_EARLY);
+        runAfter(MOMENT);
+        assertThat(newMail(ANN)).singleElement().asString().startsWith("Urgent");
+    }
+
+    @Test
     void anOutageLosesNothing() {
         failed("Refused");
         alert(accepted("Opened early"), Alert.Kind.OPENED_EARLY);
@@ -149,6 +198,7 @@ class StaffNoticesTest extends NoticeSite {
         };
         runAfter(MOMENT);
         runAfter(DAY.multipliedBy(30));
+        assertThat(job.failures()).isEqualTo(2);
         whileSending = () -> {};
         runAfter(Duration.ofMinutes(5));
         assertThat(newMail(ANN)).hasSize(2);

@@ -138,6 +138,57 @@ class SubmitterNoticesTest extends NoticeSite {
     }
 
     @Test
+    void aVerdictOfACommandWithNoMailSettingsIsToldOnceIfItCameAfterTheStart() {
+        critical.amendWith((before, after) -> after);
+        URI past = resolve("Before the start", DepositStatus.ACCEPTED);
+        URI pastRejection = resolve("Rejected before the start", DepositStatus.REJECTED);
+        now = now.plus(MOMENT);
+        UnmarkedVerdicts listener = new UnmarkedVerdicts(marker(), reader(), critical, now);
+        change(past, DepositStatus.ACCEPTED, record -> record.resolved(now, "as located, by kit"));
+        URI accepted = resolve("Newts", DepositStatus.ACCEPTED);
+        URI rejected = resolve("Frogs", DepositStatus.REJECTED);
+        for (URI announced : List.of(past, pastRejection, accepted, rejected, accepted)) {
+            listener.mark(store.get(announced, Deposit.class));
+            runAfter(MOMENT);
+        }
+        assertThat(newMail(NOOR))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("Newts", "accepted"),
+                        second -> assertThat(second).contains("Frogs", "rejected"));
+    }
+
+    private URI resolve(String title, DepositStatus status) {
+        return change(
+                waiting(title, NOOR),
+                status,
+                record -> record.decided().resolved(now, "as " + status.wire() + ", by kit"));
+    }
+
+    @Test
+    void whatTheLoaderAcceptsIsToldWhenItIsAnnouncedAndNotAgain() {
+        Deposit waiting = withCopy(waiting("In PMC", NOOR), "https://pmc.example.gov/PMC7");
+        Deposit accepted = store.put(waiting.with(DepositStatus.ACCEPTED, waiting.record()));
+        new UnmarkedVerdicts(marker(), reader(), critical, now).mark(accepted);
+        runAfter(MOMENT);
+        assertThat(newMail(NOOR)).singleElement().asString().contains("accepted", "https://pmc.example.gov/PMC7");
+        new Aggregator(store, critical).update(accepted);
+        runAfter(MOMENT);
+        assertThat(newMail(NOOR)).isEmpty();
+    }
+
+    @Test
+    void whatWasAcceptedWithTheMailOffIsNotToldWhenTheSubmissionFollows() {
+        Deposit waiting = withCopy(waiting("Long ago", NOOR), "https://archive.example.edu/items/7");
+        Deposit accepted = store.put(waiting.with(
+                DepositStatus.ACCEPTED, waiting.delivery().delivered(now, "").observed("INFO", now, "INFO: taken")));
+        now = now.plus(DAY);
+        new UnmarkedVerdicts(marker(), reader(), critical, now).mark(accepted);
+        new Aggregator(store, critical).update(accepted);
+        runAfter(MOMENT);
+        assertThat(newMail(NOOR)).isEmpty();
+    }
+
+    @Test
     void aRoundBetweenTheListingAndTheWriteLosesNothing() {
         URI id = waiting("Newts", NOOR);
         new PendingList(store, critical).add(PendingList.Topic.SUBMITTER, id, now);
@@ -160,6 +211,7 @@ class SubmitterNoticesTest extends NoticeSite {
         accept(waiting("Four", NOOR));
         runAfter(MOMENT);
         assertThat(newMail(NOOR)).hasSize(1);
+        assertThat(job.failures()).isEqualTo(3);
 
         refusals.clear();
         runAfter(MOMENT);

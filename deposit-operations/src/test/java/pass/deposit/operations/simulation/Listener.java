@@ -60,8 +60,8 @@ final class Listener {
         RemoteStore store = service.store;
         PollQueues polls = new PollQueues(
                 store, service.poller, new RepositoryNames(store), service.breakers, machine, service.setup.workers());
-        JmsDepositProcessor depositStep =
-                new JmsDepositProcessor(store, polls, service.verdicts, service.repair, FIRST_POLL, machine.clock());
+        JmsDepositProcessor depositStep = new JmsDepositProcessor(
+                store, polls, service.verdicts, service.repair, ended -> {}, FIRST_POLL, machine.clock());
         submissions = scheduler(new JmsSubmissionProcessor(service.processor, machine));
         deposits = scheduler(depositStep);
         retries = new AutomaticRetries(store, service.processor, Service.RETRIES, machine.clock(), this::scheduler);

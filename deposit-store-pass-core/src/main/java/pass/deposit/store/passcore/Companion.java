@@ -92,6 +92,13 @@ record Companion(JsonApiRow row, Contents contents) {
         return PREFIX + submission + ":" + part;
     }
 
+    /** The number in a companion's reference, or a note's name. */
+    static Optional<String> submissionOf(JsonApiRow row) {
+        return is(row)
+                ? Optional.of(reference(row).substring(PREFIX.length()).replaceFirst(":.*", ""))
+                : Optional.empty();
+    }
+
     static Operation add(String submission, String part, Contents contents) {
         return Operation.add("deposit", "companion-" + part)
                 .set("depositStatusRef", reference(submission, part))

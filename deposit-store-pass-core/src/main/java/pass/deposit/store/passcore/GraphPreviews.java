@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
@@ -18,12 +19,26 @@ import pass.deposit.store.UnreadableResourceException;
 /**
  * Reads many Submissions with their people and awards in one request, and their Deposits in another. What cannot be had in
  * this way is left for the caller to read by itself.
+ *
+ * @param index absent for so few Submissions that it would cost more than it saves
  */
-record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreGraph> graphs) {
+record GraphPreviews(
+        JsonApi api,
+        RowReader entities,
+        Function<String, PassCoreGraph> graphs,
+        @Nullable DepositIndex index) {
     private static final String LINKED =
             "include=publication,submitter,grants.pi,grants.coPis,grants.primaryFunder,grants.directFunder";
     /** Tomcat takes 8 KB for the address and the headers together. */
     private static final int LONGEST_FILTER = 7000;
+
+    private static final int MOST_WITHOUT_INDEX = 1000;
+
+    static GraphPreviews forReading(
+            int submissions, JsonApi api, RowReader entities, Function<String, PassCoreGraph> graphs) {
+        return new GraphPreviews(
+                api, entities, graphs, submissions > MOST_WITHOUT_INDEX ? DepositIndex.read(api) : null);
+    }
 
     Map<URI, SubmissionGraph> of(List<URI> ids) {
         String numbers = ids.stream()
@@ -62,7 +77,9 @@ record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreG
         if (submissions.isEmpty()) {
             return List.of();
         }
-        String filter = filter(submissions);
+        String filter = index == null
+                ? filter(submissions)
+                : index.candidates(submissions.stream().map(JsonApiRow::number)) + ";(" + filter(submissions) + ")";
         int half = submissions.size() / 2;
         if (half > 0 && JsonApi.parameter("", filter).length() > LONGEST_FILTER) {
             List<DepositSet> both = new ArrayList<>(depositsOf(submissions.subList(0, half)));
@@ -73,7 +90,7 @@ record GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreG
         return submissions.stream().map(submission -> setOf(submission, rows)).toList();
     }
 
-    /** References have no index, so every row is tested. Their common beginning spares most rows the whole list. */
+    /** References have no index, so every candidate is tested. Their common beginning spares most rows the whole list. */
     private static String filter(List<JsonApiRow> submissions) {
         List<String> references =
                 submissions.stream().flatMap(GraphPreviews::references).toList();

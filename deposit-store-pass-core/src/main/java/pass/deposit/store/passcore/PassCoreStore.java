@@ -100,8 +100,8 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
-    public Map<URI, SubmissionGraph> previewGraphs(List<URI> submissions) {
-        return new GraphPreviews(api, entities, graphs).of(submissions);
+    public Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(int submissions) {
+        return GraphPreviews.forReading(submissions, api, entities, graphs)::of;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Concern;
@@ -25,20 +26,24 @@ public final class JmsDepositProcessor implements WorkScheduler.Step {
     private final PollQueues polls;
     private final Verdicts verdicts;
     private final DepositRepair repair;
+    private final Consumer<Deposit> whenEnded;
     private final Duration firstPoll;
     private final Clock clock;
 
+    /** Shows {@code whenEnded} each Deposit that has a verdict, before its Submission follows. */
     public JmsDepositProcessor(
             PassStore store,
             PollQueues polls,
             Verdicts verdicts,
             DepositRepair repair,
+            Consumer<Deposit> whenEnded,
             Duration firstPoll,
             Clock clock) {
         this.store = store;
         this.polls = polls;
         this.verdicts = verdicts;
         this.repair = repair;
+        this.whenEnded = whenEnded;
         this.firstPoll = firstPoll;
         this.clock = clock;
     }
@@ -49,6 +54,7 @@ public final class JmsDepositProcessor implements WorkScheduler.Step {
         // One that earlier software has just created is left to the job, since that software may still be sending it.
         Deposit deposit = read.isOurs() || read.record() != null ? repair.repair(read) : read;
         if (deposit.isTerminal()) {
+            whenEnded.accept(deposit);
             verdicts.follow(deposit);
         }
         if (deposit.status() != DepositStatus.SUBMITTED || deposit.statusRef() == null) {
