@@ -26,6 +26,10 @@ public record AwardNumber(String text) {
 
     private static final Pattern NIH_REGULAR =
             Pattern.compile("[1-9]?.[^O].[A-Z]{2}\\d{5,6}(-\\d\\d(A\\d)?([SX]\\d{1,2})?)?");
+    /** The US Department of Defense writes W81XWH-17-1-0123 also with no hyphens. Each part has a fixed length. */
+    private static final Pattern DEFENSE_UNDIVIDED =
+            Pattern.compile("(N\\d{5}|W\\d\\d[A-Z\\d]{3}|(?:FA|H[QRTU])\\d{4}|HDTRA1)(\\d\\d)([A-Z\\d])(\\d{4})");
+
     private static final String LABEL = "(?i:(grant|award|contract|agreement)s?(?=[ :#])|(numbers?|nos?|id)[.: ]|[#№])";
     private static final String AGENCY =
             "(NIH|(?-i:N[A-Z]{2,4})|HHS|PHS|CDC|FDA|AHRQ|National Institutes of Health)\\b";
@@ -80,6 +84,10 @@ public record AwardNumber(String text) {
 
     /** Equal for all spellings of one award, and for no other award. Compare it whole: it is not for showing. */
     public String identity() {
+        Matcher defense = DEFENSE_UNDIVIDED.matcher(squeezed());
+        if (defense.matches()) {
+            return new AwardNumber(defense.replaceFirst("$1-$2-$3-$4")).squeezed();
+        }
         Matcher project = NIH_PROJECT.matcher(squeezed());
         // No activity code has the letter O, so RO1 is R01.
         return project.matches()

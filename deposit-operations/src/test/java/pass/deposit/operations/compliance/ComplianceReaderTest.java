@@ -12,6 +12,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
@@ -160,6 +162,21 @@ class ComplianceReaderTest extends ComplianceFixture {
                     assertThat(row.standing()).isEqualTo(Standing.IN_TROUBLE);
                     assertThat(row.note()).contains("it might belong", "it is damaged");
                 });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "W81XWH-17-1-0123,w81xwh1710123",
+        "N000141912345,N00014-19-1-2345",
+        "FA9550-19-C-0123,FA955019C0123",
+        "HDTRA11810042,HDTRA1 18 1 0042"
+    })
+    void defenseAwardMatchesWithOrWithoutItsHyphens(String stored, String asked) {
+        submit("Newts", grant(stored, "Reed Trust"));
+        submit("Frogs", grant(stored + "4", "Reed Trust"));
+        ComplianceFilter filter = ComplianceFilter.of(asked, null, null, ANY_DAY);
+        assertThat(report(filter).rows()).extracting(row -> row.paper().title()).containsExactly("Newts");
+        assertThat(filter.search().award().fragments()).anyMatch(stored::contains);
     }
 
     @Test
