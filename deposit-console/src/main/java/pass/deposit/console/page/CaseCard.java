@@ -1,13 +1,18 @@
 package pass.deposit.console.page;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.SubmissionView;
 import pass.deposit.operations.request.RequestProgress;
 import pass.deposit.operations.state.Action;
+import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Circumstance;
+import pass.deposit.operations.words.PageText;
 
 /**
  * A Deposit or the Submission on its page.
@@ -26,6 +31,14 @@ public record CaseCard(
         return view.details() == null
                 ? null
                 : view.details().researcher().copies().get(row.id());
+    }
+
+    /** What was reported. Only the matches of a possible duplicate are links, since a server's words may name any address. */
+    public List<PageText.Part> reported() {
+        String text = requireNonNullElse(row.reported(), "");
+        return row.diagnosis().recorded().attention() == Attention.POSSIBLE_DUPLICATE
+                ? PageText.matchesIn(text)
+                : List.of(new PageText.Part(PageText.Part.Kind.WORDS, text));
     }
 
     public boolean isBusy() {

@@ -81,6 +81,11 @@ public record ListAddress(Map<String, String> chosen) {
         return chosen.keySet().stream().anyMatch(name -> !name.equals("sort"));
     }
 
+    /** Whether more than the search's words has been chosen. */
+    public boolean goesBeyondWords() {
+        return chosen.keySet().stream().anyMatch(name -> !name.equals("q"));
+    }
+
     /** The path with this state as its query. */
     public String at(String path) {
         String query = PARTS.stream()

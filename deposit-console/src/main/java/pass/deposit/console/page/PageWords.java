@@ -33,8 +33,10 @@ import pass.deposit.workflow.status.ItemDoubt;
 public final class PageWords {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm z", Locale.ENGLISH);
+    private static final DateTimeFormatter HOUR = DateTimeFormatter.ofPattern("HH:mm z", Locale.ENGLISH);
     private static final int BRIEF = 160;
-    private static final Pattern LONG_PATH = Pattern.compile("(?<!\\S)\\S{45,}(\\S{15})");
+    private static final Pattern LONG_PATH = Pattern.compile("(?<!\\S)(?=\\S{60})\\S*?(/\\S{10,24}|\\S{10})(?!\\S)");
+    private static final Pattern ENCODED_ADDRESS = Pattern.compile("https?:%2F%2F.*");
     private static final int RECENT_DAYS = 60;
 
     private final ResourceBundle words = ResourceBundle.getBundle("console.words", Locale.ROOT);
@@ -56,6 +58,12 @@ public final class PageWords {
     /** A part of what is said of the row's state: badge, tone, headline or advice. */
     public String of(CaseView row, String part) {
         return about(row, mostFitting("state." + row.state().wire() + "." + part, circumstances(row)));
+    }
+
+    /** Someone who has no buttons is not told to press one, where nothing needs doing. */
+    public String advice(CaseView row, boolean mayAct) {
+        Stream<String> variants = Stream.concat(circumstances(row), mayAct ? Stream.empty() : Stream.of("viewer"));
+        return about(row, mostFitting("state." + row.state().wire() + ".advice", variants));
     }
 
     /** A part of what is said of an action, such as its label. */
@@ -177,6 +185,15 @@ public final class PageWords {
         return Text.brief(LONG_PATH.matcher(text).replaceAll("…$1"), BRIEF);
     }
 
+    public String plain(String recorded) {
+        return PageText.of(recorded);
+    }
+
+    /** Most formats name a package for its Submission's id, which tells a reader nothing new. */
+    public boolean isTelling(@Nullable String packageName) {
+        return packageName != null && !ENCODED_ADDRESS.matcher(packageName).matches();
+    }
+
     public String safe(String address) {
         return Urls.withoutLogin(address);
     }
@@ -195,6 +212,12 @@ public final class PageWords {
 
     public String time(Instant time) {
         return TIME.format(time.atZone(zone));
+    }
+
+    /** The time, less its day if that is the day of a time that has just been given. */
+    public String timeBeside(Instant time, Instant given) {
+        boolean isSameDay = LocalDate.ofInstant(time, zone).equals(LocalDate.ofInstant(given, zone));
+        return (isSameDay ? HOUR : TIME).format(time.atZone(zone));
     }
 
     /** How long ago, or the day if that was long ago. */

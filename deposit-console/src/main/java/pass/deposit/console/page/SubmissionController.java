@@ -19,6 +19,7 @@ import pass.deposit.operations.request.BackgroundRequests;
 import pass.deposit.operations.request.RequestOutcome;
 import pass.deposit.operations.request.RequestProgress;
 import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.words.PageText;
 import pass.deposit.settings.Urls;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.workflow.state.RepositoryNames;
@@ -63,7 +64,11 @@ public record SubmissionController(
                 .addObject("submission", view)
                 .addObject("cards", cards)
                 .addObject("undeposited", undeposited(view))
-                .addObject("timeline", view.timeline());
+                .addObject(
+                        "timeline",
+                        view.timeline().stream()
+                                .filter(event -> !PageText.isImplied(event.entry()))
+                                .toList());
         CaseView target =
                 step == null ? null : view.find(step.target().id().toString()).orElse(null);
         boolean showsStep = step != null && target != null && (result == null || step.stillFits(result, target));

@@ -29,6 +29,8 @@ public record DepositDates(
     }
 
     /**
+     * Reads the dates from the Deposit's record.
+     *
      * @param isLeftToTheLoader whether NIHMS's last word was no verdict. PASS's NIHMS loader records no time when it accepts
      *     such a Deposit
      */
@@ -49,7 +51,7 @@ public record DepositDates(
             boolean isNoVerdict = isLeftToTheLoader && last.get().detail().startsWith(record.remoteState() + ":");
             accepted = isNoVerdict ? null : last.get().at();
         } else {
-            accepted = deposit.statusRef() == null && namesAnItem(record) && !isByWord ? known : null;
+            accepted = namesAnItem(record) && !wasPolled(record) && !isByWord ? known : null;
         }
         return new DepositDates(known, isByWord, deposit.status() == DepositStatus.ACCEPTED ? accepted : null);
     }
@@ -59,6 +61,11 @@ public record DepositDates(
         return record.history().stream()
                 .anyMatch(entry ->
                         entry.event().equals("delivered") && !entry.detail().equals(record.packageName()));
+    }
+
+    /** A Deposit that is accepted on arrival is never polled. A poll that was answered has left a status. */
+    private static boolean wasPolled(DeliveryRecord record) {
+        return record.history().stream().anyMatch(entry -> entry.event().equals("poll-error"));
     }
 
     /** No status is recorded after the final one. */

@@ -1,11 +1,13 @@
 package pass.deposit.operations.words;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pass.deposit.model.WireValue;
+import pass.deposit.model.record.HistoryEntry;
 import pass.deposit.workflow.state.Resolution;
 
 /**
@@ -15,8 +17,15 @@ import pass.deposit.workflow.state.Resolution;
 public final class PageText {
     private static final Pattern DECISION = Pattern.compile("(?s)as ([a-z-]+), (by .*)");
 
+    private static final Pattern MATCH =
+            Pattern.compile("(?:(this paper, from )|(?<=DOI, at |\\())(https?://\\S*[^\\s.)])");
     private static final List<Map.Entry<Pattern, String>> CHANGES = List.of(
             change("^it is unknown whether the package arrived: ", ""),
+            change("^it is held as a possible duplicate, and was not sent\\. ", ""),
+            change("^it was not sent, because duplicates is \"hold\" and ", ""),
+            change("(?<=^|word: )http://dspace\\.org/state/in(review|progress)$", "in $1"),
+            change("(?<=^|word: )http://dspace\\.org/state/(\\w+)$", "$1"),
+            change("^[a-z-]+ no longer applies$", "what was found no longer applies"),
             change("then run: refresh --uri=\\S*[^\\s.]", "then press Check status on that deposit’s page"),
             change("then run: retry --uri=\\S*[^\\s.]", "then press Retry"),
             change("To send it all the same, use retry --force", "IT can have it sent without that search"),
@@ -38,6 +47,16 @@ public final class PageText {
         }
     }
 
+    /** A stretch of what is told of a possible duplicate. */
+    public record Part(Kind kind, String text) {
+        /** All but words are addresses. */
+        public enum Kind {
+            WORDS,
+            SUBMISSION,
+            ITEM
+        }
+    }
+
     private PageText() {}
 
     private static Map.Entry<Pattern, String> change(String from, String to) {
@@ -54,6 +73,25 @@ public final class PageText {
             text = change.getKey().matcher(text).replaceAll(change.getValue());
         }
         return text;
+    }
+
+    /** Sets apart the other Submissions and the items that a report of a possible duplicate names, so that they can be links. */
+    public static List<Part> matchesIn(String reported) {
+        List<Part> parts = new ArrayList<>();
+        Matcher match = MATCH.matcher(reported);
+        int end = 0;
+        while (match.find()) {
+            parts.add(new Part(Part.Kind.WORDS, reported.substring(end, match.start(2))));
+            parts.add(new Part(match.group(1) == null ? Part.Kind.ITEM : Part.Kind.SUBMISSION, match.group(2)));
+            end = match.end();
+        }
+        parts.add(new Part(Part.Kind.WORDS, reported.substring(end)));
+        return parts;
+    }
+
+    /** Whether it is the delivery that a person's word implies. That word has an entry of its own. */
+    public static boolean isImplied(HistoryEntry entry) {
+        return entry.event().equals("delivered") && entry.detail().equals("as a person has seen");
     }
 
     public static Optional<Decision> decisionIn(String recorded) {

@@ -44,4 +44,18 @@ class DepositDatesTest {
                         .resolved(DECEMBER.plusMillis(1), "as accepted, by ines")))
                 .isEqualTo(new DepositDates(DECEMBER, true, DECEMBER.plusMillis(1)));
     }
+
+    @Test
+    void itemThatIsArchivedOnArrivalIsAcceptedThatDayAlthoughItCanBePolled() {
+        URI id = URI.create("urn:any");
+        DeliveryRecord arrived = NAMED.delivered(NOVEMBER, "https://archive.example/1");
+        Deposit pollable = Deposit.blank(id, id, id).withLinks("https://archive.example/api/1", null);
+
+        assertThat(DepositDates.of(pollable.with(DepositStatus.ACCEPTED, arrived))
+                        .accepted())
+                .isEqualTo(NOVEMBER);
+        assertThat(DepositDates.of(pollable.with(DepositStatus.ACCEPTED, arrived.pollFailed(DECEMBER, "no answer")))
+                        .accepted())
+                .isNull();
+    }
 }

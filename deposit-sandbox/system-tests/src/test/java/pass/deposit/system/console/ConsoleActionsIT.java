@@ -296,7 +296,7 @@ class ConsoleActionsIT {
                 submission, site.archive, Map.of("depositStatus", "submitted", "depositStatusRef", statement));
         for (int checks = 0; checks < 4; checks++) {
             assertThat(result(manager, manager.press(page(submission), "Check status")))
-                    .contains("was checked", "inreview");
+                    .contains("was checked", "own word: in review");
         }
         assertThat(deposit(submission).events()).containsExactly("check-requested", "check-requested");
         Element check = Visitor.control(page(submission), "Check status");

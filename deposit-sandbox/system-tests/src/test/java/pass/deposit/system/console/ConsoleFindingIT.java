@@ -151,6 +151,7 @@ class ConsoleFindingIT {
 
             browser.ask("void (window.fetch = () => Promise.reject(new TypeError()))");
             browser.awaitText("this page is out of date");
+            filtersAreFoldedOnAPhoneUnlessOneIsSet(browser);
         }
         assertThat(card("annex")).contains("Failing", "Waiting to go 1").doesNotContain("Needs attention");
         assertThat(manager.open("").text()).contains("1 case needs your attention", "1 Waiting", "1 Failed");
@@ -167,5 +168,18 @@ class ConsoleFindingIT {
         site.awaitDeposit(site.submit(site.pmc), site.pmc, "failed");
         assertThat(Waiting.forValue(() -> card("PubMed"), text -> text.contains("Last try failed")))
                 .contains("552 Quota exceeded");
+    }
+
+    private void filtersAreFoldedOnAPhoneUnlessOneIsSet(Browser browser) {
+        String shown = "document.querySelector('[name=funder]').checkVisibility()";
+        browser.open(console + "deposits?q=newts");
+        browser.resize(1200, 800);
+        assertThat(browser.ask(shown).asBoolean()).as("on a desktop").isTrue();
+        browser.resize(360, 800);
+        assertThat(browser.ask(shown).asBoolean()).isFalse();
+        browser.ask("document.querySelector('.more').click()");
+        assertThat(browser.ask(shown).asBoolean()).isTrue();
+        browser.open(console + "deposits?status=failed");
+        assertThat(browser.ask(shown).asBoolean()).isTrue();
     }
 }

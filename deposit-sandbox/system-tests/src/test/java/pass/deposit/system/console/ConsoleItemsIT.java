@@ -119,6 +119,10 @@ class ConsoleItemsIT {
                         .get("copyStatus"))
                 .isEqualTo("complete");
         assertThat(site.items(submission)).hasSize(1);
+        assertThat(page(submission).text())
+                .containsOnlyOnce("Marked as delivered")
+                .contains("archived")
+                .doesNotContain("as a person has seen", "dspace.org/state", "%2F");
     }
 
     @Test

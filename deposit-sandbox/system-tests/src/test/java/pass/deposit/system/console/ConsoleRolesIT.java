@@ -172,4 +172,16 @@ class ConsoleRolesIT {
                         .uri())
                 .isEqualTo(console.resolve("deposits?q=paper"));
     }
+
+    @Test
+    void viewerIsNotToldToPressWhatOnlyAManagerHas() {
+        URI submission = site.submit(site.archive);
+
+        assertThat(manager.await(Visitor.pageOf(submission), "It is tried again by itself")
+                        .text())
+                .contains("press Retry");
+        assertThat(viewer.await(Visitor.pageOf(submission), "It is tried again by itself")
+                        .text())
+                .doesNotContain("press Retry");
+    }
 }

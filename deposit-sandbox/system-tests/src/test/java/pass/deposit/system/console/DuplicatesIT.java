@@ -74,6 +74,9 @@ class DuplicatesIT {
         assertThat(shelf.files()).hasSize(1);
 
         Visitor manager = new Visitor(console).loggedIn();
+        assertThat(manager.press(manager.open(Visitor.pageOf(held.id())).page(), "another submission")
+                        .text())
+                .contains("has accepted it");
         assertThat(confirm(manager, held, "Not sent, since the repository may have it", "Send anyway"))
                 .contains("Delivered.");
         assertThat(shelf.files()).hasSize(2);
