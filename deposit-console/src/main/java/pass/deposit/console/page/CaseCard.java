@@ -9,7 +9,6 @@ import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.SubmissionView;
 import pass.deposit.operations.request.RequestProgress;
 import pass.deposit.operations.state.Action;
-import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Circumstance;
 import pass.deposit.operations.words.PageText;
@@ -36,9 +35,16 @@ public record CaseCard(
     /** What was reported. Only the matches of a possible duplicate are links, since a server's words may name any address. */
     public List<PageText.Part> reported() {
         String text = requireNonNullElse(row.reported(), "");
-        return row.diagnosis().recorded().attention() == Attention.POSSIBLE_DUPLICATE
+        return row.mayBeDuplicate()
                 ? PageText.matchesIn(text)
                 : List.of(new PageText.Part(PageText.Part.Kind.WORDS, text));
+    }
+
+    /** While a possible duplicate is reported, its warning would say the same again. */
+    public List<String> warnings() {
+        return row.entry().warnings().stream()
+                .filter(warning -> !(row.mayBeDuplicate() && warning.startsWith("This repository ")))
+                .toList();
     }
 
     public boolean isBusy() {

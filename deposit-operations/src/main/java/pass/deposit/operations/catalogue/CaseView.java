@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.operations.report.ReportEntry;
+import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Diagnosis;
 import pass.deposit.operations.state.StateToken;
@@ -59,6 +60,11 @@ public record CaseView(
     /** Whether it has failed, and the service has not given up. */
     public boolean isRetrying() {
         return diagnosis.recorded() == CaseState.RETRYING;
+    }
+
+    /** Whether it was held, or sent all the same, as a possible duplicate. */
+    public boolean mayBeDuplicate() {
+        return diagnosis.recorded().attention() == Attention.POSSIBLE_DUPLICATE;
     }
 
     public String id() {

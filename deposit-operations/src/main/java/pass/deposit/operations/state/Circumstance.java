@@ -6,6 +6,7 @@ import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.Repository;
 import pass.deposit.model.WireValue;
+import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
@@ -22,6 +23,8 @@ public enum Circumstance implements WireValue {
     NOTHING_TO_ASK,
     /** It failed since no package could be made of its Submission. */
     NO_PACKAGE,
+    /** The audit has found its item gone. That stays true when a person closes the case. */
+    GONE,
     /** Its repository knows its item, whether or not that has a public address. */
     FOLLOWED,
     DELIVERED;
@@ -51,6 +54,9 @@ public enum Circumstance implements WireValue {
 
     private static Set<Circumstance> afterDelivery(Deposit deposit, RepositoryNames names, StatusPoller poller) {
         Set<Circumstance> found = EnumSet.of(DELIVERED);
+        if (deposit.delivery().alert(Alert.Kind.ITEM_GONE).isPresent()) {
+            found.add(GONE);
+        }
         Repository repository = names.repository(deposit.repository()).orElse(null);
         boolean canFollow = repository != null && poller.canFollow(repository);
         if (canFollow && deposit.statusRef() != null) {

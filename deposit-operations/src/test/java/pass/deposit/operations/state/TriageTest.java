@@ -137,4 +137,18 @@ class TriageTest {
                         at(NOW).diagnose(submission.failed(NOW, "no"), List.of(earlier))))
                 .allMatch(diagnosis -> diagnosis.offers(Action.RESEND) && !diagnosis.offers(Action.RETRY));
     }
+
+    @Test
+    void itemStaysGoneWhenItsCaseIsClosedUntilAnAuditFindsItAgain() {
+        DeliveryRecord closed = blank.delivered(NOW, "")
+                .alerted(Alert.Kind.ITEM_GONE, "withdrawn", NOW)
+                .alertsClosed(NOW);
+        Diagnosis gone = at(NOW).diagnose(deposit(0, DepositStatus.ACCEPTED, closed), false);
+        Diagnosis back = at(NOW).diagnose(
+                        deposit(1, DepositStatus.ACCEPTED, closed.clearedByAudit(Alert.Kind.ITEM_GONE, NOW)), false);
+
+        assertThat(gone.state()).isEqualTo(CaseState.ACCEPTED);
+        assertThat(gone.has(Circumstance.GONE)).isTrue();
+        assertThat(back.has(Circumstance.GONE)).isFalse();
+    }
 }

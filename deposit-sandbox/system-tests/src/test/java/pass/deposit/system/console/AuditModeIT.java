@@ -98,11 +98,16 @@ class AuditModeIT {
             browser.awaitText("The item has been withdrawn or deleted");
             PageAudit.passes(browser, "audit-finding");
         }
+        assertThat(manager.open(page).page().select(".primary"))
+                .as("a button that invites closing")
+                .isEmpty();
         Document question =
                 manager.press(manager.open(page).page(), "Close case").page();
         Visitor.Reply closed =
                 manager.submit(Visitor.control(question, "Close case"), Map.of("note", "The author withdrew it"));
-        assertThat(manager.outcome(closed).text()).contains("The case is closed", "The author withdrew it");
+        assertThat(manager.outcome(closed).text())
+                .contains("The case is closed", "The author withdrew it", "later withdrawn or deleted")
+                .doesNotContain("has accepted it");
     }
 
     private void lastingOutageIsReportedOnce() throws IOException {

@@ -114,7 +114,8 @@ class ConsoleItemsIT {
                         .text())
                 .contains("address is recorded");
 
-        checkStatus(submission);
+        // The service may have polled first, and then the page has no button.
+        page(submission).select("button:contains(Check status)").forEach(check -> manager.submit(check, Map.of()));
         assertThat(site.copyOf(site.awaitDeposit(submission, bySword, "accepted"))
                         .get("copyStatus"))
                 .isEqualTo("complete");

@@ -127,6 +127,7 @@ class DuplicatesIT {
     private static String confirm(Visitor manager, Resource deposit, String headline, String button) {
         Visitor.Reply page = manager.open(Visitor.pageOf(deposit.link("submission")));
         assertThat(page.text()).contains(headline, "this paper, from");
+        assertThat(page.page().select("article").text()).containsOnlyOnce("this paper, from");
         Document question = manager.press(page.page(), button).page();
         return manager.outcome(manager.submit(Visitor.control(question, button), Map.of()))
                 .text();
