@@ -74,6 +74,9 @@ class DuplicatesIT {
         assertThat(shelf.files()).hasSize(1);
 
         Visitor manager = new Visitor(console).loggedIn();
+        assertThat(manager.press(manager.open(Visitor.pageOf(held.id())).page(), "another submission")
+                        .text())
+                .contains("has accepted it");
         assertThat(confirm(manager, held, "Not sent, since the repository may have it", "Send anyway"))
                 .contains("Delivered.");
         assertThat(shelf.files()).hasSize(2);
@@ -124,6 +127,7 @@ class DuplicatesIT {
     private static String confirm(Visitor manager, Resource deposit, String headline, String button) {
         Visitor.Reply page = manager.open(Visitor.pageOf(deposit.link("submission")));
         assertThat(page.text()).contains(headline, "this paper, from");
+        assertThat(page.page().select("article").text()).containsOnlyOnce("this paper, from");
         Document question = manager.press(page.page(), button).page();
         return manager.outcome(manager.submit(Visitor.control(question, button), Map.of()))
                 .text();
