@@ -1,5 +1,8 @@
 package pass.deposit.console.page;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.CopyStatus;
 import pass.deposit.operations.catalogue.CaseView;
@@ -8,6 +11,7 @@ import pass.deposit.operations.request.RequestProgress;
 import pass.deposit.operations.state.Action;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.operations.state.Circumstance;
+import pass.deposit.operations.words.PageText;
 
 /**
  * A Deposit or the Submission on its page.
@@ -26,6 +30,21 @@ public record CaseCard(
         return view.details() == null
                 ? null
                 : view.details().researcher().copies().get(row.id());
+    }
+
+    /** What was reported. Only the matches of a possible duplicate are links, since a server's words may name any address. */
+    public List<PageText.Part> reported() {
+        String text = requireNonNullElse(row.reported(), "");
+        return row.mayBeDuplicate()
+                ? PageText.matchesIn(text)
+                : List.of(new PageText.Part(PageText.Part.Kind.WORDS, text));
+    }
+
+    /** While a possible duplicate is reported, its warning would say the same again. */
+    public List<String> warnings() {
+        return row.entry().warnings().stream()
+                .filter(warning -> !(row.mayBeDuplicate() && warning.startsWith("This repository ")))
+                .toList();
     }
 
     public boolean isBusy() {

@@ -114,11 +114,16 @@ class ConsoleItemsIT {
                         .text())
                 .contains("address is recorded");
 
-        checkStatus(submission);
+        // The service may have polled first, and then the page has no button.
+        page(submission).select("button:contains(Check status)").forEach(check -> manager.submit(check, Map.of()));
         assertThat(site.copyOf(site.awaitDeposit(submission, bySword, "accepted"))
                         .get("copyStatus"))
                 .isEqualTo("complete");
         assertThat(site.items(submission)).hasSize(1);
+        assertThat(page(submission).text())
+                .containsOnlyOnce("Marked as delivered")
+                .contains("archived")
+                .doesNotContain("as a person has seen", "dspace.org/state", "%2F");
     }
 
     @Test
