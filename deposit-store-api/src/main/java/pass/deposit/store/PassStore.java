@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import pass.deposit.model.Submission;
  */
 public interface PassStore {
     int LARGEST_PREVIEW = 50;
+    int LARGEST_GRAPH_PREVIEW = 200;
 
     /** What messages call the store. */
     String name();
@@ -68,12 +70,13 @@ public interface PassStore {
     }
 
     /**
-     * Gives any thread some of the graphs of at most {@link #LARGEST_PREVIEW} Submissions, if the store can read them together
-     * for less than one by one. They are for showing, and for that thread. The caller reads by itself whatever is missing.
+     * Serves one long reading, on any threads. Given at most {@link #LARGEST_GRAPH_PREVIEW} Submissions or Deposits, it returns
+     * the graphs around some of them, if the store can read those together for less than one by one. They are for showing. The
+     * caller reads by itself whatever is missing.
      *
-     * @param submissions how many will be asked for in all
+     * @param withPeople whether Grants, Funders and Users will be asked for
      */
-    default Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(int submissions) {
+    default Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
         return group -> Map.of();
     }
 
@@ -115,6 +118,16 @@ public interface PassStore {
     /** The same hits as {@link #search}, with what spares a caller from reading those that have not changed. */
     default List<Hit> fingerprints(Query... queries) {
         return search(queries).stream().map(id -> new Hit(id, null)).toList();
+    }
+
+    /** The {@link #fingerprints} of all Deposits, a page at a time, so that they need not be in memory together. */
+    default void forEachPageOfDeposits(Consumer<List<Hit>> pages) {
+        pages.accept(fingerprints(Query.ALL_DEPOSITS));
+    }
+
+    /** At least every rejected Deposit. It is no {@link Query}, since a store of an earlier release would not know a new one. */
+    default List<String> rejectedDeposits() {
+        return search(Query.ALL_DEPOSITS);
     }
 
     /**

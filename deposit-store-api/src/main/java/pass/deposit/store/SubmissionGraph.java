@@ -3,6 +3,7 @@ package pass.deposit.store;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.PassFile;
@@ -18,6 +19,14 @@ public interface SubmissionGraph {
 
     /** They are read no earlier than the Submission's version. */
     List<Stored<Deposit>> deposits();
+
+    /** The Submission or the Deposit that has this id. */
+    default Optional<PassEntity> member(URI id) {
+        return Stream.concat(Stream.of(submission()), deposits().stream())
+                .<PassEntity>map(Stored::entity)
+                .filter(entity -> entity.id().equals(id))
+                .findFirst();
+    }
 
     /** A Repository, Publication, Journal, Grant, Funder, User or copy that the Submission or its Deposits lead to. */
     <T extends PassEntity> Optional<T> find(URI id, Class<T> type);

@@ -188,6 +188,14 @@ public final class MemoryStore implements PassStore {
     }
 
     @Override
+    public List<String> rejectedDeposits() {
+        return all(Deposit.class).stream()
+                .filter(stored -> stored.entity().status() == DepositStatus.REJECTED)
+                .map(stored -> stored.id().toString())
+                .toList();
+    }
+
+    @Override
     public synchronized List<Hit> fingerprints(Query... queries) {
         return search(queries).stream()
                 .map(id -> new Hit(id, fingerprint(get(URI.create(id), PassEntity.class))))

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +126,16 @@ final class FedoraStore implements PassStore {
     @Override
     public List<Hit> fingerprints(Query... queries) {
         return new IndexFingerprints(index.get()).of(queries);
+    }
+
+    @Override
+    public void forEachPageOfDeposits(Consumer<List<Hit>> pages) {
+        new IndexFingerprints(index.get()).forEachPageOfDeposits(pages);
+    }
+
+    @Override
+    public List<String> rejectedDeposits() {
+        return index.get().find(List.of(IndexQueries.REJECTED_DEPOSITS));
     }
 
     @Override

@@ -7,10 +7,12 @@ import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import pass.deposit.store.Hit;
 import pass.deposit.store.Query;
@@ -33,6 +35,7 @@ final class IndexFingerprints {
             "submissionStatus",
             "copyStatus");
     private static final long UNKNOWN = 0;
+    private static final int PAGE = 500;
 
     private final PassIndex index;
     private final Map<String, Long> copies = new HashMap<>();
@@ -47,13 +50,27 @@ final class IndexFingerprints {
     List<Hit> of(Query... queries) {
         Map<String, Hit> hits = new LinkedHashMap<>();
         for (Query query : queries) {
-            index.forEach(IndexQueries.json(query), FIELDS, source -> {
-                long print = source.has("aggregatedDepositStatus") ? ofSubmission(source) : ofDeposit(source);
-                String id = text(source, PassIndex.ID);
-                hits.put(id, new Hit(id, print == UNKNOWN ? null : Long.toHexString(print)));
-            });
+            index.forEach(
+                    IndexQueries.json(query), FIELDS, source -> hits.put(text(source, PassIndex.ID), hitOf(source)));
         }
         return List.copyOf(hits.values());
+    }
+
+    void forEachPageOfDeposits(Consumer<List<Hit>> pages) {
+        List<Hit> page = new ArrayList<>();
+        index.forEach(IndexQueries.json(Query.ALL_DEPOSITS), FIELDS, source -> {
+            page.add(hitOf(source));
+            if (page.size() == PAGE) {
+                pages.accept(List.copyOf(page));
+                page.clear();
+            }
+        });
+        pages.accept(page);
+    }
+
+    private Hit hitOf(JsonObject source) {
+        long print = source.has("aggregatedDepositStatus") ? ofSubmission(source) : ofDeposit(source);
+        return new Hit(text(source, PassIndex.ID), print == UNKNOWN ? null : Long.toHexString(print));
     }
 
     /** If a copy that should not have ended is not among the others, it has ended after all, or copies are not indexed. */

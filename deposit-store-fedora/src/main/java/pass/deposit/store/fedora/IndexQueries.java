@@ -9,6 +9,7 @@ final class IndexQueries {
     static final String UNENDED_DEPOSITS =
             all("Deposit", "", "{\"terms\": {\"depositStatus\": [\"accepted\", \"rejected\"]}}");
     static final String ACCEPTED_DEPOSITS = all("Deposit", term("depositStatus", "accepted"), "");
+    static final String REJECTED_DEPOSITS = all("Deposit", term("depositStatus", "rejected"), "");
     static final String UNENDED_COPIES =
             all("RepositoryCopy", "", "{\"terms\": {\"copyStatus\": [\"complete\", \"rejected\"]}}");
 

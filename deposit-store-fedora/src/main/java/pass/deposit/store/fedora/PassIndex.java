@@ -76,12 +76,13 @@ final class PassIndex implements AutoCloseable {
 
     /** Every hit of these searches, once. */
     List<String> find(Query... queries) {
+        return find(Stream.of(queries).map(IndexQueries::json).toList());
+    }
+
+    List<String> find(List<String> queries) {
         Set<String> ids = new LinkedHashSet<>();
-        for (Query query : queries) {
-            forEach(
-                    IndexQueries.json(query),
-                    List.of(ID),
-                    source -> ids.add(source.get(ID).getAsString()));
+        for (String query : queries) {
+            forEach(query, List.of(ID), source -> ids.add(source.get(ID).getAsString()));
         }
         return List.copyOf(ids);
     }

@@ -8,6 +8,13 @@ import java.util.stream.Stream;
 
 /** A Submission's Deposits and companions as one search found them, so as they all stood at one moment. */
 record DepositSet(String submission, JsonApiRows rows, ResourceIds ids) {
+    /** The number of the Submission whose Deposit or companion the row is. */
+    static Optional<String> ownerOf(JsonApiRow row) {
+        return Optional.ofNullable(row.link("submission"))
+                .or(() -> Companion.submissionOf(row))
+                .filter(number -> number.matches(ResourceIds.NUMBER));
+    }
+
     List<DepositRows> all() {
         return real().map(this::rowsOf).toList();
     }
@@ -27,12 +34,6 @@ record DepositSet(String submission, JsonApiRows rows, ResourceIds ids) {
         return real().anyMatch(row -> repository.equals(row.link("repository")))
                 ? Optional.empty()
                 : companions(repository).findFirst();
-    }
-
-    /** Whether a companion that may be this Deposit's names none, so that only the whole set tells whose it is. */
-    boolean needsSiblingsOf(JsonApiRow deposit) {
-        return companions(requireNonNullElse(deposit.link("repository"), ""))
-                .anyMatch(row -> Companion.depositOf(row).isEmpty());
     }
 
     /** The copies that companions name, and that did not come along because no Deposit links to them. */

@@ -1,104 +1,147 @@
 package pass.deposit.store.passcore;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.groupingBy;
 
 import com.google.common.base.Strings;
 import com.google.common.base.Suppliers;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.PassEntity;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
 
 /**
- * Reads many Submissions with their people and awards in one request, and their Deposits in another. What cannot be had in
- * this way is left for the caller to read by itself.
- *
- * @param index absent for so few Submissions that it would cost more than it saves
+ * Reads many Submissions in one request, and their Deposits in another. What cannot be had in this way is left for the
+ * caller to read by itself.
  */
-record GraphPreviews(
-        JsonApi api,
-        RowReader entities,
-        Function<String, PassCoreGraph> graphs,
-        @Nullable DepositIndex index) {
-    private static final String LINKED =
-            "include=publication,submitter,grants.pi,grants.coPis,grants.primaryFunder,grants.directFunder";
+final class GraphPreviews {
+    private static final String PEOPLE =
+            "include=publication.journal,submitter,grants.pi,grants.coPis,grants.primaryFunder,grants.directFunder";
+
     /** Tomcat takes 8 KB for the address and the headers together. */
     private static final int LONGEST_FILTER = 7000;
 
-    private static final int MOST_WITHOUT_INDEX = 1000;
+    /** For fewer, reading the index would cost more than it saves. */
+    static final int MOST_WITHOUT_INDEX = Integer.getInteger("x.index", 1000);
 
-    static GraphPreviews forReading(
-            int submissions, JsonApi api, RowReader entities, Function<String, PassCoreGraph> graphs) {
-        return new GraphPreviews(
-                api, entities, graphs, submissions > MOST_WITHOUT_INDEX ? DepositIndex.read(api) : null);
+    private final JsonApi api;
+    private final RowReader entities;
+    private final Function<String, PassCoreGraph> graphs;
+    private final boolean withPeople;
+    private int asked;
+    private @Nullable DepositIndex index;
+
+    GraphPreviews(JsonApi api, RowReader entities, Function<String, PassCoreGraph> graphs, boolean withPeople) {
+        this.api = api.withLongPages().withShortReplies();
+        this.entities = entities;
+        this.graphs = graphs;
+        this.withPeople = withPeople;
     }
 
+    /** Each graph is there under the id of its Submission, and under those of its Deposits. */
     Map<URI, SubmissionGraph> of(List<URI> ids) {
-        String numbers = ids.stream()
-                .filter(id -> ResourceIds.type(id).equals("submission"))
-                .map(ResourceIds::number)
-                .collect(joining(","));
-        if (numbers.isEmpty()) {
-            return Map.of();
+        Map<URI, SubmissionGraph> found = new HashMap<>();
+        for (PreviewedGraph graph : read(ids)) {
+            found.put(graph.submission().id(), graph);
+            graph.deposits().forEach(deposit -> found.put(deposit.id(), graph));
         }
+        return found;
+    }
+
+    /** The Deposits, with their Submissions and copies. */
+    Map<URI, PassEntity> entities(List<URI> deposits) {
+        Map<URI, PassEntity> found = new HashMap<>();
+        read(deposits).stream().flatMap(PreviewedGraph::contents).forEach(entity -> found.put(entity.id(), entity));
+        return found;
+    }
+
+    private List<PreviewedGraph> read(List<URI> ids) {
         try {
-            JsonApiRows submissions = api.search("submission", "id=in=(" + numbers + ")", LINKED, Integer.MAX_VALUE);
-            Map<URI, JsonApiRow> linked = new HashMap<>();
-            keep(submissions, linked);
-            Map<URI, SubmissionGraph> found = new HashMap<>();
-            for (DepositSet deposits : depositsOf(submissions.hits())) {
-                keep(deposits.rows(), linked);
-                PreviewedGraph.of(
-                                deposits,
-                                linked,
-                                entities,
-                                Suppliers.memoize(() -> graphs.apply(deposits.submission())))
-                        .ifPresent(graph -> found.put(graph.submission().id(), graph));
-            }
-            return found;
-        } catch (JsonApi.ReplyTooLongException | StoreUnavailableException | UnreadableResourceException e) {
-            return Map.of();
+            DepositIndex known = indexAfter(ids.size());
+            return inParts(submissionsOf(ids, known), part -> graphsOf(part, known));
+        } catch (StoreUnavailableException | UnreadableResourceException e) {
+            return List.of();
         }
     }
 
-    private void keep(JsonApiRows rows, Map<URI, JsonApiRow> linked) {
-        rows.included().forEach(row -> linked.put(entities.ids().of(row.type(), row.number()), row));
+    /** It is tried only once. */
+    private synchronized @Nullable DepositIndex indexAfter(int more) {
+        asked += more;
+        if (asked > MOST_WITHOUT_INDEX && asked - more <= MOST_WITHOUT_INDEX) {
+            index = DepositIndex.read(api);
+        }
+        return index;
+    }
+
+    private List<String> submissionsOf(List<URI> ids, @Nullable DepositIndex known) {
+        Set<String> submissions = new LinkedHashSet<>();
+        List<String> unknown = new ArrayList<>();
+        for (URI id : ids) {
+            String number = ResourceIds.number(id);
+            if (ResourceIds.type(id).equals("submission")) {
+                submissions.add(number);
+            } else if (ResourceIds.type(id).equals("deposit")) {
+                Optional.ofNullable(known)
+                        .flatMap(rows -> rows.submissionOf(number))
+                        .ifPresentOrElse(submissions::add, () -> unknown.add(number));
+            }
+        }
+        if (!unknown.isEmpty()) {
+            api.search("deposit", among(unknown), "submission")
+                    .forEach(row -> DepositSet.ownerOf(row).ifPresent(submissions::add));
+        }
+        return List.copyOf(submissions);
+    }
+
+    private List<PreviewedGraph> graphsOf(List<String> numbers, @Nullable DepositIndex known)
+            throws JsonApi.ReplyTooLongException {
+        JsonApiRows submissions = api.search(
+                "submission", among(numbers), withPeople ? PEOPLE : "include=publication", Integer.MAX_VALUE);
+        Map<URI, JsonApiRow> linked = byId(submissions.included());
+        return inParts(submissions.hits(), part -> withDeposits(part, known, linked));
     }
 
     /** A Deposit and its companion must come from one search, or they could be from either side of a write. */
-    private List<DepositSet> depositsOf(List<JsonApiRow> submissions) throws JsonApi.ReplyTooLongException {
-        if (submissions.isEmpty()) {
-            return List.of();
-        }
-        String filter = index == null
+    private List<PreviewedGraph> withDeposits(
+            List<JsonApiRow> submissions, @Nullable DepositIndex known, Map<URI, JsonApiRow> linked)
+            throws JsonApi.ReplyTooLongException {
+        String filter = known == null
                 ? filter(submissions)
-                : index.candidates(submissions.stream().map(JsonApiRow::number)) + ";(" + filter(submissions) + ")";
-        int half = submissions.size() / 2;
-        if (half > 0 && JsonApi.parameter("", filter).length() > LONGEST_FILTER) {
-            List<DepositSet> both = new ArrayList<>(depositsOf(submissions.subList(0, half)));
-            both.addAll(depositsOf(submissions.subList(half, submissions.size())));
-            return both;
+                : known.filter(submissions.stream().map(JsonApiRow::number).toList());
+        if (JsonApi.parameter("", filter).length() > LONGEST_FILTER) {
+            throw new JsonApi.ReplyTooLongException("pass-core would refuse so long an address");
         }
         JsonApiRows rows = api.search("deposit", filter, "include=" + Companion.COPY, Integer.MAX_VALUE);
-        return submissions.stream().map(submission -> setOf(submission, rows)).toList();
+        linked.putAll(byId(rows.included()));
+        Map<Optional<String>, List<JsonApiRow>> owned = rows.hits().stream().collect(groupingBy(DepositSet::ownerOf));
+        return submissions.stream()
+                .map(submission ->
+                        setOf(submission, owned.getOrDefault(Optional.of(submission.number()), List.of()), linked))
+                .flatMap(set ->
+                        PreviewedGraph.of(
+                                set, linked, entities, Suppliers.memoize(() -> graphs.apply(set.submission())))
+                                .stream())
+                .toList();
     }
 
-    /** References have no index, so every candidate is tested. Their common beginning spares most rows the whole list. */
+    /** References have no index, so every row is tested. Their common beginning spares most rows the whole list. */
     private static String filter(List<JsonApiRow> submissions) {
         List<String> references =
                 submissions.stream().flatMap(GraphPreviews::references).toList();
-        return "submission.id=in=("
-                + submissions.stream().map(JsonApiRow::number).collect(joining(","))
-                + "),(depositStatusRef=='"
-                + references.stream().reduce(Strings::commonPrefix).orElseThrow()
-                + "*';depositStatusRef=in=('" + String.join("','", references) + "'))";
+        return "submission."
+                + among(submissions.stream().map(JsonApiRow::number).toList()) + ",(depositStatusRef=='"
+                + references.stream().reduce(Strings::commonPrefix).orElseThrow() + "*';depositStatusRef=in=('"
+                + String.join("','", references) + "'))";
     }
 
     private static Stream<String> references(JsonApiRow submission) {
@@ -106,19 +149,42 @@ record GraphPreviews(
                 .map(part -> Companion.reference(submission.number(), part));
     }
 
-    /** The Submission with its own Deposits, companions and copies among the rows. */
-    private DepositSet setOf(JsonApiRow submission, JsonApiRows rows) {
-        String beginning = Companion.reference(submission.number(), "");
-        List<JsonApiRow> own = rows.hits().stream()
-                .filter(row -> submission.number().equals(row.link("submission"))
-                        || Companion.reference(row).startsWith(beginning))
-                .toList();
-        Stream<JsonApiRow> copies =
-                own.stream().flatMap(row -> rows.find(Companion.COPY, row.link(Companion.COPY)).stream());
+    private static String among(List<String> numbers) {
+        return "id=in=(" + String.join(",", numbers) + ")";
+    }
+
+    private DepositSet setOf(JsonApiRow submission, List<JsonApiRow> own, Map<URI, JsonApiRow> linked) {
+        Stream<JsonApiRow> copies = own.stream()
+                .flatMap(row -> row.links(Companion.COPY).stream())
+                .flatMap(number -> Stream.ofNullable(linked.get(entities.ids().of(Companion.COPY, number))));
         return new DepositSet(
                 submission.number(),
                 new JsonApiRows(
                         own, Stream.concat(Stream.of(submission), copies).toList()),
                 entities.ids());
+    }
+
+    private Map<URI, JsonApiRow> byId(List<JsonApiRow> rows) {
+        Map<URI, JsonApiRow> found = new HashMap<>();
+        rows.forEach(row -> found.put(entities.ids().of(row.type(), row.number()), row));
+        return found;
+    }
+
+    private interface Part<T> {
+        List<PreviewedGraph> read(List<T> wanted) throws JsonApi.ReplyTooLongException;
+    }
+
+    /** Halves what is too much for one request. */
+    private static <T> List<PreviewedGraph> inParts(List<T> wanted, Part<T> part) {
+        try {
+            return wanted.isEmpty() ? List.of() : part.read(wanted);
+        } catch (JsonApi.ReplyTooLongException e) {
+            int half = wanted.size() / 2;
+            return half == 0
+                    ? List.of()
+                    : Stream.of(wanted.subList(0, half), wanted.subList(half, wanted.size()))
+                            .flatMap(some -> inParts(some, part).stream())
+                            .toList();
+        }
     }
 }

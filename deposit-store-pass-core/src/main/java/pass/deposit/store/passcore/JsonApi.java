@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.http.client.methods.CloseableHttpResponse;
@@ -35,6 +36,7 @@ final class JsonApi {
     private static final String TYPE = "application/vnd.api+json";
     private static final String BATCH_TYPE = TYPE + "; ext=\"https://jsonapi.org/ext/atomic\"";
     private static final int PAGE = 500;
+    private static final int LONG_PAGE = 2000;
 
     /** A reply was longer than the limits allow. Asking for less may work. */
     static final class ReplyTooLongException extends Exception {
@@ -57,12 +59,28 @@ final class JsonApi {
     private final PassCoreSettings settings;
     private final Network network;
     private final long longestReply;
+    private final int pageSize;
 
     JsonApi(PassCoreHttp http, PassCoreSettings settings, Network network, MetadataLimits metadata) {
+        this(http, settings, network, (long) network.replyLimit() + metadata.length(), PAGE);
+    }
+
+    private JsonApi(PassCoreHttp http, PassCoreSettings settings, Network network, long longestReply, int pageSize) {
         this.http = http;
         this.settings = settings;
         this.network = network;
-        longestReply = (long) network.replyLimit() + metadata.length();
+        this.longestReply = longestReply;
+        this.pageSize = pageSize;
+    }
+
+    /** For rows with few fields, since each page costs a password hash. */
+    JsonApi withLongPages() {
+        return new JsonApi(http, settings, network, longestReply, LONG_PAGE);
+    }
+
+    /** For a caller that can ask for less, and so has no need to fill the heap with the largest metadata that is allowed. */
+    JsonApi withShortReplies() {
+        return new JsonApi(http, settings, network, network.replyLimit(), pageSize);
     }
 
     /** The resource, with what the parameters include, or no hit if it is not there. */
@@ -101,12 +119,17 @@ final class JsonApi {
     /** For a search whose hits may not fit the heap as rows. Only what is taken from each page is kept. */
     <T> List<T> scan(String type, String filter, String parameters, Function<JsonApiRows, List<T>> take) {
         List<T> taken = new ArrayList<>();
-        return whole(() -> {
+        forEachPage(type, filter, parameters, page -> taken.addAll(take.apply(page)));
+        return taken;
+    }
+
+    void forEachPage(String type, String filter, String parameters, Consumer<JsonApiRows> action) {
+        var unused = whole(() -> {
             pages(type, filter, parameters, page -> {
-                taken.addAll(take.apply(page));
+                action.accept(page);
                 return true;
             });
-            return taken;
+            return true;
         });
     }
 
@@ -114,12 +137,12 @@ final class JsonApi {
             throws ReplyTooLongException {
         for (String rest = filter; ; ) {
             JsonApiRows page = rows(read(type + "?" + parameter("filter[" + type + "]", rest) + "&sort=id&"
-                    + parameter("page[limit]", "" + PAGE) + (parameters.isEmpty() ? "" : "&" + parameters)));
-            if (!wantsMore.test(page) || page.hits().size() != PAGE) {
+                    + parameter("page[limit]", "" + pageSize) + (parameters.isEmpty() ? "" : "&" + parameters)));
+            if (!wantsMore.test(page) || page.hits().size() != pageSize) {
                 return;
             }
             // Offsets would skip rows when an earlier hit changes its status meanwhile.
-            rest = "(" + filter + ");id>" + page.hits().get(PAGE - 1).number();
+            rest = "(" + filter + ");id>" + page.hits().get(pageSize - 1).number();
         }
     }
 
@@ -175,9 +198,13 @@ final class JsonApi {
         }
     }
 
+    /** A query may hold these three signs as they are, which lets a filter list more before the address is too long. */
     static String parameter(String name, String value) {
         return (UrlEscapers.urlFormParameterEscaper().escape(name) + "=" + URLEncoder.encode(value, UTF_8))
-                .replace("+", "%20");
+                .replace("+", "%20")
+                .replace("%2C", ",")
+                .replace("%3A", ":")
+                .replace("%27", "'");
     }
 
     /** A request that may get too long a reply. */

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.Deposit;
@@ -96,12 +97,12 @@ final class PassCoreStore implements PassStore {
 
     @Override
     public Map<URI, PassEntity> preview(List<URI> wanted) {
-        return new Previews(api, entities).of(wanted);
+        return new GraphPreviews(api, entities, graphs, false).entities(wanted);
     }
 
     @Override
-    public Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(int submissions) {
-        return GraphPreviews.forReading(submissions, api, entities, graphs)::of;
+    public Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
+        return new GraphPreviews(api, entities, graphs, withPeople)::of;
     }
 
     @Override
@@ -144,6 +145,16 @@ final class PassCoreStore implements PassStore {
     @Override
     public List<Hit> fingerprints(Query... queries) {
         return searches.run(List.of(queries), true);
+    }
+
+    @Override
+    public void forEachPageOfDeposits(Consumer<List<Hit>> pages) {
+        searches.forEachPageOfDeposits(pages);
+    }
+
+    @Override
+    public List<String> rejectedDeposits() {
+        return searches.deposits("depositStatus==rejected", false).map(Hit::id).toList();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.PassFile;
@@ -28,7 +29,7 @@ record PreviewedGraph(
         implements SubmissionGraph {
 
     /** Nothing unless the set has all that belongs to its Deposits, and all of it can be read. */
-    static Optional<SubmissionGraph> of(
+    static Optional<PreviewedGraph> of(
             DepositSet set, Map<URI, JsonApiRow> linked, RowReader entities, Supplier<PassCoreGraph> whole) {
         try {
             JsonApiRow row = set.rows().find("submission", set.submission()).orElseThrow();
@@ -57,6 +58,16 @@ record PreviewedGraph(
         }
     }
 
+    /** The Submission, its Deposits and their copies. */
+    Stream<PassEntity> contents() {
+        Stream<PassEntity> copies = deposits.stream()
+                .flatMap(deposit -> Stream.ofNullable(deposit.entity().copy()))
+                .flatMap(id -> Stream.ofNullable(linked.get(id)))
+                .map(entities::copy);
+        return Stream.concat(
+                Stream.concat(Stream.of(submission), deposits.stream()).map(Stored::entity), copies);
+    }
+
     @Override
     public List<PassFile> files() {
         return whole.get().files();
@@ -77,8 +88,8 @@ record PreviewedGraph(
     public boolean isTest() {
         return submission.entity().request().grants().stream()
                         .map(linked::get)
-                        .anyMatch(grant -> grant != null
-                                && String.valueOf(grant.text("projectName")).contains(PassCoreGraph.TEST_GRANT))
+                        .anyMatch(grant -> grant == null
+                                || String.valueOf(grant.text("projectName")).contains(PassCoreGraph.TEST_GRANT))
                 && whole.get().isTest();
     }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,9 @@ import pass.deposit.store.Query;
 /** The searches across Submissions. pass-core's database answers them, so they see a write at once. */
 record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
     private static final String WITHOUT_STATUS = "depositStatus=isnull=true";
+    private static final String FINGERPRINT =
+            "include=repositoryCopy&" + JsonApi.parameter("fields[deposit]", "version,submission,repositoryCopy") + "&"
+                    + JsonApi.parameter("fields[repositoryCopy]", "copyStatus");
     /** A backslash or a percent sign does not survive a search with a wildcard. */
     private static final Pattern SEARCHABLE_DOI = Pattern.compile("[^\\p{Cntrl}\\\\%]{1,255}");
 
@@ -36,12 +40,12 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
             // A Deposit whose state cannot be read is shown as submitted, so only its companion tells.
             case FAILED_DEPOSITS ->
                 Stream.concat(
-                        deposits("depositStatus=in=(failed,retry)"),
+                        deposits("depositStatus=in=(failed,retry)", withFingerprints),
                         withRecord("", "\"outcome\":\"stalled\"").map(id -> new Hit(id.toString(), null)));
-            case DEPOSITS_WITHOUT_STATUS -> deposits(WITHOUT_STATUS);
-            case UNFINISHED_DEPOSITS -> deposits("(" + WITHOUT_STATUS + ",depositStatus==retry)");
-            case SUBMITTED_DEPOSITS -> deposits("depositStatus==submitted");
-            case ALL_DEPOSITS -> deposits("id>0");
+            case DEPOSITS_WITHOUT_STATUS -> deposits(WITHOUT_STATUS, withFingerprints);
+            case UNFINISHED_DEPOSITS -> deposits("(" + WITHOUT_STATUS + ",depositStatus==retry)", withFingerprints);
+            case SUBMITTED_DEPOSITS -> deposits("depositStatus==submitted", withFingerprints);
+            case ALL_DEPOSITS -> deposits("id>0", withFingerprints);
             case WAITING_SUBMISSIONS ->
                 submissions("aggregatedDepositStatus==not-started;submitted==true;source==pass", withFingerprints);
             case SUBMISSIONS_IN_PROGRESS -> submissions("aggregatedDepositStatus==in-progress", withFingerprints);
@@ -115,8 +119,32 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
         return field + "=in=('" + text.replace("\\", "\\\\").replace("'", "\\'") + "')";
     }
 
-    private Stream<Hit> deposits(String filter) {
-        return fingerprinted(filter, row -> ids.of("deposit", row.number()).toString()).stream();
+    Stream<Hit> deposits(String filter, boolean withFingerprints) {
+        if (withFingerprints) {
+            return fingerprinted(filter, this::idOf).stream();
+        }
+        return api
+                .withLongPages()
+                .scan(
+                        "deposit",
+                        "submission.id>0;" + filter,
+                        JsonApi.parameter("fields[deposit]", "submission"),
+                        page -> {
+                            deposits.remember(page.hits());
+                            return page.hits().stream()
+                                    .map(row -> new Hit(idOf(row), null))
+                                    .toList();
+                        })
+                .stream();
+    }
+
+    void forEachPageOfDeposits(Consumer<List<Hit>> pages) {
+        api.forEachPage(
+                "deposit", "submission.id>0", FINGERPRINT, page -> pages.accept(fingerprints(page, this::idOf)));
+    }
+
+    private String idOf(JsonApiRow deposit) {
+        return ids.of("deposit", deposit.number()).toString();
     }
 
     /** The filter is a list of conditions that must all hold. */
@@ -142,22 +170,24 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
                         withFingerprints ? hit.fingerprint() + ofDeposits.getOrDefault(hit.id(), "") : null));
     }
 
-    /** A companion has no Submission, and so is never found. A copy has no version, so its status stands in. */
+    /** A companion has no Submission, and so is never found. */
     private List<Hit> fingerprinted(String filter, Function<JsonApiRow, String> id) {
-        String parameters =
-                "include=repositoryCopy&" + JsonApi.parameter("fields[deposit]", "version,submission,repositoryCopy")
-                        + "&" + JsonApi.parameter("fields[repositoryCopy]", "copyStatus");
-        return api.scan("deposit", "submission.id>0;" + filter, parameters, page -> {
+        return api.scan("deposit", "submission.id>0;" + filter, FINGERPRINT, page -> {
             deposits.remember(page.hits());
-            Map<String, String> copies = new HashMap<>();
-            page.included().forEach(copy -> copies.put(copy.number(), String.valueOf(copy.text("copyStatus"))));
-            return page.hits().stream()
-                    .map(row -> new Hit(
-                            id.apply(row),
-                            " " + row.number() + "/" + row.version() + "/"
-                                    + copies.get(String.valueOf(row.link("repositoryCopy")))))
-                    .toList();
+            return fingerprints(page, id);
         });
+    }
+
+    /** A copy has no version, so its status stands in. */
+    private static List<Hit> fingerprints(JsonApiRows page, Function<JsonApiRow, String> id) {
+        Map<String, String> copies = new HashMap<>();
+        page.included().forEach(copy -> copies.put(copy.number(), String.valueOf(copy.text("copyStatus"))));
+        return page.hits().stream()
+                .map(row -> new Hit(
+                        id.apply(row),
+                        " " + row.number() + "/" + row.version() + "/"
+                                + copies.get(String.valueOf(row.link("repositoryCopy")))))
+                .toList();
     }
 
     /** The Deposits whose record has any of these pieces of JSON. Only one page of records is in the heap at a time. */

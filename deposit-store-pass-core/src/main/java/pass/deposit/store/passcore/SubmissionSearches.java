@@ -56,12 +56,13 @@ record SubmissionSearches(JsonApi api, ResourceIds ids) {
     }
 
     private List<String> submissions(String filter) {
-        return api.scan(
-                "submission",
-                filter,
-                JsonApi.parameter("fields[submission]", "version"),
-                page -> page.hits().stream()
-                        .map(row -> ids.of("submission", row.number()).toString())
-                        .toList());
+        return api.withLongPages()
+                .scan(
+                        "submission",
+                        filter,
+                        JsonApi.parameter("fields[submission]", "version"),
+                        page -> page.hits().stream()
+                                .map(row -> ids.of("submission", row.number()).toString())
+                                .toList());
     }
 }

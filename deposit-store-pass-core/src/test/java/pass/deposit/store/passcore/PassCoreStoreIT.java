@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -301,7 +303,35 @@ class PassCoreStoreIT {
     void previewGivesNoDepositTheCompanionThatWasMadeWithAnother() throws UpdateConflictException {
         start();
         URI second = pass.create("deposit", Map.of("submission", submission, "repository", pmc));
-        assertThat(store.preview(List.of(second))).doesNotContainKey(second);
+        assertThat((Deposit) store.preview(List.of(second)).get(second))
+                .isEqualTo(store.read(second, Deposit.class).entity())
+                .matches(deposit -> !deposit.isOurs());
+    }
+
+    @Test
+    void longReadingShowsTheSameOnceItHasItsIndexAlsoOfWhatCameLater() throws UpdateConflictException {
+        URI ours = deliver(claim(start()), "http://repository.test/1").id();
+        URI theirs = pass.create(
+                "deposit",
+                Map.of(
+                        "submission",
+                        new PassUi(pass, "Toads").submit(pmc),
+                        "repository",
+                        pmc,
+                        "depositStatus",
+                        "failed"));
+        Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
+        assertThat(previews.apply(Collections.nCopies(GraphPreviews.MOST_WITHOUT_INDEX + 1, submission)))
+                .containsOnlyKeys(submission, ours);
+        Stored<Deposit> unadopted = store.read(theirs, Deposit.class);
+        store.record(
+                unadopted, unadopted.entity().with(unadopted.entity().delivery().closed(Instant.EPOCH)));
+        URI later =
+                pass.create("deposit", Map.of("submission", new PassUi(pass, "Frogs").submit(pmc), "repository", pmc));
+        Map<URI, SubmissionGraph> graphs = previews.apply(List.of(ours, theirs, later));
+        assertThat(List.of(ours, theirs, later))
+                .allSatisfy(id -> assertThat(graphs.get(id).member(id))
+                        .contains(store.read(id, Deposit.class).entity()));
     }
 
     @Test
