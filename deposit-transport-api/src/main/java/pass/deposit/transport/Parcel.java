@@ -3,10 +3,14 @@ package pass.deposit.transport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
 import pass.deposit.assembler.FileSet;
+import pass.deposit.assembler.PackageOptions;
 import pass.deposit.assembler.SpooledPackage;
+import pass.deposit.model.content.Article;
 
 /**
  * A package to send.
@@ -14,6 +18,11 @@ import pass.deposit.assembler.SpooledPackage;
  * @param stillOurs false once the Deposit's lease has run out
  */
 public record Parcel(SpooledPackage spooled, BooleanSupplier stillOurs) {
+    /** A package that has left the spool, as far as its drafts are known by it. */
+    public static Parcel withoutBytes(String name, PackageOptions options, Article article) {
+        return new Parcel(new SpooledPackage(Path.of(""), name, 0, options, article, List.of()), () -> false);
+    }
+
     public String name() {
         return spooled.name();
     }

@@ -74,6 +74,11 @@ public interface Transport {
         return Optional.empty();
     }
 
+    /** Whether {@link TransportSession#findDrafts} can find any. It contacts nobody. */
+    default boolean keepsDrafts() {
+        return false;
+    }
+
     /** Whether {@link #holding} can tell anything. It contacts nobody. */
     default boolean reportsHoldings() {
         return false;

@@ -72,6 +72,16 @@ public interface TransportSession extends AutoCloseable {
      */
     Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException;
 
+    /**
+     * The drafts that these attempts made of the parcel, and that were never submitted, each as {@link #discard} takes it. It
+     * changes nothing, and throws if it cannot get the repository's own word.
+     *
+     * @param parcel has its name and its description, and no bytes any more
+     */
+    default List<Staged> findDrafts(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        return List.of();
+    }
+
     /** Tests that a package could be delivered, changing nothing, and says in a few words where it would go. */
     String check() throws TransportException;
 

@@ -19,6 +19,7 @@ import pass.deposit.model.record.DeliveryPhase.Preparing;
  * @param attempt the latest claim
  * @param closedAt when a person said that nothing more is to be done
  * @param notices the mails to the researcher, at most one of each kind
+ * @param abandoned attempts that a later one has replaced. Each was swept, but its upload may have outlasted the sweep
  */
 public record DeliveryRecord(
         DeliveryPhase state,
@@ -27,15 +28,17 @@ public record DeliveryRecord(
         @Nullable Instant closedAt,
         List<String> warnings,
         List<HistoryEntry> history,
-        List<Notice> notices)
+        List<Notice> notices,
+        List<Attempt> abandoned)
         implements RecordQueries {
     /** The latest version. A record has the lowest that can express it, so that an earlier release reads what it can. */
     public static final int VERSION = 3;
 
     private static final int MOST_UNSWEPT = 20;
     private static final int MOST_WARNINGS = 60;
-    private static final DeliveryRecord BLANK =
-            new DeliveryRecord(new Preparing(Attempts.NONE), null, null, null, List.of(), List.of(), List.of());
+    private static final String LEFT_DRAFT = "An interrupted attempt has left the private draft ";
+    private static final DeliveryRecord BLANK = new DeliveryRecord(
+            new Preparing(Attempts.NONE), null, null, null, List.of(), List.of(), List.of(), List.of());
 
     /** The stored name of each {@link DeliveryPhase}. */
     public enum Phase implements WireValue {
@@ -86,6 +89,7 @@ public record DeliveryRecord(
                                 null,
                                 null,
                                 null,
+                                List.of(),
                                 List.of())
                         .toRecord()
                         .state,
@@ -94,6 +98,7 @@ public record DeliveryRecord(
                 closedAt,
                 warnings,
                 history,
+                List.of(),
                 List.of());
     }
 
@@ -105,7 +110,7 @@ public record DeliveryRecord(
         Attempt next = new Attempt(attempt == null ? 1 : attempt.number() + 1, now);
         // What an earlier attempt found belongs to its package, if it has staged one. Otherwise this one looks again.
         String duplicate = state instanceof Committing ? attempts().duplicate() : null;
-        return new DeliveryRecord(state, next, packageName, null, warnings, history, notices)
+        return new DeliveryRecord(state, next, packageName, null, warnings, history, notices, abandoned)
                 .attempting(was -> new Attempts(
                         newLease, append(was.unswept(), next, MOST_UNSWEPT), was.failure(), null, duplicate));
     }
@@ -118,7 +123,7 @@ public record DeliveryRecord(
     public DeliveryRecord named(@Nullable String name) {
         return packageName != null
                 ? this
-                : new DeliveryRecord(state, attempt, name, closedAt, warnings, history, notices);
+                : new DeliveryRecord(state, attempt, name, closedAt, warnings, history, notices, abandoned);
     }
 
     /** An operator asked for a new try, so earlier failures no longer count. */
@@ -139,7 +144,8 @@ public record DeliveryRecord(
                 closedAt,
                 RecordText.warnings(packageWarnings),
                 history,
-                notices);
+                notices,
+                abandonedWith(unswept().stream().filter(earlier -> !earlier.equals(attempt))));
     }
 
     /** The staged package is known never to have been committed. */
@@ -259,7 +265,14 @@ public record DeliveryRecord(
         return warnings.contains(kept)
                 ? this
                 : new DeliveryRecord(
-                        state, attempt, packageName, closedAt, append(warnings, kept, MOST_WARNINGS), history, notices);
+                        state,
+                        attempt,
+                        packageName,
+                        closedAt,
+                        append(warnings, kept, MOST_WARNINGS),
+                        history,
+                        notices,
+                        abandoned);
     }
 
     public DeliveryRecord warned(List<String> more) {
@@ -270,6 +283,37 @@ public record DeliveryRecord(
         return record;
     }
 
+    /** The attempts whose drafts nothing will ever commit. Until a Deposit is delivered or closed, its next attempt sweeps. */
+    public List<Attempt> mayHaveLeftDrafts() {
+        return state instanceof Delivered || isClosed()
+                ? abandonedWith(state instanceof Preparing ? unswept().stream() : Stream.empty())
+                : List.of();
+    }
+
+    /** The warnings name these drafts, and no others. */
+    public DeliveryRecord leftDrafts(List<String> addresses) {
+        List<String> others = warnings.stream()
+                .filter(warning -> !warning.startsWith(LEFT_DRAFT))
+                .toList();
+        return new DeliveryRecord(state, attempt, packageName, closedAt, others, history, notices, abandoned)
+                .warned(addresses.stream()
+                        .map(address -> LEFT_DRAFT + address + ". Run remove-drafts to remove it.")
+                        .toList());
+    }
+
+    /** These attempts have left nothing, and it is too late for anything of theirs to turn up. */
+    public DeliveryRecord forgetting(List<Attempt> swept) {
+        UnaryOperator<List<Attempt>> rest =
+                all -> all.stream().filter(one -> !swept.contains(one)).toList();
+        return new DeliveryRecord(
+                        state, attempt, packageName, closedAt, warnings, history, notices, rest.apply(abandoned))
+                .attempting(was -> was.withUnswept(rest.apply(was.unswept())));
+    }
+
+    public DeliveryRecord draftsRemoved(Instant now, String who) {
+        return noted(now, HistoryEvents.DRAFTS_REMOVED, "by " + who);
+    }
+
     /** A person has found that nothing arrived. The Deposit then waits for {@code retry}, like any that was refused. */
     public DeliveryRecord notDelivered(Instant now) {
         return unstaged().released().reopened().withFailure(Failure.lasting(Outcome.NOT_SENT, now));
@@ -278,7 +322,7 @@ public record DeliveryRecord(
     /** Nothing is tried again, and nothing needs attention. What is known of the outcome stays. */
     public DeliveryRecord closed(Instant now) {
         Failure failure = failure();
-        return new DeliveryRecord(state, attempt, packageName, now, warnings, history, notices)
+        return new DeliveryRecord(state, attempt, packageName, now, warnings, history, notices, abandoned)
                 .released()
                 .alertsClosed(now)
                 .withFailure(failure == null ? null : failure.withoutRetry());
@@ -291,7 +335,7 @@ public record DeliveryRecord(
     }
 
     public DeliveryRecord reopened() {
-        return new DeliveryRecord(state, attempt, packageName, null, warnings, history, notices);
+        return new DeliveryRecord(state, attempt, packageName, null, warnings, history, notices, abandoned);
     }
 
     /** Notes a person's word, given with the {@code resolve} mode. */
@@ -346,11 +390,20 @@ public record DeliveryRecord(
         List<HistoryEntry> longer = new ArrayList<>(history);
         longer.add(place, entry);
         return new DeliveryRecord(
-                state, attempt, packageName, closedAt, warnings, HistoryEvents.thinned(longer), notices);
+                state, attempt, packageName, closedAt, warnings, HistoryEvents.thinned(longer), notices, abandoned);
     }
 
     private DeliveryRecord in(DeliveryPhase changed) {
-        return new DeliveryRecord(changed, attempt, packageName, closedAt, warnings, history, notices);
+        // A person's word ends the attempts without a commit.
+        List<Attempt> over = changed instanceof Delivered && state instanceof Preparing
+                ? abandonedWith(unswept().stream())
+                : abandoned;
+        return new DeliveryRecord(changed, attempt, packageName, closedAt, warnings, history, notices, over);
+    }
+
+    private List<Attempt> abandonedWith(Stream<Attempt> more) {
+        List<Attempt> all = Stream.concat(abandoned.stream(), more).distinct().toList();
+        return all.stream().skip(Math.max(0, all.size() - MOST_UNSWEPT)).toList();
     }
 
     /** A delivered package has no attempts to change. */
@@ -381,7 +434,8 @@ public record DeliveryRecord(
     }
 
     private DeliveryRecord withNotices(Stream<Notice> changed) {
-        return new DeliveryRecord(state, attempt, packageName, closedAt, warnings, history, changed.toList());
+        return new DeliveryRecord(
+                state, attempt, packageName, closedAt, warnings, history, changed.toList(), abandoned);
     }
 
     private static <T> List<T> append(List<T> list, T last, int most) {

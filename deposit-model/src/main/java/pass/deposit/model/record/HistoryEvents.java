@@ -20,11 +20,19 @@ final class HistoryEvents {
     static final String DELIVERED = "delivered";
     static final String REOPENED = "reopened";
     static final String PACKAGE_TAKEN = "package-downloaded";
+    static final String DRAFTS_REMOVED = "drafts-removed";
     static final int MOST_ROUTINE = 12;
 
     /** These only say who asked for something. */
-    static final Set<String> REQUESTS =
-            Set.of(RETRY_REQUESTED, RETRY_FORCED, CHECK_REQUESTED, RESULTS_GIVEN, RESTORED, REOPENED, PACKAGE_TAKEN);
+    static final Set<String> REQUESTS = Set.of(
+            RETRY_REQUESTED,
+            RETRY_FORCED,
+            CHECK_REQUESTED,
+            RESULTS_GIVEN,
+            RESTORED,
+            REOPENED,
+            PACKAGE_TAKEN,
+            DRAFTS_REMOVED);
 
     static final Set<String> DECISIONS = Set.of(RESOLVED, RETRY_REQUESTED, RETRY_FORCED);
 

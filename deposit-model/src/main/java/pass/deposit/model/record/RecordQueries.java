@@ -25,6 +25,8 @@ public sealed interface RecordQueries permits DeliveryRecord {
 
     List<Notice> notices();
 
+    List<Attempt> abandoned();
+
     /** The lowest version that can express the record. The first two kept 12 entries of the history, whatever they were. */
     default int version() {
         if (shipment() != null
@@ -33,6 +35,7 @@ public sealed interface RecordQueries permits DeliveryRecord {
                 || !audit().equals(Audit.NONE)
                 || !alerts().isEmpty()
                 || !notices().isEmpty()
+                || !abandoned().isEmpty()
                 || history().size() > HistoryEvents.MOST_ROUTINE) {
             return 3;
         }

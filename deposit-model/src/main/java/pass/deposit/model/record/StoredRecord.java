@@ -39,7 +39,8 @@ record StoredRecord(
         @Nullable Audit audit,
         @Nullable Boolean hasOpenAlert,
         @Nullable String duplicate,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Notice> notices) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Notice> notices,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Attempt> abandoned) {
     static StoredRecord of(DeliveryRecord record, int version) {
         return new StoredRecord(
                 version,
@@ -64,11 +65,12 @@ record StoredRecord(
                 record.audit().equals(Audit.NONE) ? null : record.audit(),
                 record.hasOpenAlert() ? true : null,
                 record.attempts().duplicate(),
-                record.notices());
+                record.notices(),
+                record.abandoned());
     }
 
     DeliveryRecord toRecord() {
-        return new DeliveryRecord(state(), attempt, packageName, closedAt, warnings, history, notices);
+        return new DeliveryRecord(state(), attempt, packageName, closedAt, warnings, history, notices, abandoned);
     }
 
     /** Versions 1 and 2 left the phase alone when they followed an item that other software had delivered. */

@@ -25,6 +25,18 @@ class RecordJsonTest {
             "warnings":["r\\u00E9named"],"history":[{"at":"2030-03-10T14:07:09.120Z","event":"not-sent","detail":"down"}]}""";
 
     private static DeliveryRecord committing() {
+        return afterAnAbandonedAttempt().forgetting(List.of(new Attempt(1, T)));
+    }
+
+    @Test
+    void abandonedAttemptOutlastsTheDeliveryAndNeedsVersionThree() {
+        DeliveryRecord delivered = afterAnAbandonedAttempt().delivered(T, "");
+        assertThat(RecordJson.write(delivered)).contains("\"version\":3", "\"abandoned\":[{\"number\":1,");
+        assertThat(RecordJson.read(RecordJson.write(delivered)).mayHaveLeftDrafts())
+                .containsExactly(new Attempt(1, T));
+    }
+
+    private static DeliveryRecord afterAnAbandonedAttempt() {
         return DeliveryRecord.orBlank(null)
                 .claimed(new Lease("a", T), T)
                 .named("p.tar.gz")

@@ -151,6 +151,34 @@ public abstract class TransportContract extends TransportTrial {
     }
 
     @Test
+    void draftsAreFoundByTheirAttemptsAloneAndACommittedItemNever() throws TransportException {
+        stage(FIRST);
+        Staged current = stage(SECOND);
+        Parcel gone = Parcel.withoutBytes(
+                parcel.name(), parcel.spooled().options(), parcel.spooled().article());
+        if (!transport(binding()).keepsDrafts()) {
+            assertThat(drafts(gone, FIRST, SECOND)).isEmpty();
+            return;
+        }
+        await().pollDelay(Duration.ZERO)
+                .atMost(Waiting.PATIENCE)
+                .until(() -> drafts(gone, FIRST, SECOND).size() == 2);
+        assertThat(drafts(gone, new Attempt(3, FIRST.startedAt()))).isEmpty();
+        List<Staged> first = drafts(gone, FIRST);
+        commit(current);
+        assertThat(drafts(gone, FIRST, SECOND)).hasSize(1).isEqualTo(first);
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 1);
+        try (TransportSession session = transport(binding()).open()) {
+            session.discard(first.get(0));
+        }
+        assertThat(List.of(finished(), unfinished())).containsExactly(1, 0);
+    }
+
+    private List<Staged> drafts(Parcel of, Attempt... attempts) throws TransportException {
+        return with(binding(), session -> session.findDrafts(of, List.of(attempts)));
+    }
+
+    @Test
     void oneStepModeSendsNothingBeforeTheCommitAndCanBeAskedAbout() throws TransportException {
         if (isRefusedAtStartUp(false)) {
             return;

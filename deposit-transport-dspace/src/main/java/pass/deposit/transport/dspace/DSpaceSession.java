@@ -157,9 +157,20 @@ final class DSpaceSession implements TransportSession {
 
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
-        return sweeper.sweep(attempts.stream()
+        return sweeper.sweep(marks(parcel, attempts));
+    }
+
+    @Override
+    public List<Staged> findDrafts(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        return sweeper.unsubmitted(marks(parcel, attempts)).stream()
+                .map(draft -> new Staged(new WorkspaceReference(draft.id(), draft.itemUuid(), null).text(api), 0))
+                .toList();
+    }
+
+    private List<WorkspaceMark> marks(Parcel parcel, List<Attempt> attempts) {
+        return attempts.stream()
                 .map(attempt -> WorkspaceMark.of(parcel, collectionFor(parcel), attempt))
-                .toList());
+                .toList();
     }
 
     @Override

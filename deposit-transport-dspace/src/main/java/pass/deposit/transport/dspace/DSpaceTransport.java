@@ -129,6 +129,11 @@ final class DSpaceTransport implements Transport {
     }
 
     @Override
+    public boolean keepsDrafts() {
+        return true;
+    }
+
+    @Override
     public boolean reportsHoldings() {
         return true;
     }

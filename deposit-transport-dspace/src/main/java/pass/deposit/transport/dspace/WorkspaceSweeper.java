@@ -1,5 +1,6 @@
 package pass.deposit.transport.dspace;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -40,9 +41,7 @@ record WorkspaceSweeper(DSpaceApi api) {
         Optional<Receipt> submitted = Optional.empty();
         for (long id : ids) {
             WorkspaceItem draft = WorkspaceItem.read(api, id).orElse(null);
-            if (draft != null
-                    && DSpaceItem.provenanceOf(draft.json().at("/_embedded/item"))
-                            .wasSubmitted()) {
+            if (draft != null && wasSubmitted(draft)) {
                 submitted = Optional.of(
                         new Receipt(api.address(DSpaceItem.path(draft.itemUuid())), null, false, draft.itemUuid()));
             } else if (draft != null) {
@@ -50,6 +49,18 @@ record WorkspaceSweeper(DSpaceApi api) {
             }
         }
         return submitted;
+    }
+
+    List<WorkspaceItem> unsubmitted(List<WorkspaceMark> marks) throws TransportException {
+        List<WorkspaceItem> drafts = new ArrayList<>();
+        for (long id : marked(marks)) {
+            WorkspaceItem.read(api, id).filter(draft -> !wasSubmitted(draft)).ifPresent(drafts::add);
+        }
+        return drafts;
+    }
+
+    private static boolean wasSubmitted(WorkspaceItem draft) {
+        return DSpaceItem.provenanceOf(draft.json().at("/_embedded/item")).wasSubmitted();
     }
 
     void remove(WorkspaceItem draft) throws TransportException {

@@ -23,6 +23,15 @@ record AttemptMarkSearch(InvenioApi api) {
             catchUp(marks.get(marks.size() - 1));
             hits = search(marks);
         }
+        return current(hits, marks);
+    }
+
+    /** The same, but it makes no trial draft, and so may miss one that is seconds old. */
+    List<InvenioRecord> findIndexed(List<AttemptMark> marks) throws TransportException {
+        return current(search(marks), marks);
+    }
+
+    private List<InvenioRecord> current(List<InvenioRecord> hits, List<AttemptMark> marks) throws TransportException {
         List<InvenioRecord> found = new ArrayList<>();
         for (InvenioRecord hit : hits) {
             new InvenioRecords(api)

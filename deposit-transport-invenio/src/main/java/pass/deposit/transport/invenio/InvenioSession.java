@@ -173,6 +173,23 @@ final class InvenioSession implements TransportSession {
     }
 
     @Override
+    public List<Staged> findDrafts(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        return new AttemptMarkSearch(api)
+                        .findIndexed(attempts.stream()
+                                .map(attempt -> AttemptMark.of(parcel, attempt))
+                                .toList())
+                        .stream()
+                        .filter(InvenioRecord::isUnsubmitted)
+                        .map(draft -> new StagedDraft(
+                                        api.address(InvenioRecord.draftPath(draft.id()))
+                                                .toString(),
+                                        false,
+                                        null)
+                                .staged(0))
+                        .toList();
+    }
+
+    @Override
     public String check() throws TransportException {
         return check.run().found();
     }

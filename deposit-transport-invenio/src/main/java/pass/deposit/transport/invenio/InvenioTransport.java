@@ -101,6 +101,11 @@ final class InvenioTransport implements Transport {
     }
 
     @Override
+    public boolean keepsDrafts() {
+        return true;
+    }
+
+    @Override
     public boolean reportsHoldings() {
         return true;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.assembler.PackageOptions;
 import pass.deposit.model.record.Attempt;
@@ -203,14 +204,7 @@ final class SwordSession implements TransportSession {
 
     @Override
     public Optional<Receipt> sweep(Parcel parcel, List<Attempt> attempts) throws TransportException {
-        String collection = collection(parcel);
-        List<PostedPackage> posted = attempts.stream()
-                .map(attempt -> PostedPackage.of(collection, parcel, attempt))
-                .toList();
-        List<SwordItems.Item> found = items.postedAs(
-                collection,
-                title -> posted.stream().anyMatch(one -> one.hasTitle(title)),
-                posted.stream().map(PostedPackage::fileName).toList());
+        List<SwordItems.Item> found = postedBy(parcel, attempts);
         Optional<Receipt> arrived = found.stream()
                 .filter(item -> !item.draft())
                 .map(item -> item.links().receipt())
@@ -228,6 +222,26 @@ final class SwordSession implements TransportSession {
             }
         }
         return arrived;
+    }
+
+    @Override
+    public List<Staged> findDrafts(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        return postedBy(parcel, attempts).stream()
+                .filter(SwordItems.Item::draft)
+                .flatMap(item -> Stream.ofNullable(item.links().edit()))
+                .map(edit -> new Staged(edit, 0))
+                .toList();
+    }
+
+    private List<SwordItems.Item> postedBy(Parcel parcel, List<Attempt> attempts) throws TransportException {
+        String collection = collection(parcel);
+        List<PostedPackage> posted = attempts.stream()
+                .map(attempt -> PostedPackage.of(collection, parcel, attempt))
+                .toList();
+        return items.postedAs(
+                collection,
+                title -> posted.stream().anyMatch(one -> one.hasTitle(title)),
+                posted.stream().map(PostedPackage::fileName).toList());
     }
 
     @Override

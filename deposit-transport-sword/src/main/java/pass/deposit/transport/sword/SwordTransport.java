@@ -121,6 +121,11 @@ final class SwordTransport implements Transport {
     }
 
     @Override
+    public boolean keepsDrafts() {
+        return true;
+    }
+
+    @Override
     public boolean reportsHoldings() {
         return true;
     }

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,8 +22,10 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Lease;
 import pass.deposit.store.PassStore;
+import pass.deposit.store.Query;
 import pass.deposit.store.SharedNote;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
 import pass.deposit.workflow.platform.Platform;
@@ -46,6 +50,7 @@ public final class AuditJob implements Runnable {
 
     private final PassStore store;
     private final Auditor auditor;
+    private final AbandonedDrafts drafts;
     private final Duration period;
     private final BooleanSupplier isDelivering;
     private final Platform platform;
@@ -68,8 +73,10 @@ public final class AuditJob implements Runnable {
             Function<@Nullable String, AuditSchedule> at) {}
 
     /** A round makes way while this instance is delivering. The audits of a day are few, and must not wait. */
-    public AuditJob(Auditor auditor, Duration period, BooleanSupplier isDelivering, Platform platform) {
+    public AuditJob(
+            Auditor auditor, AbandonedDrafts drafts, Duration period, BooleanSupplier isDelivering, Platform platform) {
         this.auditor = auditor;
+        this.drafts = drafts;
         this.period = period;
         this.isDelivering = isDelivering;
         this.platform = platform;
@@ -90,7 +97,11 @@ public final class AuditJob implements Runnable {
             if (schedule.hasDayDue(now)) {
                 take(ofDay(schedule), read, schedule);
             } else if (schedule.lastOfRound() != null && !schedule.isRestingAt(now) && !isDelivering.getAsBoolean()) {
-                take(ofRound(schedule, schedule.lastOfRound()), read, schedule);
+                if (take(ofRound(schedule, schedule.lastOfRound()), read, schedule)
+                                .lastOfRound()
+                        == null) {
+                    listDraftsOfUnaccepted();
+                }
             }
         } catch (UpdateConflictException e) {
             LOG.debug("Another instance has taken the next audits");
@@ -125,14 +136,28 @@ public final class AuditJob implements Runnable {
                 schedule::roundAt);
     }
 
-    private void take(Portion portion, SharedNote read, AuditSchedule schedule) throws UpdateConflictException {
+    /** The round has passed only the accepted Deposits. */
+    private void listDraftsOfUnaccepted() {
+        List<String> others = Stream.concat(
+                        store.search(Query.FAILED_DEPOSITS, Query.SUBMITTED_DEPOSITS).stream(),
+                        store.rejectedDeposits().stream())
+                .distinct()
+                .toList();
+        drafts.candidatesAmong(others).stream()
+                .takeWhile(id -> !isStopping)
+                .forEach(id -> examine(id, store::requireId, stored -> drafts.list(stored.entity())));
+    }
+
+    /** Returns the place that it has reached. */
+    private AuditSchedule take(Portion portion, SharedNote read, AuditSchedule schedule)
+            throws UpdateConflictException {
         if (portion.keys.isEmpty()) {
             note.write(read, portion.at.apply(null));
-            return;
+            return portion.at.apply(null);
         }
         Instant began = platform.clock().instant();
         if (!claim(read, schedule, began)) {
-            return;
+            return schedule;
         }
         try {
             Auditor.Run run = auditor.begin(new Auditor.Options(false, false), preview(portion));
@@ -152,6 +177,7 @@ public final class AuditJob implements Runnable {
                 reached = place.restingUntil(platform.clock().instant().plus(period.dividedBy(RESTS_IN_A_PERIOD)));
             }
             run.end();
+            return place;
         } finally {
             release();
         }
@@ -189,12 +215,21 @@ public final class AuditJob implements Runnable {
         }
     }
 
-    /** One Deposit that cannot be read, or that a plug-in breaks down over, must not stop the walk. An outage of PASS does. */
     private void audit(String key, Portion portion, Auditor.Run run) {
+        examine(key, portion.ids, stored -> {
+            if (portion.isDue.test(stored.entity().delivery())) {
+                var unused = run.audit(stored);
+            }
+            if (run.whyGivenUp(stored.entity()).isEmpty()) {
+                drafts.list(stored.entity());
+            }
+        });
+    }
+
+    /** One Deposit that cannot be read, or that a plug-in breaks down over, must not stop the walk. An outage of PASS does. */
+    private void examine(String key, Function<String, URI> ids, Consumer<Stored<Deposit>> work) {
         try {
-            store.find(portion.ids.apply(key), Deposit.class)
-                    .filter(stored -> portion.isDue.test(stored.entity().delivery()))
-                    .ifPresent(run::audit);
+            store.find(ids.apply(key), Deposit.class).ifPresent(work);
         } catch (UnreadableResourceException | StoreUnavailableException e) {
             store.ping();
             LOG.warn("The audit passed over {}: {}", key, e.getMessage());

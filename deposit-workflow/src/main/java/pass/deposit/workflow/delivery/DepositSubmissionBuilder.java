@@ -63,12 +63,8 @@ public final class DepositSubmissionBuilder {
     public DepositSubmission build(SubmissionGraph graph) {
         Submission submission = graph.submission().entity();
         Submission.Request request = submission.request();
-        if (request.metadataTooLarge()) {
-            throw limits.metadata().tooLong();
-        }
         Links links = new Links(graph, request.publication());
-        Article article =
-                MetadataReader.read(request.metadata(), links, limits.metadata(), LocalDate.now(clock), links.warnings);
+        Article article = article(request, links);
         List<DepositFile> files = files(graph, links.warnings);
         Person submitter = links.submitter(request);
         List<Award> awards = request.grants().stream()
@@ -84,6 +80,20 @@ public final class DepositSubmissionBuilder {
                 awards,
                 files,
                 links.warnings.list());
+    }
+
+    /** The paper's description alone, which needs no file to be there. */
+    public Article article(SubmissionGraph graph) {
+        return article(
+                graph.submission().entity().request(),
+                new Links(graph, graph.submission().entity().request().publication()));
+    }
+
+    private Article article(Submission.Request request, Links links) {
+        if (request.metadataTooLarge()) {
+            throw limits.metadata().tooLong();
+        }
+        return MetadataReader.read(request.metadata(), links, limits.metadata(), LocalDate.now(clock), links.warnings);
     }
 
     private List<DepositFile> files(SubmissionGraph graph, Warnings warnings) {

@@ -59,16 +59,11 @@ public final class Dispatcher {
                 .filter(target -> !open.contains(target))
                 .map(target -> repair.repair(target.deposit().entity()))
                 .toList();
-        // Only tasks that begin at once share the files. One that waits would keep them in the spool meanwhile.
-        List<Target> prompt = open.stream()
-                .filter(target -> workers.hasFreeWorker(destinations.keyOf(target.repository())))
-                .toList();
-        SpooledContent shared = packages.files(prompt.size() > 1);
-        List<CompletableFuture<Optional<Deposit>>> sharing = new ArrayList<>();
+        SpooledContent files = packages.files(open.size() > 1);
         List<CompletableFuture<Optional<Deposit>>> results = new ArrayList<>();
         Set<String> full = new TreeSet<>();
         for (Target target : open) {
-            SpooledContent files = prompt.contains(target) ? shared : packages.files(false);
+
             DepositOrder order = new DepositOrder(
                     parent,
                     target.deposit(),
@@ -80,23 +75,15 @@ public final class Dispatcher {
                 full.add(order.repositoryKey());
                 continue;
             }
-            if (prompt.contains(target)) {
-                sharing.add(result);
-            } else {
-                result = result.whenComplete((after, failure) -> files.close());
-            }
+
             results.add(result.thenApply(after -> after.or(() -> current(order))));
         }
-        CompletableFuture<?> closed = all(sharing).whenComplete((done, failure) -> shared.close());
-        CompletableFuture<List<Deposit>> worked = CompletableFuture.allOf(closed, all(results))
+        CompletableFuture<List<Deposit>> worked = CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+                .whenComplete((done, failure) -> files.close())
                 .thenApply(done -> results.stream()
                         .flatMap(result -> result.join().stream())
                         .toList());
         return new Dispatch(idle, worked, full, workers.roomBefore(worked, full));
-    }
-
-    private static CompletableFuture<Void> all(List<? extends CompletableFuture<?>> futures) {
-        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
     }
 
     /** A task that never ran, as at shutdown, leaves its Deposit to be made. Only a deleted one is given up. */

@@ -161,10 +161,6 @@ public final class Workers {
         return accepted.containsKey(deposit);
     }
 
-    synchronized boolean hasFreeWorker(String repositoryKey) {
-        return lane(repositoryKey).tasks < size;
-    }
-
     /** Waits until a task for the repository is likely to be taken. It returns false if the service stops first. */
     public synchronized boolean awaitRoom(String repositoryKey) throws InterruptedException {
         Lane lane = lane(repositoryKey);

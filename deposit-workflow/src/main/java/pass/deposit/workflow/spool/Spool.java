@@ -27,6 +27,7 @@ public final class Spool implements AutoCloseable {
 
     private final Path folder;
     private FileChannel lock;
+    private long reserved;
 
     /** A file in the spool, which is deleted on closing. */
     public record Scratch(Path path) implements AutoCloseable {
@@ -62,6 +63,26 @@ public final class Spool implements AutoCloseable {
     /** A new empty file that only this user can read. */
     public Scratch newFile() throws IOException {
         return new Scratch(Files.createTempFile(privateFolder(), "", ".tmp"));
+    }
+
+    /** A new empty folder, which its user deletes. */
+    public Path newFolder() throws IOException {
+        return Files.createTempDirectory(privateFolder(), "");
+    }
+
+    /**
+     * Whether a file may be kept for a Deposit that is yet to need it. Such files get a quarter of the room, so that those of a
+     * long queue never crowd out a package.
+     */
+    synchronized boolean reserve(long bytes) {
+        boolean hasRoom =
+                reserved + bytes <= (folder.resolveSibling(".").toFile().getUsableSpace() + reserved) / 4;
+        reserved += hasRoom ? bytes : 0;
+        return hasRoom;
+    }
+
+    synchronized void release(long bytes) {
+        reserved -= bytes;
     }
 
     public Path folder() {

@@ -14,7 +14,7 @@ import pass.deposit.assembler.archive.PackageTooLargeException;
 import pass.deposit.model.content.DepositFile;
 import pass.deposit.store.FileSource;
 
-/** One Submission's files. If several packages need them, each is fetched once and kept until this is closed. */
+/** One Submission's files. If several packages need them, each is fetched once and kept until this is closed, while the spool has room for that. */
 public final class SpooledContent implements ContentSource, AutoCloseable {
     private static final int BUFFER = 128 * 1024;
 
@@ -25,6 +25,7 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
     private final long sizeLimit;
     private final Map<URI, Spool.Scratch> kept = new HashMap<>();
     private long keptBytes;
+    private long reserved;
 
     SpooledContent(FileSource origin, Spool spool, Lock lock, boolean shared, long sizeLimit) {
         this.lock = lock;
@@ -50,7 +51,7 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
             FileSource.Download download = origin.open(file);
             Content content = new Content(download.size(), download.bytes());
             // A tar needs each size beforehand, so a file of unknown size is kept too.
-            if (!shared && content.size() >= 0) {
+            if (content.size() >= 0 && !(shared && reserve(content.size()))) {
                 return content;
             }
             try (content) {
@@ -59,6 +60,12 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
             kept.put(file.location(), copy);
         }
         return new Content(Files.size(copy.path()), Files.newInputStream(copy.path()));
+    }
+
+    private boolean reserve(long size) {
+        boolean hasRoom = spool.reserve(size);
+        reserved += hasRoom ? size : 0;
+        return hasRoom;
     }
 
     private Spool.Scratch keep(Content content) throws IOException {
@@ -87,6 +94,8 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
         try {
             kept.values().forEach(Spool.Scratch::close);
             kept.clear();
+            spool.release(reserved);
+            reserved = 0;
         } finally {
             lock.unlock();
         }

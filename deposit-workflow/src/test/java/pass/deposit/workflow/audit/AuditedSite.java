@@ -1,6 +1,7 @@
 package pass.deposit.workflow.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.spy;
 
 import java.io.IOException;
@@ -111,7 +112,7 @@ final class AuditedSite implements Transport, PublicAccess {
     }
 
     AuditJob job(BooleanSupplier isDelivering) {
-        return new AuditJob(auditor(), PERIOD, isDelivering, new SystemPlatform(clock));
+        return new AuditJob(auditor(), mock(), PERIOD, isDelivering, new SystemPlatform(clock));
     }
 
     /** Delivered with paper.pdf and figure.png, whose bytes are their names. The embargo is in force if it is running. */
