@@ -82,7 +82,7 @@
     <may-use.deposit-store-pass-core>pass.deposit:deposit-store-api,software.amazon.awssdk,com.amazonaws,org.apache.artemis,org.apache.httpcomponents,com.google.guava</may-use.deposit-store-pass-core>
     <may-use.deposit-workflow>pass.deposit:deposit-assembler-api,pass.deposit:deposit-transport-api,pass.deposit:deposit-store-api</may-use.deposit-workflow>
     <may-use.deposit-nihms-mail>pass.deposit:deposit-model,org.eclipse.angus</may-use.deposit-nihms-mail>
-    <may-use.deposit-operations>pass.deposit:deposit-workflow,org.apache.commons:commons-csv,org.thymeleaf:thymeleaf,com.anyascii</may-use.deposit-operations>
+    <may-use.deposit-operations>pass.deposit:deposit-workflow,org.apache.commons:commons-csv,org.thymeleaf:thymeleaf,com.anyascii,org.apache.lucene</may-use.deposit-operations>
     <may-use.deposit-console>pass.deposit:deposit-operations,org.springframework*,org.thymeleaf*,org.apache.tomcat.embed,jakarta.*</may-use.deposit-console>
     <may-use.deposit-messaging>*</may-use.deposit-messaging>
     <!-- Maven fills in no property within another's name. This leaves the outer one to the plugin. With the ":*",
@@ -200,7 +200,7 @@
         <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
         <test>none</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
-        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=400 -Dchaos.kills=20 -Dchaos.freezes=4 -Dchaos.restarts=1</it.jvm>
+        <it.jvm>-XX:+UseSerialGC -Dsandbox.optimise=fedora -Dchaos.submissions=400 -Dchaos.kills=20 -Dchaos.freezes=4 -Dchaos.restarts=1 -Dchaos.mail=true</it.jvm>
       </properties>
     </profile>
     <!-- For ./fuzz: writes each module's test class path, with Jazzer on it, to target/fuzz.classpath. -->

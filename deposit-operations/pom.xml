@@ -14,6 +14,8 @@
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-workflow</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>com.anyascii</groupId><artifactId>anyascii</artifactId><version>0.3.2</version></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
+    <dependency><groupId>org.apache.lucene</groupId><artifactId>lucene-core</artifactId><version>9.12.3</version></dependency>
+    <dependency><groupId>org.apache.lucene</groupId><artifactId>lucene-analysis-common</artifactId><version>9.12.3</version></dependency>
     <dependency><groupId>org.thymeleaf</groupId><artifactId>thymeleaf</artifactId><version>3.1.7.RELEASE</version></dependency>
 
     <dependency><groupId>pass.deposit</groupId><artifactId>deposit-store-api</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>

@@ -11,6 +11,7 @@ import pass.deposit.monitor.OpenAlertGauges;
 import pass.deposit.operations.audit.AuditSelector;
 import pass.deposit.settings.Variables;
 import pass.deposit.store.PassStore;
+import pass.deposit.workflow.audit.AbandonedDrafts;
 import pass.deposit.workflow.audit.AuditJob;
 import pass.deposit.workflow.audit.AuditOutages;
 import pass.deposit.workflow.audit.Auditor;
@@ -23,7 +24,7 @@ import pass.deposit.workflow.state.CriticalPath;
 
 /** The parts of the audit, as a mode and as a job. */
 @Configuration(proxyBeanMethods = false)
-@Import({ItemExaminer.class, Auditor.class, AuditSelector.class, OpenAlertGauges.class})
+@Import({ItemExaminer.class, Auditor.class, AbandonedDrafts.class, AuditSelector.class, OpenAlertGauges.class})
 public class AuditConfig {
 
     @Bean
@@ -42,9 +43,15 @@ public class AuditConfig {
     }
 
     @Bean
-    AuditTimer auditTimer(Auditor auditor, AuditSettings audit, Settings settings, Workers workers, Platform platform) {
+    AuditTimer auditTimer(
+            Auditor auditor,
+            AbandonedDrafts drafts,
+            AuditSettings audit,
+            Settings settings,
+            Workers workers,
+            Platform platform) {
         return new AuditTimer(
-                new AuditJob(auditor, audit.period(), () -> workers.busy() > 0, platform),
+                new AuditJob(auditor, drafts, audit.period(), () -> workers.busy() > 0, platform),
                 audit.interval(),
                 audit.isJobEnabled() && settings.jobs().enabled());
     }

@@ -8,9 +8,11 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
-import pass.deposit.operations.select.ParallelWork;
 
 /**
  * Where a command's results go.
@@ -28,22 +30,49 @@ record CommandOutput(PrintStream out, PrintStream err, boolean interactive) {
         return new CommandOutput(new PrintStream(System.out, true, UTF_8), System.err, isWatched);
     }
 
-    /** Prints each line as its work ends, and then a summary. Returns the exit code. */
-    int printAll(String mode, List<String> subjects, int threads, Function<String, List<ResultLine>> work) {
+    /** Begins the work on all subjects, prints each line as its work ends, and then a summary. Returns the exit code. */
+    int printAll(String mode, List<String> subjects, Function<String, CompletableFuture<List<ResultLine>>> work) {
         Map<String, Integer> counts = new TreeMap<>();
-        AtomicBoolean failed = new AtomicBoolean();
-        new ParallelWork(threads, this::showProgress)
-                .forEachGroup(
-                        subjects, 1, one -> ResultLine.guarded(one.get(0), () -> work.apply(one.get(0))), line -> {
-                            println(line.text());
-                            counts.merge(line.word(), 1, Integer::sum);
-                            failed.compareAndSet(false, !line.isSuccess());
-                        });
+        boolean failed = false;
+        BlockingQueue<Ended> ended = new LinkedBlockingQueue<>();
+        for (String subject : subjects) {
+            CompletableFuture<List<ResultLine>> result = work.apply(subject);
+            var unused = result.whenComplete((lines, failure) -> ended.add(new Ended(subject, result)));
+        }
+        for (int done = 0; done < subjects.size(); done++) {
+            showProgress(done, subjects.size());
+            for (ResultLine line : next(ended).lines()) {
+                println(line.text());
+                counts.merge(line.word(), 1, Integer::sum);
+                failed |= !line.isSuccess();
+            }
+        }
         String summary = counts.entrySet().stream()
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(joining(", "));
         println(mode + ": " + (counts.isEmpty() ? "nothing to do" : summary));
-        return failed.get() ? 1 : 0;
+        return failed ? 1 : 0;
+    }
+
+    private static Ended next(BlockingQueue<Ended> ended) {
+        try {
+            return ended.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted", e);
+        }
+    }
+
+    private record Ended(String subject, CompletableFuture<List<ResultLine>> result) {
+        List<ResultLine> lines() {
+            return ResultLine.guarded(subject, () -> {
+                try {
+                    return result.join();
+                } catch (CompletionException e) {
+                    throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                }
+            });
+        }
     }
 
     void showProgress(int done, int total) {

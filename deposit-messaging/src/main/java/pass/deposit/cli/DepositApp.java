@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             AfterRestoreCommand.class,
             ResultsCommand.class,
             AuditCommand.class,
+            RemoveDraftsCommand.class,
             ReportCommand.class,
             ComplianceCommand.class,
             ReceiptCommand.class,

@@ -49,6 +49,11 @@ final class ReportCommand extends Mode {
     private List<String> statuses = new ArrayList<>();
 
     @Option(
+            names = {"--attention", "--needs-attention"},
+            description = "Only what needs attention. It is quick, since it does not read what has been accepted.")
+    private boolean onlyAttention;
+
+    @Option(
             names = "--older-than",
             paramLabel = "AGE",
             converter = Age.class,
@@ -94,7 +99,8 @@ final class ReportCommand extends Mode {
 
     @Override
     int run(ConfigurableApplicationContext beans) {
-        ReportRequest request = new ReportRequest(options.selection(this), statuses(), olderThan, newerThan, overdue);
+        ReportRequest request =
+                new ReportRequest(options.selection(this), statuses(), onlyAttention, olderThan, newerThan, overdue);
         try (DiskBackedValues values =
                 new DiskBackedValues(beans.getBean(Settings.class).delivery().spool())) {
             // A file that is there stays until the whole report has been read.

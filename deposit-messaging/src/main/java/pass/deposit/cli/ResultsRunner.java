@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import pass.deposit.mail.ResultMail;
 import pass.deposit.mail.SavedMail;
 import pass.deposit.mail.UnusableMailException;
@@ -12,6 +14,7 @@ import pass.deposit.model.NihmsResult;
 import pass.deposit.operations.action.RequestNotes;
 import pass.deposit.operations.action.ResultMatcher;
 import pass.deposit.operations.words.ResultWords;
+import pass.deposit.workflow.platform.Threads;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.state.Requester;
 
@@ -25,7 +28,11 @@ record ResultsRunner(
         Requester operator) {
     /** Returns the exit code. The first verdict on a Deposit is final, so the files are read one at a time, in order. */
     int run(List<Path> files) {
-        return output.printAll("results", files.stream().map(Path::toString).toList(), 1, this::read);
+        Executor inTurn = Threads.pool("batch", 1);
+        return output.printAll(
+                "results",
+                files.stream().map(Path::toString).toList(),
+                file -> CompletableFuture.supplyAsync(() -> read(file), inTurn));
     }
 
     private List<ResultLine> read(String file) {

@@ -6,6 +6,7 @@ import pass.deposit.config.Settings;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.operations.action.ActionResult;
+import pass.deposit.operations.select.RepositoryLanes;
 import pass.deposit.operations.select.Selection;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.store.PassStore;
@@ -22,19 +23,31 @@ record SelectionRunner(
             Selection selection,
             Function<Stored<PassEntity>, List<ActionResult>> action,
             Query... otherwise) {
-        return output.printAll(
-                mode, selector.ids(selection, otherwise), settings.delivery().workers(), id -> {
-                    Stored<PassEntity> stored = selector.read(id, selection).orElse(null);
-                    if (stored == null) {
-                        return List.of(new ResultLine("skipped", id, "it is no longer in " + store.name(), true));
-                    }
-                    if (stored.entity() instanceof Deposit deposit
-                            && !selector.includes(selection, deposit.repository())) {
-                        return List.of();
-                    }
-                    return action.apply(stored).stream()
-                            .map(result -> ResultLine.of(result, names))
-                            .toList();
-                });
+        return run(
+                mode,
+                selection,
+                selector.ids(selection, otherwise),
+                stored -> action.apply(stored).stream()
+                        .map(result -> ResultLine.of(result, names))
+                        .toList());
+    }
+
+    int run(String mode, Selection selection, List<String> ids, Function<Stored<PassEntity>, List<ResultLine>> action) {
+        try (RepositoryLanes lanes = new RepositoryLanes(settings.delivery().workers())) {
+            return output.printAll(
+                    mode,
+                    ids,
+                    id -> lanes.submit(
+                            () -> selector.read(id, selection),
+                            found -> found.map(stored -> isSelected(stored.entity(), selection)
+                                            ? action.apply(stored)
+                                            : List.<ResultLine>of())
+                                    .orElse(List.of(new ResultLine(
+                                            "skipped", id, "it is no longer in " + store.name(), true)))));
+        }
+    }
+
+    private boolean isSelected(PassEntity entity, Selection selection) {
+        return !(entity instanceof Deposit deposit) || selector.includes(selection, deposit.repository());
     }
 }

@@ -7,6 +7,7 @@ import static org.mockito.Mockito.mock;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.operations.select.Selection;
@@ -34,7 +35,7 @@ class AuditRunnerTest {
 
     @Test
     void progressShowsAsThatOfRetryAndOnlyOnATerminal() {
-        output(true).printAll("retry", IDS, 2, id -> List.of());
+        output(true).printAll("retry", IDS, id -> CompletableFuture.completedFuture(List.of()));
         String ofRetry = err.toString(UTF_8);
 
         assertThat(progressOfAudit(true)).isEqualTo(ofRetry).contains("0 of 3 done", "2 of 3 done");

@@ -23,6 +23,7 @@ import org.springframework.web.servlet.ModelAndView;
 import pass.deposit.model.WireValue;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.catalogue.CaseView;
+import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.SubmissionCatalogue;
 import pass.deposit.operations.request.ActionRequest;
 import pass.deposit.operations.request.BackgroundRequests;
@@ -95,7 +96,10 @@ public record ActionController(
                         () -> new PageException(
                                 HttpStatus.NOT_FOUND,
                                 "This result is no longer kept, or the service has been restarted since. Each Submission's own page tells what became of it."));
-        List<StepView> steps = progress.steps().stream().map(this::view).toList();
+        List<StepView> steps;
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            steps = progress.steps().stream().map(step -> view(step, snapshot)).toList();
+        }
         List<RequestOutcome> results =
                 steps.stream().map(StepView::result).filter(Objects::nonNull).toList();
         return new ModelAndView("work")
@@ -111,11 +115,11 @@ public record ActionController(
                 .addObject("isLive", results.size() < steps.size());
     }
 
-    private StepView view(RequestProgress.TargetProgress step) {
+    private static StepView view(RequestProgress.TargetProgress step, CatalogueSnapshot snapshot) {
         String id = step.target().id().toString();
         return new StepView(
                 id,
-                catalogue.viewOf(id).flatMap(view -> view.find(id)).orElse(null),
+                snapshot.caseOf(id).orElse(null),
                 step.begun().get(),
                 step.result().orElse(null));
     }

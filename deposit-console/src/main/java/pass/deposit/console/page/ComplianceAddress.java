@@ -1,10 +1,7 @@
 package pass.deposit.console.page;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,18 +14,13 @@ import pass.deposit.operations.compliance.CountLinks;
 import pass.deposit.operations.paper.DayRange;
 
 /** The state of the compliance page, as its address holds it: the filter, and the count whose list is open. */
-public record ComplianceAddress(Map<String, String> chosen) implements CountLinks {
-    private static final List<String> FILTER = List.of("award", "funder", "investigator", "from", "to");
+public record ComplianceAddress(QueryParts parts) implements CountLinks {
+
     private static final List<String> PARTS = List.of("award", "funder", "investigator", "from", "to", "of", "count");
-    private static final int LONGEST = 500;
 
     static ComplianceAddress of(Map<String, String> parameters) {
-        Map<String, String> chosen = new HashMap<>();
-        PARTS.forEach(name ->
-                chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST)));
-        chosen.values().removeIf(String::isEmpty);
-        ComplianceAddress address = new ComplianceAddress(chosen);
-        if (chosen.containsKey("count") && address.count().isEmpty()) {
+        ComplianceAddress address = new ComplianceAddress(QueryParts.of(PARTS, parameters));
+        if (address.parts.has("count") && address.count().isEmpty()) {
             throw new PageException(
                     HttpStatus.BAD_REQUEST,
                     "In the address, " + Text.quoted(address.part("count")) + " is none of the counts.");
@@ -37,7 +29,7 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
     }
 
     public String part(String name) {
-        return chosen.getOrDefault(name, "");
+        return parts.get(name);
     }
 
     /** It throws {@link IllegalArgumentException}, in words for the person, since a list that ignored a part would mislead. */
@@ -53,37 +45,29 @@ public record ComplianceAddress(Map<String, String> chosen) implements CountLink
     }
 
     public boolean isFiltered() {
-        return FILTER.stream().anyMatch(chosen::containsKey);
+        return parts.hasAnyBut("of", "count");
     }
 
     /** Whether one count's list is open. */
     public boolean isOneCount() {
-        return chosen.containsKey("of") || chosen.containsKey("count");
+        return parts.has("of") || parts.has("count");
     }
 
     /** The path with this state as its query. */
     public String at(String path) {
-        String query = PARTS.stream()
-                .filter(chosen::containsKey)
-                .map(name -> name + "=" + PageLinks.encoded(part(name)))
-                .collect(joining("&"));
-        return query.isEmpty() ? path : path + "?" + query;
+        return parts.at(path);
     }
 
     public String page(int number) {
-        return at("/compliance") + (chosen.isEmpty() ? "?" : "&") + "page=" + number + "#list";
+        return parts.page("/compliance", number) + "#list";
     }
 
     @Override
     public String to(String funderGroup, String count) {
-        Map<String, String> other = new HashMap<>(chosen);
-        other.put("of", funderGroup);
-        other.put("count", count);
-        other.values().removeIf(String::isEmpty);
-        return new ComplianceAddress(other).at("/compliance") + "#list";
+        return parts.with("of", funderGroup).with("count", count).at("/compliance") + "#list";
     }
 
     private @Nullable LocalDate day(String name) {
-        return chosen.containsKey(name) ? ComplianceFilter.day(part(name)) : null;
+        return parts.has(name) ? ComplianceFilter.day(part(name)) : null;
     }
 }

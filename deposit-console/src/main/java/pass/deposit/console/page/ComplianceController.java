@@ -14,8 +14,10 @@ import org.springframework.web.servlet.ModelAndView;
 import pass.deposit.operations.catalogue.CaseFilter;
 import pass.deposit.operations.catalogue.CatalogueCompliance;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
+import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
 import pass.deposit.operations.catalogue.RepositoryStates;
+import pass.deposit.operations.catalogue.SubmissionCatalogue;
 import pass.deposit.operations.compliance.ComplianceFilter;
 import pass.deposit.operations.compliance.ComplianceReport;
 import pass.deposit.operations.compliance.ComplianceRow;
@@ -24,12 +26,12 @@ import pass.deposit.operations.compliance.ComplianceTotals;
 /** The compliance report as a page, and the exports for a grants office. */
 @Controller
 public record ComplianceController(
+        SubmissionCatalogue catalogue,
         CatalogueCompliance compliance,
         CatalogueUpdater updater,
         RepositoryStates repositories,
         ComplianceDownloads downloads,
         PageWords words) {
-    private static final int PAGE_SIZE = 25;
 
     @GetMapping("/compliance")
     ModelAndView page(@RequestParam Map<String, String> parameters) {
@@ -37,11 +39,10 @@ public record ComplianceController(
         ModelAndView page = new ModelAndView("compliance")
                 .addObject("freshness", updater.noteVisit())
                 .addObject("address", address)
-                .addObject("countLinks", address)
-                .addObject("funderNames", compliance.catalogue().snapshot().funders());
-        try {
-            int wanted = pageNumber(parameters.getOrDefault("page", "1"));
-            return withReport(page, compliance.report(filterOf(address)), address, wanted);
+                .addObject("countLinks", address);
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            page.addObject("funderNames", snapshot.funders());
+            return withReport(page, compliance.report(snapshot, filterOf(address)), address, parameters);
         } catch (PageException mistake) {
             // The form stays, so that it can be corrected.
             page.setStatus(mistake.status());
@@ -50,17 +51,14 @@ public record ComplianceController(
     }
 
     private static ModelAndView withReport(
-            ModelAndView page, ComplianceReport report, ComplianceAddress address, int wanted) {
+            ModelAndView page, ComplianceReport report, ComplianceAddress address, Map<String, String> parameters) {
         ComplianceTotals.Total total = report.totals().of(address.part("of"));
-        long found = total.rowsOf(address.part("count"));
-        int pages = (int) Math.max(1, (found + PAGE_SIZE - 1) / PAGE_SIZE);
-        int number = Math.min(wanted, pages);
-        long skipped = (number - 1L) * PAGE_SIZE;
-        List<ComplianceRow> rows = report.rows(address.part("of"), address.part("count"))
-                .skip(skipped)
-                .limit(PAGE_SIZE)
+        Paging paging = Paging.of(parameters, (int) total.rowsOf(address.part("count")));
+        List<ComplianceRow> rows = report.rows(address.part("of"), address.part("count"), paging.skipped())
+                .limit(Paging.SIZE)
                 .toList();
-        return page.addObject("report", report)
+        return paging.addTo(page)
+                .addObject("report", report)
                 .addObject(
                         "heading",
                         total.funder()
@@ -68,11 +66,7 @@ public record ComplianceController(
                                         .map(count -> " · " + count.label())
                                         .orElse(""))
                 .addObject("papers", address.count().isEmpty() ? total.papers() : null)
-                .addObject("rows", rows)
-                .addObject("found", found)
-                .addObject("skipped", skipped)
-                .addObject("page", number)
-                .addObject("pages", pages);
+                .addObject("rows", rows);
     }
 
     @GetMapping("/compliance.csv")
@@ -80,7 +74,16 @@ public record ComplianceController(
             throws IOException {
         ComplianceAddress address = ComplianceAddress.of(parameters);
         ComplianceFilter filter = filterOf(address);
-        downloads.sendAfresh(address, filter, compliance.papersIn(filter), person, response);
+        downloads.sendAfresh(
+                address,
+                filter,
+                () -> {
+                    try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+                        return compliance.papersIn(snapshot, filter);
+                    }
+                },
+                person,
+                response);
     }
 
     /** The list of Deposits in the same form. Only the catalogue can search, so the file is as old as that is. */
@@ -94,9 +97,11 @@ public record ComplianceController(
                     freshness.hasProblem() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONFLICT,
                     "No file was made, since the list is incomplete. Try again when the list no longer says so.");
         }
-        CaseFilter filter = ListAddress.of(parameters)
-                .filter(repositories.of(compliance.catalogue().snapshot(), updater.repositories()), words.zone());
-        downloads.send(compliance.ofList(filter, asOf), person, response);
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            CaseFilter filter =
+                    ListAddress.of(parameters).filter(repositories.of(snapshot, updater.repositories()), words.zone());
+            downloads.send(() -> compliance.ofList(snapshot, filter, asOf), person, response);
+        }
     }
 
     private ComplianceFilter filterOf(ComplianceAddress address) {
@@ -105,12 +110,5 @@ public record ComplianceController(
         } catch (IllegalArgumentException e) {
             throw new PageException(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         }
-    }
-
-    private static int pageNumber(String text) {
-        if (!text.matches("[1-9]\\d{0,8}")) {
-            throw ListAddress.mistake("page", text, "a number from 1 up");
-        }
-        return Integer.parseInt(text);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.ContentDisposition;
@@ -52,21 +53,21 @@ public final class ComplianceDownloads {
     void sendAfresh(
             ComplianceAddress address,
             ComplianceFilter filter,
-            List<String> listed,
+            Supplier<List<String>> listed,
             Principal person,
             HttpServletResponse response)
             throws IOException {
         export(
-                values ->
-                        reader.read(filter, listed, new ComplianceReader.Reading(settings.overdue(), READERS, values)),
+                values -> reader.read(
+                        filter, listed.get(), new ComplianceReader.Reading(settings.overdue(), READERS, values)),
                 address,
                 person,
                 response);
     }
 
     /** A report that needs no more reading. */
-    void send(ComplianceReport report, Principal person, HttpServletResponse response) throws IOException {
-        export(values -> report, ComplianceAddress.of(Map.of()), person, response);
+    void send(Supplier<ComplianceReport> report, Principal person, HttpServletResponse response) throws IOException {
+        export(values -> report.get(), ComplianceAddress.of(Map.of()), person, response);
     }
 
     private void export(

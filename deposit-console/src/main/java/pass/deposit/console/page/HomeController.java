@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.servlet.ModelAndView;
+import pass.deposit.operations.catalogue.CaseList;
 import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
 import pass.deposit.operations.catalogue.CatalogueSnapshot;
@@ -21,25 +22,23 @@ public record HomeController(SubmissionCatalogue catalogue, CatalogueUpdater upd
     @GetMapping("/")
     ModelAndView home() {
         CatalogueFreshness freshness = updater.noteVisit();
-        CatalogueSnapshot snapshot = catalogue.snapshot();
-        List<CaseView> needing = snapshot.needingAttention();
-        return new ModelAndView("home")
-                .addObject("freshness", freshness)
-                .addObject("snapshot", snapshot)
-                .addObject("needing", needing.size())
-                .addObject("rows", first(needing))
-                .addObject("hasRetriable", first(needing).stream().anyMatch(CaseView::isRetriable))
-                .addObject("openEmbargoes", first(snapshot.openEmbargoes()))
-                .addObject("repositories", repositories.of(snapshot, updater.repositories()))
-                .addObject("isWatched", true)
-                .addObject(
-                        "statuses",
-                        Stream.of(ListStatus.values())
-                                .filter(status -> status != ListStatus.CLOSED || snapshot.total(status) > 0)
-                                .toList());
-    }
-
-    private static List<CaseView> first(List<CaseView> rows) {
-        return List.copyOf(rows.subList(0, Math.min(MOST_SHOWN, rows.size())));
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            CaseList needing = snapshot.needingAttention();
+            List<CaseView> rows = needing.part(0, MOST_SHOWN);
+            return new ModelAndView("home")
+                    .addObject("freshness", freshness)
+                    .addObject("snapshot", snapshot)
+                    .addObject("needing", needing.size())
+                    .addObject("rows", rows)
+                    .addObject("hasRetriable", rows.stream().anyMatch(CaseView::isRetriable))
+                    .addObject("openEmbargoes", snapshot.openEmbargoes().part(0, MOST_SHOWN))
+                    .addObject("repositories", repositories.of(snapshot, updater.repositories()))
+                    .addObject("isWatched", true)
+                    .addObject(
+                            "statuses",
+                            Stream.of(ListStatus.values())
+                                    .filter(status -> status != ListStatus.CLOSED || snapshot.total(status) > 0)
+                                    .toList());
+        }
     }
 }

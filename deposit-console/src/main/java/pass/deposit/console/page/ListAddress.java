@@ -1,13 +1,11 @@
 package pass.deposit.console.page;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.net.URI;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,21 +22,16 @@ import pass.deposit.operations.paper.DayRange;
 import pass.deposit.operations.paper.FundingFilter;
 
 /** The state of the list, as its address holds it. Each part is empty unless it was chosen. */
-public record ListAddress(Map<String, String> chosen) {
+public record ListAddress(QueryParts parts) {
     private static final List<String> PARTS =
             List.of("q", "award", "funder", "repository", "status", "attention", "from", "to", "sort");
-    private static final int LONGEST_QUERY = 500;
 
     static ListAddress of(Map<String, String> parameters) {
-        Map<String, String> chosen = new HashMap<>();
-        PARTS.forEach(name ->
-                chosen.put(name, Text.brief(parameters.getOrDefault(name, "").strip(), LONGEST_QUERY)));
-        chosen.values().removeIf(String::isEmpty);
-        return new ListAddress(chosen);
+        return new ListAddress(QueryParts.of(PARTS, parameters));
     }
 
     public String part(String name) {
-        return chosen.getOrDefault(name, "");
+        return parts.get(name);
     }
 
     /** A part that cannot be read is refused, since a list that ignored it would mislead. */
@@ -53,7 +46,7 @@ public record ListAddress(Map<String, String> chosen) {
             return new CaseFilter(
                     part("q"),
                     FundingFilter.of(part("award"), part("funder"), null),
-                    chosen.containsKey("repository") ? named : null,
+                    parts.has("repository") ? named : null,
                     WireValue.parse(ListStatus.class, status).orElse(null),
                     !oneOf("attention", List.of("yes")).isEmpty(),
                     new DayRange(day("from"), day("to"), zone),
@@ -67,49 +60,42 @@ public record ListAddress(Map<String, String> chosen) {
     ListAddress forExportOf(List<CaseView> found) {
         Set<String> awards = FundingFilter.identitiesIn(part("q"));
         if (awards.isEmpty()
-                || chosen.containsKey("award")
-                || chosen.containsKey("funder")
+                || parts.has("award")
+                || parts.has("funder")
                 || !found.stream().allMatch(one -> one.heading().hasAnyOf(awards))) {
             return this;
         }
-        Map<String, String> byAward = new HashMap<>(chosen);
-        byAward.put("award", part("q"));
-        return new ListAddress(byAward);
+        return new ListAddress(parts.with("award", part("q")));
     }
 
     public boolean isFiltered() {
-        return chosen.keySet().stream().anyMatch(name -> !name.equals("sort"));
+        return parts.hasAnyBut("sort");
     }
 
     /** Whether more than the search's words has been chosen. */
     public boolean goesBeyondWords() {
-        return chosen.keySet().stream().anyMatch(name -> !name.equals("q"));
+        return parts.hasAnyBut("q");
     }
 
     /** The path with this state as its query. */
     public String at(String path) {
-        String query = PARTS.stream()
-                .filter(chosen::containsKey)
-                .map(name -> name + "=" + PageLinks.encoded(part(name)))
-                .collect(joining("&"));
-        return query.isEmpty() ? path : path + "?" + query;
+        return parts.at(path);
     }
 
     public String page(int number) {
-        String first = at("/deposits");
-        return first + (first.contains("?") ? "&" : "?") + "page=" + number;
+        return parts.page("/deposits", number);
     }
 
     private String oneOf(String name, List<String> known) {
-        if (chosen.containsKey(name) && !known.contains(part(name))) {
+        if (parts.has(name) && !known.contains(part(name))) {
             throw mistake(name, part(name), String.join(" or ", known));
         }
         return part(name);
     }
 
     private @Nullable LocalDate day(String name) {
-        String value = chosen.get(name);
-        if (value == null) {
+        String value = part(name);
+        if (value.isEmpty()) {
             return null;
         }
         try {

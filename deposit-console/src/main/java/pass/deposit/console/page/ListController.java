@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
 import pass.deposit.model.content.Text;
 import pass.deposit.operations.catalogue.CaseFilter;
+import pass.deposit.operations.catalogue.CaseList;
 import pass.deposit.operations.catalogue.CaseView;
 import pass.deposit.operations.catalogue.CatalogueCsv;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
@@ -44,7 +45,6 @@ public record ListController(
         PageLinks links,
         Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(ListController.class);
-    private static final int PAGE_SIZE = 25;
 
     @GetMapping("/deposits")
     ModelAndView list(@RequestParam Map<String, String> parameters) {
@@ -55,10 +55,14 @@ public record ListController(
             return Redirects.to(links.page(id.get().toString()));
         }
         CatalogueFreshness freshness = updater.noteVisit();
-        CatalogueSnapshot snapshot = catalogue.snapshot();
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            return list(snapshot, address, parameters).addObject("freshness", freshness);
+        }
+    }
+
+    private ModelAndView list(CatalogueSnapshot snapshot, ListAddress address, Map<String, String> parameters) {
         List<RepositoryState> known = repositories.of(snapshot, updater.repositories());
         ModelAndView page = new ModelAndView("list")
-                .addObject("freshness", freshness)
                 .addObject("address", address)
                 .addObject(
                         "repositoryNames",
@@ -70,47 +74,38 @@ public record ListController(
                 .addObject("statuses", ListStatus.values());
         try {
             CaseFilter filter = address.filter(known, words.zone());
-            List<CaseView> found = snapshot.find(filter);
-            return withRows(page, found, pageNumber(parameters.getOrDefault("page", "1")))
+            CaseList found = snapshot.find(filter);
+            CaseList undecided = snapshot.undecided(filter, found);
+            Paging paging = Paging.of(parameters, found.size());
+            List<CaseView> rows = found.part(paging.skipped(), Paging.SIZE);
+            return withRows(page, paging, rows, found.retriable().size())
                     .addObject("exported", address.forExportOf(found))
-                    .addObject("undecided", snapshot.undecided(filter, found));
-        } catch (PageException mistake) {
-            // The form stays, so that it can be corrected.
+                    .addObject("undecided", undecided.part(0, Paging.SIZE))
+                    .addObject("undecidedInAll", undecided.size());
+        } catch (PageException mistake) { // The form stays, so that it can be corrected.
             page.setStatus(mistake.status());
-            return withRows(page, List.of(), 1).addObject("mistake", mistake.getMessage());
+            return withRows(page, Paging.of(Map.of(), 0), List.of(), 0).addObject("mistake", mistake.getMessage());
         }
     }
 
-    private static ModelAndView withRows(ModelAndView list, List<CaseView> found, int wantedPage) {
-        int pages = Math.max(1, (found.size() + PAGE_SIZE - 1) / PAGE_SIZE);
-        int page = Math.min(wantedPage, pages);
-        int skipped = (page - 1) * PAGE_SIZE;
-        List<CaseView> rows = List.copyOf(found.subList(skipped, Math.min(skipped + PAGE_SIZE, found.size())));
-        return list.addObject("rows", rows)
+    private static ModelAndView withRows(ModelAndView list, Paging paging, List<CaseView> rows, int retriable) {
+        return paging.addTo(list)
+                .addObject("rows", rows)
                 .addObject("hasRetriable", rows.stream().anyMatch(CaseView::isRetriable))
-                .addObject(
-                        "retriable",
-                        found.stream().filter(CaseView::isRetriable).count())
-                .addObject("found", found.size())
-                .addObject("skipped", skipped)
-                .addObject("page", page)
-                .addObject("pages", pages);
+                .addObject("retriable", retriable);
     }
 
     /** All of the list that can be retried safely, ticked, for a last look. */
     @GetMapping("/retry")
     ModelAndView retryAll(@RequestParam Map<String, String> parameters) {
         ListAddress address = ListAddress.of(parameters);
-        CatalogueSnapshot snapshot = catalogue.snapshot();
-        List<CaseView> retriable = snapshot.find(filterOf(address, snapshot)).stream()
-                .filter(CaseView::isRetriable)
-                .toList();
-        return new ModelAndView("retry")
-                .addObject("address", address)
-                .addObject("retriable", retriable.size())
-                .addObject(
-                        "rows",
-                        retriable.stream().limit(Action.RETRY.mostTargets()).toList());
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            CaseList retriable = snapshot.find(filterOf(address, snapshot)).retriable();
+            return new ModelAndView("retry")
+                    .addObject("address", address)
+                    .addObject("retriable", retriable.size())
+                    .addObject("rows", retriable.part(0, Action.RETRY.mostTargets()));
+        }
     }
 
     /** For programs: the report's columns, with PASS's own words and times in UTC. */
@@ -119,30 +114,31 @@ public record ListController(
             throws IOException {
         ListAddress address = ListAddress.of(parameters);
         Instant asOf = requireComplete().truncatedTo(ChronoUnit.SECONDS);
-        CatalogueSnapshot snapshot = catalogue.snapshot();
-        CaseFilter filter = filterOf(address, snapshot);
-        List<CaseView> rows = snapshot.find(filter);
-        LOG.info(
-                "Console: {} downloaded {} rows as {}",
-                Text.quoted(CommonModel.nameOf(person)),
-                rows.size(),
-                address.at("deposits.csv"));
-        Instant now = clock.instant();
-        response.setContentType("text/csv;charset=UTF-8");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename("deposits-" + LocalDate.ofInstant(now, words.zone()) + ".csv")
-                        .build()
-                        .toString());
-        response.setDateHeader(HttpHeaders.LAST_MODIFIED, asOf.toEpochMilli());
-        // Without the mark, Excel reads a CSV file in a legacy code page.
-        CatalogueCsv.write(
-                rows,
-                snapshot.undecided(filter, rows),
-                asOf,
-                now,
-                response.getWriter().append('\uFEFF'));
+        try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
+            CaseFilter filter = filterOf(address, snapshot);
+            CaseList rows = snapshot.find(filter);
+            LOG.info(
+                    "Console: {} downloaded {} rows as {}",
+                    Text.quoted(CommonModel.nameOf(person)),
+                    rows.size(),
+                    address.at("deposits.csv"));
+            Instant now = clock.instant();
+            response.setContentType("text/csv;charset=UTF-8");
+            response.setHeader(
+                    HttpHeaders.CONTENT_DISPOSITION,
+                    ContentDisposition.attachment()
+                            .filename("deposits-" + LocalDate.ofInstant(now, words.zone()) + ".csv")
+                            .build()
+                            .toString());
+            response.setDateHeader(HttpHeaders.LAST_MODIFIED, asOf.toEpochMilli());
+            // Without the mark, Excel reads a CSV file in a legacy code page.
+            CatalogueCsv.write(
+                    rows,
+                    snapshot.undecided(filter, rows),
+                    asOf,
+                    now,
+                    response.getWriter().append('\uFEFF'));
+        }
     }
 
     /** Returns the time as of which all in the catalogue is true. A file cannot say that it lacks rows. */
@@ -164,12 +160,5 @@ public record ListController(
 
     private CaseFilter filterOf(ListAddress address, CatalogueSnapshot snapshot) {
         return address.filter(repositories.of(snapshot, updater.repositories()), words.zone());
-    }
-
-    private static int pageNumber(String text) {
-        if (!text.matches("[1-9]\\d{0,8}")) {
-            throw ListAddress.mistake("page", text, "a number from 1 up");
-        }
-        return Integer.parseInt(text);
     }
 }

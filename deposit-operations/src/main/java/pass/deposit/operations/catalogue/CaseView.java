@@ -42,6 +42,20 @@ public record CaseView(
         this(heading, entry, diagnosis, reported, token, repositories, List.of(), null, null);
     }
 
+    /** The index has the words, which for thousands of authors are too long to be loaded with each row. */
+    CaseView withoutWords() {
+        return new CaseView(
+                new ManuscriptHeading(heading.id(), heading.paper(), ""),
+                entry,
+                diagnosis,
+                reported,
+                token,
+                repositories,
+                externalIds,
+                deliveredAt,
+                lastTry);
+    }
+
     /** A Deposit's repository. */
     public @Nullable URI repository() {
         return entry.isDeposit() && !repositories.isEmpty() ? repositories.get(0) : null;

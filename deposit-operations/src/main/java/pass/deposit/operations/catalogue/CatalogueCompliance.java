@@ -1,36 +1,79 @@
 package pass.deposit.operations.catalogue;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import pass.deposit.operations.catalogue.CaseDocuments.Flag;
 import pass.deposit.operations.compliance.ComplianceFilter;
 import pass.deposit.operations.compliance.ComplianceReport;
+import pass.deposit.operations.compliance.ComplianceRows;
 import pass.deposit.operations.compliance.EmbargoLimits;
 import pass.deposit.operations.compliance.PaperPlacements;
 import pass.deposit.operations.compliance.Placement;
-import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.paper.DayRange;
+import pass.deposit.operations.paper.FundingFilter;
 
-/** The compliance report of what the catalogue holds. It asks the store nothing, and is as fresh as the lists are. */
-public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits limits, Clock clock) {
+/**
+ * The compliance report of what the catalogue holds. It asks the store nothing, and is as fresh as the lists are. A report's
+ * rows can be had while its snapshot is open.
+ */
+public final class CatalogueCompliance {
+    private static final int REMEMBERED = 4;
 
-    public ComplianceReport report(ComplianceFilter filter) {
-        List<SubmissionView> views = catalogue.views();
-        List<PaperPlacements> papers = views.stream()
-                .flatMap(view -> Stream.ofNullable(view.placements()))
-                .toList();
-        return ComplianceReport.of(papers, unreadable(views), filter, limits, clock.instant());
+    private final EmbargoLimits limits;
+    private final Clock clock;
+
+    /** Counting reads each paper that may fit, so the last few reports are kept until the catalogue changes. */
+    private final Map<Question, ComplianceReport> counted = new LinkedHashMap<>();
+
+    private record Question(CatalogueSnapshot snapshot, FundingFilter.Asked funding, DayRange days) {}
+
+    public CatalogueCompliance(EmbargoLimits limits, Clock clock) {
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    /** One is counted at a time, which leaves the other processors to the deliveries. */
+    public synchronized ComplianceReport report(CatalogueSnapshot snapshot, ComplianceFilter filter) {
+        counted.keySet().removeIf(earlier -> earlier.snapshot != snapshot);
+        Question question = new Question(snapshot, filter.funding().asked(), filter.days());
+        ComplianceReport report =
+                Optional.ofNullable(counted.remove(question)).orElseGet(() -> count(snapshot.index(), filter));
+        counted.put(question, report);
+        if (counted.size() > REMEMBERED) {
+            counted.remove(counted.keySet().iterator().next());
+        }
+        return report;
+    }
+
+    private ComplianceReport count(CaseIndex index, ComplianceFilter filter) {
+        BitSet papers = index.withAward(filter.funding(), index.flagged(Flag.HAS_ROWS));
+        papers.or(index.flagged(Flag.MAY_HAVE_ANY_AWARD));
+        return ComplianceReport.of(
+                index.inOrder(index.within(filter.days(), papers), false),
+                paper -> requireNonNull(index.paperAt(paper).placements()),
+                unreadable(index, index.flagged(Flag.PAPER)),
+                new ComplianceRows(filter, limits, clock.instant()));
     }
 
     /** The Submissions that have rows in the {@link #report}. */
-    public List<String> papersIn(ComplianceFilter filter) {
-        return report(filter).rows().map(row -> row.paper().id()).distinct().toList();
+    public List<String> papersIn(CatalogueSnapshot snapshot, ComplianceFilter filter) {
+        return report(snapshot, filter).papers().stream()
+                .map(paper -> paper.rows().get().get(0).paper().id())
+                .toList();
     }
 
     /**
@@ -38,28 +81,31 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
      *
      * @param asOf when all in the catalogue was last known to be true
      */
-    public ComplianceReport ofList(CaseFilter filter, Instant asOf) {
-        CatalogueSnapshot snapshot = catalogue.snapshot();
-        List<CaseView> found = snapshot.find(filter);
-        Set<String> cases = Stream.concat(found.stream(), snapshot.undecided(filter, found).stream())
-                .map(CaseView::id)
-                .collect(toSet());
-        List<SubmissionView> views = catalogue.views().stream()
-                .filter(view -> view.cases().stream().map(CaseView::id).anyMatch(cases::contains))
-                .toList();
-        List<PaperPlacements> papers = views.stream()
-                .flatMap(view ->
-                        Stream.ofNullable(view.placements()).map(paper -> paper.only(isListed(view, filter, cases))))
-                .toList();
+    public ComplianceReport ofList(CatalogueSnapshot snapshot, CaseFilter filter, Instant asOf) {
+        CaseIndex index = snapshot.index();
+        CaseList found = snapshot.find(filter);
+        BitSet cases = CaseIndex.setOf(IntStream.concat(
+                found.documents(), snapshot.undecided(filter, found).documents()));
+        BitSet papers = CaseIndex.setOf(cases.stream().map(index::paperOf));
+        IntFunction<PaperPlacements> listed = document -> {
+            CataloguedPaper paper = index.paperAt(document);
+            Set<String> own = IntStream.iterate(
+                            cases.nextSetBit(document),
+                            one -> one >= 0 && index.paperOf(one) == document,
+                            one -> cases.nextSetBit(one + 1))
+                    .mapToObj(one -> index.caseAt(one).id())
+                    .collect(toSet());
+            return requireNonNull(paper.placements()).only(isListed(paper.id(), filter, own));
+        };
         return ComplianceReport.of(
-                papers,
-                unreadable(views),
-                ComplianceFilter.of(filter.funding(), filter.days().zone()),
-                limits,
-                asOf);
+                index.inOrder(CaseIndex.both(papers, index.flagged(Flag.HAS_ROWS)), false),
+                listed,
+                unreadable(index, papers),
+                new ComplianceRows(
+                        ComplianceFilter.of(filter.funding(), filter.days().zone()), limits, asOf));
     }
 
-    private static Predicate<Placement> isListed(SubmissionView view, CaseFilter filter, Set<String> cases) {
+    private static Predicate<Placement> isListed(String submission, CaseFilter filter, Set<String> cases) {
         if (filter.repositories() == null && filter.status() == null && !filter.needingAttention()) {
             return placement -> true;
         }
@@ -68,27 +114,20 @@ public record CatalogueCompliance(SubmissionCatalogue catalogue, EmbargoLimits l
                 return cases.contains(made.deposit());
             }
             return placement instanceof Placement.WithoutDeposit
-                    && cases.contains(view.id())
+                    && cases.contains(submission)
                     && (filter.repositories() == null
                             || placement.repository() == null
                             || filter.repositories().contains(placement.repository()));
         };
     }
 
-    /** Why each Submission could not be read. Several Deposits may stand alone for one. A deleted one is no paper. */
-    private static Map<String, String> unreadable(List<SubmissionView> views) {
-        Map<String, String> reasons = new HashMap<>();
-        for (SubmissionView view : views) {
-            CaseView own = view.submission();
-            if (own == null && !view.isOrphan()) {
-                view.deposits().stream()
-                        .flatMap(deposit -> Stream.ofNullable(deposit.entry().submission()))
-                        .forEach(submission ->
-                                reasons.putIfAbsent(submission, "The submission cannot be read in full."));
-            } else if (own != null && own.state() == CaseState.UNREADABLE) {
-                reasons.put(view.id(), String.valueOf(own.reported()));
-            }
-        }
+    private static Map<String, String> unreadable(CaseIndex index, BitSet papers) {
+        Map<String, String> reasons = new TreeMap<>();
+        // What the Submission's own view says comes last, and stays.
+        CaseIndex.both(papers, index.flagged(Flag.UNREADABLE)).stream()
+                .mapToObj(index::paperAt)
+                .sorted(Comparator.comparing(paper -> paper.unreadable().containsKey(paper.id())))
+                .forEach(paper -> reasons.putAll(paper.unreadable()));
         return reasons;
     }
 }

@@ -2,36 +2,48 @@ package pass.deposit.operations.catalogue;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import pass.deposit.model.WireValue;
 
 /**
  * How far the catalogue can be trusted.
  *
- * @param asOf when the last search began whose hits have all been read. It is absent until the first has
- * @param allAsOf the same for the changes that no search shows, such as a corrected award. It is never the later of the two
+ * @param attentionAsOf when the last search for unfinished work began whose hits have all been read. Absent until the first has
+ * @param asOf the same for the search of all Deposits
+ * @param allAsOf the same for the changes that no search shows, such as a corrected award. It is never the later one
  * @param isBehind whether changes are being read that the pages do not show yet
- * @param searchProblem why the last search failed, if only the search is away
- * @param storeProblem why the last reading failed
  */
 public record CatalogueFreshness(
+        @Nullable Instant attentionAsOf,
         @Nullable Instant asOf,
         @Nullable Instant allAsOf,
         boolean isBehind,
-        int read,
-        int toRead,
-        @Nullable String searchProblem,
-        @Nullable String storeProblem) {
-    static final CatalogueFreshness UNREAD = new CatalogueFreshness(null, null, true, 0, 0, null, null);
+        @Nullable Problem problem) {
+    static final CatalogueFreshness UNREAD = new CatalogueFreshness(null, null, null, true, null);
 
-    CatalogueFreshness reading(int done, int all) {
-        return new CatalogueFreshness(asOf, allAsOf, true, done, all, null, null);
+    /** What has failed. */
+    public enum Source implements WireValue {
+        SEARCH,
+        STORE,
+        DISK
     }
 
-    CatalogueFreshness failed(@Nullable String search, @Nullable String store) {
-        return new CatalogueFreshness(asOf, allAsOf, false, 0, 0, search, store);
+    /** Why the last update failed. */
+    public record Problem(Source source, String detail) {}
+
+    CatalogueFreshness withAttentionAsOf(Instant time) {
+        return new CatalogueFreshness(time, asOf, allAsOf, isBehind, null);
+    }
+
+    CatalogueFreshness failed(Source source, String detail) {
+        return new CatalogueFreshness(attentionAsOf, asOf, allAsOf, false, new Problem(source, detail));
     }
 
     CatalogueFreshness behind(boolean isSo) {
-        return new CatalogueFreshness(asOf, allAsOf, isSo, read, toRead, searchProblem, storeProblem);
+        return new CatalogueFreshness(attentionAsOf, asOf, allAsOf, isSo, problem);
+    }
+
+    boolean hasProblemWith(Source source) {
+        return problem != null && problem.source == source;
     }
 
     public boolean isLoading() {
@@ -39,11 +51,16 @@ public record CatalogueFreshness(
     }
 
     public boolean hasProblem() {
-        return searchProblem != null || storeProblem != null;
+        return problem != null;
     }
 
     /** Whether an empty list means that there is nothing. */
     public boolean isComplete() {
         return asOf != null && !hasProblem();
+    }
+
+    /** The same for the list of what needs attention, which is read first. */
+    public boolean knowsAllAttention() {
+        return attentionAsOf != null && !hasProblem();
     }
 }

@@ -1,104 +1,96 @@
 package pass.deposit.operations.catalogue;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pass.deposit.model.Funder;
+import pass.deposit.operations.catalogue.CaseDocuments.Flag;
+import pass.deposit.operations.disk.IndexView;
 import pass.deposit.operations.report.DepositChart;
-import pass.deposit.operations.state.Attention;
 
-/** The catalogue at one moment, sorted and counted. Every count is made of the same cases as the lists are. */
-public final class CatalogueSnapshot {
-    /** What has no date comes from earlier software, and so counts as the oldest. */
-    private static final Comparator<CaseView> OLDEST_FIRST = Comparator.comparing(
-                    CaseView::date, Comparator.nullsFirst(Comparator.<Instant>naturalOrder()))
-            .thenComparing(CaseView::id);
-
+/**
+ * The catalogue at one moment, sorted and counted. Every count is made of the same cases as the lists are. Whoever gets it
+ * closes it, once. The counts can still be had after that.
+ */
+public final class CatalogueSnapshot implements AutoCloseable {
+    private final CaseIndex index;
     private final Instant madeAt;
-    private final List<SearchableCase> oldestFirst;
-    private final List<SearchableCase> newestFirst;
-    private final List<CaseView> needingAttention;
-    private final List<CaseView> partlyRead;
     private final Map<ListStatus, Long> totals = new EnumMap<>(ListStatus.class);
     private final Map<URI, RepositoryTotals> repositories;
     private final List<String> funders;
     private final DepositChart chart;
 
-    CatalogueSnapshot(List<SearchableCase> listed, Instant now, ZoneId zone) {
+    CatalogueSnapshot(IndexView view, Instant now, ZoneId zone) {
+        index = new CaseIndex(view);
         madeAt = now;
-        oldestFirst = listed.stream()
-                .sorted(Comparator.comparing(SearchableCase::view, OLDEST_FIRST))
-                .toList();
-        newestFirst = new ArrayList<>(oldestFirst);
-        Collections.reverse(newestFirst);
-        List<CaseView> cases = oldestFirst.stream().map(SearchableCase::view).toList();
-        needingAttention = cases.stream().filter(CaseView::needsAttention).toList();
-        partlyRead = cases.stream().filter(one -> !one.heading().isWhole()).toList();
-        repositories = RepositoryTotals.byRepository(cases);
-        funders = cases.stream()
-                .flatMap(one -> one.heading().funding().stream())
-                .flatMap(funding -> Stream.concat(
-                        Stream.ofNullable(funding.award().funderName()),
-                        Stream.ofNullable(funding.directFunder())
-                                .map(Funder::name)
-                                .flatMap(Stream::ofNullable)))
+        repositories = RepositoryTotals.byRepository(index);
+        funders = index.funders().stream()
+                .flatMap(funder -> Stream.ofNullable(funder.name()))
                 .distinct()
                 .sorted(String.CASE_INSENSITIVE_ORDER)
                 .toList();
-        List<DepositChart.Dated> days = new ArrayList<>();
-        for (CaseView one : cases) {
-            ListStatus status = one.status();
-            if (status != null) {
-                totals.merge(status, 1L, Long::sum);
-                days.add(new DepositChart.Dated(
-                        LocalDate.ofInstant(requireNonNullElse(one.date(), now), zone), status.wire()));
-            }
-        }
-        days.removeIf(dated -> !DepositChart.STACKING.contains(dated.status()));
-        chart = DepositChart.ofDays(days, LocalDate.ofInstant(now, zone));
+        Stream.of(ListStatus.values())
+                .forEach(status ->
+                        totals.put(status, (long) index.withStatus(status).cardinality()));
+        long[] dates = view.numbers(CaseDocuments.DATE);
+        chart = DepositChart.ofDays(
+                Stream.of(ListStatus.values())
+                        .filter(status -> DepositChart.STACKING.contains(status.wire()))
+                        .flatMap(status -> index.withStatus(status).stream()
+                                .mapToObj(document -> dates[document] == IndexView.ABSENT
+                                        ? now
+                                        : Instant.ofEpochMilli(dates[document]))
+                                .map(date -> new DepositChart.Dated(LocalDate.ofInstant(date, zone), status.wire()))),
+                LocalDate.ofInstant(now, zone));
     }
 
     /** In the filter's order, but exact matches first. */
-    public List<CaseView> find(CaseFilter filter) {
-        return new SearchQuery(filter.query())
-                .find(filter.oldestFirst() ? oldestFirst : newestFirst).stream()
-                        .filter(filter::admits)
-                        .toList();
+    public CaseList find(CaseFilter filter) {
+        SearchQuery.Matches matches = new SearchQuery(filter.query())
+                .findAmong(index.funded(filter.funding(), index.inState(filter)), index.view());
+        return new CaseList(
+                index,
+                IntStream.concat(
+                        index.inOrder(matches.exact(), filter.oldestFirst()),
+                        index.inOrder(matches.others(), filter.oldestFirst())));
     }
 
     /** The cases that were not found, and might have been if PASS's records of them could be read. One for each paper. */
-    public List<CaseView> undecided(CaseFilter filter, List<CaseView> found) {
-        if (partlyRead.isEmpty()) {
-            return List.of();
+    public CaseList undecided(CaseFilter filter, CaseList found) {
+        BitSet possible = CaseIndex.both(index.flagged(Flag.UNREADABLE), index.flagged(Flag.LISTED));
+        if (!filter.query().isBlank() || !filter.funding().isAny()) {
+            possible.or(CaseIndex.both(index.flagged(Flag.PARTLY_READ), index.inState(filter)));
         }
-        Set<String> told = found.stream().map(one -> one.heading().id()).collect(Collectors.toSet());
-        return partlyRead.stream()
-                .filter(filter::mightAdmit)
-                .filter(one -> told.add(one.heading().id()))
-                .toList();
+        BitSet told = CaseIndex.setOf(found.documents().map(index::paperOf));
+        return new CaseList(index, index.inOrder(possible, true).filter(document -> {
+            boolean isNew = !told.get(index.paperOf(document));
+            told.set(index.paperOf(document));
+            return isNew;
+        }));
     }
 
     /** The oldest first. */
-    public List<CaseView> needingAttention() {
-        return needingAttention;
+    public CaseList needingAttention() {
+        return new CaseList(index, index.inOrder(index.flagged(Flag.NEEDS_ATTENTION), true));
     }
 
-    public List<CaseView> openEmbargoes() {
-        return needingAttention.stream()
-                .filter(one -> one.state().attention() == Attention.OPEN_EMBARGO)
-                .toList();
+    public CaseList openEmbargoes() {
+        return new CaseList(index, index.inOrder(index.flagged(Flag.OPEN_EMBARGO), true));
+    }
+
+    public Optional<CaseView> caseOf(String id) {
+        return index.view().having(CaseDocuments.CASE, id).stream()
+                .mapToObj(index::caseAt)
+                .findFirst();
     }
 
     public long total(ListStatus status) {
@@ -118,7 +110,26 @@ public final class CatalogueSnapshot {
         return repositories;
     }
 
+    CaseIndex index() {
+        return index;
+    }
+
     Instant madeAt() {
         return madeAt;
+    }
+
+    /** For one more user. */
+    CatalogueSnapshot shared() {
+        index.view().reader().incRef();
+        return this;
+    }
+
+    @Override
+    public void close() {
+        try {
+            index.view().reader().decRef();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -2,34 +2,34 @@ package pass.deposit.operations.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
-import pass.deposit.model.content.UnusableSubmissionException;
-import pass.deposit.operations.select.ParallelWork;
+import pass.deposit.operations.catalogue.CatalogueFreshness.Source;
+import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
-import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.platform.Threads;
 import pass.deposit.workflow.state.StateObserver;
 
@@ -43,21 +43,20 @@ public final class CatalogueUpdater implements StateObserver {
     private static final Duration WATCHED_FOR = Duration.ofMinutes(10);
     private static final Duration UNWATCHED_INTERVAL = Duration.ofMinutes(30);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(10);
-    /** Each reader holds one Submission's metadata, in a heap that the deposits need too. */
-    private static final int READERS = 2;
-
-    private static final int BATCH = 20;
-    private static final String ALERTED = " alerted";
+    /** The search of all Deposits grows with the years. It rests this many times as long as it took, to leave PASS to others. */
+    private static final int REST_PER_SEARCH = 9;
 
     private final PassStore store;
     private final SubmissionCatalogue catalogue;
     private final SubmissionViews views;
     private final RereadPolicy policy;
     private final InstantSource clock;
-    private final ParallelWork readers = new ParallelWork(READERS, (done, all) -> {});
     private final Set<String> written = ConcurrentHashMap.newKeySet();
-    /** Each hit as the search showed it when its view was last read. */
-    private final Map<String, String> fingerprints = new HashMap<>();
+
+    /** Each hit of the search for unfinished work, as that showed it when its view was last read. */
+    private final Map<String, String> unfinished = new HashMap<>();
+
+    private Instant nextFullSearch = Instant.EPOCH;
 
     private volatile List<Repository> repositories = List.of();
     private volatile Instant lastVisit = Instant.EPOCH;
@@ -105,10 +104,12 @@ public final class CatalogueUpdater implements StateObserver {
     public CatalogueFreshness noteVisit() {
         Instant now = clock.instant();
         lastVisit = now;
-        CatalogueFreshness known = freshness;
-        Instant asOf = known.asOf();
-        boolean isOld =
-                asOf == null || asOf.plus(policy.interval().multipliedBy(2)).isBefore(now);
+        String lost = catalogue.problem();
+        CatalogueFreshness known = lost == null ? freshness : CatalogueFreshness.UNREAD.failed(Source.DISK, lost);
+        Instant asOf = known.attentionAsOf();
+        boolean isOld = asOf == null
+                || known.asOf() == null
+                || asOf.plus(policy.interval().multipliedBy(2)).isBefore(now);
         return known.behind(!known.hasProblem() && (isOld || !written.isEmpty()));
     }
 
@@ -126,127 +127,116 @@ public final class CatalogueUpdater implements StateObserver {
 
     /** Does whatever is due. */
     void update() {
-        Instant now = clock.instant();
-        boolean isWatched = lastVisit.plus(WATCHED_FOR).isAfter(now);
+        CatalogueReading reading = new CatalogueReading(store, catalogue, views, clock);
         try {
-            if (!lastRound.plus(interval(isWatched)).isAfter(now)) {
-                lastRound = now;
-                round(now);
-            } else if (isWatched && freshness.storeProblem() == null) {
-                readOwnWrites();
+            if (isRoundDue()) {
+                round(reading);
+            } else if (isWatched() && !freshness.hasProblemWith(Source.STORE)) {
+                readOwnWrites(reading);
             }
         } catch (SearchUnavailableException e) {
-            failed(String.valueOf(e.getMessage()), null);
+            failed(Source.SEARCH, String.valueOf(e.getMessage()));
         } catch (StoreUnavailableException e) {
-            failed(null, String.valueOf(e.getMessage()));
-        } catch (RuntimeException | Error e) {
-            // The timer would never run this again.
+            failed(Source.STORE, String.valueOf(e.getMessage()));
+        } catch (CatalogueReading.LostException e) {
+            failed(Source.DISK, String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error e) { // The timer would never run this again.
             LOG.error("The console's lists could not be brought up to date", e);
-            failed(null, "something unexpected went wrong, which the service's log tells of");
+            failed(Source.STORE, "something unexpected went wrong, which the service's log tells of");
         }
     }
 
+    private boolean isWatched() {
+        return lastVisit.plus(WATCHED_FOR).isAfter(clock.instant());
+    }
+
+    private boolean isRoundDue() {
+        return !lastRound.plus(interval(isWatched())).isAfter(clock.instant());
+    }
+
+    /** A catalogue that did not fit the disk is not filled again in a hurry. */
     private Duration interval(boolean isWatched) {
-        if (freshness.hasProblem() && (isWatched || freshness.asOf() == null)) {
+        if (freshness.hasProblem()
+                && !freshness.hasProblemWith(Source.DISK)
+                && (isWatched || freshness.asOf() == null)) {
             return Collections.min(List.of(policy.interval(), AFTER_FAILURE));
         }
         return isWatched ? policy.interval() : Collections.max(List.of(policy.interval(), UNWATCHED_INTERVAL));
     }
 
-    private void failed(@Nullable String search, @Nullable String reading) {
+    private void failed(Source source, String detail) {
         if (!freshness.hasProblem()) {
-            LOG.warn("The console's lists are not being kept up to date: {}", search != null ? search : reading);
+            LOG.warn("The console's lists are not being kept up to date: {}", detail);
         }
-        freshness = freshness.failed(search, reading);
+        freshness = freshness.failed(source, detail);
     }
 
-    private void round(Instant began) {
+    private void round(CatalogueReading reading) {
+        Instant began = clock.instant();
+        lastRound = began;
+        if (catalogue.problem() != null) {
+            freshness = new CatalogueFreshness(null, null, null, true, freshness.problem());
+            unfinished.clear();
+            nextFullSearch = Instant.EPOCH;
+        }
+        catalogue.open();
+        reading.requireCatalogue();
+        readUnfinished(reading);
+        Instant asOf = freshness.asOf();
+        if (asOf == null || !nextFullSearch.isAfter(began)) {
+            Duration searching = reading.readChangedDeposits(unfinished, () -> {
+                if (isRoundDue()) {
+                    readUnfinished(reading);
+                } else {
+                    readOwnWrites(reading);
+                }
+            });
+            nextFullSearch = began.plus(searching.multipliedBy(1 + REST_PER_SEARCH));
+            asOf = began;
+        }
+        reading.read(policy.due(catalogue::forEachReading, began), began, () -> readOwnWrites(reading));
+        AtomicReference<Instant> oldest = new AtomicReference<>(asOf);
+        catalogue.forEachReading(
+                view -> oldest.accumulateAndGet(view.readAt(), BinaryOperator.minBy(Comparator.naturalOrder())));
+        reading.requireCatalogue();
+        freshness = new CatalogueFreshness(freshness.attentionAsOf(), asOf, oldest.get(), false, null);
+    }
+
+    /** This finds all that needs attention, and takes no longer as the accepted Deposits grow. */
+    private void readUnfinished(CatalogueReading reading) {
+        Instant began = clock.instant();
+        lastRound = began;
         store.ping();
-        readOwnWrites();
-        Map<String, String> hits = search();
-        Instant searched = clock.instant();
-        repositories = store.repositories();
-        Set<String> toRead = new LinkedHashSet<>();
-        if (freshness.asOf() == null) {
-            // What may need a person is read first.
-            Stream.of(
-                            Query.FAILED_DEPOSITS,
-                            Query.FAILED_SUBMISSIONS,
-                            Query.DEPOSITS_WITHOUT_STATUS,
-                            Query.SUBMITTED_DEPOSITS)
-                    .forEach(query -> store.search(query).stream()
-                            .map(this::normal)
-                            .filter(id -> !fingerprints.containsKey(id))
-                            .forEach(toRead::add));
-        }
-        hits.forEach((id, fingerprint) -> {
-            if (!fingerprint.equals(fingerprints.get(id))
-                    || catalogue.viewOf(id).isEmpty()) {
-                toRead.add(id);
-            }
-        });
-        fingerprints.keySet().stream().filter(id -> !hits.containsKey(id)).forEach(toRead::add);
-        toRead.addAll(policy.due(catalogue.views(), began));
-        List<String> ids = List.copyOf(toRead);
-        for (int done = 0; done < ids.size(); done += BATCH) {
-            freshness = freshness.reading(done, ids.size());
-            List<String> batch = ids.subList(done, Math.min(done + BATCH, ids.size()));
-            readAll(batch, searched);
-            batch.forEach(id -> fingerprints.compute(id, (same, old) -> hits.get(id)));
-            readOwnWrites();
-        }
-        Instant allAsOf = catalogue.oldestReading().filter(began::isAfter).orElse(began);
-        freshness = new CatalogueFreshness(began, allAsOf, false, 0, 0, null, null);
-    }
-
-    private Map<String, String> search() {
+        readOwnWrites(reading);
         Map<String, String> hits = new LinkedHashMap<>();
-        store.fingerprints(
-                        Query.ALL_DEPOSITS,
-                        Query.FAILED_SUBMISSIONS,
-                        Query.WAITING_SUBMISSIONS,
-                        Query.SUBMISSIONS_IN_PROGRESS)
-                .forEach(hit -> hits.put(normal(hit.id()), requireNonNullElse(hit.fingerprint(), "")));
+        store.fingerprints(AttentionSearch.UNFINISHED.toArray(Query[]::new))
+                .forEach(hit -> hits.put(reading.normal(hit.id()), requireNonNullElse(hit.fingerprint(), "")));
         // An alert changes no status, and so perhaps no fingerprint.
-        store.withOpenAlerts().forEach(id -> hits.computeIfPresent(id.toString(), (same, print) -> print + ALERTED));
-        return hits;
-    }
-
-    private String normal(String id) {
-        return store.parseId(id).map(URI::toString).orElse(id);
+        store.withOpenAlerts().forEach(id -> hits.merge(id.toString(), " alerted", String::concat));
+        if (freshness.asOf() == null) {
+            Stream.concat(new AttentionSearch(store).flagged().stream(), store.rejectedDeposits().stream())
+                    .forEach(id -> hits.putIfAbsent(reading.normal(id), ""));
+        }
+        repositories = store.repositories();
+        Stream<String> changed = hits.keySet().stream()
+                .filter(id -> !Objects.equals(hits.get(id), unfinished.get(id))
+                        || catalogue.readingAround(id).isEmpty());
+        Stream<String> ended = unfinished.keySet().stream().filter(id -> !hits.containsKey(id));
+        reading.read(Stream.concat(changed, ended).toList(), clock.instant(), () -> readOwnWrites(reading));
+        unfinished.clear();
+        unfinished.putAll(hits);
+        freshness = freshness.withAttentionAsOf(began);
     }
 
     /** An id leaves the set before it is read, so that a write during the reading puts it back. */
-    private void readOwnWrites() {
+    private void readOwnWrites(CatalogueReading reading) {
         List<String> ids = List.copyOf(written);
         ids.forEach(written::remove);
         try {
-            readAll(ids, Instant.MAX);
+            reading.read(ids, Instant.MAX, () -> {});
         } catch (RuntimeException e) {
             written.addAll(ids);
             throw e;
-        }
-    }
-
-    /** A view that was read after the given time, as for another of its Deposits, is not read again. */
-    private void readAll(List<String> ids, Instant freshAfter) {
-        readers.forEach(ids, id -> {
-            if (catalogue
-                    .viewOf(id)
-                    .filter(view -> view.readAt().isAfter(freshAfter))
-                    .isEmpty()) {
-                read(id);
-            }
-        });
-    }
-
-    /** As in the report, one resource that the store cannot serve is listed as unreadable, and stops no other. */
-    private void read(String id) {
-        try {
-            views.readCase(store.requireId(id));
-        } catch (UnreadableResourceException | UnusableSubmissionException | StoreUnavailableException e) {
-            store.ping();
-            catalogue.put(SubmissionView.unreadable(id, String.valueOf(e.getMessage()), clock.instant()));
         }
     }
 }

@@ -1,16 +1,17 @@
 package pass.deposit.operations.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.URI;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.record.Failure;
-import pass.deposit.operations.state.CaseState;
+import pass.deposit.operations.catalogue.CaseDocuments.Flag;
+import pass.deposit.operations.disk.IndexView;
 import pass.deposit.workflow.destination.CircuitBreakers.Trouble;
 
 /**
@@ -26,47 +27,37 @@ public record RepositoryTotals(
         boolean hasOpenEmbargo,
         @Nullable Instant lastDelivery,
         @Nullable Trouble trouble) {
-    static final RepositoryTotals NONE = of(List.of());
+    static final RepositoryTotals NONE = new RepositoryTotals(0, 0, 0, false, null, null);
 
-    static Map<URI, RepositoryTotals> byRepository(List<CaseView> cases) {
-        Map<URI, List<CaseView>> grouped = new HashMap<>();
-        cases.forEach(view -> view.repositories()
-                .forEach(repository -> grouped.computeIfAbsent(repository, first -> new ArrayList<>())
-                        .add(view)));
-        Map<URI, RepositoryTotals> totals = new HashMap<>();
-        grouped.forEach((repository, own) -> totals.put(repository, of(own)));
-        return totals;
+    static Map<URI, RepositoryTotals> byRepository(CaseIndex index) {
+        long[] deliveries = index.view().numbers(CaseDocuments.DELIVERED);
+        return index.view().terms(CaseDocuments.REPOSITORY).stream()
+                .collect(Collectors.toMap(
+                        URI::create, id -> of(index.view().having(CaseDocuments.REPOSITORY, id), deliveries, index)));
     }
 
-    private static RepositoryTotals of(List<CaseView> cases) {
-        Instant lastDelivery = tries(cases, LastTry.Succeeded.class)
-                .map(LastTry.Succeeded::at)
-                .max(Comparator.naturalOrder())
-                .orElse(null);
-        List<LastTry.Failed> failures = tries(cases, LastTry.Failed.class)
+    private static RepositoryTotals of(BitSet cases, long[] deliveries, CaseIndex index) {
+        long latest =
+                cases.stream().mapToLong(document -> deliveries[document]).max().orElse(IndexView.ABSENT);
+        Instant lastDelivery = latest == IndexView.ABSENT ? null : Instant.ofEpochMilli(latest);
+        List<LastTry.Failed> failures = CaseIndex.both(cases, index.flagged(Flag.LAST_TRY_FAILED)).stream()
+                .mapToObj(document ->
+                        (LastTry.Failed) requireNonNull(index.caseAt(document).lastTry()))
                 .filter(failed -> failed.trouble().isAfter(lastDelivery))
                 .toList();
         // One package that causes a server error is probably at fault itself. Two in a row are probably not.
         boolean isAtFault =
                 failures.size() > 1 || failures.stream().anyMatch(failed -> failed.blame() == Failure.Blame.REPOSITORY);
         return new RepositoryTotals(
-                count(cases, ListStatus.PENDING),
-                count(cases, ListStatus.SUBMITTED),
-                cases.stream().filter(CaseView::needsAttention).count(),
-                cases.stream().anyMatch(view -> view.state() == CaseState.OPEN_EMBARGO),
+                CaseIndex.both(cases, index.withStatus(ListStatus.PENDING)).cardinality(),
+                CaseIndex.both(cases, index.withStatus(ListStatus.SUBMITTED)).cardinality(),
+                CaseIndex.both(cases, index.flagged(Flag.NEEDS_ATTENTION)).cardinality(),
+                cases.intersects(index.flagged(Flag.HOLDS_REPOSITORY)),
                 lastDelivery,
                 failures.stream()
                         .filter(failed -> isAtFault)
                         .map(LastTry.Failed::trouble)
                         .reduce(Trouble::and)
                         .orElse(null));
-    }
-
-    private static <T extends LastTry> Stream<T> tries(List<CaseView> cases, Class<T> kind) {
-        return cases.stream().map(CaseView::lastTry).filter(kind::isInstance).map(kind::cast);
-    }
-
-    private static long count(List<CaseView> cases, ListStatus status) {
-        return cases.stream().filter(view -> view.status() == status).count();
     }
 }

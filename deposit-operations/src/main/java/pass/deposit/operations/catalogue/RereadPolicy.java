@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import pass.deposit.operations.state.CaseState;
 
 /**
  * Chooses the views to read again although the search shows no change. A search sees neither the delivery record nor a
@@ -20,41 +22,50 @@ public record RereadPolicy(Duration interval, Duration overdue) {
     private static final int INTERVALS_AT_REST = 5;
     private static final int INTERVALS_FOR_ALL = 50;
     private static final int FEWEST_IN_TURN = 50;
-    private static final Set<CaseState> MOVING =
-            Set.of(CaseState.WAITING, CaseState.SENDING, CaseState.RETRYING, CaseState.SUBMISSION_WAITING);
-
     /** A bounded number, so that a backlog of one kind neither loads the store nor hides the other kind. */
-    List<String> due(List<SubmissionView> views, Instant now) {
-        Stream<SubmissionView> open = views.stream()
-                .filter(RereadPolicy::isOpen)
-                .filter(view -> !view.readAt().plus(interval).isAfter(now));
-        Stream<SubmissionView> late = views.stream().filter(view -> hasBecomeOverdue(view, now));
+    List<String> due(Readings readings, Instant now) {
+        Earliest open = new Earliest(MOST_OF_EACH_KIND);
+        Earliest late = new Earliest(MOST_OF_EACH_KIND);
+        AtomicInteger all = new AtomicInteger();
+        readings.forEach(view -> {
+            all.incrementAndGet();
+            open.offer(view, view.isOpen() && !view.readAt().plus(interval).isAfter(now));
+            late.offer(view, hasBecomeOverdue(view, now));
+        });
         Instant rested = now.minus(interval.multipliedBy(INTERVALS_AT_REST));
-        Stream<SubmissionView> resting =
-                views.stream().filter(view -> !view.readAt().isAfter(rested));
-        return Stream.of(
-                        oldest(open, MOST_OF_EACH_KIND),
-                        oldest(late, MOST_OF_EACH_KIND),
-                        oldest(resting, Math.max(FEWEST_IN_TURN, views.size() / INTERVALS_FOR_ALL + 1)))
-                .flatMap(kind -> kind)
-                .map(SubmissionView::id)
+        Earliest resting = new Earliest(Math.max(FEWEST_IN_TURN, all.get() / INTERVALS_FOR_ALL + 1));
+        readings.forEach(view -> resting.offer(view, !view.readAt().isAfter(rested)));
+        return Stream.of(open, late, resting)
+                .flatMap(kind -> kind.views().stream())
+                .map(ViewReading::id)
                 .distinct()
                 .toList();
     }
 
-    private static Stream<SubmissionView> oldest(Stream<SubmissionView> views, int most) {
-        return views.sorted(Comparator.comparing(SubmissionView::readAt)).limit(most);
-    }
-
-    private static boolean isOpen(SubmissionView view) {
-        return view.cases().stream().anyMatch(one -> one.needsAttention() || MOVING.contains(one.state()));
-    }
-
-    private boolean hasBecomeOverdue(SubmissionView view, Instant now) {
-        return view.deposits().stream()
-                .filter(one -> one.entry().status().equals("submitted"))
-                .flatMap(one -> Stream.ofNullable(one.entry().since()))
+    private boolean hasBecomeOverdue(ViewReading view, Instant now) {
+        return view.awaitedSince().stream()
                 .map(since -> since.plus(overdue))
                 .anyMatch(limit -> limit.isAfter(view.readAt()) && !limit.isAfter(now));
+    }
+
+    /** Shows every view's reading, without holding them all. */
+    interface Readings {
+        void forEach(Consumer<ViewReading> action);
+    }
+
+    /** Keeps the views that have gone unread the longest. */
+    private record Earliest(int most, Queue<ViewReading> views) {
+        Earliest(int most) {
+            this(
+                    most,
+                    new PriorityQueue<>(
+                            Comparator.comparing(ViewReading::readAt).reversed()));
+        }
+
+        void offer(ViewReading view, boolean isDue) {
+            if (isDue && views.add(view) && views.size() > most) {
+                views.remove();
+            }
+        }
     }
 }

@@ -1,16 +1,19 @@
 package pass.deposit.operations.catalogue;
 
-import static java.util.stream.Collectors.toCollection;
-
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Query;
 import pass.deposit.model.content.Warnings;
 import pass.deposit.model.metadata.MetadataReader;
 import pass.deposit.model.metadata.Orcids;
+import pass.deposit.operations.disk.DiskIndex;
+import pass.deposit.operations.disk.IndexView;
 import pass.deposit.operations.paper.Folding;
 import pass.deposit.operations.paper.FundingFilter;
 
@@ -33,7 +36,7 @@ final class SearchQuery {
     /** The whole query, as it would stand among a case's keys. */
     private final List<String> keys;
 
-    private final List<String> awardKeys;
+    private final Set<String> awards;
 
     SearchQuery(String typed) {
         String whole = MetadataReader.bareDoi(typed).orElse(typed).toLowerCase(Locale.ROOT);
@@ -48,16 +51,8 @@ final class SearchQuery {
         keys = Stream.of(whole, "nihms" + plain)
                 .map(Folding::words)
                 .filter(key -> !key.isEmpty())
-                .map(SearchQuery::whole)
                 .toList();
-        awardKeys = awardKeys(FundingFilter.identitiesIn(typed))
-                .map(SearchQuery::whole)
-                .toList();
-    }
-
-    /** Folded text has no capitals, so these are never taken for another kind of key. */
-    static Stream<String> awardKeys(Set<String> identities) {
-        return identities.stream().map(identity -> "AWARD " + identity);
+        awards = FundingFilter.identitiesIn(typed);
     }
 
     private static List<String> spellings(String word) {
@@ -77,51 +72,35 @@ final class SearchQuery {
         return BETWEEN + key + BETWEEN;
     }
 
-    /** Whether it is one of the case's awards, in any spelling. */
-    boolean isAwardOf(SearchableCase one) {
-        return hasAny(one.keys(), awardKeys);
-    }
+    /** The cases of which the query is a whole identifier, and the other matches. */
+    record Matches(BitSet exact, BitSet others) {}
 
-    /**
-     * The matches in their order, but those first of which the query is a whole identifier. A query that is some paper's
-     * award is not looked for inside other identifiers.
-     */
-    List<CaseView> find(List<SearchableCase> cases) {
-        List<CaseView> exact = new ArrayList<>();
-        List<SearchableCase> others = new ArrayList<>();
-        boolean isAward = false;
-        for (SearchableCase one : cases) {
-            boolean isItsAward = isAwardOf(one);
-            isAward |= isItsAward;
-            if (isBlank || isItsAward || hasAny(one.keys(), keys)) {
-                exact.add(one.view());
-            } else if (hasAllWords(one, true)) {
-                others.add(one);
-            }
+    /** A query that is some paper's award is not looked for inside other identifiers. */
+    Matches findAmong(BitSet cases, IndexView index) {
+        if (isBlank) {
+            return new Matches(cases, new BitSet());
         }
-        boolean inIdentifiers = !isAward;
-        return others.stream()
-                .filter(one -> inIdentifiers || hasAllWords(one, false))
-                .map(SearchableCase::view)
-                .collect(toCollection(() -> exact));
+        BitSet exact = new BitSet();
+        awards.forEach(award -> exact.or(index.having(CaseDocuments.AWARD, award)));
+        boolean isAward = !exact.isEmpty();
+        keys.forEach(key -> exact.or(index.having(CaseDocuments.KEY, key)));
+        BitSet others = index.matching(allWords(
+                isAward ? List.of(CaseDocuments.WORDS) : List.of(CaseDocuments.WORDS, CaseDocuments.IDENTIFIERS)));
+        others.andNot(exact);
+        others.and(cases);
+        exact.and(cases);
+        return new Matches(exact, others);
     }
 
-    private boolean hasAllWords(SearchableCase one, boolean inIdentifiers) {
+    /** With no word, it matches nothing. */
+    private Query allWords(List<String> fields) {
+        BooleanQuery.Builder all = new BooleanQuery.Builder();
         for (List<String> spellings : words) {
-            if (!hasAny(one.view().heading().words(), spellings)
-                    && !(inIdentifiers && hasAny(one.identifiers(), spellings))) {
-                return false;
-            }
+            BooleanQuery.Builder any = new BooleanQuery.Builder();
+            fields.forEach(field ->
+                    spellings.forEach(spelling -> any.add(DiskIndex.containing(field, spelling), Occur.SHOULD)));
+            all.add(any.build(), Occur.FILTER);
         }
-        return !words.isEmpty();
-    }
-
-    private static boolean hasAny(String text, List<String> parts) {
-        for (String part : parts) {
-            if (text.contains(part)) {
-                return true;
-            }
-        }
-        return false;
+        return all.build();
     }
 }

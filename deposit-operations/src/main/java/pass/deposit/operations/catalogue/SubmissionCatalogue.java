@@ -1,98 +1,171 @@
 package pass.deposit.operations.catalogue;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiReader;
 import org.jspecify.annotations.Nullable;
-import pass.deposit.operations.state.CaseState;
+import pass.deposit.model.content.Text;
+import pass.deposit.operations.disk.IndexView;
+import pass.deposit.workflow.spool.Spool;
 
-/** The last reading of every view, without its history. No action relies on it. */
-public final class SubmissionCatalogue {
+/**
+ * The last reading of every view, without its history. It is on disk, and no action relies on it. If the disk fails it
+ * throws nothing: it is then empty, and tells its {@link #problem} until it is {@link #open opened} again.
+ */
+public final class SubmissionCatalogue implements AutoCloseable {
+    private final Spool spool;
     private final Clock clock;
-    private final Map<String, Indexed> views = new HashMap<>();
-    /** The id of the view that has each case. */
-    private final Map<String, String> owners = new HashMap<>();
-
+    private @Nullable CatalogueFiles files;
     private @Nullable CatalogueSnapshot snapshot;
+    private volatile @Nullable String problem;
 
-    private record Indexed(SubmissionView view, List<SearchableCase> listed) {}
+    private interface Step<T> {
+        T on(CatalogueFiles open) throws IOException;
+    }
 
-    public SubmissionCatalogue(Clock clock) {
+    private interface Change {
+        void on(CatalogueFiles open) throws IOException;
+    }
+
+    public SubmissionCatalogue(Spool spool, Clock clock) {
+        this.spool = spool;
         this.clock = clock;
     }
 
-    /** Of two readings that cross, the one that began later stays. */
-    synchronized void put(SubmissionView read) {
-        Indexed before = views.get(read.id());
-        if (before != null && before.view().readAt().isAfter(read.readAt())) {
-            return;
-        }
-        SubmissionView view = read.compact(read.readAt());
-        if (before != null && before.view().compact(read.readAt()).equals(view)) {
-            views.put(view.id(), new Indexed(before.view().compact(read.readAt()), before.listed()));
-            return;
-        }
-        remove(view.id());
-        for (CaseView one : view.cases()) {
-            // A Deposit that stood alone has found its Submission, or has moved to another.
-            String earlier = owners.get(one.id());
-            if (earlier != null) {
-                remove(earlier);
+    /** Begins an empty catalogue, unless there is one. */
+    synchronized void open() {
+        try {
+            if (files == null) {
+                files = CatalogueFiles.in(spool.newFolder());
+                problem = null;
+                dropSnapshot();
             }
-            owners.put(one.id(), view.id());
-        }
-        views.put(
-                view.id(),
-                new Indexed(view, view.listed().stream().map(SearchableCase::of).toList()));
-        snapshot = null;
-    }
-
-    synchronized void remove(String id) {
-        Indexed gone = views.remove(id);
-        if (gone != null) {
-            gone.view().cases().forEach(one -> owners.remove(one.id()));
-            snapshot = null;
+        } catch (IOException e) {
+            lose(e);
         }
     }
 
-    /** The view that has this Deposit or Submission. */
-    public synchronized Optional<SubmissionView> viewOf(String id) {
-        return Optional.ofNullable(owners.get(id)).map(views::get).map(Indexed::view);
+    @Nullable
+    String problem() {
+        return problem;
     }
 
-    Optional<String> submissionOf(String id) {
-        return viewOf(id)
-                .map(SubmissionView::submission)
-                .filter(one -> one.state() != CaseState.UNREADABLE)
-                .map(CaseView::id);
+    void put(SubmissionView view) {
+        change(open -> {
+            if (open.put(view)) {
+                dropSnapshot();
+            }
+        });
     }
 
-    synchronized List<SubmissionView> views() {
-        return views.values().stream().map(Indexed::view).toList();
+    void remove(String view) {
+        change(open -> {
+            if (open.remove(view)) {
+                dropSnapshot();
+            }
+        });
     }
 
-    /** When the view was read that has gone unread the longest. */
-    synchronized Optional<Instant> oldestReading() {
-        return views.values().stream().map(indexed -> indexed.view().readAt()).min(Comparator.naturalOrder());
+    /** That of the view that has this Deposit or Submission. */
+    Optional<ViewReading> readingAround(String id) {
+        return use(open -> open.around(id), Optional.empty());
+    }
+
+    void forEachReading(Consumer<ViewReading> action) {
+        change(open ->
+                open.readings().forEach((id, json) -> action.accept(CatalogueJson.read(json, ViewReading.class))));
+    }
+
+    /** Whether the Deposit is here as the search shows it. */
+    boolean has(String deposit, String fingerprint) {
+        return use(
+                open -> open.fingerprints().get(deposit).equals(Optional.of(fingerprint))
+                        && open.owners().get(deposit).isPresent(),
+                false);
+    }
+
+    void noteFingerprint(String deposit, String fingerprint) {
+        change(open -> open.fingerprints().put(deposit, fingerprint));
+    }
+
+    void forgetFingerprint(String deposit) {
+        change(open -> open.fingerprints().remove(deposit));
+    }
+
+    void forEachFingerprinted(Consumer<String> action) {
+        change(open -> open.fingerprints().forEach((deposit, fingerprint) -> action.accept(deposit)));
     }
 
     /** It is sorted and counted once for each change, not once for each page. The chart moves on with the hour. */
     public synchronized CatalogueSnapshot snapshot() {
         Instant now = clock.instant();
         if (snapshot == null || snapshot.madeAt().isBefore(now.truncatedTo(ChronoUnit.HOURS))) {
-            snapshot = new CatalogueSnapshot(
-                    views.values().stream()
-                            .flatMap(indexed -> indexed.listed().stream())
-                            .toList(),
-                    now,
-                    ZoneId.systemDefault());
+            dropSnapshot();
+            snapshot = use(
+                            open -> Optional.of(
+                                    snapshotOf(open.cases().current(), now).shared()),
+                            Optional.<CatalogueSnapshot>empty())
+                    .orElseGet(() -> snapshotOf(nothing(), now));
         }
-        return snapshot;
+        return snapshot.shared();
+    }
+
+    private static CatalogueSnapshot snapshotOf(IndexReader reader, Instant now) {
+        return new CatalogueSnapshot(new IndexView(reader), now, ZoneId.systemDefault());
+    }
+
+    private static IndexReader nothing() {
+        try {
+            return new MultiReader();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void dropSnapshot() {
+        if (snapshot != null) {
+            snapshot.close();
+            snapshot = null;
+        }
+    }
+
+    private void change(Change change) {
+        var unused = use(
+                open -> {
+                    change.on(open);
+                    return true;
+                },
+                false);
+    }
+
+    private synchronized <T> T use(Step<T> step, T otherwise) {
+        try {
+            return files == null ? otherwise : step.on(files);
+        } catch (IOException | UncheckedIOException | IllegalStateException e) {
+            lose(e);
+            return otherwise;
+        }
+    }
+
+    private void lose(Exception cause) {
+        problem = "the lists cannot be kept in the spool, " + spool.folder() + " (" + Text.cause(cause)
+                + "). Make room there, or set PASS_DEPOSIT_SPOOL_DIR to a larger disk";
+        close();
+    }
+
+    @Override
+    public synchronized void close() {
+        dropSnapshot();
+        if (files != null) {
+            files.delete();
+            files = null;
+        }
     }
 }

@@ -87,9 +87,4 @@ public record SubmissionView(
                         || (deposits.isEmpty() && submission.state() != CaseState.NOT_SUBMITTED));
         return itself ? cases() : deposits;
     }
-
-    /** What the catalogue keeps of it. */
-    SubmissionView compact(Instant asOf) {
-        return new SubmissionView(heading, submission, deposits, asOf, List.of(), null, placements, isOrphan);
-    }
 }

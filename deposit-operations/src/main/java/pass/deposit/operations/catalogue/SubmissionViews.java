@@ -3,11 +3,19 @@ package pass.deposit.operations.catalogue;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.PassEntity;
+import pass.deposit.model.content.UnusableSubmissionException;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.store.PassStore;
+import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
 
 /** Reads the view around a Deposit or a Submission afresh, with no search, and lets the catalogue have it. */
@@ -23,11 +31,37 @@ public record SubmissionViews(
         return read(id, true);
     }
 
+    /** Reads together what the store can. Returns the ids that are left to be read one by one. */
+    List<String> readTogether(List<String> ids, Function<List<URI>, Map<URI, SubmissionGraph>> previews) {
+        Instant now = clock.instant();
+        Map<URI, SubmissionGraph> graphs = ids.size() < 2
+                ? Map.of()
+                : previews.apply(
+                        ids.stream().flatMap(id -> store.parseId(id).stream()).toList());
+        Set<String> done = new HashSet<>();
+        for (String id : ids) {
+            SubmissionGraph graph = store.parseId(id).map(graphs::get).orElse(null);
+            try {
+                if (graph != null && !done.contains(id)) {
+                    SubmissionView view = builder.of(graph, now, false);
+                    catalogue.put(view);
+                    view.cases().forEach(one -> done.add(one.id()));
+                }
+            } catch (UnreadableResourceException
+                    | UnusableSubmissionException
+                    | StoreUnavailableException toldWhenItIsReadAlone) {
+                // It stays among those that are left.
+            }
+        }
+        return ids.stream().filter(id -> !done.contains(id)).toList();
+    }
+
     private Optional<SubmissionView> read(URI id, boolean withDetails) {
         Instant now = clock.instant();
         Optional<SubmissionView> view = catalogue
-                .submissionOf(id.toString())
-                .flatMap(known -> within(URI.create(known), id, now, withDetails))
+                .readingAround(id.toString())
+                .filter(ViewReading::hasSubmission)
+                .flatMap(known -> within(URI.create(known.id()), id, now, withDetails))
                 .or(() -> store.find(id, PassEntity.class).map(found -> around(found.entity(), now, withDetails)));
         view.ifPresentOrElse(catalogue::put, () -> catalogue.remove(id.toString()));
         return view;

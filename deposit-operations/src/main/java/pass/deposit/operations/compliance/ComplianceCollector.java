@@ -17,7 +17,7 @@ final class ComplianceCollector {
     private final ComplianceTotals totals;
     private final List<SortKey> papers = new ArrayList<>();
 
-    private record SortKey(@Nullable Instant submitted, String id, Supplier<List<ComplianceRow>> rows) {}
+    private record SortKey(@Nullable Instant submitted, String id, ComplianceReport.ReportedPaper paper) {}
 
     ComplianceCollector(ComplianceRows maker) {
         this.maker = maker;
@@ -27,18 +27,13 @@ final class ComplianceCollector {
     /** Takes the rows of one paper, and a way to get them again. */
     void add(@Nullable Instant submitted, List<ComplianceRow> rows, Supplier<List<ComplianceRow>> again) {
         if (!rows.isEmpty()) {
-            totals.add(rows);
-            papers.add(new SortKey(submitted, rows.get(0).paper().id(), again));
+            papers.add(new SortKey(
+                    submitted, rows.get(0).paper().id(), new ComplianceReport.ReportedPaper(totals.add(rows), again)));
         }
     }
 
     ComplianceReport report() {
-        ComplianceFilter filter = maker.filter();
-        return new ComplianceReport(
-                maker.now(),
-                filter,
-                maker.limits().inWords(filter.funding().isAny() && filter.days().isAny()),
-                totals,
-                papers.stream().sorted(ORDER).map(SortKey::rows).toList());
+        return ComplianceReport.of(
+                maker, totals, papers.stream().sorted(ORDER).map(SortKey::paper).toList());
     }
 }

@@ -73,16 +73,15 @@ public record ComplianceFilter(FundingFilter funding, Set<String> awards, DayRan
 
     /** As much of this as PASS's own search can answer. */
     SubmissionSearch search() {
-        LocalDate from = days.from();
-        LocalDate to = days.to();
+
         return new SubmissionSearch(
                 awards.isEmpty()
                         ? null
                         : new SubmissionSearch.ByAward(
                                 fragments(),
                                 written -> !Collections.disjoint(awards, FundingFilter.identitiesIn(written))),
-                from == null ? null : from.atStartOfDay(days.zone()).toInstant(),
-                to == null ? null : to.plusDays(1).atStartOfDay(days.zone()).toInstant());
+                days.start().orElse(null),
+                days.end().orElse(null));
     }
 
     /** Every spelling of an award has each of its runs of digits, less their leading zeros. The longest finds fewest. */

@@ -86,11 +86,15 @@ public record ComplianceReader(
                     .distinct()
                     .toList();
             ComplianceCollector collector = new ComplianceCollector(rows);
-            Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(ids.size());
-            how.parallel().forEachGroup(ids, PassStore.LARGEST_PREVIEW, group -> readGroup(group, previews), paper -> {
-                Supplier<PaperRows> kept = how.values().keep(paper, PaperRows.class);
-                collector.add(paper.submitted(), paper.rows(), () -> kept.get().rows());
-            });
+            Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(true);
+            how.parallel()
+                    .forEachGroup(ids, PassStore.LARGEST_GRAPH_PREVIEW, group -> readGroup(group, previews), paper -> {
+                        Supplier<PaperRows> kept = how.values().keep(paper, PaperRows.class);
+                        collector.add(
+                                paper.submitted(),
+                                paper.rows(),
+                                () -> kept.get().rows());
+                    });
             return collector.report();
         }
 

@@ -24,7 +24,7 @@ import pass.deposit.operations.state.CaseState;
 import pass.deposit.settings.Urls;
 
 /** Makes the rows of a paper that a filter admits: each of its awards with each of its repositories. */
-record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now) {
+public record ComplianceRows(ComplianceFilter filter, EmbargoLimits limits, Instant now) {
     private static final int LONGEST_CELL = 2000;
 
     List<ComplianceRow> of(PaperPlacements paper) {

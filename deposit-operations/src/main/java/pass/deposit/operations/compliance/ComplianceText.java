@@ -8,7 +8,6 @@ import java.io.Writer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import pass.deposit.model.content.Text;
 
@@ -34,8 +33,8 @@ final class ComplianceText {
             return;
         }
         totals(report.totals(), out);
-        for (Supplier<List<ComplianceRow>> paper : report.papers()) {
-            paper(paper.get(), out);
+        for (ComplianceReport.ReportedPaper paper : report.papers()) {
+            paper(paper.rows().get(), out);
         }
     }
 

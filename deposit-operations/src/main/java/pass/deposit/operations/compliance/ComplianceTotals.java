@@ -17,6 +17,7 @@ public final class ComplianceTotals {
     private final boolean hasLimits;
     private final Total all = new Total("", "All funders");
     private final Map<String, Total> funders = new HashMap<>();
+    private final Map<List<Tally>, List<Tally>> shared = new HashMap<>();
 
     /**
      * One of the things that are counted.
@@ -25,6 +26,18 @@ public final class ComplianceTotals {
      * @param tone the style class that gives its colour
      */
     public record Count(String name, String label, String tone) {}
+
+    /** Under which funder and counts one row stands. */
+    public record Tally(String funderGroup, List<String> counts) {
+        static Tally of(ComplianceRow row) {
+            return new Tally(row.award().funderGroup(), row.counts());
+        }
+
+        /** An empty name stands for all. */
+        boolean isIn(String group, String count) {
+            return (group.isEmpty() || group.equals(funderGroup)) && (count.isEmpty() || counts.contains(count));
+        }
+    }
 
     /** A part of a funder's bar in the chart, where a row is one unit wide. */
     public record BarPart(String tone, long start, long rows) {}
@@ -101,8 +114,8 @@ public final class ComplianceTotals {
                 .toList();
     }
 
-    /** Takes all the rows of one paper. */
-    void add(List<ComplianceRow> rows) {
+    /** Takes all the rows of one paper, and returns their tallies, which papers that are counted alike share. */
+    List<Tally> add(List<ComplianceRow> rows) {
         all.addPaper(rows);
         Map<String, List<ComplianceRow>> groups = new HashMap<>();
         rows.forEach(row -> groups.computeIfAbsent(row.award().funderGroup(), first -> new ArrayList<>())
@@ -114,6 +127,7 @@ public final class ComplianceTotals {
             total.funder = name.compareTo(total.funder) > 0 ? name : total.funder;
             total.addPaper(ofFunder);
         });
+        return shared.computeIfAbsent(rows.stream().map(Tally::of).toList(), first -> first);
     }
 
     /** The counts that are worth a column. */

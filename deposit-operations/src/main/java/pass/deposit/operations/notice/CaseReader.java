@@ -25,6 +25,7 @@ import pass.deposit.operations.catalogue.ManuscriptHeading;
 import pass.deposit.operations.paper.DepositDates;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
+import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
@@ -33,7 +34,6 @@ import pass.deposit.operations.state.LinkedResources;
 import pass.deposit.operations.state.Triage;
 import pass.deposit.operations.words.StateWords;
 import pass.deposit.store.PassStore;
-import pass.deposit.store.Query;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
@@ -53,29 +53,8 @@ public record CaseReader(
         Duration overdue,
         Clock clock) {
 
-    /** The Deposits with an open embargo or an open alert, whichever process found it. It needs no index. */
-    List<String> flagged() {
-        return Stream.concat(
-                        store.withOpenAlerts().stream(),
-                        store.repositories().stream()
-                                .flatMap(repository -> store.openEmbargoes(repository.id()).stream()))
-                .map(URI::toString)
-                .toList();
-    }
-
-    /** The Deposits that have no verdict, and the Submissions that have not ended. The rest of PASS is not searched. */
-    List<String> unfinished() {
-        return Stream.concat(
-                        store
-                                .search(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS, Query.SUBMITTED_DEPOSITS)
-                                .stream(),
-                        store
-                                .search(
-                                        Query.FAILED_SUBMISSIONS,
-                                        Query.WAITING_SUBMISSIONS,
-                                        Query.SUBMISSIONS_IN_PROGRESS)
-                                .stream())
-                .toList();
+    AttentionSearch search() {
+        return new AttentionSearch(store);
     }
 
     /** The cases among these resources and their Deposits, the gravest first. Submissions should come last. */

@@ -121,10 +121,10 @@ final class StaffNotices {
                 pending.stream()
                         .filter(entry -> entry.topic() != PendingList.Topic.SUBMITTER)
                         .toList(),
-                reader.flagged());
+                reader.search().flagged());
         List<String> troubles = new ArrayList<>();
         try {
-            ids.addAll(reader.unfinished());
+            ids.addAll(reader.search().unfinished());
         } catch (SearchUnavailableException e) {
             troubles.add(String.valueOf(e.getMessage()));
         }
@@ -186,7 +186,7 @@ final class StaffNotices {
         if (now.isBefore(sweptAt.plus(NoticeSettings.shorter(BETWEEN_SWEEPS, settings.interval())))) {
             return List.of();
         }
-        List<String> flagged = reader.flagged();
+        List<String> flagged = reader.search().flagged();
         sweptAt = now;
         examined.retainAll(Set.copyOf(flagged));
         if (now.isAfter(examinedSince.plus(NoticeSettings.shorter(BETWEEN_REREADINGS, settings.interval())))) {

@@ -1,5 +1,6 @@
 package pass.deposit.operations.paper;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.util.Collections;
@@ -27,7 +28,13 @@ public final class FundingFilter {
 
     private final List<Predicate<Funding>> conditions;
 
-    private FundingFilter(List<Predicate<Funding>> conditions) {
+    private final Asked asked;
+
+    /** The conditions as they were written. Each is empty unless it was given. */
+    public record Asked(String award, String funder, String investigator) {}
+
+    private FundingFilter(Asked asked, List<Predicate<Funding>> conditions) {
+        this.asked = asked;
         this.conditions = conditions;
     }
 
@@ -40,12 +47,21 @@ public final class FundingFilter {
      * @throws IllegalArgumentException if the award is no number, in words for the one who gave it
      */
     public static FundingFilter of(@Nullable String award, @Nullable String funder, @Nullable String investigator) {
-        return new FundingFilter(Stream.of(
-                        given(award).map(FundingFilter::hasNumber),
-                        given(funder).map(FundingFilter::hasFunder),
-                        given(investigator).map(FundingFilter::hasInvestigator))
-                .flatMap(condition -> condition)
-                .toList());
+        return new FundingFilter(
+                new Asked(
+                        given(award).collect(joining()),
+                        given(funder).collect(joining()),
+                        given(investigator).collect(joining())),
+                Stream.of(
+                                given(award).map(FundingFilter::hasNumber),
+                                given(funder).map(FundingFilter::hasFunder),
+                                given(investigator).map(FundingFilter::hasInvestigator))
+                        .flatMap(condition -> condition)
+                        .toList());
+    }
+
+    public Asked asked() {
+        return asked;
     }
 
     /** Whether it selects everything, papers with no award too. */

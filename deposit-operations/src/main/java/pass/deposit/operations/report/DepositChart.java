@@ -45,31 +45,33 @@ public record DepositChart(String period, LocalDate first, LocalDate last, int h
                         .filter(ReportEntry::isDeposit)
                         .map(entry -> new Dated(
                                 LocalDate.ofInstant(now.minus(entry.ageAt(now).orElse(Duration.ZERO)), ZoneOffset.UTC),
-                                entry.status()))
-                        .toList(),
+                                entry.status())),
                 LocalDate.ofInstant(now, ZoneOffset.UTC));
     }
 
     /** A day that is still to come counts as today. */
-    public static DepositChart ofDays(List<Dated> deposits, LocalDate today) {
-        Map<LocalDate, List<String>> days = new HashMap<>();
+    public static DepositChart ofDays(Stream<Dated> deposits, LocalDate today) {
+        Map<LocalDate, Map<String, Integer>> days = new HashMap<>();
         deposits.forEach(
-                one -> days.computeIfAbsent(one.day().isAfter(today) ? today : one.day(), first -> new ArrayList<>())
-                        .add(one.status()));
-        days.putIfAbsent(today.minusDays(FEWEST_BARS - 1), List.of());
+                one -> days.computeIfAbsent(one.day().isAfter(today) ? today : one.day(), first -> new HashMap<>())
+                        .merge(one.status(), 1, Integer::sum));
+        days.putIfAbsent(today.minusDays(FEWEST_BARS - 1), Map.of());
         LocalDate first = Collections.min(days.keySet());
         ChronoUnit unit = Stream.of(ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS)
                 .filter(candidate -> candidate.between(first, today) < MOST_BARS)
                 .findFirst()
                 .orElse(ChronoUnit.YEARS);
 
-        Map<LocalDate, List<String>> periods = new TreeMap<>();
+        Map<LocalDate, Map<String, Integer>> periods = new TreeMap<>();
         for (LocalDate start = start(first, unit); !start.isAfter(today); start = start.plus(1, unit)) {
-            periods.put(start, new ArrayList<>());
+            periods.put(start, new HashMap<>());
         }
-        days.forEach(
-                (day, statuses) -> requireNonNull(periods.get(start(day, unit))).addAll(statuses));
-        int highest = periods.values().stream().mapToInt(List::size).max().orElse(0);
+        days.forEach((day, counts) -> counts.forEach(
+                (status, count) -> requireNonNull(periods.get(start(day, unit))).merge(status, count, Integer::sum)));
+        int highest = periods.values().stream()
+                .mapToInt(counts -> counts.values().stream().reduce(0, Integer::sum))
+                .max()
+                .orElse(0);
         List<Bar> bars = periods.entrySet().stream()
                 .map(period -> bar(period.getKey(), period.getValue(), highest))
                 .toList();
@@ -90,11 +92,11 @@ public record DepositChart(String period, LocalDate first, LocalDate last, int h
         };
     }
 
-    private static Bar bar(LocalDate start, List<String> statuses, int highest) {
+    private static Bar bar(LocalDate start, Map<String, Integer> counts, int highest) {
         List<BarPart> parts = new ArrayList<>();
         int top = highest;
         for (String status : STACKING) {
-            int count = Collections.frequency(statuses, status);
+            int count = counts.getOrDefault(status, 0);
             if (count > 0) {
                 top -= count;
                 parts.add(new BarPart(status, top, count));

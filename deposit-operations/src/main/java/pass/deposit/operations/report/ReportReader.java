@@ -6,11 +6,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
-import pass.deposit.model.PassEntity;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionLimits;
+import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.operations.select.Selection;
 import pass.deposit.operations.select.Selector;
@@ -22,6 +23,7 @@ import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
+import pass.deposit.store.SubmissionGraph;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.delivery.ItemSearch;
 import pass.deposit.workflow.delivery.LikelyItems;
@@ -50,7 +52,11 @@ public record ReportReader(
         Selection selection = request.selection();
         ReportInProgress reading =
                 new ReportInProgress(request, new ReportCollector(values, limits.metadata(), embargoChanges));
-        reading.gather(selector.ids(selection, Query.ALL_DEPOSITS));
+        reading.gather(selector.ids(
+                selection,
+                () -> request.onlyAttention()
+                        ? new AttentionSearch(store).deposits()
+                        : store.search(Query.ALL_DEPOSITS)));
         reading.gather(selector.more(selection, Query.FAILED_SUBMISSIONS, Query.WAITING_SUBMISSIONS));
         reading.gather(selector.more(selection, Query.SUBMISSIONS_IN_PROGRESS).stream()
                 .filter(reading.collector::mayLackADeposit)
@@ -61,6 +67,7 @@ public record ReportReader(
     /** One report, while it is read. */
     private final class ReportInProgress {
         private final Instant now = clock.instant();
+        private final Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
         private final ReportRequest request;
         private final ReportCollector collector;
 
@@ -72,7 +79,7 @@ public record ReportReader(
         void gather(List<String> ids) {
             parallel.forEachGroup(
                     ids,
-                    PassStore.LARGEST_PREVIEW,
+                    PassStore.LARGEST_GRAPH_PREVIEW,
                     this::readGroup,
                     found -> collector.add(found.entry(), isWanted(found)));
         }
@@ -85,20 +92,27 @@ public record ReportReader(
         }
 
         private List<Candidate> readGroup(List<String> group) {
-            Map<URI, PassEntity> preview = group.size() == 1
+            Map<URI, SubmissionGraph> preview = group.size() == 1
                     ? Map.of()
-                    : store.preview(group.stream()
+                    : previews.apply(group.stream()
                             .flatMap(id -> store.parseId(id).stream())
                             .toList());
-            Triage triage = new Triage(now, request.overdue(), age, names, poller, new LinkedResources(store, preview));
             return group.stream()
-                    .flatMap(id -> read(id, store.parseId(id).map(preview::get), triage).stream())
+                    .flatMap(id -> read(id, store.parseId(id).map(preview::get)).stream())
                     .toList();
         }
 
-        private List<Candidate> read(String id, Optional<PassEntity> known, Triage triage) {
+        private List<Candidate> read(String id, Optional<SubmissionGraph> graph) {
+            Triage triage = new Triage(
+                    now,
+                    request.overdue(),
+                    age,
+                    names,
+                    poller,
+                    graph.map(LinkedResources::new).orElseGet(() -> new LinkedResources(store, Map.of())));
             try {
-                return known.or(() -> selector.read(id, request.selection()).map(Stored::entity))
+                return graph.flatMap(around -> around.member(store.requireId(id)))
+                        .or(() -> selector.read(id, request.selection()).map(Stored::entity))
                         .map(entity -> entity instanceof Deposit deposit
                                 ? List.of(of(deposit, triage))
                                 : withDeposits(Selector.submission(entity), triage))

@@ -13,11 +13,13 @@ import pass.deposit.operations.state.Attention;
  * What a report is asked to cover.
  *
  * @param statuses any of these; all if there are none
+ * @param onlyAttention whether all that needs no attention is left out
  * @param overdue how long a delivered Deposit may wait for its verdict before it needs a person
  */
 public record ReportRequest(
         Selection selection,
         Set<String> statuses,
+        boolean onlyAttention,
         @Nullable Duration olderThan,
         @Nullable Duration newerThan,
         Duration overdue) {
@@ -32,7 +34,8 @@ public record ReportRequest(
     boolean includes(ReportEntry entry, Instant now) {
         Optional<Duration> age = entry.ageAt(now);
         return entry.attention() == Attention.UNREADABLE
-                || ((statuses.isEmpty() || statuses.contains(entry.status()))
+                || ((!onlyAttention || entry.attention() != null)
+                        && (statuses.isEmpty() || statuses.contains(entry.status()))
                         && (olderThan == null
                                 || age.map(known -> known.compareTo(olderThan) >= 0)
                                         .orElse(true))

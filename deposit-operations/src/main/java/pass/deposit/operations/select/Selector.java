@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
@@ -32,6 +33,10 @@ public final class Selector {
 
     /** Fails at once if the store is away, or if the repository's key is a typing error that would select nothing. */
     public List<String> ids(Selection selection, Query... otherwise) {
+        return ids(selection, () -> store.search(otherwise));
+    }
+
+    public List<String> ids(Selection selection, Supplier<List<String>> otherwise) {
         store.ping();
         String key = selection.repository();
         if (key != null
@@ -44,7 +49,7 @@ public final class Selector {
                                     .map(destination -> Text.quoted(destination.key()))
                                     .collect(joining(", ")));
         }
-        List<String> ids = selection.uris().isEmpty() ? store.search(otherwise) : selection.uris();
+        List<String> ids = selection.uris().isEmpty() ? otherwise.get() : selection.uris();
         return ids.stream()
                 .map(id -> store.parseId(id).map(URI::toString).orElse(id))
                 .distinct()

@@ -170,7 +170,7 @@ class CaseSearchTest extends CatalogueFixture {
         accepted(submit("Toads"));
         CaseFilter award = filter("", FundingFilter.of("2045678", null, null));
         CatalogueSnapshot snapshot = after(INTERVAL);
-        List<CaseView> found = snapshot.find(award);
+        CaseList found = snapshot.find(award);
         StringBuilder csv = new StringBuilder();
         CatalogueCsv.write(found, snapshot.undecided(award, found), now, now, csv);
         assertThat(csv.toString().lines())
@@ -182,5 +182,16 @@ class CaseSearchTest extends CatalogueFixture {
                         row -> assertThat(row).startsWith("unreadable,").contains("it may belong"));
         assertThat(snapshot.undecided(CaseFilter.ALL, snapshot.find(CaseFilter.ALL)))
                 .isEmpty();
+    }
+
+    @Test
+    void anyPartOfAWordIsFoundAndLettersThatAreOnlyNearEachOtherAreNot() {
+        accepted(submit("Salamanders of Q7"));
+        accepted(submit("Salads and ganders"));
+        assertThat(Stream.of("q", "q7", "7", "lama", "lamanders", "SALAMANDERS"))
+                .allSatisfy(query -> assertThat(search(query)).as(query).containsExactly("Salamanders of Q7"));
+        assertThat(Stream.of("salders", "q8", "salamanderss", "*", "sal*ders"))
+                .allSatisfy(query -> assertThat(search(query)).as(query).isEmpty());
+        assertThat(search("ü-ö ".repeat(125))).isEmpty();
     }
 }

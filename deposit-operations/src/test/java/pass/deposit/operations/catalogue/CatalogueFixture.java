@@ -5,12 +5,15 @@ import static org.mockito.Mockito.spy;
 import static org.mockito.Mockito.when;
 
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
 import pass.deposit.model.AggregatedDepositStatus;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
@@ -21,6 +24,7 @@ import pass.deposit.model.metadata.MetadataLimits;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.store.contract.MemoryStore;
 import pass.deposit.workflow.embargo.EmbargoChanges;
+import pass.deposit.workflow.spool.Spool;
 import pass.deposit.workflow.state.AgeLimit;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
@@ -33,7 +37,16 @@ abstract class CatalogueFixture {
     final MemoryStore store = spy(new MemoryStore());
     final Clock clock = mock(Clock.class);
     final RepositoryNames names = new RepositoryNames(store);
-    final SubmissionCatalogue catalogue = new SubmissionCatalogue(clock);
+
+    @TempDir
+    static Path folder;
+
+    @AutoClose
+    final Spool spool = Spool.open(folder);
+
+    @AutoClose
+    final SubmissionCatalogue catalogue = new SubmissionCatalogue(spool, clock);
+
     final SubmissionViewBuilder reader = new SubmissionViewBuilder(
             names,
             mock(StatusPoller.class),

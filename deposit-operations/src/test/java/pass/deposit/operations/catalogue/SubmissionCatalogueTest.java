@@ -28,6 +28,7 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
+import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.store.Hit;
 import pass.deposit.store.Query;
@@ -52,8 +53,11 @@ class SubmissionCatalogueTest extends CatalogueFixture {
 
     /** The store in memory would show any change in its fingerprints, which a real one does not. */
     private void freezeFingerprints() {
-        List<Hit> same = store.fingerprints(Query.ALL_DEPOSITS, Query.SUBMISSIONS_IN_PROGRESS);
-        doReturn(same).when(store).fingerprints(any(Query[].class));
+        for (Query[] queries :
+                List.of(new Query[] {Query.ALL_DEPOSITS}, AttentionSearch.UNFINISHED.toArray(Query[]::new))) {
+            List<Hit> same = store.fingerprints(queries);
+            doReturn(same).when(store).fingerprints(queries);
+        }
     }
 
     @Test
@@ -93,13 +97,12 @@ class SubmissionCatalogueTest extends CatalogueFixture {
     void everyViewOfALargeCatalogueHasItsTurnWithinSixtyIntervalsAndFewInEach() {
         RereadPolicy policy = new RereadPolicy(INTERVAL, OVERDUE);
         Instant first = now;
-        Map<String, SubmissionView> views = new HashMap<>();
-        Consumer<String> read = id ->
-                views.put(id, new SubmissionView(ManuscriptHeading.unknown(id), null, List.of(), now, List.of(), null));
+        Map<String, ViewReading> views = new HashMap<>();
+        Consumer<String> read = id -> views.put(id, new ViewReading(id, now, "", List.of(), true, false, List.of()));
         IntStream.range(0, 5_000).mapToObj(String::valueOf).forEach(read);
         for (int round = 1; round < 60; round++) {
             now = now.plus(INTERVAL);
-            List<String> due = policy.due(List.copyOf(views.values()), now);
+            List<String> due = policy.due(views.values()::forEach, now);
             assertThat(due).hasSizeLessThan(120);
             due.forEach(read);
         }
@@ -155,7 +158,9 @@ class SubmissionCatalogueTest extends CatalogueFixture {
         updater.changed(deposit, deposit);
         assertThat(seenAfter(Duration.ofSeconds(1))).containsExactly(CaseState.FAILED);
         assertThat(updater.noteVisit())
-                .matches(freshness -> !freshness.isComplete() && "the index is away".equals(freshness.searchProblem()));
+                .matches(freshness -> !freshness.isComplete()
+                        && new CatalogueFreshness.Problem(CatalogueFreshness.Source.SEARCH, "the index is away")
+                                .equals(freshness.problem()));
     }
 
     @Test

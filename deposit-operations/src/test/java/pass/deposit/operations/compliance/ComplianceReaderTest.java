@@ -199,6 +199,7 @@ class ComplianceReaderTest extends ComplianceFixture {
         IntStream.range(0, 1000).forEach(number -> values.keep(number, Integer.class));
         assertThat(onlyRow()).isEqualTo(inMemory);
         assertThat(report().papers().get(0))
-                .satisfies(paper -> assertThat(paper.get()).isNotSameAs(paper.get()));
+                .satisfies(paper ->
+                        assertThat(paper.rows().get()).isNotSameAs(paper.rows().get()));
     }
 }

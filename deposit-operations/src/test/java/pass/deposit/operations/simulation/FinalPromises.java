@@ -68,7 +68,12 @@ final class FinalPromises {
         boolean lostAVerdict =
                 submission.isTerminal() && deposits.stream().anyMatch(deposit -> site.factsOf(deposit).verdictWasLost);
         require(
-                submission.with(due).equals(submission) || history.excuses(Limit.CLEARED_VERDICT, lostAVerdict),
+                submission.with(due).equals(submission)
+                        || history.excuses(Limit.CLEARED_VERDICT, lostAVerdict)
+                        || history.excuses(
+                                Limit.INTERRUPTED_COMMAND,
+                                deposits.stream()
+                                        .anyMatch(deposit -> deposit.wasDelivered() && resolveWasInterrupted(deposit))),
                 "aggregate is not " + due,
                 submission);
     }

@@ -81,7 +81,12 @@ final class Listener {
                 sweep);
         repeat(new AggregateJob(hits, service.aggregator, submissions), JOB_INTERVAL, JOB_INTERVAL);
         repeat(
-                new AuditJob(service.auditor, Duration.ofDays(90), () -> service.workers.busy() > 0, machine),
+                new AuditJob(
+                        service.auditor,
+                        service.drafts,
+                        Duration.ofDays(90),
+                        () -> service.workers.busy() > 0,
+                        machine),
                 AUDIT_INTERVAL,
                 AUDIT_INTERVAL);
         repeat(() -> mailbox.read(service), Duration.ZERO, Duration.ofSeconds(30));

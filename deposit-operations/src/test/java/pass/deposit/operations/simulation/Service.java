@@ -26,6 +26,7 @@ import pass.deposit.operations.simulation.repository.MemoryArchive;
 import pass.deposit.store.ContentException;
 import pass.deposit.store.FileSource;
 import pass.deposit.store.StoreUnavailableException;
+import pass.deposit.workflow.audit.AbandonedDrafts;
 import pass.deposit.workflow.audit.AuditOutages;
 import pass.deposit.workflow.audit.Auditor;
 import pass.deposit.workflow.audit.Expectations;
@@ -95,6 +96,7 @@ final class Service {
     final RefreshAction refresh;
     final ResolveAction resolve;
     final Auditor auditor;
+    final AbandonedDrafts drafts;
     final Workers workers;
     final SubmissionProcessor processor;
 
@@ -147,6 +149,8 @@ final class Service {
                 machine);
 
         auditor = auditor(destinations, embargoes);
+        drafts = new AbandonedDrafts(
+                store, critical, destinations, new DepositSubmissionBuilder(files, LIMITS, clock), clock);
         RequestNotes notes = new RequestNotes(critical, clock);
         refresh = new RefreshAction(poller, verdicts, changes, notes, clock);
         retry = new RetryAction(processor, refresh, errors, resubmissions, notes, machine);
