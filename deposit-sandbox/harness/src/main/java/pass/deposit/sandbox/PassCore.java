@@ -54,7 +54,7 @@ public record PassCore(int port, int sqsPort, int artemisPort) {
         control("login-cost?millis=" + cost.toMillis());
     }
 
-    /** Copies each Submission with its Deposits in the database, which sends no messages, until there are this many of it. */
+    /** Copies each accepted Submission with its Deposits in the database, which sends no messages, until there are this many of it. */
     public void multiply(int times) {
         control("multiply?times=" + times);
     }

@@ -33,7 +33,7 @@ class AuditBenchmark {
         URI shelf = site.folder("shelf");
         site.env.put("PASS_DEPOSIT_SWEEP_MS", "600000");
         try (Jvm service = site.listen()) {
-            site.requestsFor(() -> site.awaitDeposit(site.submit(shelf), shelf, "accepted"));
+            site.requestsFor(() -> site.awaitField(site.submit(shelf), "aggregatedDepositStatus", "accepted"));
             assertThat(service.isAlive()).isTrue();
         }
         site.pass.core.multiply(DEPOSITS);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -295,5 +296,22 @@ class ReportIT {
             assertThat(browser.ask("document.documentElement.scrollWidth").asInt())
                     .isLessThanOrEqualTo(360);
         }
+    }
+
+    @Test
+    void attentionAloneHasTheSameCasesAsTheWholeReport() {
+        Function<String, List<String>> needing = json -> Web.JSON
+                .readTree(json)
+                .path("entries")
+                .valueStream()
+                .filter(entry -> entry.hasNonNull("attention"))
+                .map(entry -> entry.get("id") + " " + entry.get("attention"))
+                .toList();
+        Site.Run run = site.run("report", "--attention", "--format=json", "--exit-code");
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(Web.JSON.readTree(run.out()).path("entries")).hasSize(7);
+        assertThat(needing.apply(run.out()))
+                .hasSize(7)
+                .isEqualTo(needing.apply(site.run("report", "--format=json").out()));
     }
 }

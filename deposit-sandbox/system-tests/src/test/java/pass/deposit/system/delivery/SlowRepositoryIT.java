@@ -3,7 +3,9 @@ package pass.deposit.system.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -13,11 +15,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import pass.deposit.assembler.Unpacker;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.FakeWeb;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FtpSite;
 import pass.deposit.sandbox.Jvm;
+import pass.deposit.sandbox.Manuscript;
 import pass.deposit.sandbox.Waiting;
 import pass.deposit.system.site.FedoraSite;
 
@@ -65,6 +69,51 @@ class SlowRepositoryIT {
         });
         site.awaitQuiet();
         Waiting.forValue(() -> site.broker.waiting(queue), left -> left == 0);
+    }
+
+    @Test
+    void retryServesAHealthyRepositoryWhileAnotherHoldsAllItsWorkers() {
+        FaultProxy proxy = site.own(
+                new FaultProxy(site.own(new FtpSite(site.home.resolve("slow"))).port()));
+        IntStream.range(0, 4)
+                .forEach(worker -> proxy.on(FaultProxy.Moment.BEFORE, "^STOR", FaultProxy.Effect.NONE, released::join));
+        URI slow = site.repository("slow one", Configs.nihms(Configs.ftp(proxy.port())));
+        List<URI> repositories = Stream.concat(Collections.nCopies(6, slow).stream(), Stream.of(site.pmc))
+                .toList();
+        Stream<String> uris = repositories.stream()
+                .map(repository -> "--uri="
+                        + site.legacyDeposit(
+                                site.legacySubmission(repository), repository, Map.of("depositStatus", "failed")));
+        Jvm retry = site.start(Stream.concat(Stream.of("retry"), uris).toArray(String[]::new));
+        Waiting.forValue(site.ftp.folder()::arrivals, arrivals -> arrivals == 1);
+        release();
+        assertThat(retry.awaitExit(Waiting.PATIENCE)).as(retry::output).isZero();
+        assertThat(retry.standardOutput()).contains("retry: 7 ");
+    }
+
+    @Test
+    void depositThatWaitsForAWorkerReadsNoFileAgain() {
+        FtpSite slowServer = site.own(new FtpSite(site.home.resolve("slow")));
+        FaultProxy proxy = site.own(new FaultProxy(slowServer.port()));
+        proxy.on(FaultProxy.Moment.BEFORE, "^STOR", FaultProxy.Effect.NONE, released::join);
+        URI slow = site.repository("slow one", Configs.nihms(Configs.ftp(proxy.port())));
+        site.env.put("PASS_DEPOSIT_WORKERS_CONCURRENCY", "1");
+        site.listen();
+        site.awaitRecord(site.submit(slow), slow, "lease");
+        URI binary = site.pass.upload(site.legacySubmission(slow), HttpRequest.BodyPublishers.ofString("%PDF-1.4"));
+        URI both = new Manuscript(site.title())
+                .file(Map.of("name", "paper.pdf", "fileRole", "manuscript", "uri", binary), null)
+                .submit(site.pass, slow, site.pmc);
+        site.awaitDeposit(both, site.pmc, "submitted");
+        assertThat(slowServer.folder().arrivals()).isZero();
+        release();
+        site.awaitDeposit(both, slow, "submitted");
+        assertThat(Unpacker.unpack(slowServer.folder().packages(both).get(0)).get("paper.pdf"))
+                .asString()
+                .isEqualTo("%PDF-1.4");
+        assertThat(site.requests())
+                .filteredOn(request -> request.path().equals(binary.getPath()))
+                .hasSize(1);
     }
 
     @Test

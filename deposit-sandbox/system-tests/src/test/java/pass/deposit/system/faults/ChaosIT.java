@@ -22,7 +22,7 @@ class ChaosIT extends ChaosSuite {
     private final Map<URI, URI> repeats = new HashMap<>();
 
     ChaosIT() throws JMSException {
-        super(Rig.ftpAndSword(new FedoraSite()));
+        super(Rig.ftpAndSwordBehindAGateway(new FedoraSite()));
         site.followWithIndexer();
     }
 

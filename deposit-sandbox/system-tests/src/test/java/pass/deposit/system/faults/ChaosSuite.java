@@ -10,16 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import pass.deposit.sandbox.Exim;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Effect;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.Resource;
+import pass.deposit.sandbox.Servers;
 import pass.deposit.sandbox.Waiting;
+import pass.deposit.system.notices.Inbox;
 import pass.deposit.system.site.Receiver;
 import pass.deposit.system.site.Rig;
 import pass.deposit.system.site.Route;
@@ -31,6 +36,7 @@ public abstract class ChaosSuite {
     private static final int KILLS = Integer.getInteger("chaos.kills", 2);
     private static final int FREEZES = Integer.getInteger("chaos.freezes", 0);
     private static final int RESTARTS = Integer.getInteger("chaos.restarts", 0);
+    private static final boolean MAILS = Boolean.getBoolean("chaos.mail");
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
     @AutoClose
@@ -64,12 +70,21 @@ public abstract class ChaosSuite {
         lease = site.setLimit("PASS_DEPOSIT_LEASE_MS", Duration.ofSeconds(5));
         site.setLimit("PASS_DEPOSIT_STALL_TIMEOUT_MS", Duration.ofSeconds(10));
         site.env.put("PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS", SUBMISSIONS > 100 ? "300000" : "4000");
+        site.env.putAll(Map.of(
+                "PASS_DEPOSIT_AUDIT_ENABLED",
+                "true",
+                "PASS_DEPOSIT_AUDIT_PERIOD",
+                "2m",
+                "PASS_DEPOSIT_AUDIT_INTERVAL_MS",
+                "5000"));
+        Inbox inbox = MAILS ? Inbox.ofNotices(site, site.own(new Exim(Servers.emptyFolder("exim"))), "10000") : null;
         Jvm[] instances = {site.start("listen"), site.listen()};
         for (int number = 1; number <= SUBMISSIONS; number++) {
             URI submission = random.nextInt(5) == 0
                     ? rig.submitToAll()
                     : rig.submit(rig.first().repository());
             disturb(submission);
+            letTheGatewayLie();
             if (isDue(number, KILLS)) {
                 killInMidDelivery(instances, random.nextInt(2));
             }
@@ -90,19 +105,91 @@ public abstract class ChaosSuite {
         rig.calm();
 
         awaitAllFinished();
+        if (inbox != null) {
+            awaitAcceptanceMails(inbox);
+        }
+        if (!rig.leftovers().isEmpty()) {
+            Site.Run removal = site.run("remove-drafts");
+            removal.out()
+                    .lines()
+                    .filter(line -> line.startsWith("removed"))
+                    .forEach(line -> count("drafts that remove-drafts removed"));
+        }
         assertThat(rig.brokenInvariants(saidOfCopies)).isEmpty();
         ended.forEach((deposit, status) ->
                 assertThat(site.store.read(deposit).get("depositStatus")).isEqualTo(status));
         rig.submitted.stream()
                 .flatMap(submission -> site.store.deposits(submission).stream())
-                .forEach(deposit -> count(
-                        deposit.record().at("/attempt/number").asInt() > 1
-                                ? "Deposits that took several attempts"
-                                : "Deposits that took one attempt"));
+                .forEach(this::judgeRecord);
         System.out.println("Seed " + SEED + ", " + rig.submitted.size() + " Submissions: " + tally
                 + ". The receivers hold "
                 + rig.routes.stream().map(route -> countHeld(route.receiver())).toList()
                 + " of them, and these leftovers: " + rig.leftovers());
+    }
+
+    private void judgeRecord(Resource deposit) {
+        count(
+                deposit.record().at("/attempt/number").asInt() > 1
+                        ? "Deposits that took several attempts"
+                        : "Deposits that took one attempt");
+        if (!deposit.record().at("/audit/at").isMissingNode()) {
+            count("Deposits that were audited");
+        }
+        assertThat(deposit.record().path("alerts"))
+                .as("alerts of %s, whose item nobody has touched", deposit.id())
+                .isEmpty();
+    }
+
+    /** A kill between a mail and its record repeats the mail, so repeats are only counted. */
+    private void awaitAcceptanceMails(Inbox inbox) {
+        List<String> accepted = rig.submitted.stream()
+                .filter(id -> site.store.deposit(id, site.archive).isPresent())
+                .map(site::titleOf)
+                .toList();
+        Map<String, Long> mails = new HashMap<>();
+        Waiting.until(
+                () -> "a mail on each of "
+                        + accepted.stream()
+                                .filter(title -> mails.getOrDefault(title, 0L) == 0)
+                                .toList(),
+                Waiting.PATIENCE.multipliedBy(2),
+                Duration.ofSeconds(5),
+                () -> {
+                    List<String> texts = inbox.to("noor").stream()
+                            .map(Inbox.Received::text)
+                            .filter(text -> text.contains("JScholarship"))
+                            .toList();
+                    accepted.forEach(title -> mails.put(
+                            title,
+                            texts.stream().filter(text -> text.contains(title)).count()));
+                    return !mails.containsValue(0L);
+                });
+        mails.values().forEach(times -> count(times == 1 ? "acceptances mailed once" : "acceptances mailed again"));
+    }
+
+    /** It makes up one answer, whether it has passed the request on or not, or will when all is over. */
+    private void letTheGatewayLie() {
+        Route route = rig.routes.get(rig.routes.size() - 1);
+        if (route.gateway() == null || random.nextInt(12) > 0) {
+            return;
+        }
+        String request = pick(route.commit(), route.commit(), route.upload());
+        Gateway.PassOn passOn = pick(Gateway.PassOn.values());
+        int status = request.equals(route.commit()) && passOn == Gateway.PassOn.FIRST
+                ? pick(200, 400, 403, 404, 500, 502, 504)
+                : pick(502, 503, 504);
+        AtomicBoolean isArmed = new AtomicBoolean(true);
+        route.gateway()
+                .answer(
+                        Gateway.matching(request).and(chosen -> {
+                            boolean strikes = isArmed.getAndSet(false);
+                            if (strikes) {
+                                count("answers that the gateway made up");
+                            }
+                            return strikes;
+                        }),
+                        passOn,
+                        status);
     }
 
     private long countHeld(Receiver receiver) {

@@ -11,15 +11,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import pass.deposit.sandbox.Certificates;
 import pass.deposit.sandbox.Exim;
 import pass.deposit.sandbox.Waiting;
+import pass.deposit.system.site.Site;
 
 /** What Exim has delivered, read as a mail program would. */
-record Inbox(Exim exim) {
+public record Inbox(Exim exim) {
     /** One recipient's copy of a mail. */
-    record Received(String to, String subject, String text, String html, List<String> headers) {}
+    public record Received(String to, String subject, String text, String html, List<String> headers) {}
 
-    List<Received> to(String localPart) {
+    /** Turns the site's notices on. */
+    public static Inbox ofNotices(Site site, Exim exim, String interval) {
+        site.env.putAll(exim.environment());
+        site.env.putAll(Map.of(
+                "JDK_JAVA_OPTIONS",
+                Certificates.javaOptions(),
+                "PASS_DEPOSIT_NOTIFY_TO",
+                "staff@example.edu, full@example.edu",
+                "PASS_DEPOSIT_NOTIFY_FROM",
+                "Bibliothèque <deposits@example.edu>",
+                "PASS_DEPOSIT_NOTIFY_SUBMITTERS",
+                "true",
+                "PASS_DEPOSIT_NOTIFY_CONSOLE_URL",
+                "https://pass.example.edu/console/",
+                "PASS_DEPOSIT_NOTIFY_INTERVAL_MS",
+                interval));
+        return new Inbox(exim);
+    }
+
+    public List<Received> to(String localPart) {
         return all().stream()
                 .filter(mail -> mail.to().startsWith(localPart + "@"))
                 .toList();

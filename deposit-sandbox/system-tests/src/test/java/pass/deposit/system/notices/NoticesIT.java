@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import pass.deposit.sandbox.Certificates;
 import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.DropFolder;
@@ -73,7 +72,7 @@ class NoticesIT {
         URI shelf = site.repository(
                 "shelf", Configs.nihms(Configs.filesystem(new DropFolder(site.home.resolve("shelf")).home())));
         URI past = acceptedWithMailOff(site, shelf);
-        turnOn(site, "300");
+        Inbox.ofNotices(site, exim, "300");
         site.setLimit("PASS_DEPOSIT_LEASE_MS", Duration.ofSeconds(2));
 
         // The mail server is away, and the instance that saw it all is killed.
@@ -158,7 +157,7 @@ class NoticesIT {
         try (FedoraSite site = FedoraSite.withDSpace()) {
             site.index();
             site.useJar(ServiceJar.asBuilt());
-            turnOn(site, "86400000");
+            Inbox.ofNotices(site, exim, "86400000");
             site.write("accepted.txt", "\uFEFFSubject: Angenommen: ${title}\r\n\r\nZu lesen für alle: ${address}\r\n");
             site.env.put("PASS_DEPOSIT_NOTIFY_TEMPLATES", site.home.toString());
             site.listen();
@@ -182,7 +181,7 @@ class NoticesIT {
     @Test
     void checkLogsInAndSendsNothing() throws Exception {
         try (FedoraSite site = new FedoraSite()) {
-            turnOn(site, "1000");
+            Inbox.ofNotices(site, exim, "1000");
             assertThat(site.run("check").out())
                     .contains("ok    notices: listen mails staff@example.edu, full@example.edu and the submitters")
                     .containsPattern("ok    mail server: localhost:\\d+ accepts the login\\. Not tested");
@@ -199,17 +198,6 @@ class NoticesIT {
                     .containsPattern("FAIL  mail server: .*Check its certificate");
             assertThat(exim.taken()).isZero();
         }
-    }
-
-    private void turnOn(Site site, String interval) {
-        site.env.putAll(exim.environment());
-        site.env.putAll(Map.of(
-                "JDK_JAVA_OPTIONS", Certificates.javaOptions(),
-                "PASS_DEPOSIT_NOTIFY_TO", "staff@example.edu, full@example.edu",
-                "PASS_DEPOSIT_NOTIFY_FROM", "Bibliothèque <deposits@example.edu>",
-                "PASS_DEPOSIT_NOTIFY_SUBMITTERS", "true",
-                "PASS_DEPOSIT_NOTIFY_CONSOLE_URL", "https://pass.example.edu/console/",
-                "PASS_DEPOSIT_NOTIFY_INTERVAL_MS", interval));
     }
 
     private static void stop(Jvm instance) {

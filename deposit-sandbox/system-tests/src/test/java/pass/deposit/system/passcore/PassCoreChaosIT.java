@@ -15,7 +15,7 @@ class PassCoreChaosIT extends ChaosSuite {
     private final PassCoreSite site = (PassCoreSite) rig.site;
 
     PassCoreChaosIT() {
-        super(Rig.ftpAndSword(new PassCoreSite()));
+        super(Rig.ftpAndSwordBehindAGateway(new PassCoreSite()));
         site.env.put("PASS_DEPOSIT_SWEEP_MS", "10000");
     }
 

@@ -29,6 +29,10 @@ public final class Rig implements AutoCloseable {
         return new Rig(site, Route.ftp(site), Route.sword(site));
     }
 
+    public static Rig ftpAndSwordBehindAGateway(Site site) {
+        return new Rig(site, Route.ftp(site), Route.swordBehindAGateway(site));
+    }
+
     public Route first() {
         return routes.get(0);
     }
@@ -59,6 +63,10 @@ public final class Rig implements AutoCloseable {
     }
 
     public void calm() {
+        routes.stream().flatMap(route -> Stream.ofNullable(route.gateway())).forEach(gateway -> {
+            gateway.restore();
+            gateway.passOnLate();
+        });
         Stream.concat(Stream.of(store, queues), routes.stream().map(Route::proxy))
                 .forEach(proxy -> {
                     proxy.disarm();

@@ -6,6 +6,7 @@ import pass.deposit.sandbox.Configs;
 import pass.deposit.sandbox.DSpaceServer;
 import pass.deposit.sandbox.FaultProxy;
 import pass.deposit.sandbox.FaultProxy.Moment;
+import pass.deposit.sandbox.Gateway;
 import pass.deposit.sandbox.Servers;
 
 /**
@@ -14,8 +15,14 @@ import pass.deposit.sandbox.Servers;
  * @param upload the request that carries the large file
  * @param commit the request that makes the delivery final
  * @param otherSteps further moments of a delivery at which the jar is killed
+ * @param gateway between the proxy and the server, or null
  */
-public record Route(Receiver receiver, FaultProxy proxy, String upload, String commit, List<Step> otherSteps) {
+public record Route(
+        Receiver receiver, FaultProxy proxy, String upload, String commit, List<Step> otherSteps, Gateway gateway) {
+    public Route(Receiver receiver, FaultProxy proxy, String upload, String commit, List<Step> otherSteps) {
+        this(receiver, proxy, upload, commit, otherSteps, null);
+    }
+
     public record Step(Moment moment, String request) {}
 
     /** The site's FTP server. */
@@ -27,15 +34,24 @@ public record Route(Receiver receiver, FaultProxy proxy, String upload, String c
 
     /** DSpace by SWORD, as the site's archive. */
     public static Route sword(Site site) {
-        DSpaceServer dspace = Servers.dspace();
-        FaultProxy proxy = site.own(new FaultProxy(dspace.port()).transparent());
+        return sword(site, null);
+    }
+
+    public static Route swordBehindAGateway(Site site) {
+        return sword(site, site.own(new Gateway(Servers.dspace().port())));
+    }
+
+    private static Route sword(Site site, Gateway gateway) {
+        FaultProxy proxy =
+                site.own(new FaultProxy(gateway == null ? Servers.dspace().port() : gateway.port()).transparent());
         site.sendArchiveThrough(proxy.port(), DSpaceServer.DIRECT);
         return new Route(
                 DSpaceReceiver.of(site, site.archive),
                 proxy,
                 "^POST /server/swordv2/collection",
                 "^POST /server/swordv2/edit",
-                List.of());
+                List.of(),
+                gateway);
     }
 
     public URI repository() {
