@@ -32,7 +32,7 @@ final class GraphPreviews {
     private static final int LONGEST_FILTER = 7000;
 
     /** For fewer, reading the index would cost more than it saves. */
-    static final int MOST_WITHOUT_INDEX = Integer.getInteger("x.index", 1000);
+    static final int MOST_WITHOUT_INDEX = 10_000;
 
     private final JsonApi api;
     private final RowReader entities;
