@@ -50,7 +50,8 @@ final class ReportCommand extends Mode {
 
     @Option(
             names = {"--attention", "--needs-attention"},
-            description = "Only what needs attention. It is quick, since it does not read what has been accepted.")
+            description =
+                    "Only what needs attention. It is quick, since it reads an accepted Deposit only if that has an open alert.")
     private boolean onlyAttention;
 
     @Option(

@@ -16,6 +16,7 @@ import pass.deposit.operations.catalogue.CatalogueCompliance;
 import pass.deposit.operations.catalogue.CatalogueFreshness;
 import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
+import pass.deposit.operations.catalogue.ListStatus;
 import pass.deposit.operations.catalogue.RepositoryStates;
 import pass.deposit.operations.catalogue.SubmissionCatalogue;
 import pass.deposit.operations.compliance.ComplianceFilter;
@@ -33,6 +34,9 @@ public record ComplianceController(
         ComplianceDownloads downloads,
         PageWords words) {
 
+    /** Each change has every paper counted again, so beyond this many Deposits the page no longer reloads itself. */
+    private static final int MOST_LIVE = 5_000;
+
     @GetMapping("/compliance")
     ModelAndView page(@RequestParam Map<String, String> parameters) {
         ComplianceAddress address = ComplianceAddress.of(parameters);
@@ -41,7 +45,8 @@ public record ComplianceController(
                 .addObject("address", address)
                 .addObject("countLinks", address);
         try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
-            page.addObject("funderNames", snapshot.funders());
+            page.addObject("funderNames", snapshot.funders())
+                    .addObject("isLive", snapshot.total(ListStatus.ACCEPTED) <= MOST_LIVE);
             return withReport(page, compliance.report(snapshot, filterOf(address)), address, parameters);
         } catch (PageException mistake) {
             // The form stays, so that it can be corrected.

@@ -34,7 +34,7 @@ import pass.deposit.store.SearchUnavailableException;
 public final class ComplianceDownloads {
     private static final Logger LOG = LoggerFactory.getLogger(ComplianceDownloads.class);
     /** The deliveries need PASS and the heap too. */
-    private static final int AT_ONCE = 2;
+    private static final int AT_ONCE = 1;
 
     private static final ParallelWork READERS = new ParallelWork(2, (done, all) -> {});
 
@@ -78,7 +78,7 @@ public final class ComplianceDownloads {
             throws IOException {
         if (!places.tryAcquire()) {
             throw new PageException(
-                    HttpStatus.TOO_MANY_REQUESTS, "Other exports are being made. Try again when they are done.");
+                    HttpStatus.TOO_MANY_REQUESTS, "Another export is being made. Try again when it is done.");
         }
         try (DiskBackedValues values = new DiskBackedValues(folder.path())) {
             ComplianceReport report = read.apply(values);

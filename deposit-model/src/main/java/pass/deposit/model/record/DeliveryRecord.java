@@ -283,10 +283,14 @@ public record DeliveryRecord(
         return record;
     }
 
-    /** The attempts whose drafts nothing will ever commit. Until a Deposit is delivered or closed, its next attempt sweeps. */
+    /**
+     * The attempts whose drafts nothing will ever commit. Until a Deposit is delivered or closed, its next attempt sweeps. With
+     * an unknown outcome, any that was not replaced may have made the item.
+     */
     public List<Attempt> mayHaveLeftDrafts() {
         return state instanceof Delivered || isClosed()
-                ? abandonedWith(state instanceof Preparing ? unswept().stream() : Stream.empty())
+                ? abandonedWith(
+                        state instanceof Preparing && !ended(Outcome.UNKNOWN) ? unswept().stream() : Stream.empty())
                 : List.of();
     }
 
@@ -301,13 +305,11 @@ public record DeliveryRecord(
                         .toList());
     }
 
-    /** These attempts have left nothing, and it is too late for anything of theirs to turn up. */
+    /** These attempts have left no draft. They stay unswept, since a retry must still ask whether one was completed by hand. */
     public DeliveryRecord forgetting(List<Attempt> swept) {
-        UnaryOperator<List<Attempt>> rest =
-                all -> all.stream().filter(one -> !swept.contains(one)).toList();
-        return new DeliveryRecord(
-                        state, attempt, packageName, closedAt, warnings, history, notices, rest.apply(abandoned))
-                .attempting(was -> was.withUnswept(rest.apply(was.unswept())));
+        List<Attempt> rest =
+                abandoned.stream().filter(one -> !swept.contains(one)).toList();
+        return new DeliveryRecord(state, attempt, packageName, closedAt, warnings, history, notices, rest);
     }
 
     public DeliveryRecord draftsRemoved(Instant now, String who) {

@@ -1,8 +1,10 @@
 package pass.deposit.operations.catalogue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.IOUtils;
@@ -71,6 +73,15 @@ record CatalogueFiles(Path folder, DiskIndex cases, DiskMap readings, DiskMap ow
 
     private Optional<ViewReading> reading(String view) throws IOException {
         return readings.get(view).map(json -> CatalogueJson.read(json, ViewReading.class));
+    }
+
+    /** A file that a merge removes meanwhile counts as empty. */
+    long bytes() {
+        return Stream.ofNullable(folder.toFile().listFiles())
+                .flatMap(Stream::of)
+                .flatMap(index -> Stream.ofNullable(index.listFiles()).flatMap(Stream::of))
+                .mapToLong(File::length)
+                .sum();
     }
 
     /** It does what it can. The spool is cleared at the next start. */

@@ -30,8 +30,9 @@ public record CatalogueFreshness(
     /** Why the last update failed. */
     public record Problem(Source source, String detail) {}
 
+    /** Lists that look whole keep their problem until the search of all Deposits works too. */
     CatalogueFreshness withAttentionAsOf(Instant time) {
-        return new CatalogueFreshness(time, asOf, allAsOf, isBehind, null);
+        return new CatalogueFreshness(time, asOf, allAsOf, isBehind, asOf == null ? null : problem);
     }
 
     CatalogueFreshness failed(Source source, String detail) {

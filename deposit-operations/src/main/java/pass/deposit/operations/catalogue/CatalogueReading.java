@@ -29,7 +29,7 @@ import pass.deposit.store.UnreadableResourceException;
 
 /** Reads many views into the catalogue, one group at a time, so that the heap never holds more. It serves one update. */
 final class CatalogueReading {
-    /** Each reader holds one Submission's metadata, in a heap that the deposits need too. */
+    /** For what no preview had. Each holds one Submission's metadata, in a heap that the deposits need too. */
     private static final ParallelWork READERS = new ParallelWork(2, (done, all) -> {});
 
     private final PassStore store;
@@ -133,6 +133,7 @@ final class CatalogueReading {
     }
 
     void requireCatalogue() {
+        catalogue.leaveRoom();
         String problem = catalogue.problem();
         if (problem != null) {
             throw new LostException(problem);

@@ -43,6 +43,7 @@ public final class CatalogueUpdater implements StateObserver {
     private static final Duration WATCHED_FOR = Duration.ofMinutes(10);
     private static final Duration UNWATCHED_INTERVAL = Duration.ofMinutes(30);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(10);
+    private static final int INTERVALS_AFTER_FULL_DISK = 10;
     /** The search of all Deposits grows with the years. It rests this many times as long as it took, to leave PASS to others. */
     private static final int REST_PER_SEARCH = 9;
 
@@ -104,6 +105,8 @@ public final class CatalogueUpdater implements StateObserver {
     public CatalogueFreshness noteVisit() {
         Instant now = clock.instant();
         lastVisit = now;
+        // A snapshot writes what is buffered, so it is what meets a full disk.
+        catalogue.snapshot().close();
         String lost = catalogue.problem();
         CatalogueFreshness known = lost == null ? freshness : CatalogueFreshness.UNREAD.failed(Source.DISK, lost);
         Instant asOf = known.attentionAsOf();
@@ -115,9 +118,8 @@ public final class CatalogueUpdater implements StateObserver {
 
     /** The same for an export, which must not wait for the next search to learn that PASS is away. It throws if it is. */
     public CatalogueFreshness noteExport() {
-        CatalogueFreshness known = noteVisit();
         store.ping();
-        return known;
+        return noteVisit();
     }
 
     /** PASS's repositories, as of the last search. */
@@ -156,9 +158,10 @@ public final class CatalogueUpdater implements StateObserver {
 
     /** A catalogue that did not fit the disk is not filled again in a hurry. */
     private Duration interval(boolean isWatched) {
-        if (freshness.hasProblem()
-                && !freshness.hasProblemWith(Source.DISK)
-                && (isWatched || freshness.asOf() == null)) {
+        if (freshness.hasProblemWith(Source.DISK)) {
+            return policy.interval().multipliedBy(INTERVALS_AFTER_FULL_DISK);
+        }
+        if (freshness.hasProblem() && (isWatched || freshness.asOf() == null)) {
             return Collections.min(List.of(policy.interval(), AFTER_FAILURE));
         }
         return isWatched ? policy.interval() : Collections.max(List.of(policy.interval(), UNWATCHED_INTERVAL));
@@ -174,12 +177,11 @@ public final class CatalogueUpdater implements StateObserver {
     private void round(CatalogueReading reading) {
         Instant began = clock.instant();
         lastRound = began;
-        if (catalogue.problem() != null) {
-            freshness = new CatalogueFreshness(null, null, null, true, freshness.problem());
+        if (catalogue.open()) {
+            freshness = CatalogueFreshness.UNREAD;
             unfinished.clear();
             nextFullSearch = Instant.EPOCH;
         }
-        catalogue.open();
         reading.requireCatalogue();
         readUnfinished(reading);
         Instant asOf = freshness.asOf();

@@ -39,17 +39,29 @@ public final class SubmissionCatalogue implements AutoCloseable {
         this.clock = clock;
     }
 
-    /** Begins an empty catalogue, unless there is one. */
-    synchronized void open() {
+    /** Begins an empty catalogue unless there is one, and returns whether there was none. */
+    synchronized boolean open() {
+        if (files != null) {
+            return false;
+        }
         try {
-            if (files == null) {
-                files = CatalogueFiles.in(spool.newFolder());
-                problem = null;
-                dropSnapshot();
-            }
+            files = CatalogueFiles.in(spool.newFolder());
+            problem = null;
+            dropSnapshot();
         } catch (IOException e) {
             lose(e);
         }
+        return true;
+    }
+
+    /** Gives the files up if they crowd the packages. */
+    void leaveRoom() {
+        change(open -> {
+            long bytes = open.bytes();
+            if (bytes > (spool.freeBytes() + bytes) / 4) {
+                throw new IOException("they would take over a quarter of its free room");
+            }
+        });
     }
 
     @Nullable

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,7 +29,7 @@ public record ParallelWork(int threads, BiConsumer<Integer, Integer> progress) {
     /** Does the work for groups of ids, and hands each result to the caller's thread as it comes. */
     public <T> void forEachGroup(
             List<String> ids, int largestGroup, Function<List<String>, List<T>> work, Consumer<T> results) {
-        ExecutorService pool = Threads.pool("batch", threads);
+        ThreadPoolExecutor pool = Threads.pool("batch", threads);
         int size = Math.max(1, Math.min(largestGroup, ids.size() / threads));
         try {
             CompletionService<List<T>> finished = new ExecutorCompletionService<>(pool);
@@ -47,7 +48,18 @@ public record ParallelWork(int threads, BiConsumer<Integer, Integer> progress) {
             throw new IllegalStateException("Interrupted", e);
         } finally {
             progress.accept(ids.size(), ids.size());
-            pool.shutdownNow();
+            end(pool);
+        }
+    }
+
+    /** Lets the work that has begun finish. An interrupt would close a file that it shares with other threads. */
+    private static void end(ThreadPoolExecutor pool) {
+        pool.getQueue().clear();
+        pool.shutdown();
+        try {
+            pool.awaitTermination(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -32,12 +32,13 @@ public final class RepositoryLanes implements AutoCloseable {
     /** Reads a resource, and hands it to the work in the lane of its repository. It is absent if it is gone. */
     public <T> CompletableFuture<T> submit(
             Supplier<Optional<Stored<PassEntity>>> read, Function<Optional<Stored<PassEntity>>, T> work) {
-        return CompletableFuture.supplyAsync(() -> enqueue(read, work), readers).thenCompose(Function.identity());
+        return CompletableFuture.supplyAsync(read, readers).thenCompose(found -> enqueue(found, read, work));
     }
 
     private <T> CompletableFuture<T> enqueue(
-            Supplier<Optional<Stored<PassEntity>>> read, Function<Optional<Stored<PassEntity>>, T> work) {
-        Optional<Stored<PassEntity>> found = read.get();
+            Optional<Stored<PassEntity>> found,
+            Supplier<Optional<Stored<PassEntity>>> read,
+            Function<Optional<Stored<PassEntity>>, T> work) {
         ThreadPoolExecutor lane = lanes.computeIfAbsent(
                 found.map(stored -> stored.entity() instanceof Deposit deposit ? deposit.repository() : null),
                 first -> Threads.pool("batch", threads));

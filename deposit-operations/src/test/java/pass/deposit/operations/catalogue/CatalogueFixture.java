@@ -42,7 +42,7 @@ abstract class CatalogueFixture {
     static Path folder;
 
     @AutoClose
-    final Spool spool = Spool.open(folder);
+    final Spool spool = spy(Spool.open(folder));
 
     @AutoClose
     final SubmissionCatalogue catalogue = new SubmissionCatalogue(spool, clock);

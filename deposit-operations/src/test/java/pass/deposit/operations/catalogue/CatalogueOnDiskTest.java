@@ -3,6 +3,8 @@ package pass.deposit.operations.catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.doReturn;
+import static org.mockito.Mockito.mock;
 
 import java.io.IOException;
 import java.net.URI;
@@ -23,6 +25,7 @@ import pass.deposit.model.User;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
 import pass.deposit.operations.state.CaseState;
+import pass.deposit.store.SearchUnavailableException;
 
 /** What follows from the catalogue's being on disk, and from its being long. */
 class CatalogueOnDiskTest extends CatalogueFixture {
@@ -144,7 +147,47 @@ class CatalogueOnDiskTest extends CatalogueFixture {
                 .matches(freshness -> !freshness.knowsAllAttention()
                         && freshness.hasProblemWith(CatalogueFreshness.Source.DISK)
                         && freshness.problem().detail().contains("PASS_DEPOSIT_SPOOL_DIR"));
-        assertThat(after(INTERVAL).needingAttention()).hasSize(2);
+        assertThat(after(INTERVAL).needingAttention()).isEmpty();
+        assertThat(after(INTERVAL.multipliedBy(9)).needingAttention()).hasSize(2);
         assertThat(updater.noteVisit().isComplete()).isTrue();
+    }
+
+    @Test
+    void visitorIsToldOfALossThatTheirOwnPageFinds() throws IOException {
+        failed("Toads");
+        after(Duration.ZERO);
+        PathUtils.deleteDirectory(spool.folder());
+        catalogue.put(SubmissionView.unreadable("id", "damaged", now));
+
+        assertThat(updater.noteExport().isComplete()).isFalse();
+    }
+
+    @Test
+    void listsGiveWayToPackagesOnASmallDisk() {
+        failed("Toads");
+        after(Duration.ZERO);
+        doReturn(1000L).when(spool).freeBytes();
+
+        after(INTERVAL);
+
+        assertThat(updater.noteVisit().problem().detail()).contains("quarter");
+        assertThat(spool.folder()).isEmptyDirectory();
+    }
+
+    @Test
+    void failedSearchOfAllDepositsIsToldUntilItWorks() {
+        after(Duration.ZERO);
+        List<Boolean> isComplete = new ArrayList<>();
+        doAnswer(call -> {
+                    isComplete.add(updater.noteVisit().isComplete());
+                    throw mock(SearchUnavailableException.class);
+                })
+                .when(store)
+                .forEachPageOfDeposits(any());
+
+        after(INTERVAL);
+        after(INTERVAL);
+
+        assertThat(isComplete).containsExactly(true, false);
     }
 }

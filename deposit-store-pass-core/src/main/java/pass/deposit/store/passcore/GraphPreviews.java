@@ -1,5 +1,6 @@
 package pass.deposit.store.passcore;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.google.common.base.Strings;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,9 @@ final class GraphPreviews {
 
     /** For fewer, reading the index would cost more than it saves. */
     static final int MOST_WITHOUT_INDEX = 10_000;
+
+    /** In characters. The caller holds all the graphs at once, and a few papers have thousands of authors. */
+    private static final int MOST_METADATA = 4_000_000;
 
     private final JsonApi api;
     private final RowReader entities;
@@ -68,7 +73,14 @@ final class GraphPreviews {
     private List<PreviewedGraph> read(List<URI> ids) {
         try {
             DepositIndex known = indexAfter(ids.size());
-            return inParts(submissionsOf(ids, known), part -> graphsOf(part, known));
+            AtomicLong held = new AtomicLong();
+            return inParts(submissionsOf(ids, known), part -> {
+                List<PreviewedGraph> read = held.get() < MOST_METADATA ? graphsOf(part, known) : List.of();
+                read.forEach(graph -> held.addAndGet(
+                        requireNonNullElse(graph.submission().entity().request().metadata(), "")
+                                .length()));
+                return read;
+            });
         } catch (StoreUnavailableException | UnreadableResourceException e) {
             return List.of();
         }

@@ -335,6 +335,16 @@ class PassCoreStoreIT {
     }
 
     @Test
+    void previewOfPapersWithThousandsOfAuthorsStopsBeforeItFillsTheHeap() {
+        List<URI> large = Stream.generate(() -> new PassUi(pass, "Toads")
+                        .with("abstract", "x".repeat(900_000))
+                        .submit(pmc))
+                .limit(16)
+                .toList();
+        assertThat(store.graphPreviews(false).apply(large)).hasSizeBetween(4, 8);
+    }
+
+    @Test
     void searchGoesOnPastItsFirstPage() {
         IntStream.range(0, 501).parallel().forEach(one -> pass.repository("Another", "another"));
         assertThat(store.repositories()).hasSize(502).doesNotHaveDuplicates();

@@ -62,9 +62,16 @@ public record AbandonedDrafts(
         record Unanswered(String reason) implements Result {}
     }
 
+    /** Where nothing says which item was delivered, any draft may be that item, sent back. */
     public static boolean mayHaveAny(Deposit deposit) {
-        return deposit.delivery().packageName() != null
-                && !deposit.delivery().mayHaveLeftDrafts().isEmpty();
+        DeliveryRecord record = deposit.delivery();
+        boolean isItemUnknown = record.phase() == DeliveryRecord.Phase.DELIVERED
+                && record.staged() == null
+                && record.itemId() == null
+                && deposit.statusRef() == null;
+        return record.packageName() != null
+                && !isItemUnknown
+                && !record.mayHaveLeftDrafts().isEmpty();
     }
 
     /** The Deposits among these that may have drafts. One that cannot be read is among them. */
@@ -152,8 +159,7 @@ public record AbandonedDrafts(
             List<Deposit> siblings = store.graph(deposit.submission()).deposits().stream()
                     .map(Stored::entity)
                     .toList();
-            if (!found.isEmpty()
-                    && siblings.stream().anyMatch(sibling -> sibling.delivery().isLeasedAt(clock.instant()))) {
+            if (!found.isEmpty() && siblings.stream().anyMatch(sibling -> isUnderWay(sibling, deposit))) {
                 return new Result.Unanswered("its Submission is being delivered. Try again afterwards");
             }
             List<Staged> abandoned = found.stream()
@@ -167,6 +173,15 @@ public record AbandonedDrafts(
         } catch (TransportException | UnusableSubmissionException e) {
             return new Result.Unanswered(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A staged package's reference may lack its draft's address. */
+    private boolean isUnderWay(Deposit sibling, Deposit swept) {
+        DeliveryRecord record = sibling.delivery();
+        return record.isLeasedAt(clock.instant())
+                || (!sibling.id().equals(swept.id())
+                        && record.phase() == DeliveryRecord.Phase.COMMITTING
+                        && !record.isClosed());
     }
 
     /** SWORD marks the drafts of one Submission's Deposits alike. And a delivered item that is sent back is a draft again. */
@@ -187,8 +202,11 @@ public record AbandonedDrafts(
 
     private void record(Deposit deposit, List<String> left, UnaryOperator<DeliveryRecord> more) {
         Instant settled = clock.instant().minus(SETTLED_AFTER);
+        // A search can come back empty while its index is rebuilt, so one such answer does not outweigh an earlier
+        // finding.
+        boolean isClear = left.isEmpty() && deposit.delivery().leftDrafts(left).equals(deposit.delivery());
         List<Attempt> swept = deposit.delivery().mayHaveLeftDrafts().stream()
-                .filter(attempt -> left.isEmpty() && attempt.startedAt().isBefore(settled))
+                .filter(attempt -> isClear && attempt.startedAt().isBefore(settled))
                 .toList();
         critical.perform(
                 store.read(deposit.id(), Deposit.class),

@@ -97,10 +97,12 @@ public final class AuditJob implements Runnable {
             if (schedule.hasDayDue(now)) {
                 take(ofDay(schedule), read, schedule);
             } else if (schedule.lastOfRound() != null && !schedule.isRestingAt(now) && !isDelivering.getAsBoolean()) {
-                if (take(ofRound(schedule, schedule.lastOfRound()), read, schedule)
-                                .lastOfRound()
-                        == null) {
+                Portion portion = ofRound(schedule, schedule.lastOfRound());
+                if (portion.keys.size() <= PORTION) {
                     listDraftsOfUnaccepted();
+                }
+                if (!isStopping) {
+                    take(portion, read, schedule);
                 }
             }
         } catch (UpdateConflictException e) {
@@ -136,10 +138,12 @@ public final class AuditJob implements Runnable {
                 schedule::roundAt);
     }
 
-    /** The round has passed only the accepted Deposits. */
+    /** The round passes only the accepted Deposits. This comes before its last portion, so that it is redone if it is cut short. */
     private void listDraftsOfUnaccepted() {
         List<String> others = Stream.concat(
-                        store.search(Query.FAILED_DEPOSITS, Query.SUBMITTED_DEPOSITS).stream(),
+                        store
+                                .search(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS, Query.SUBMITTED_DEPOSITS)
+                                .stream(),
                         store.rejectedDeposits().stream())
                 .distinct()
                 .toList();
@@ -148,16 +152,14 @@ public final class AuditJob implements Runnable {
                 .forEach(id -> examine(id, store::requireId, stored -> drafts.list(stored.entity())));
     }
 
-    /** Returns the place that it has reached. */
-    private AuditSchedule take(Portion portion, SharedNote read, AuditSchedule schedule)
-            throws UpdateConflictException {
+    private void take(Portion portion, SharedNote read, AuditSchedule schedule) throws UpdateConflictException {
         if (portion.keys.isEmpty()) {
             note.write(read, portion.at.apply(null));
-            return portion.at.apply(null);
+            return;
         }
         Instant began = platform.clock().instant();
         if (!claim(read, schedule, began)) {
-            return schedule;
+            return;
         }
         try {
             Auditor.Run run = auditor.begin(new Auditor.Options(false, false), preview(portion));
@@ -177,7 +179,6 @@ public final class AuditJob implements Runnable {
                 reached = place.restingUntil(platform.clock().instant().plus(period.dividedBy(RESTS_IN_A_PERIOD)));
             }
             run.end();
-            return place;
         } finally {
             release();
         }

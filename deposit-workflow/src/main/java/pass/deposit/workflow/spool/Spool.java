@@ -75,14 +75,17 @@ public final class Spool implements AutoCloseable {
      * long queue never crowd out a package.
      */
     synchronized boolean reserve(long bytes) {
-        boolean hasRoom =
-                reserved + bytes <= (folder.resolveSibling(".").toFile().getUsableSpace() + reserved) / 4;
+        boolean hasRoom = reserved + bytes <= (freeBytes() + reserved) / 4;
         reserved += hasRoom ? bytes : 0;
         return hasRoom;
     }
 
     synchronized void release(long bytes) {
         reserved -= bytes;
+    }
+
+    public long freeBytes() {
+        return folder.resolveSibling(".").toFile().getUsableSpace();
     }
 
     public Path folder() {

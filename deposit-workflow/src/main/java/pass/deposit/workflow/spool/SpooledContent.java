@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
@@ -50,13 +51,19 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
         if (copy == null) {
             FileSource.Download download = origin.open(file);
             Content content = new Content(download.size(), download.bytes());
-            // A tar needs each size beforehand, so a file of unknown size is kept too.
-            if (content.size() >= 0 && !(shared && reserve(content.size()))) {
+            boolean isSizeKnown = content.size() >= 0;
+            if (isSizeKnown && !(shared && reserve(content.size()))) {
                 return content;
             }
+            // A tar needs each size beforehand, so a file of unknown size is spooled in any case.
             try (content) {
                 copy = keep(content);
             }
+            long size = Files.size(copy.path());
+            if (!isSizeKnown && shared && !reserve(size)) {
+                return new Content(size, Files.newInputStream(copy.path(), StandardOpenOption.DELETE_ON_CLOSE));
+            }
+            keptBytes += size;
             kept.put(file.location(), copy);
         }
         return new Content(Files.size(copy.path()), Files.newInputStream(copy.path()));
@@ -80,7 +87,6 @@ public final class SpooledContent implements ContentSource, AutoCloseable {
                 throw new PackageTooLargeException(sizeLimit);
             }
             out.flush();
-            keptBytes += size;
             return copy;
         } catch (IOException e) {
             copy.close();

@@ -15,11 +15,16 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.NullSource;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.DepositStatus;
 import pass.deposit.model.record.Attempt;
 import pass.deposit.model.record.DeliveryRecord;
+import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Lease;
+import pass.deposit.model.record.Outcome;
 import pass.deposit.model.record.RecordJson;
 import pass.deposit.model.record.Staged;
 import pass.deposit.transport.Transport;
@@ -105,7 +110,11 @@ class AbandonedDraftsTest {
         URI id = site.accepted(null, secondStaged().delivered(site.now, ""));
         Deposit sibling =
                 Deposit.blank(site.store.newId("deposits"), site.read(id).submission(), site.newRepository("other"));
-        site.store.put(sibling.with(attempted(sibling.delivery()).committing(draft(1), List.of())));
+        DeliveryRecord staged = attempted(sibling.delivery()).committing(draft(1), List.of());
+        site.store.put(sibling.with(staged));
+        assertThat(drafts.remove(site.read(id), Requester.named("kit")))
+                .isInstanceOf(AbandonedDrafts.Result.Unanswered.class);
+        site.store.put(sibling.with(staged.closed(site.now)));
         assertThat(drafts.remove(site.read(id), Requester.named("kit"))).isEqualTo(only());
         site.store.put(sibling.with(sibling.delivery().claimed(new Lease("busy", site.now.plusSeconds(30)), site.now)));
         assertThat(drafts.remove(site.read(id), Requester.named("kit")))
@@ -129,9 +138,49 @@ class AbandonedDraftsTest {
     }
 
     @Test
-    void jobAlsoListsThoseOfAClosedDepositWhenItsRoundEnds() {
+    void noDraftIsGivenUpWhileAnyMayBeTheDeliveredItem() {
+        DeliveryRecord unstaged = secondStaged().unstaged();
+        URI id = site.accepted(null, unstaged.delivered(site.now, ""));
+        site.store.put(site.read(id).withLinks(null, null));
+        assertThat(found(id)).isEqualTo(only());
+
+        DeliveryRecord unknown = attempted(DeliveryRecord.orBlank(null))
+                .failed(Failure.lasting(Outcome.UNKNOWN, site.now), site.now, "restored");
+        assertThat(found(site.accepted(null, unknown.closed(site.now)))).isEqualTo(only());
+    }
+
+    @Test
+    void reopenedDepositStillAsksAboutEveryEarlierAttempt() {
+        URI id = site.accepted(
+                null, attempted(attempted(DeliveryRecord.orBlank(null))).closed(site.now));
+        inRepository.clear();
+        site.now = site.now.plus(Duration.ofDays(2));
+
+        drafts.list(site.read(id));
+
+        assertThat(site.read(id).delivery().reopened().unswept())
+                .extracting(Attempt::number)
+                .containsExactly(1, 2);
+    }
+
+    @Test
+    void listedDraftOutlastsOneEmptySearch() {
+        URI id = site.accepted(null, secondStaged().delivered(site.now, ""));
+        site.now = site.now.plus(Duration.ofDays(2));
+        drafts.list(site.read(id));
+        inRepository.clear();
+        drafts.list(site.read(id));
+        inRepository.add(1);
+
+        assertThat(found(id)).isEqualTo(only(1));
+    }
+
+    @ParameterizedTest
+    @NullSource
+    @EnumSource(names = {"FAILED", "SUBMITTED", "REJECTED"})
+    void jobAlsoListsThoseOfAClosedDepositWhenItsRoundEnds(DepositStatus status) {
         URI id = site.accepted(null, secondStaged().closed(site.now));
-        site.store.put(site.read(id).with(DepositStatus.FAILED, site.read(id).record()));
+        site.store.put(site.read(id).with(status, site.read(id).record()));
         AuditJob job =
                 new AuditJob(site.auditor(), drafts, AuditedSite.PERIOD, () -> false, new SystemPlatform(site.clock));
         IntStream.range(0, 3).forEach(run -> job.run());

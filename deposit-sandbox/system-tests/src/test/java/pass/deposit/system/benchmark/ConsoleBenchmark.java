@@ -46,7 +46,7 @@ class ConsoleBenchmark {
         long began = System.nanoTime();
         try (Jvm service = site.listen()) {
             Visitor manager = new Visitor(address).loggedIn();
-            await(manager, Duration.ofMillis(250), "All that needs attention has been read");
+            await(manager, Duration.ofMillis(250), "All unfinished work and open alerts have been read");
             figures.put("s from the start to all that needs attention", (System.nanoTime() - began) / 1e9);
             assertThat(manager.open("").text()).contains(LongHistory.FAILED + " cases need your attention");
             await(manager, Duration.ofSeconds(3), "your attention As of");
@@ -68,7 +68,9 @@ class ConsoleBenchmark {
             figures.put(
                     "MB in the spool",
                     FileUtils.sizeOfDirectory(site.home.resolve("spool").toFile()) / 1e6);
-            assertThat(manager.get("deposits.csv").status()).isEqualTo(200);
+            figures.put("ms for the list as CSV", millis(manager, "deposits.csv"));
+            figures.put("ms for the list as a compliance report", millis(manager, "deposits-report.csv"));
+            figures.put("ms for the compliance report, read afresh", millis(manager, "compliance.csv"));
             assertThat(service.output()).doesNotContain("OutOfMemoryError", "not being kept up to date");
         }
         return figures;
