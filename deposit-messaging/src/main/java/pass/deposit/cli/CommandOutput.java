@@ -47,6 +47,7 @@ record CommandOutput(PrintStream out, PrintStream err, boolean interactive) {
                 failed |= !line.isSuccess();
             }
         }
+        showProgress(subjects.size(), subjects.size());
         String summary = counts.entrySet().stream()
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(joining(", "));
