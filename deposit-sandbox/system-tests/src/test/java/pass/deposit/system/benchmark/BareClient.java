@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import pass.deposit.sandbox.FtpSite;
@@ -24,6 +25,10 @@ import pass.deposit.system.site.FedoraSite;
 /** The benchmark's baseline: Fedora's bytes to the FTP server, with no queue, no parsing, no package and no checks. */
 record BareClient(FedoraSite site) {
     void copy(List<URI> binaries) throws IOException {
+        copy(binaries, bytes -> bytes);
+    }
+
+    void copy(List<URI> binaries, IOFunction<InputStream, InputStream> onTheWay) throws IOException {
         FTPClient ftp = new FTPClient();
         ftp.setBufferSize(256 * 1024);
         ftp.connect("127.0.0.1", site.ftp.port());
@@ -36,7 +41,7 @@ record BareClient(FedoraSite site) {
                 URLConnection fedora = binary.toURL().openConnection();
                 fedora.setRequestProperty("Authorization", Web.basic("fedoraAdmin", "moo"));
                 fedora.setRequestProperty("User-Agent", "sandbox");
-                try (InputStream bytes = fedora.getInputStream()) {
+                try (InputStream bytes = onTheWay.apply(fedora.getInputStream())) {
                     IOUtils.copy(bytes, upload, 128 * 1024);
                 }
             }

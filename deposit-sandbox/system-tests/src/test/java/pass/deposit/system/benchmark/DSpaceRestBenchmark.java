@@ -64,8 +64,10 @@ class DSpaceRestBenchmark {
         List<Double> whole = new ArrayList<>();
         List<Double> bareUpload = new ArrayList<>();
         List<Double> bareCopy = new ArrayList<>();
+        List<Double> overlapped = new ArrayList<>();
         for (int round = 0; round < 5; round++) {
             bareCopy.add(upload(() -> fromFedora(binary)));
+            overlapped.add(upload(() -> Measure.spooling(fromFedora(binary), site.home)));
             bareUpload.add(upload(() -> Files.newInputStream(onDisk)));
             URI submission = new Manuscript(site.title())
                     .file(Map.of("name", "video.mp4", "fileRole", "manuscript", "uri", binary), null)
@@ -84,6 +86,7 @@ class DSpaceRestBenchmark {
         Files.delete(onDisk);
         row("the spool", sending, bareUpload, "a bare upload");
         row("Fedora", whole, bareCopy, "a bare copy");
+        Measure.overlapRow("DSpace", overlapped, whole);
     }
 
     private static void row(String source, List<Double> ours, List<Double> bare, String baseline) {

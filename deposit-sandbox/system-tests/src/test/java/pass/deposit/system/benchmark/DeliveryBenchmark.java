@@ -65,9 +65,13 @@ class DeliveryBenchmark {
 
     /** From the first press of Submit until every package has its final name on the FTP server. */
     private double deliver(List<URI> submissions) throws Exception {
+        return deliver(submissions, Measure::seconds);
+    }
+
+    private double deliver(List<URI> submissions, Measure.Stopwatch watch) throws Exception {
         site.awaitQuiet();
         int wanted = site.ftp.folder().arrivals() + submissions.size();
-        double seconds = Measure.seconds(() -> {
+        double seconds = watch.seconds(() -> {
             submissions.forEach(submission -> Manuscript.pressSubmit(site.pass, submission));
             Waiting.until("the packages", LONG, () -> site.ftp.folder().arrivals() == wanted);
         });
@@ -86,15 +90,19 @@ class DeliveryBenchmark {
         List<Double> spooling = new ArrayList<>();
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
+        List<Double> overlapped = new ArrayList<>();
         for (int round = 0; round < 5; round++) {
             theirs.add(Measure.seconds(() -> bare.copy(List.of(binary))));
+            overlapped.add(
+                    Measure.seconds(() -> bare.copy(List.of(binary), bytes -> Measure.spooling(bytes, site.home))));
+            site.ftp.folder().files().forEach(file -> file.toFile().delete());
             URI submission = new Manuscript(site.title())
                     .file(Map.of("name", "video.mp4", "fileRole", "manuscript", "uri", binary), null)
                     .draft(site.pass, site.pmc);
             Phases phases = Phases.of(
                     site,
                     submission,
-                    () -> site.ftp.folder().files().size() > 1,
+                    () -> !site.ftp.folder().files().isEmpty(),
                     () -> site.ftp.folder().arrivals(submission) == 1);
             spooling.add(phases.spooling());
             ours.add(phases.total());
@@ -106,6 +114,7 @@ class DeliveryBenchmark {
                 Measure.median(spooling),
                 Measure.median(theirs),
                 Measure.median(ours) / Measure.median(theirs));
+        Measure.overlapRow("FTP", overlapped, ours);
     }
 
     @Test
@@ -138,16 +147,13 @@ class DeliveryBenchmark {
         site.useJar(ServiceJar.asBuilt());
         Jvm service = site.listen();
         deliver(drafts(200));
-        List<Double> ownMillis = new ArrayList<>();
+        ProcessorTimes.Meter ourTime = new ProcessorTimes.Meter(service);
+        ProcessorTimes.Meter theirTime = new ProcessorTimes.Meter(service);
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
         for (int round = 0; round < 3; round++) {
-            List<URI> drafts = drafts(50);
-            site.awaitQuiet();
-            Duration before = processorTime(service);
-            ours.add(deliver(drafts));
-            ownMillis.add(processorTime(service).minus(before).toMillis() / 50.0);
-            theirs.add(bareBurst(service, drafts(50)));
+            ours.add(deliver(drafts(50), ourTime::seconds));
+            theirs.add(bareBurst(service, drafts(50), theirTime::seconds));
         }
         double fifty = Measure.median(ours);
         Measure.row(
@@ -156,19 +162,12 @@ class DeliveryBenchmark {
         Measure.row(
                 "A burst of 50 | %.1f a second | %.1f a second | %.2f times the release's rate",
                 50 / fifty, 50 / released, released / fifty);
-        Measure.row(
-                "A burst of 50, processor time of the service for each | %.0f ms | %.0f ms on all cores | ",
-                Measure.median(ownMillis), fifty * 20 * Runtime.getRuntime().availableProcessors());
+        ourTime.printEach("A burst of 50", 150);
+        theirTime.printEach("The bare client's burst", 150);
         double many = deliver(drafts(500));
         Measure.row(
                 "A burst of 500 | %.0f ms each | %.0f ms each in 50 | %.2f times the cost",
                 many * 2, fifty * 20, many / 10 / fifty);
-    }
-
-    private static Duration processorTime(Jvm process) {
-        return ProcessHandle.of(process.pid())
-                .flatMap(handle -> handle.info().totalCpuDuration())
-                .orElseThrow();
     }
 
     /** Both would read the same queues, so they cannot take turns. It comes first, so it also has Fedora to warm up. */
@@ -182,14 +181,14 @@ class DeliveryBenchmark {
     }
 
     /** The service is frozen meanwhile, and Submit is pressed on the clock just as it is for the service. */
-    private double bareBurst(Jvm service, List<URI> submissions) throws Exception {
+    private double bareBurst(Jvm service, List<URI> submissions, Measure.Stopwatch watch) throws Exception {
         Map<URI, Callable<URI>> work =
                 submissions.stream().collect(Collectors.toMap(Function.identity(), bare::prepare));
         site.awaitQuiet();
         service.signal("STOP");
         ExecutorService workers = Executors.newFixedThreadPool(WORKERS);
         try {
-            return Measure.seconds(() -> {
+            return watch.seconds(() -> {
                 for (Future<URI> done : submissions.stream()
                         .peek(submission -> Manuscript.pressSubmit(site.pass, submission))
                         .map(submission -> workers.submit(work.get(submission)))

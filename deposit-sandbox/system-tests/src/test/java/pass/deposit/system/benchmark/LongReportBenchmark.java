@@ -98,7 +98,7 @@ class LongReportBenchmark {
                     .as(command + " as " + format)
                     .isEqualTo(titles);
         }
-        System.err.printf("%s %s %d: %.1f s%n", command, format, titles, seconds);
+
         return seconds;
     }
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import pass.deposit.sandbox.Jvm;
 import pass.deposit.sandbox.PassCore;
 import pass.deposit.sandbox.PassUi;
 import pass.deposit.sandbox.Resource;
@@ -32,10 +33,12 @@ class PassCoreBenchmark {
 
     private final URI folder = site.folder("folder");
 
+    private Jvm service;
+
     @BeforeEach
     void listen() {
         site.env.put("PASS_DEPOSIT_SWEEP_MS", "3600000");
-        site.listen();
+        service = site.listen();
     }
 
     private URI draft(URI repository) {
@@ -64,7 +67,9 @@ class PassCoreBenchmark {
 
     @Test
     void passCoreBurst() throws Exception {
-        burst(drafts());
+        burst(drafts(), Measure::seconds);
+        ProcessorTimes.Meter ourTime = new ProcessorTimes.Meter(service);
+        ProcessorTimes.Meter theirTime = new ProcessorTimes.Meter(service);
         List<Double> ours = new ArrayList<>();
         List<Double> bare = new ArrayList<>();
         AtomicInteger requests = new AtomicInteger();
@@ -72,12 +77,12 @@ class PassCoreBenchmark {
             List<URI> drafts = drafts();
             site.pass.core.setLoginCost(PassCore.LOGIN_COST);
             int before = site.pass.core.requests().size();
-            ours.add(burst(drafts));
+            ours.add(burst(drafts, ourTime::seconds));
             site.pass.core.setLoginCost(Duration.ZERO);
             site.requestsFor(() -> {});
             requests.addAndGet(site.pass.core.requests().size() - before);
             site.pass.core.setLoginCost(PassCore.LOGIN_COST);
-            bare.add(Measure.seconds(() -> bareRequests(BURST * (12 + 1))));
+            bare.add(theirTime.seconds(() -> bareRequests(BURST * (12 + 1))));
             site.pass.core.setLoginCost(Duration.ZERO);
         }
         Measure.row(
@@ -87,6 +92,8 @@ class PassCoreBenchmark {
                 BURST / Measure.median(bare),
                 100 * Measure.median(bare) / Measure.median(ours),
                 requests.get() / 3.0 / BURST);
+        ourTime.printEach("That burst", 3 * BURST);
+        theirTime.printEach("The bare requests", 3 * BURST);
     }
 
     private List<URI> drafts() {
@@ -94,9 +101,9 @@ class PassCoreBenchmark {
     }
 
     /** From the first press of Submit until every package has its final name. A press is one request, of a known version. */
-    private double burst(List<URI> drafts) throws Exception {
+    private double burst(List<URI> drafts, Measure.Stopwatch watch) throws Exception {
         int wanted = site.ftp.folder().arrivals() + drafts.size();
-        return Measure.seconds(() -> {
+        return watch.seconds(() -> {
             drafts.forEach(draft ->
                     site.client.patch(draft, Map.of("version", 0, "submitted", true, "submissionStatus", "submitted")));
             Waiting.until(
