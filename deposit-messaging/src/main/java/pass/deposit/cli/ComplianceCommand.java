@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.stream.Stream;
@@ -63,13 +62,6 @@ final class ComplianceCommand extends Mode {
             description = "Only papers submitted on or before this day.")
     private @Nullable LocalDate to;
 
-    @Option(
-            names = "--overdue-after",
-            paramLabel = "AGE",
-            converter = ReportCommand.Age.class,
-            description = "How long a verdict may take. The default is 14d.")
-    private Duration overdue = Duration.ofDays(14);
-
     @Mixin
     private final OutputOptions output = new OutputOptions();
 
@@ -108,7 +100,9 @@ final class ComplianceCommand extends Mode {
         try (DiskBackedValues values = new DiskBackedValues(folder)) {
             requireFolderOfOutput();
             ComplianceReport report = beans.getBean(ComplianceReader.class)
-                    .read(filter(), new ComplianceReader.Reading(overdue, beans.getBean(ParallelWork.class), values));
+                    .read(
+                            filter(),
+                            new ComplianceReader.Reading(output.overdue(), beans.getBean(ParallelWork.class), values));
             try (WholeExport export =
                     WholeExport.of(folder, out -> ComplianceFormats.write(report, output.format(), out))) {
                 write(export, standard);

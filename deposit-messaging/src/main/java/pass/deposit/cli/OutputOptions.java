@@ -3,6 +3,7 @@ package pass.deposit.cli;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import pass.deposit.operations.report.ReportFormat;
 import pass.deposit.settings.ConfigurationException;
 import picocli.CommandLine.Option;
 
-/** The options that say where a report goes, and in what form. */
+/** The options of every report: where it goes, in what form, and what it calls overdue. */
 final class OutputOptions {
     @Option(
             names = "--format",
@@ -22,6 +23,17 @@ final class OutputOptions {
 
     @Option(names = "--output", paramLabel = "FILE", description = "Write to this file instead of standard output.")
     private @Nullable Path output;
+
+    @Option(
+            names = "--overdue-after",
+            paramLabel = "AGE",
+            converter = ReportCommand.Age.class,
+            description = "How long a verdict may take. The default is 14d.")
+    private Duration overdue = Duration.ofDays(14);
+
+    Duration overdue() {
+        return overdue;
+    }
 
     /** Absent for standard output. */
     @Nullable

@@ -68,13 +68,6 @@ final class ReportCommand extends Mode {
             description = "Only what is younger than this.")
     private @Nullable Duration newerThan;
 
-    @Option(
-            names = "--overdue-after",
-            paramLabel = "AGE",
-            converter = Age.class,
-            description = "How long a verdict may take. The default is 14d.")
-    private Duration overdue = Duration.ofDays(14);
-
     @Mixin
     private final OutputOptions output = new OutputOptions();
 
@@ -100,8 +93,8 @@ final class ReportCommand extends Mode {
 
     @Override
     int run(ConfigurableApplicationContext beans) {
-        ReportRequest request =
-                new ReportRequest(options.selection(this), statuses(), onlyAttention, olderThan, newerThan, overdue);
+        ReportRequest request = new ReportRequest(
+                options.selection(this), statuses(), onlyAttention, olderThan, newerThan, output.overdue());
         try (DiskBackedValues values =
                 new DiskBackedValues(beans.getBean(Settings.class).delivery().spool())) {
             // A file that is there stays until the whole report has been read.

@@ -1,5 +1,6 @@
 package pass.deposit.operations.state;
 
+import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pass.deposit.model.WireValue;
@@ -48,6 +49,11 @@ public enum CaseState implements WireValue {
     SUBMISSION_IN_ORDER,
     NOT_SUBMITTED,
     UNREADABLE;
+
+    /** Whether it comes from an alert, which changes no status. These states are listed together, the gravest first. */
+    public boolean isAlert() {
+        return EnumSet.range(OPENED_EARLY, POSSIBLE_DUPLICATE).contains(this);
+    }
 
     /** Why it needs a person, if it does. */
     public @Nullable Attention attention() {

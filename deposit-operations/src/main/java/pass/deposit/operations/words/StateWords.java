@@ -76,6 +76,9 @@ public final class StateWords {
         if (deposit.status() == null && state.attention() == Attention.OVERDUE) {
             return "the process that was sending it has gone, and none has taken over. Check that listen is running";
         }
+        if (state.isAlert()) {
+            return deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
+        }
         return switch (state) {
             case FAILED_EARLIER -> MAY_HAVE_ARRIVED;
             case INHERITED -> "earlier software delivered it long ago, and it never got a verdict" + CLOSE_ALL;
@@ -88,15 +91,6 @@ public final class StateWords {
                 "another repository accepted this Submission, and this one rejected it"
                         + (deposit.record() == null ? "" : ": " + recorded(deposit.delivery()));
             case STALLED -> recorded(deposit.delivery());
-            case EMBARGO_CHANGED,
-                    REPOSITORY_WARNING,
-                    POSSIBLE_DUPLICATE,
-                    OPENED_EARLY,
-                    ITEM_GONE,
-                    FILES_CHANGED,
-                    STILL_CLOSED,
-                    REPOSITORY_UNAUDITED ->
-                deposit.openAlerts().stream().map(StateWords::explain).collect(joining(". "));
             default ->
                 deposit.concern()
                         .map(concern -> concern.detail() + ". " + advice(concern))
@@ -124,23 +118,17 @@ public final class StateWords {
     }
 
     private static @Nullable String facts(Deposit deposit, CaseState state) {
+        if (state.isAlert()) {
+            return deposit.openAlerts().stream()
+                    .map(alert -> sentence(alert.detail()))
+                    .collect(joining())
+                    .strip();
+        }
         return switch (state) {
             case OVERDUE, OVERDUE_MAIL -> deposit.delivery().remoteState();
             case INHERITED, TOO_OLD, NEGLECTED, FAILED_EARLIER, NOT_DELIVERED, SENDING -> null;
             case MIXED -> reason(deposit, CaseState.REJECTED);
             case STALLED -> reason(deposit, state);
-            case EMBARGO_CHANGED,
-                    REPOSITORY_WARNING,
-                    POSSIBLE_DUPLICATE,
-                    OPENED_EARLY,
-                    ITEM_GONE,
-                    FILES_CHANGED,
-                    STILL_CLOSED,
-                    REPOSITORY_UNAUDITED ->
-                deposit.openAlerts().stream()
-                        .map(alert -> sentence(alert.detail()))
-                        .collect(joining())
-                        .strip();
             default ->
                 withAlerts(deposit.concern().map(Concern::detail).orElse(ownReason(deposit, state)), deposit, state);
         };
