@@ -70,13 +70,9 @@ public abstract class ChaosSuite {
         lease = site.setLimit("PASS_DEPOSIT_LEASE_MS", Duration.ofSeconds(5));
         site.setLimit("PASS_DEPOSIT_STALL_TIMEOUT_MS", Duration.ofSeconds(10));
         site.env.put("PASS_DEPOSIT_JOBS_DEFAULT_INTERVAL_MS", SUBMISSIONS > 100 ? "300000" : "4000");
-        site.env.putAll(Map.of(
-                "PASS_DEPOSIT_AUDIT_ENABLED",
-                "true",
-                "PASS_DEPOSIT_AUDIT_PERIOD",
-                "2m",
-                "PASS_DEPOSIT_AUDIT_INTERVAL_MS",
-                "5000"));
+        site.env.put("PASS_DEPOSIT_AUDIT_ENABLED", "true");
+        site.env.put("PASS_DEPOSIT_AUDIT_PERIOD", "2m");
+        site.env.put("PASS_DEPOSIT_AUDIT_INTERVAL_MS", "5000");
         Inbox inbox = MAILS ? Inbox.ofNotices(site, site.own(new Exim(Servers.emptyFolder("exim"))), "10000") : null;
         Jvm[] instances = {site.start("listen"), site.listen()};
         for (int number = 1; number <= SUBMISSIONS; number++) {
