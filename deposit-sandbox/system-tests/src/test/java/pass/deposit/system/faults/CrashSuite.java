@@ -2,9 +2,9 @@ package pass.deposit.system.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -112,15 +112,16 @@ public abstract class CrashSuite {
         woken.set(true);
 
         held.forEach(rig::awaitDelivered);
+        // PASS does not show when the woken instance has done all that it will. It removes each package last.
+        Waiting.forValue(this::spooled, List::isEmpty);
         assertThat(rig.brokenInvariants()).isEmpty();
         assertThat(rig.leftovers()).isEmpty();
     }
 
-    protected List<Path> spooled() throws IOException {
-        try (Stream<Path> files = Files.walk(rig.site.home)) {
-            return files.filter(
-                            file -> file.getParent().getFileName().toString().startsWith("deposit-spool-"))
-                    .toList();
-        }
+    protected List<Path> spooled() {
+        return Stream.of(rig.site.home.toFile().listFiles(file -> file.getName().startsWith("deposit-spool-")))
+                .flatMap(spool -> Stream.ofNullable(spool.listFiles()).flatMap(Stream::of))
+                .map(File::toPath)
+                .toList();
     }
 }
