@@ -33,8 +33,8 @@ final class GraphPreviews {
     /** Tomcat takes 8 KB for the address and the headers together. */
     private static final int LONGEST_FILTER = 7000;
 
-    /** For fewer, reading the index would cost more than it saves. */
-    static final int MOST_WITHOUT_INDEX = 10_000;
+    /** The index costs as much as some 3,500 previews without it, at any size. The console reads half as many as this in a turn. */
+    static final int MOST_WITHOUT_INDEX = 2_000;
 
     /** In characters. The caller holds all the graphs at once, and a few papers have thousands of authors. */
     private static final int MOST_METADATA = 4_000_000;
