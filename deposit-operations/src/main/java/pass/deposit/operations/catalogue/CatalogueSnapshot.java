@@ -1,7 +1,5 @@
 package pass.deposit.operations.catalogue;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import pass.deposit.operations.catalogue.CaseDocuments.Flag;
 import pass.deposit.operations.disk.IndexView;
 import pass.deposit.operations.report.DepositChart;
@@ -126,10 +125,6 @@ public final class CatalogueSnapshot implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            index.view().reader().decRef();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(() -> index.view().reader().decRef());
     }
 }

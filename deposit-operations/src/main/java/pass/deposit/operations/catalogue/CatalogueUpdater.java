@@ -204,7 +204,7 @@ public final class CatalogueUpdater implements StateObserver {
         freshness = new CatalogueFreshness(freshness.attentionAsOf(), asOf, oldest.get(), false, null);
     }
 
-    /** This finds all that needs attention, and takes no longer as the accepted Deposits grow. */
+    /** This finds the unfinished work and the open alerts, and takes no longer as the accepted Deposits grow. */
     private void readUnfinished(CatalogueReading reading) {
         Instant began = clock.instant();
         lastRound = began;

@@ -8,6 +8,9 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.MultiReader;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +28,6 @@ public final class SubmissionCatalogue implements AutoCloseable {
     private @Nullable CatalogueFiles files;
     private @Nullable CatalogueSnapshot snapshot;
     private volatile @Nullable String problem;
-
-    private interface Step<T> {
-        T on(CatalogueFiles open) throws IOException;
-    }
-
-    private interface Change {
-        void on(CatalogueFiles open) throws IOException;
-    }
 
     public SubmissionCatalogue(Spool spool, Clock clock) {
         this.spool = spool;
@@ -134,11 +129,7 @@ public final class SubmissionCatalogue implements AutoCloseable {
     }
 
     private static IndexReader nothing() {
-        try {
-            return new MultiReader();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Uncheck.get(() -> new MultiReader());
     }
 
     private void dropSnapshot() {
@@ -148,18 +139,18 @@ public final class SubmissionCatalogue implements AutoCloseable {
         }
     }
 
-    private void change(Change change) {
+    private void change(IOConsumer<CatalogueFiles> change) {
         var unused = use(
                 open -> {
-                    change.on(open);
+                    change.accept(open);
                     return true;
                 },
                 false);
     }
 
-    private synchronized <T> T use(Step<T> step, T otherwise) {
+    private synchronized <T> T use(IOFunction<CatalogueFiles, T> step, T otherwise) {
         try {
-            return files == null ? otherwise : step.on(files);
+            return files == null ? otherwise : step.apply(files);
         } catch (IOException | UncheckedIOException | IllegalStateException e) {
             lose(e);
             return otherwise;

@@ -1,12 +1,12 @@
 package pass.deposit.operations.disk;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -29,16 +29,12 @@ import org.apache.lucene.util.BytesRef;
 public record IndexView(IndexReader reader) {
     public static final long ABSENT = Long.MIN_VALUE;
 
-    private interface Reading<T> {
-        T get() throws IOException;
-    }
-
     public BitSet having(String field, String term) {
         return matching(new TermQuery(new Term(field, term)));
     }
 
     public BitSet matching(Query query) {
-        return unchecked(() -> {
+        return Uncheck.get(() -> {
             IndexSearcher searcher = new IndexSearcher(reader);
             // It would grow to a twentieth of the heap.
             searcher.setQueryCache(null);
@@ -58,7 +54,7 @@ public record IndexView(IndexReader reader) {
 
     /** Each document's number in this field, or {@link #ABSENT}. */
     public long[] numbers(String field) {
-        return unchecked(() -> {
+        return Uncheck.get(() -> {
             long[] numbers = new long[reader.maxDoc()];
             Arrays.fill(numbers, ABSENT);
             for (LeafReaderContext leaf : reader.leaves()) {
@@ -73,7 +69,7 @@ public record IndexView(IndexReader reader) {
 
     /** The terms that some document has in this field. */
     public List<String> terms(String field) {
-        return unchecked(() -> {
+        return Uncheck.get(() -> {
             Terms terms = MultiTerms.getTerms(reader, field);
             TermsEnum each = terms == null ? TermsEnum.EMPTY : terms.iterator();
             List<String> found = new ArrayList<>();
@@ -87,15 +83,7 @@ public record IndexView(IndexReader reader) {
     }
 
     public String stored(int document, String field) {
-        return unchecked(
+        return Uncheck.get(
                 () -> reader.storedFields().document(document, Set.of(field)).get(field));
-    }
-
-    private static <T> T unchecked(Reading<T> reading) {
-        try {
-            return reading.get();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

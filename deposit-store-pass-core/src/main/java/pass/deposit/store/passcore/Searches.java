@@ -71,9 +71,7 @@ record Searches(JsonApi api, DepositReader deposits, ResourceIds ids) {
         List<JsonApiRow> rows =
                 api.first("deposit", filter, "sort=id&" + JsonApi.parameter("fields[deposit]", "submission"), most);
         deposits.remember(rows);
-        return rows.stream()
-                .map(row -> ids.of("deposit", row.number()).toString())
-                .toList();
+        return rows.stream().map(this::idOf).toList();
     }
 
     List<URI> auditsOn(LocalDate day) {
