@@ -54,6 +54,8 @@ class ConsoleItemsIT {
                 "down",
                 Configs.dspace(
                         Configs.sword("http://127.0.0.1:" + Ports.free() + "/server/swordv2", DSpaceServer.DIRECT)));
+        // A page drops the result of an action once a poll has moved the case on, so here only "Check status" polls.
+        site.env.put("PASS_DEPOSIT_TRANSPORT_SWORDV2_SLEEP_TIME_MS", "3600000");
         console = Visitor.enableConsole(site);
         site.listen();
         manager = new Visitor(console).loggedIn();
@@ -114,8 +116,7 @@ class ConsoleItemsIT {
                         .text())
                 .contains("address is recorded");
 
-        // The service may have polled first, and then the page has no button.
-        page(submission).select("button:contains(Check status)").forEach(check -> manager.submit(check, Map.of()));
+        assertThat(checkStatus(submission).select("#result.accepted").text()).contains("was checked");
         assertThat(site.copyOf(site.awaitDeposit(submission, bySword, "accepted"))
                         .get("copyStatus"))
                 .isEqualTo("complete");
@@ -141,6 +142,8 @@ class ConsoleItemsIT {
     @Test
     void wrongAddressIsRefusedOrNeedsASecondYesAndCanBeCorrected() throws IOException {
         URI other = site.submit(site.archive);
+        manager.await(Visitor.pageOf(other), "Check status");
+        checkStatus(other);
         site.awaitDeposit(other, site.archive, "accepted");
         String wrong = addressOf(site.items(other).get(0));
         URI submission = failed(site.submit(byRest), byRest);
