@@ -34,6 +34,12 @@ final class FedoraRequests {
     /** A low limit on the metadata must not cut off a delivery record. */
     private static final int LONGEST_RECORD = 1 << 20;
 
+    private static final String CHECK_BASE = ". Check PASS_FEDORA_BASEURL";
+
+    /** Fedora 4.7 can leak the locks of a write among concurrent ones. Whoever waits for them in vain gets a 404. */
+    private static final String STUCK_LOCK =
+            ". It is starting, or a lock inside it is stuck. If this lasts, restart Fedora";
+
     /** What a description should hold beside the resource's own triples. */
     enum View {
         PLAIN("; omit=\"" + CHILDREN + "\""),
@@ -191,7 +197,8 @@ final class FedoraRequests {
         String words = settings.password().hideIn(new String(body.readNBytes(300), UTF_8));
         String detail = switch (status) {
             case 401, 403 -> ". Check PASS_FEDORA_USER and PASS_FEDORA_PASSWORD";
-            case 301, 302, 307, 308, 404 -> ". Check PASS_FEDORA_BASEURL";
+            case 301, 302, 307, 308 -> CHECK_BASE;
+            case 404 -> method.equals("PUT") ? STUCK_LOCK : CHECK_BASE;
             default -> words.isBlank() || words.startsWith("<") ? "" : " (" + Text.brief(words, 200) + ")";
         };
         return new StoreUnavailableException("Fedora answered " + method + " " + id + " with " + status + detail);

@@ -90,6 +90,20 @@ class FedoraQuirksIT {
     }
 
     @Test
+    void notFoundToACreationIsAnOutageThatBlamesFedoraAndNotItsAddress() {
+        try (FakeWeb tomcat = new FakeWeb()) {
+            PassStore store = store(tomcat.url("/rest/"));
+            assertThatThrownBy(store::ping).hasMessageEndingWith("Check PASS_FEDORA_BASEURL");
+
+            tomcat.answer("/rest/", 200, "");
+            assertThatThrownBy(() -> store.writeNote(store.readNote("audit"), "{}"))
+                    .isInstanceOf(StoreUnavailableException.class)
+                    .hasMessageContaining("PUT")
+                    .hasMessageEndingWith("restart Fedora");
+        }
+    }
+
+    @Test
     void depositWhoseStatusIsNotUnderstoodIsNeverTakenForUnsent() {
         for (Object status : List.of("retry", List.of("failed", "accepted"))) {
             URI deposit = new PassClient(BASE).create("Deposit", Map.of("depositStatus", status));
