@@ -70,13 +70,13 @@ public interface PassStore {
     }
 
     /**
-     * Serves one long reading, on any threads. Given at most {@link #LARGEST_GRAPH_PREVIEW} Submissions or Deposits, it returns
+     * Serves one long reading, on any threads. Given at most {@link #LARGEST_GRAPH_PREVIEW} hits of Submissions or Deposits, it returns
      * the graphs around some of them, if the store can read those together for less than one by one. They are for showing. The
      * caller reads by itself whatever is missing.
      *
      * @param withPeople whether Grants, Funders and Users will be asked for
      */
-    default Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
+    default Function<List<String>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
         return group -> Map.of();
     }
 

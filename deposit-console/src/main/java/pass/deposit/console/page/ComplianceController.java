@@ -13,7 +13,6 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
 import pass.deposit.operations.catalogue.CaseFilter;
 import pass.deposit.operations.catalogue.CatalogueCompliance;
-import pass.deposit.operations.catalogue.CatalogueFreshness;
 import pass.deposit.operations.catalogue.CatalogueSnapshot;
 import pass.deposit.operations.catalogue.CatalogueUpdater;
 import pass.deposit.operations.catalogue.ListStatus;
@@ -95,13 +94,7 @@ public record ComplianceController(
     @GetMapping("/deposits-report.csv")
     void csvOfList(@RequestParam Map<String, String> parameters, Principal person, HttpServletResponse response)
             throws IOException {
-        CatalogueFreshness freshness = updater.noteExport();
-        Instant asOf = freshness.allAsOf();
-        if (asOf == null || freshness.hasProblem()) {
-            throw new PageException(
-                    freshness.hasProblem() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONFLICT,
-                    "No file was made, since the list is incomplete. Try again when the list no longer says so.");
-        }
+        Instant asOf = PageException.requireComplete(updater.noteExport());
         try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
             CaseFilter filter =
                     ListAddress.of(parameters).filter(repositories.of(snapshot, updater.repositories()), words.zone());

@@ -16,7 +16,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -113,7 +112,7 @@ public record ListController(
     void csv(@RequestParam Map<String, String> parameters, Principal person, HttpServletResponse response)
             throws IOException {
         ListAddress address = ListAddress.of(parameters);
-        Instant asOf = requireComplete().truncatedTo(ChronoUnit.SECONDS);
+        Instant asOf = PageException.requireComplete(updater.noteExport()).truncatedTo(ChronoUnit.SECONDS);
         try (CatalogueSnapshot snapshot = catalogue.snapshot()) {
             CaseFilter filter = filterOf(address, snapshot);
             CaseList rows = snapshot.find(filter);
@@ -139,23 +138,6 @@ public record ListController(
                     now,
                     response.getWriter().append('\uFEFF'));
         }
-    }
-
-    /** Returns the time as of which all in the catalogue is true. A file cannot say that it lacks rows. */
-    private Instant requireComplete() {
-        CatalogueFreshness freshness = updater.noteExport();
-        Instant asOf = freshness.allAsOf();
-        if (asOf == null) {
-            throw new PageException(
-                    HttpStatus.CONFLICT,
-                    "The list has not been read from PASS in full yet, so the file would be incomplete. Try again when the list no longer says so.");
-        }
-        if (freshness.hasProblem()) {
-            throw new PageException(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "The list cannot be brought up to date, so the file could lack rows. Try again when the list no longer says so.");
-        }
-        return asOf;
     }
 
     private CaseFilter filterOf(ListAddress address, CatalogueSnapshot snapshot) {

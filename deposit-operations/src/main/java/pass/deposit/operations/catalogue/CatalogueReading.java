@@ -36,7 +36,7 @@ final class CatalogueReading {
     private final SubmissionCatalogue catalogue;
     private final SubmissionViews views;
     private final InstantSource clock;
-    private @Nullable Function<List<URI>, Map<URI, SubmissionGraph>> previews;
+    private @Nullable Function<List<String>, Map<URI, SubmissionGraph>> previews;
 
     /** The catalogue has lost its files, so reading on would be in vain. */
     static final class LostException extends RuntimeException {

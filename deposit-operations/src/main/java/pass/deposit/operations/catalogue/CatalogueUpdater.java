@@ -25,12 +25,12 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.Repository;
 import pass.deposit.model.Submission;
 import pass.deposit.operations.catalogue.CatalogueFreshness.Source;
-import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.workflow.platform.Threads;
+import pass.deposit.workflow.state.AttentionSearch;
 import pass.deposit.workflow.state.StateObserver;
 
 /**
@@ -215,11 +215,11 @@ public final class CatalogueUpdater implements StateObserver {
                 .forEach(hit -> hits.put(reading.normal(hit.id()), requireNonNullElse(hit.fingerprint(), "")));
         // An alert changes no status, and so perhaps no fingerprint.
         store.withOpenAlerts().forEach(id -> hits.merge(id.toString(), " alerted", String::concat));
+        repositories = store.repositories();
         if (freshness.asOf() == null) {
-            Stream.concat(new AttentionSearch(store).flagged().stream(), store.rejectedDeposits().stream())
+            Stream.concat(new AttentionSearch(store).openEmbargoes(repositories), store.rejectedDeposits().stream())
                     .forEach(id -> hits.putIfAbsent(reading.normal(id), ""));
         }
-        repositories = store.repositories();
         Stream<String> changed = hits.keySet().stream()
                 .filter(id -> !Objects.equals(hits.get(id), unfinished.get(id))
                         || catalogue.readingAround(id).isEmpty());

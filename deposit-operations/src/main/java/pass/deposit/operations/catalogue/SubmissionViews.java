@@ -32,12 +32,9 @@ public record SubmissionViews(
     }
 
     /** Reads together what the store can. Returns the ids that are left to be read one by one. */
-    List<String> readTogether(List<String> ids, Function<List<URI>, Map<URI, SubmissionGraph>> previews) {
+    List<String> readTogether(List<String> ids, Function<List<String>, Map<URI, SubmissionGraph>> previews) {
         Instant now = clock.instant();
-        Map<URI, SubmissionGraph> graphs = ids.size() < 2
-                ? Map.of()
-                : previews.apply(
-                        ids.stream().flatMap(id -> store.parseId(id).stream()).toList());
+        Map<URI, SubmissionGraph> graphs = ids.size() < 2 ? Map.of() : previews.apply(ids);
         Set<String> done = new HashSet<>();
         for (String id : ids) {
             SubmissionGraph graph = store.parseId(id).map(graphs::get).orElse(null);

@@ -86,7 +86,7 @@ public record ComplianceReader(
                     .distinct()
                     .toList();
             ComplianceCollector collector = new ComplianceCollector(rows);
-            Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(true);
+            Function<List<String>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(true);
             how.parallel()
                     .forEachGroup(ids, PassStore.LARGEST_GRAPH_PREVIEW, group -> readGroup(group, previews), paper -> {
                         Supplier<PaperRows> kept = how.values().keep(paper, PaperRows.class);
@@ -98,9 +98,9 @@ public record ComplianceReader(
             return collector.report();
         }
 
-        private List<PaperRows> readGroup(List<String> group, Function<List<URI>, Map<URI, SubmissionGraph>> previews) {
-            Map<URI, SubmissionGraph> preview = previews.apply(
-                    group.stream().flatMap(id -> store.parseId(id).stream()).toList());
+        private List<PaperRows> readGroup(
+                List<String> group, Function<List<String>, Map<URI, SubmissionGraph>> previews) {
+            Map<URI, SubmissionGraph> preview = previews.apply(group);
             return group.stream()
                     .flatMap(id -> read(id, preview).stream())
                     .filter(paper -> !paper.rows().isEmpty())

@@ -25,7 +25,6 @@ import pass.deposit.operations.catalogue.ManuscriptHeading;
 import pass.deposit.operations.paper.DepositDates;
 import pass.deposit.operations.report.ReportEntries;
 import pass.deposit.operations.report.ReportEntry;
-import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.select.Selector;
 import pass.deposit.operations.state.Attention;
 import pass.deposit.operations.state.CaseState;
@@ -39,6 +38,7 @@ import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
+import pass.deposit.workflow.state.AttentionSearch;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 

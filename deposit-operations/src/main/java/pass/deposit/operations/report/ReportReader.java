@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import pass.deposit.model.Deposit;
 import pass.deposit.model.Submission;
 import pass.deposit.model.SubmissionLimits;
-import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.select.ParallelWork;
 import pass.deposit.operations.select.Selection;
 import pass.deposit.operations.select.Selector;
@@ -29,6 +28,7 @@ import pass.deposit.workflow.delivery.ItemSearch;
 import pass.deposit.workflow.delivery.LikelyItems;
 import pass.deposit.workflow.embargo.EmbargoChanges;
 import pass.deposit.workflow.state.AgeLimit;
+import pass.deposit.workflow.state.AttentionSearch;
 import pass.deposit.workflow.state.RepositoryNames;
 import pass.deposit.workflow.status.StatusPoller;
 
@@ -67,7 +67,7 @@ public record ReportReader(
     /** One report, while it is read. */
     private final class ReportInProgress {
         private final Instant now = clock.instant();
-        private final Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
+        private final Function<List<String>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
         private final ReportRequest request;
         private final ReportCollector collector;
 
@@ -92,11 +92,7 @@ public record ReportReader(
         }
 
         private List<Candidate> readGroup(List<String> group) {
-            Map<URI, SubmissionGraph> preview = group.size() == 1
-                    ? Map.of()
-                    : previews.apply(group.stream()
-                            .flatMap(id -> store.parseId(id).stream())
-                            .toList());
+            Map<URI, SubmissionGraph> preview = group.size() == 1 ? Map.of() : previews.apply(group);
             return group.stream()
                     .flatMap(id -> read(id, store.parseId(id).map(preview::get)).stream())
                     .toList();

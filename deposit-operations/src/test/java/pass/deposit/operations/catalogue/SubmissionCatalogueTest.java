@@ -28,13 +28,13 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.record.Alert;
 import pass.deposit.model.record.Failure;
 import pass.deposit.model.record.Outcome;
-import pass.deposit.operations.select.AttentionSearch;
 import pass.deposit.operations.state.CaseState;
 import pass.deposit.store.Hit;
 import pass.deposit.store.Query;
 import pass.deposit.store.SearchUnavailableException;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.UnreadableResourceException;
+import pass.deposit.workflow.state.AttentionSearch;
 
 /** How the catalogue follows a store. */
 class SubmissionCatalogueTest extends CatalogueFixture {

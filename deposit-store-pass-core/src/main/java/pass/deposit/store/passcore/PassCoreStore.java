@@ -101,8 +101,10 @@ final class PassCoreStore implements PassStore {
     }
 
     @Override
-    public Function<List<URI>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
-        return new GraphPreviews(api, entities, graphs, withPeople)::of;
+    public Function<List<String>, Map<URI, SubmissionGraph>> graphPreviews(boolean withPeople) {
+        GraphPreviews previews = new GraphPreviews(api, entities, graphs, withPeople);
+        return hits ->
+                previews.of(hits.stream().flatMap(hit -> parseId(hit).stream()).toList());
     }
 
     @Override

@@ -320,15 +320,16 @@ class PassCoreStoreIT {
                         pmc,
                         "depositStatus",
                         "failed"));
-        Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
-        assertThat(previews.apply(Collections.nCopies(GraphPreviews.MOST_WITHOUT_INDEX + 1, submission)))
+        Function<List<String>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
+        assertThat(previews.apply(Collections.nCopies(GraphPreviews.MOST_WITHOUT_INDEX + 1, submission.toString())))
                 .containsOnlyKeys(submission, ours);
         Stored<Deposit> unadopted = store.read(theirs, Deposit.class);
         store.record(
                 unadopted, unadopted.entity().with(unadopted.entity().delivery().closed(Instant.EPOCH)));
         URI later =
                 pass.create("deposit", Map.of("submission", new PassUi(pass, "Frogs").submit(pmc), "repository", pmc));
-        Map<URI, SubmissionGraph> graphs = previews.apply(List.of(ours, theirs, later));
+        Map<URI, SubmissionGraph> graphs =
+                previews.apply(Stream.of(ours, theirs, later).map(URI::toString).toList());
         assertThat(List.of(ours, theirs, later))
                 .allSatisfy(id -> assertThat(graphs.get(id).member(id))
                         .contains(store.read(id, Deposit.class).entity()));
@@ -336,9 +337,10 @@ class PassCoreStoreIT {
 
     @Test
     void previewOfPapersWithThousandsOfAuthorsStopsBeforeItFillsTheHeap() {
-        List<URI> large = Stream.generate(() -> new PassUi(pass, "Toads")
+        List<String> large = Stream.generate(() -> new PassUi(pass, "Toads")
                         .with("abstract", "x".repeat(900_000))
-                        .submit(pmc))
+                        .submit(pmc)
+                        .toString())
                 .limit(16)
                 .toList();
         assertThat(store.graphPreviews(false).apply(large)).hasSizeBetween(4, 8);

@@ -76,12 +76,11 @@ public record AbandonedDrafts(
 
     /** The Deposits among these that may have drafts. One that cannot be read is among them. */
     public List<String> candidatesAmong(List<String> ids) {
-        Function<List<URI>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
+        Function<List<String>, Map<URI, SubmissionGraph>> previews = store.graphPreviews(false);
         List<String> candidates = new ArrayList<>();
         for (int from = 0; from < ids.size(); from += PassStore.LARGEST_GRAPH_PREVIEW) {
             List<String> group = ids.subList(from, Math.min(ids.size(), from + PassStore.LARGEST_GRAPH_PREVIEW));
-            Map<URI, SubmissionGraph> graphs = previews.apply(
-                    group.stream().flatMap(id -> store.parseId(id).stream()).toList());
+            Map<URI, SubmissionGraph> graphs = previews.apply(group);
             group.stream().filter(id -> isCandidate(id, graphs)).forEach(candidates::add);
         }
         return candidates;

@@ -13,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,13 +21,13 @@ import pass.deposit.model.PassEntity;
 import pass.deposit.model.record.DeliveryRecord;
 import pass.deposit.model.record.Lease;
 import pass.deposit.store.PassStore;
-import pass.deposit.store.Query;
 import pass.deposit.store.SharedNote;
 import pass.deposit.store.StoreUnavailableException;
 import pass.deposit.store.Stored;
 import pass.deposit.store.UnreadableResourceException;
 import pass.deposit.store.UpdateConflictException;
 import pass.deposit.workflow.platform.Platform;
+import pass.deposit.workflow.state.AttentionSearch;
 
 /**
  * Does one portion of the audits that are due. The {@link AuditSchedule} is in PASS, so a run with nothing due reads only
@@ -140,14 +139,7 @@ public final class AuditJob implements Runnable {
 
     /** The round passes only the accepted Deposits. This comes before its last portion, so that it is redone if it is cut short. */
     private void listDraftsOfUnaccepted() {
-        List<String> others = Stream.concat(
-                        store
-                                .search(Query.FAILED_DEPOSITS, Query.DEPOSITS_WITHOUT_STATUS, Query.SUBMITTED_DEPOSITS)
-                                .stream(),
-                        store.rejectedDeposits().stream())
-                .distinct()
-                .toList();
-        drafts.candidatesAmong(others).stream()
+        drafts.candidatesAmong(new AttentionSearch(store).unaccepted()).stream()
                 .takeWhile(id -> !isStopping)
                 .forEach(id -> examine(id, store::requireId, stored -> drafts.list(stored.entity())));
     }

@@ -1,8 +1,9 @@
-package pass.deposit.operations.select;
+package pass.deposit.workflow.state;
 
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
+import pass.deposit.model.Repository;
 import pass.deposit.store.PassStore;
 import pass.deposit.store.Query;
 
@@ -21,12 +22,14 @@ public record AttentionSearch(PassStore store) {
 
     /** The Deposits with an open embargo or an open alert, whichever process found it. It needs no index. */
     public List<String> flagged() {
-        return Stream.concat(
-                        store.withOpenAlerts().stream(),
-                        store.repositories().stream()
-                                .flatMap(repository -> store.openEmbargoes(repository.id()).stream()))
-                .map(URI::toString)
+        return Stream.concat(store.withOpenAlerts().stream().map(URI::toString), openEmbargoes(store.repositories()))
                 .toList();
+    }
+
+    public Stream<String> openEmbargoes(List<Repository> repositories) {
+        return repositories.stream()
+                .flatMap(repository -> store.openEmbargoes(repository.id()).stream())
+                .map(URI::toString);
     }
 
     /** The Deposits that have no verdict, and then the Submissions that have not ended. */
@@ -38,8 +41,13 @@ public record AttentionSearch(PassStore store) {
 
     /** A rejected Deposit needs a person if another repository has accepted the paper. */
     public List<String> deposits() {
-        return Stream.of(flagged(), store.search(DEPOSITS), store.rejectedDeposits())
-                .flatMap(List::stream)
+        return Stream.concat(flagged().stream(), unaccepted().stream()).toList();
+    }
+
+    /** Every Deposit that is not accepted, each once. */
+    public List<String> unaccepted() {
+        return Stream.concat(store.search(DEPOSITS).stream(), store.rejectedDeposits().stream())
+                .distinct()
                 .toList();
     }
 }
