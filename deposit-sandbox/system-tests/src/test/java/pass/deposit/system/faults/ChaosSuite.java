@@ -104,13 +104,8 @@ public abstract class ChaosSuite {
         if (inbox != null) {
             awaitAcceptanceMails(inbox);
         }
-        if (!rig.leftovers().isEmpty()) {
-            Site.Run removal = site.run("remove-drafts");
-            removal.out()
-                    .lines()
-                    .filter(line -> line.startsWith("removed"))
-                    .forEach(line -> count("drafts that remove-drafts removed"));
-        }
+        removeDrafts();
+        auditAll();
         assertThat(rig.brokenInvariants(saidOfCopies)).isEmpty();
         ended.forEach((deposit, status) ->
                 assertThat(site.store.read(deposit).get("depositStatus")).isEqualTo(status));
@@ -121,6 +116,24 @@ public abstract class ChaosSuite {
                 + ". The receivers hold "
                 + rig.routes.stream().map(route -> countHeld(route.receiver())).toList()
                 + " of them, and these leftovers: " + rig.leftovers());
+    }
+
+    private void removeDrafts() {
+        if (!rig.leftovers().isEmpty()) {
+            Site.Run removal = site.run("remove-drafts");
+            removal.out()
+                    .lines()
+                    .filter(line -> line.startsWith("removed"))
+                    .forEach(line -> count("drafts that remove-drafts removed"));
+        }
+    }
+
+    /** The job makes way for deliveries, so it reaches few items in a busy run. */
+    private void auditAll() {
+        Jvm audit = site.start("audit");
+        assertThat(audit.awaitExit(Waiting.PATIENCE.plusSeconds(SUBMISSIONS)))
+                .as(audit::output)
+                .isZero();
     }
 
     private void judgeRecord(Resource deposit) {
